@@ -1,0 +1,1 @@
+"""One monitor for each relation, and its product with the task."""

@@ -1,0 +1,1 @@
+"""From a lifted task to a ground one over finite-domain variables."""

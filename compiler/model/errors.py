@@ -1,0 +1,50 @@
+"""The errors that users see. Each names the place, the cause and, where it can, the way on."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+_EXCERPT_WIDTH = 100
+
+
+class Place(NamedTuple):
+    """A position in a file. Zero means that the line or column is not known."""
+
+    file: str
+    line: int = 0
+    column: int = 0
+    text: str = ""
+
+    def __str__(self) -> str:
+        return ":".join([self.file, *(str(n) for n in (self.line, self.column) if n)])
+
+    def excerpt(self) -> str:
+        """The line, with a caret under the column."""
+        if not (self.text and self.column):
+            return ""
+        start = max(0, self.column - _EXCERPT_WIDTH // 2)
+        shown = "".join(c if c.isprintable() else " " for c in self.text[start:][:_EXCERPT_WIDTH])
+        return f"\n    {shown.rstrip()}\n    {' ' * (self.column - 1 - start)}^"
+
+
+class TopqError(Exception):
+    """The base of every error that topq raises on purpose."""
+
+    def __init__(self, cause: str, place: Place | None = None, hint: str = "") -> None:
+        message = f"{place}: {cause}{place.excerpt()}" if place else cause
+        super().__init__(f"{message}\n  {hint}" if hint else message)
+
+
+class InputError(TopqError):
+    """A file or an argument is wrong."""
+
+
+class LimitError(TopqError):
+    """A limit on size, time or memory stopped the work."""
+
+
+def did_you_mean(name: str, known: Iterable[str]) -> str:
+    """A hint that names the closest known name, or nothing if none is close."""
+    from difflib import get_close_matches
+
+    close = get_close_matches(name[:200], list(known), n=1)
+    return f"did you mean {close[0]}?" if close else ""

@@ -1,0 +1,112 @@
+"""Plans and lists of plans.
+
+A list may hold a million plans, so each is kept as a *word*: a string with one letter for each
+step. Sorting, hashing and comparing words then run at the speed of the string library.
+"""
+
+from bisect import bisect_right
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import NamedTuple, TypeAlias
+
+from .errors import Place
+
+Word: TypeAlias = str
+
+SEPARATOR = "\0"
+"""No letter is this character, so it can stand between words."""
+
+Number: TypeAlias = int | Fraction
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Ground actions such as `move a b`, and their total cost."""
+
+    actions: tuple[str, ...]
+    cost: Fraction
+
+
+def normal_name(name: str) -> str:
+    """One spelling for `(MOVE  a b)`, `move(a, b)` and `move a b`."""
+    for mark in "(),":
+        name = name.replace(mark, " ")
+    return " ".join(name.lower().split())
+
+
+def decimal(number: Number) -> str:
+    """The number as a user would write it."""
+    return str(number.numerator) if number.denominator == 1 else repr(float(number))
+
+
+def json_number(number: Number) -> int | float:
+    return number.numerator if number.denominator == 1 else float(number)
+
+
+class Alphabet(dict[str, str]):
+    """Gives each spelling of an action its letter, and a new action the next letter."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.names: dict[str, str] = {}
+
+    def __missing__(self, spelling: str) -> str:
+        name = normal_name(spelling)
+        if name not in self:
+            self[name] = chr(len(self.names) + 1)
+            self.names[self[name]] = name
+        self[spelling] = self[name]
+        return self[name]
+
+    def word(self, actions: Iterable[str]) -> Word:
+        return "".join(map(self.__getitem__, actions))
+
+    def spell(self, word: Word) -> tuple[str, ...]:
+        return tuple(map(self.names.__getitem__, word))
+
+
+class Origin(NamedTuple):
+    """The file of the plans from index `first` on; `lines` has the line of each step of one."""
+
+    first: int
+    file: str
+    lines: Sequence[int] = ()
+    numbered: bool = False
+
+
+@dataclass
+class PlanList:
+    """Plans as they were listed: not yet checked against any task, repeats included."""
+
+    alphabet: Alphabet = field(default_factory=Alphabet)
+    words: list[Word] = field(default_factory=list)
+    stated_costs: list[Number | float | None] = field(default_factory=list)
+    origins: list[Origin] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    @classmethod
+    def of(cls, plans: Iterable[Iterable[str]], file: str = "plans") -> "PlanList":
+        listed = cls()
+        listed.extend([listed.alphabet.word(plan) for plan in plans], file)
+        return listed
+
+    def extend(
+        self, words: Sequence[Word], file: str, costs: Sequence[Number | float | None] = ()
+    ) -> None:
+        """Add plans that are told apart by their number within the file."""
+        self.origins.append(Origin(len(self.words), file, numbered=True))
+        self.words += words
+        self.stated_costs += costs or [None] * len(words)
+
+    def append(self, word: Word, file: str, lines: Sequence[int], cost: Number | None) -> None:
+        self.origins.append(Origin(len(self.words), file, lines))
+        self.words.append(word)
+        self.stated_costs.append(cost)
+
+    def place(self, index: int, step: int = 0) -> Place:
+        """Where a plan is listed, or its step (counted from 1)."""
+        origin = self.origins[bisect_right(self.origins, index, key=lambda o: o.first) - 1]
+        if origin.numbered:
+            return Place(f"{origin.file} (plan {index - origin.first + 1})")
+        return Place(origin.file, origin.lines[step - 1] if 0 < step <= len(origin.lines) else 0)

@@ -1,0 +1,157 @@
+"""The state space of a task: what applies where, and where it leads.
+
+A state is an integer with one bit for each fact, so that testing and applying an operator
+take a few machine operations.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from functools import cached_property
+from itertools import accumulate
+from typing import TypeAlias
+
+from .decisions import Branch, Test
+from .task import Fact, Task
+
+State: TypeAlias = int
+Successors: TypeAlias = list[tuple[int, State]]
+"""Pairs of an operator's index and the state that it leads to."""
+
+_Change: TypeAlias = tuple[int, int, int]
+"""Where the bits of the first mask are set, keep those of the second and set the third."""
+
+
+class Space:
+    def __init__(self, task: Task) -> None:
+        self.task = task
+        sizes = [len(variable.values) for variable in task.variables]
+        self._offsets = list(accumulate(sizes, initial=0))
+        self.var_masks = [((1 << size) - 1) << at for size, at in zip(sizes, self._offsets)]
+        self._changes: dict[int, tuple[_Change, list[_Change]]] = {}
+        self._successors: dict[State, Successors] = {}
+        self._goal = self.mask(task.goal)
+
+        layers: dict[int, list[_Change]] = defaultdict(list)
+        for rule in task.axioms:
+            change = self._change(rule.condition, [(rule.var, rule.value)])
+            layers[task.variables[rule.var].layer].append(change)
+        self._layers = [layers[layer] for layer in sorted(layers)]
+        defaults = [(v, value) for v, value in enumerate(task.init) if task.variables[v].layer >= 0]
+        _, self._basic, self._defaults = self._change((), defaults)
+        self.initial = self._derive(self.mask(enumerate(task.init)))
+
+    def mask(self, facts: Iterable[Fact]) -> int:
+        offsets = self._offsets
+        return sum(1 << offsets[var] + value for var, value in facts)
+
+    def value(self, state: State, var: int) -> int:
+        return (state & self.var_masks[var]).bit_length() - 1 - self._offsets[var]
+
+    def values(self, state: State) -> tuple[int, ...]:
+        return tuple(self.value(state, var) for var in range(len(self.var_masks)))
+
+    def passes(self, state: State, test: Test) -> bool:
+        while isinstance(test, Branch):
+            test = test.arms[self.value(state, test.var)]
+        return test
+
+    def is_goal(self, state: State) -> bool:
+        return state & self._goal == self._goal and self.passes(state, self.task.goal_test)
+
+    def apply(self, state: State, operator: int) -> State | None:
+        """The state after the operator, or None if it does not apply."""
+        (pre, keep, add), conditional = self._changes.get(operator) or self._prepare(operator)
+        if state & pre != pre or not self.passes(state, self.task.operators[operator].test):
+            return None
+        after = state & keep | add
+        for condition, keep, add in conditional:
+            if state & condition == condition:
+                after = after & keep | add
+        return self._derive(after) if self._layers else after
+
+    def take(self, state: State, action: int) -> tuple[int, State] | None:
+        """The operator that takes the action here and the state after it, if one applies."""
+        for operator in self.operators_of[action]:
+            after = self.apply(state, operator)
+            if after is not None:
+                return operator, after
+        return None
+
+    def successors(self, state: State) -> Successors:
+        """Every step that can be taken here. The list is remembered: do not change it."""
+        found = self._successors.get(state)
+        if found is None:
+            found = self._successors[state] = self._index.successors(state)
+        return found
+
+    @cached_property
+    def operators_of(self) -> list[list[int]]:
+        """For each action, the indices of its operators."""
+        table: list[list[int]] = [[] for _ in self.task.actions]
+        for index, op in enumerate(self.task.operators):
+            if op.action >= 0:
+                table[op.action].append(index)
+        return table
+
+    @cached_property
+    def _index(self) -> "OperatorIndex":
+        return OperatorIndex(self, range(len(self.task.operators)))
+
+    def _change(self, condition: Iterable[Fact], effects: Iterable[Fact]) -> _Change:
+        effects = list(effects)
+        keep = ~sum(self.var_masks[var] for var, _ in effects)
+        return self.mask(condition), keep, self.mask(effects)
+
+    def _prepare(self, operator: int) -> tuple[_Change, list[_Change]]:
+        op = self.task.operators[operator]
+        conditional = [self._change(r.condition, [(r.var, r.value)]) for r in op.conditional]
+        self._changes[operator] = prepared = self._change(op.pre, op.effects), conditional
+        return prepared
+
+    def _derive(self, state: State) -> State:
+        """Evaluate the axioms from scratch, each layer to its fixed point."""
+        state = state & self._basic | self._defaults
+        for rules in self._layers:
+            before = -1
+            while before != state:
+                before = state
+                for condition, keep, add in rules:
+                    if state & condition == condition:
+                        state = state & keep | add
+        return state
+
+
+class OperatorIndex:
+    """Finds which of some operators apply, by filing each under one fact that it needs."""
+
+    def __init__(self, space: Space, operators: Iterable[int]) -> None:
+        self._space = space
+        task = space.task
+        sizes = [len(variable.values) for variable in task.variables]
+        self._filed: dict[int, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
+        self._loose: list[int] = []
+        for index in operators:
+            if pre := task.operators[index].pre:
+                var, value = max(pre, key=lambda fact: (sizes[fact[0]], -fact[1]))
+                self._filed[var][value].append(index)
+            else:
+                self._loose.append(index)
+        self._drawers: dict[tuple[int, int], list[tuple[int, int]]] = {}
+
+    def successors(self, state: State) -> Successors:
+        space, drawers = self._space, self._drawers
+        masks = space.var_masks
+        applicable = list(self._loose)
+        for var in self._filed:
+            key = var, (state & masks[var]).bit_length()
+            drawer = drawers.get(key)
+            if drawer is None:
+                filed = self._filed[var].get(space.value(state, var), ())
+                drawer = drawers[key] = [
+                    (i, space.mask(space.task.operators[i].pre)) for i in filed
+                ]
+            for index, pre in drawer:
+                if state & pre == pre:
+                    applicable.append(index)
+        applicable.sort()
+        return [(i, after) for i in applicable if (after := space.apply(state, i)) is not None]

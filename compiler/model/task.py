@@ -1,0 +1,115 @@
+"""Ground planning tasks over finite-domain variables: the input and the output of forbidding."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple, TypeAlias
+
+from .decisions import Test
+
+Fact: TypeAlias = tuple[int, int]
+"""A variable and its value."""
+
+Cube: TypeAlias = tuple[Fact, ...]
+"""A conjunction of facts, sorted, with each variable at most once."""
+
+Atom: TypeAlias = tuple[str, ...]
+"""A predicate and its arguments."""
+
+NO_ACTION = -1
+"""The action of a bookkeeping step, which stands for nothing in the original task."""
+
+ESCAPE = "escape"
+"""The tag of the steps that reach the goal of an obligation at cost q + 1."""
+
+MAX_PATH_COST = 536_870_911
+"""Above this, path costs overflow silently in Fast Downward and its descendants."""
+
+
+class Variable(NamedTuple):
+    """A finite-domain variable. Axioms compute it if its `layer` is not negative.
+
+    One that was made from PDDL has an atom for each value, but for a last value that says
+    that none of them holds. A `latch` never leaves value 0 once it has it.
+    """
+
+    name: str
+    values: tuple[str, ...]
+    layer: int = -1
+    atoms: tuple[Atom, ...] = ()
+    latch: bool = False
+
+
+class Rule(NamedTuple):
+    """A conditional effect or an axiom: where `condition` holds, `var` gets `value`."""
+
+    condition: Cube
+    var: int
+    value: int
+
+
+class Operator(NamedTuple):
+    """One way to take an action. It applies where `pre` holds and `test` succeeds.
+
+    No two operators of one action apply in the same state. `tag` tells copies apart.
+    """
+
+    action: int
+    pre: Cube
+    effects: Cube
+    cost: int
+    conditional: tuple[Rule, ...] = ()
+    test: Test = True
+    tag: str = ""
+
+
+@dataclass(frozen=True)
+class Task:
+    """A task whose costs are the user's times `scale`, which makes them integers.
+
+    `actions` holds names such as `move a b`. For a derived variable, `init` holds the value
+    that it has when no axiom fires. At most one fact of a group in `mutexes` ever holds.
+    """
+
+    variables: tuple[Variable, ...]
+    init: tuple[int, ...]
+    goal: Cube
+    actions: tuple[str, ...]
+    operators: tuple[Operator, ...]
+    axioms: tuple[Rule, ...] = ()
+    goal_test: Test = True
+    mutexes: tuple[tuple[Fact, ...], ...] = ()
+    scale: int = 1
+
+    @property
+    def has_conditional_effects(self) -> bool:
+        return any(op.conditional for op in self.operators)
+
+    @property
+    def has_axioms(self) -> bool:
+        return any(variable.layer >= 0 for variable in self.variables)
+
+    def user_cost(self, cost: int) -> Fraction:
+        return Fraction(cost, self.scale)
+
+    def validate(self) -> None:
+        """Assert the invariants that every pass relies on."""
+        cubes = [self.goal, tuple(enumerate(self.init)), *(rule.condition for rule in self.axioms)]
+        for op in self.operators:
+            assert op.cost >= 0 and NO_ACTION <= op.action < len(self.actions)
+            changed = [var for var, _ in op.effects] + [rule.var for rule in op.conditional]
+            assert all(self.variables[var].layer < 0 for var in changed)
+            cubes += [op.pre, op.effects, *(rule.condition for rule in op.conditional)]
+        assert len(self.init) == len(self.variables)
+        for cube in cubes:
+            assert [var for var, _ in cube] == sorted(dict(cube))
+            assert all(0 <= value < len(self.variables[var].values) for var, value in cube)
+
+
+def conjoin(first: Cube, second: Cube) -> Cube | None:
+    """Both conjunctions as one, or None if they contradict each other."""
+    if not (first and second) or first[-1][0] < second[0][0]:
+        return first + second
+    values = dict(first)
+    if any(values.setdefault(var, value) != value for var, value in second):
+        return None
+    return tuple(sorted(values.items()))

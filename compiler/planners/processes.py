@@ -1,0 +1,133 @@
+"""Run outside programs side by side under limits, and leave none of them behind."""
+
+import contextlib
+import os
+import signal
+import subprocess
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from ..model.errors import LimitError
+
+DEFAULT_SECONDS = 1800.0
+DEFAULT_MEGABYTES = 4096
+_MEMORY_INTERVAL = 0.1
+_GRACE_SECONDS = 2.0
+
+
+@dataclass(frozen=True)
+class Budget:
+    """The time and the memory of one piece of work, with all the programs that it starts."""
+
+    seconds: float
+    megabytes: int
+    started: float
+
+    @classmethod
+    def start(cls, seconds: float | None = None, megabytes: int | None = None) -> "Budget":
+        return cls(seconds or DEFAULT_SECONDS, megabytes or DEFAULT_MEGABYTES, time.monotonic())
+
+    @property
+    def elapsed(self) -> float:
+        return time.monotonic() - self.started
+
+    def enforce_time(self) -> None:
+        if self.elapsed > self.seconds:
+            raise LimitError(
+                f"the time limit of {self.seconds:g} s ran out", hint="raise it with --time-limit"
+            )
+
+    def memory_error(self) -> LimitError:
+        return LimitError(
+            f"the memory limit of {self.megabytes} MB ran out", hint="raise it with --memory-limit"
+        )
+
+
+class Process:
+    """A program in a process group of its own, with its output in `folder/log`."""
+
+    def __init__(self, command: Sequence[str], folder: Path, stdin: Path | None = None) -> None:
+        self.folder = folder
+        self._unread = 0
+        with open(stdin or os.devnull, "rb") as source, open(folder / "log", "wb") as log:
+            self._child = subprocess.Popen(
+                command, cwd=folder, stdin=source, stdout=log, stderr=log, start_new_session=True
+            )
+
+    def __enter__(self) -> "Process":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.end()
+
+    def poll(self) -> int | None:
+        return self._child.poll()
+
+    def new_lines(self) -> str:
+        """The whole lines that the program has printed since the last call."""
+        with open(self.folder / "log", "rb") as log:
+            log.seek(self._unread)
+            data = log.read()
+        data = data[: data.rfind(b"\n") + 1]
+        self._unread += len(data)
+        return data.decode(errors="replace")
+
+    def log_tail(self, size: int = 8192) -> str:
+        with open(self.folder / "log", "rb") as log:
+            log.seek(max(0, log.seek(0, os.SEEK_END) - size))
+            return log.read().decode(errors="replace")
+
+    def megabytes(self) -> float:
+        """The resident memory of the program and all that it started."""
+        import psutil
+
+        total = 0
+        with contextlib.suppress(psutil.Error):
+            root = psutil.Process(self._child.pid)
+            for process in (root, *root.children(recursive=True)):
+                total += process.memory_info().rss
+        return total / 2**20
+
+    def send(self, number: int) -> None:
+        with contextlib.suppress(ProcessLookupError, PermissionError):
+            os.killpg(self._child.pid, number)
+
+    def end(self, gently: bool = False) -> None:
+        """End the whole group; `gently` first lets the program end what it started itself."""
+        if gently and self.poll() is None:
+            self.send(signal.SIGTERM)
+            with contextlib.suppress(subprocess.TimeoutExpired):
+                self._child.wait(_GRACE_SECONDS)
+        self.send(signal.SIGKILL)
+        self._child.wait()
+
+    def wait(self, budget: Budget) -> int:
+        """The exit code, or a LimitError if the budget runs out first."""
+        pace = Pace(budget)
+        while (code := self.poll()) is None:
+            if pace.rest([self]):
+                raise budget.memory_error()
+        return code
+
+
+class Pace:
+    """The pause between two looks at running programs: short at first, for quick answers."""
+
+    def __init__(self, budget: Budget) -> None:
+        self._budget = budget
+        self._started = self._measured = time.monotonic()
+
+    def rest(self, running: Sequence[Process]) -> Process | None:
+        """Pause. If together they use too much memory, return the largest of the programs."""
+        self._budget.enforce_time()
+        now = time.monotonic()
+        time.sleep(min(0.02, 0.002 + (now - self._started) / 50))
+        if now - self._measured < _MEMORY_INTERVAL:
+            return None
+        self._measured = now
+        sizes = {process: process.megabytes() for process in running}
+        if sum(sizes.values()) <= self._budget.megabytes:
+            return None
+        return max(sizes, key=sizes.__getitem__)

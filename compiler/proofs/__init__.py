@@ -1,0 +1,1 @@
+"""The prover, and a verifier that shares no logic with it."""

@@ -1,0 +1,1 @@
+"""PDDL, SAS and plan files, read into the model."""

@@ -1,0 +1,81 @@
+"""Bytes to text, in the one place that does it, for files as people save them."""
+
+import codecs
+import os
+import stat
+from typing import BinaryIO
+
+from ..model.errors import InputError, Place
+from ..model.limits import Limits
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_ARCHIVES = (b"\x1f\x8b", b"PK\x03\x04", b"BZh9", b"\xfd7zXZ")
+_MEGABYTE = 1 << 20
+
+
+def read_bytes(path: str, limits: Limits) -> bytes:
+    try:
+        with open(path, "rb", buffering=0) as stream:
+            status = os.fstat(stream.fileno())
+            if not stat.S_ISREG(status.st_mode):
+                return read_stream(stream, path, limits)
+            _enforce_size(status.st_size, path, limits)
+            return stream.readall()
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", None) or str(error)
+        raise InputError(f"cannot read the file: {cause.lower()}", Place(path)) from None
+
+
+def read_stream(stream: BinaryIO, name: str, limits: Limits) -> bytes:
+    data = bytearray()
+    while chunk := stream.read(_MEGABYTE):
+        data += chunk
+        _enforce_size(len(data), name, limits)
+    return bytes(data)
+
+
+def _enforce_size(size: int, name: str, limits: Limits) -> None:
+    if size > limits.max_file_mb * _MEGABYTE:
+        limits.enforce("max_file_mb", size / _MEGABYTE, "the size in MB", Place(name))
+
+
+def decode(data: bytes, name: str) -> str:
+    """The text, with `\\n` for every kind of line end and without byte-order marks."""
+    if data.startswith(_ARCHIVES):
+        raise InputError("the file is compressed", Place(name), "unpack it first")
+    encoding = _encoding(data)
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        if encoding != "utf-8":
+            raise InputError(f"broken {encoding} at byte {error.start}", Place(name)) from None
+        text = data.removeprefix(codecs.BOM_UTF8).decode("latin-1")
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if "\0" in text:
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError("this is not a text file: it holds a NUL byte", Place(name, line))
+    # Joined files carry a mark at each seam, and DOS editors end a file with Ctrl-Z.
+    return text.replace("\ufeff", "").removesuffix("\x1a")
+
+
+def _encoding(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    # UTF-16 without a mark shows in the zero bytes of its first characters.
+    if len(data) >= 4 and b"\0" in data[:2]:
+        if data[0] and data[2] and not data[3]:
+            return "utf-16-le"
+        if data[1] and data[3] and not data[2]:
+            return "utf-16-be"
+    return "utf-8"
+
+
+def read_text(path: str, limits: Limits) -> str:
+    return decode(read_bytes(path, limits), path)

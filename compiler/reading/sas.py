@@ -1,0 +1,227 @@
+"""Read Fast Downward's SAS format, version 3."""
+
+from collections import defaultdict
+
+from ..model.decisions import Test, both, branch
+from ..model.errors import InputError, Place
+from ..model.plans import normal_name
+from ..model.task import Cube, Fact, Operator, Rule, Task, Variable, conjoin
+
+
+def looks_like_sas(text: str) -> bool:
+    return text[:200].lstrip().lower().startswith("begin_version")
+
+
+def parse_sas(text: str, file: str) -> Task:
+    return _Reader(text, file).task()
+
+
+class _Reader:
+    def __init__(self, text: str, file: str) -> None:
+        self.file = file
+        self.lines = text.split("\n")
+        self.at = 0
+        self.variables: list[Variable] = []
+
+    def error(self, cause: str, line: int = 0) -> InputError:
+        line = line or self.at
+        return InputError(cause, Place(self.file, line, 1, self.lines[line - 1]))
+
+    def line(self, what: str) -> str:
+        while self.at < len(self.lines):
+            self.at += 1
+            if text := self.lines[self.at - 1].strip():
+                return text
+        raise self.error(f"the file ends where {what} should follow")
+
+    def expect(self, word: str) -> None:
+        if self.line(word).lower() != word:
+            raise self.error(f"expected {word}")
+
+    def numbers(self, what: str, count: int = 0) -> list[int]:
+        try:
+            numbers = [int(word) for word in self.line(what).split()]
+        except ValueError:
+            numbers = []
+        if not numbers or (count and len(numbers) != count):
+            raise self.error(f"expected {what}")
+        return numbers
+
+    def number(self, what: str, least: int = 0) -> int:
+        (number,) = self.numbers(what, 1)
+        if number < least:
+            raise self.error(f"{what} must be at least {least}")
+        return number
+
+    def fact(self, var: int, value: int) -> Fact:
+        if not 0 <= var < len(self.variables):
+            raise self.error(f"there is no variable {var}")
+        if not 0 <= value < len(self.variables[var].values):
+            raise self.error(f"variable {var} has no value {value}")
+        return var, value
+
+    def facts(self) -> list[Fact]:
+        count = self.number("a number of facts")
+        return [self.fact(*self.numbers("a variable and a value", 2)) for _ in range(count)]
+
+    def cube(self, facts: list[Fact]) -> Cube:
+        if len(dict(facts)) != len(set(facts)):
+            raise self.error("one variable is given two values at once")
+        return tuple(sorted(set(facts)))
+
+    def task(self) -> Task:
+        self.expect("begin_version")
+        if self.number("the version") != 3:
+            raise self.error("only version 3 of the SAS format is supported")
+        self.expect("end_version")
+        self.expect("begin_metric")
+        metric = self.number("the metric")
+        if metric > 1:
+            raise self.error("the metric must be 0 or 1")
+        self.expect("end_metric")
+        for _ in range(self.number("the number of variables")):
+            self.variables.append(self.variable())
+        groups = [self.block("mutex_group") for _ in range(self.number("the number of groups"))]
+        self.expect("begin_state")
+        count = len(self.variables)
+        init = tuple(self.fact(var, self.number("a value"))[1] for var in range(count))
+        self.expect("end_state")
+        goal = self.cube(self.block("goal"))
+
+        named: dict[str, list[tuple[int, Operator]]] = defaultdict(list)
+        for _ in range(self.number("the number of operators")):
+            self.expect("begin_operator")
+            name = normal_name(self.line("a name"))
+            if not name:
+                raise self.error("the operator has no name")
+            named[name].append((self.at, self.operator(bool(metric))))
+        axioms = [self.axiom(init) for _ in range(self.number("the number of axioms"))]
+        if any(line.strip() for line in self.lines[self.at :]):
+            self.line("more")
+            raise self.error("unexpected text after the last axiom")
+
+        operators = tuple(
+            op._replace(action=action)
+            for action, (name, variants) in enumerate(named.items())
+            for op in self.disjoint(name, variants)
+        )
+        mutexes = _inductive([tuple(sorted(set(group))) for group in groups], init, operators)
+        mutexes = [g for g in mutexes if all(self.variables[var].layer < 0 for var, _ in g)]
+        return Task(
+            tuple(self.variables),
+            init,
+            goal,
+            tuple(named),
+            operators,
+            tuple(axiom for axiom in axioms if axiom),
+            mutexes=tuple(mutexes),
+        )
+
+    def block(self, kind: str) -> list[Fact]:
+        self.expect(f"begin_{kind}")
+        facts = self.facts()
+        self.expect(f"end_{kind}")
+        return facts
+
+    def variable(self) -> Variable:
+        self.expect("begin_variable")
+        name = self.line("a name")
+        layer = self.number("the axiom layer", -1)
+        size = self.number("the number of values", 1)
+        if layer >= 0 and size != 2:
+            raise self.error("a derived variable must have two values")
+        values = tuple(self.line("a value") for _ in range(size))
+        self.expect("end_variable")
+        return Variable(name, values, layer)
+
+    def operator(self, metric: bool) -> Operator:
+        pre = self.facts()
+        rules = []
+        for _ in range(self.number("the number of effects")):
+            count, *rest = self.numbers("an effect")
+            if count < 0 or len(rest) != 2 * count + 3:
+                raise self.error("expected an effect: conditions, variable, old and new value")
+            var, old, new = rest[-3:]
+            self.fact(var, new)
+            if self.variables[var].layer >= 0:
+                raise self.error("an operator cannot change a derived variable")
+            if old != -1:
+                pre.append(self.fact(var, old))
+            condition = [self.fact(*pair) for pair in zip(rest[:-3:2], rest[1:-3:2])]
+            rules.append(Rule(self.cube(condition), var, new))
+        cost = self.number("the cost")
+        self.expect("end_operator")
+        # Later effects win, so an unconditional one hides those before it.
+        last = {rule.var: at for at, rule in enumerate(rules) if not rule.condition}
+        effects = self.cube([(rule.var, rule.value) for rule in rules if not rule.condition])
+        conditional = tuple(rule for at, rule in enumerate(rules) if at > last.get(rule.var, -1))
+        return Operator(0, self.cube(pre), effects, cost if metric else 1, conditional)
+
+    def axiom(self, defaults: tuple[int, ...]) -> Rule | None:
+        self.expect("begin_rule")
+        condition = self.cube(self.facts())
+        var, _, new = self.numbers("a variable, its old and its new value", 3)
+        self.fact(var, new)
+        layer = self.variables[var].layer
+        if layer < 0:
+            raise self.error("an axiom must set a derived variable")
+        # Older translators add rules for the default value, which only heuristics read.
+        for other, value in condition if new != defaults[var] else ():
+            if self.variables[other].layer + (value == defaults[other]) > layer:
+                raise self.error(f"the axiom reads variable {other} before its layer is final")
+        self.expect("end_rule")
+        return Rule(condition, var, new) if new != defaults[var] else None
+
+    def disjoint(self, name: str, variants: list[tuple[int, Operator]]) -> list[Operator]:
+        """Operators of one name are one action: each applies only where no earlier one does."""
+        operators: list[Operator] = []
+        for line, op in variants:
+            test: Test = True
+            for earlier in operators:
+                joint = conjoin(op.pre, earlier.pre)
+                differ = joint is not None and _outcome(op, joint) != _outcome(earlier, joint)
+                if differ or op.cost != earlier.cost:
+                    raise self.error(f"two operators named ({name}) differ in cost or effect", line)
+                if joint is not None:
+                    test = both(self.unless(set(earlier.pre) - set(op.pre)), test)
+            if test is not False:
+                operators.append(op._replace(test=test))
+        return operators
+
+    def unless(self, facts: set[Fact]) -> Test:
+        test: Test = False
+        for var, value in sorted(facts):
+            size = len(self.variables[var].values)
+            test = branch(var, [test if other == value else True for other in range(size)])
+        return test
+
+
+def _outcome(op: Operator, known: Cube) -> set[Rule]:
+    """The effects that can still change something where `known` holds."""
+    rules = [Rule((), var, value) for var, value in op.effects] + list(op.conditional)
+    return {
+        Rule(tuple(fact for fact in rule.condition if fact not in known), rule.var, rule.value)
+        for rule in rules
+        if conjoin(rule.condition, known) is not None and (rule.var, rule.value) not in known
+    }
+
+
+def _inductive(
+    groups: list[tuple[Fact, ...]], init: tuple[int, ...], operators: tuple[Operator, ...]
+) -> list[tuple[Fact, ...]]:
+    """The file's mutex groups are hints, and planners prune by them: keep the provable ones."""
+    adders: dict[Fact, list[Operator]] = defaultdict(list)
+    for op in operators if groups else ():
+        for fact in (*op.effects, *((rule.var, rule.value) for rule in op.conditional)):
+            adders[fact].append(op)
+
+    def balanced(op: Operator, group: set[Fact]) -> bool:
+        needed, after = group.intersection(op.pre), dict(op.pre + op.effects)
+        holding = group.intersection(after.items())
+        return len(needed) > 1 or (len(needed) == len(holding) == 1 and not op.conditional)
+
+    def holds(group: set[Fact]) -> bool:
+        at_start = sum(init[var] == value for var, value in group)
+        return at_start <= 1 and all(balanced(op, group) for f in group for op in adders[f])
+
+    return [group for group in groups if holds(set(group))]

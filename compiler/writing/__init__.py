@@ -1,0 +1,1 @@
+"""The model, written as PDDL, SAS, a manifest and an explanation."""
