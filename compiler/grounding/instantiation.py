@@ -1,0 +1,167 @@
+"""Put reachable bindings into the schemas, and evaluate what no action changes."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping
+from fractions import Fraction
+from operator import itemgetter
+
+from ..model.lifted import (
+    EQUALS,
+    Formula,
+    Junction,
+    LiftedTask,
+    Literal,
+    Quantified,
+    Schema,
+    conjuncts,
+)
+from ..model.limits import Limits
+from ..model.task import Atom
+from .bindings import Binding, Reachable
+from .propositions import FIRST_ATOM, Action, Condition, Propositions, join, make_action, negate
+
+_EXPANSIONS_PER_GROUND = 10
+
+
+def instantiate(task: LiftedTask, reachable: Reachable, limits: Limits) -> Propositions:
+    instances = _Instances(task, reachable, limits)
+    actions = [
+        action
+        for index, schema in enumerate(task.schemas)
+        for action in (instances.strips if is_strips(task, schema) else instances.general)(index)
+    ]
+    goal = instances.condition(task.goal, {})
+    definitions = instances.definitions()
+    numbers = instances.numbers
+    return Propositions(
+        {number: atom for atom, number in numbers.items()},
+        frozenset(numbers[atom] for atom in task.init if atom in numbers),
+        goal,
+        actions,
+        definitions,
+    )
+
+
+def is_strips(task: LiftedTask, schema: Schema) -> bool:
+    """Whether the schema only needs and sets a fixed list of basic literals."""
+    return all(effect.plain for effect in schema.effects) and all(
+        isinstance(part, Literal) and part.predicate not in task.derivations
+        for part in conjuncts(schema.precondition)
+    )
+
+
+class _Instances:
+    def __init__(self, task: LiftedTask, reachable: Reachable, limits: Limits) -> None:
+        self.task, self.reachable, self.limits = task, reachable, limits
+        changing = {x.predicate for s in task.schemas for e in s.effects for x in e.literals}
+        fluent = sorted(atom for atom in reachable.atoms if atom[0] in changing)
+        self.numbers = {atom: number for number, atom in enumerate(fluent, FIRST_ATOM)}
+        self.static = reachable.atoms.difference(fluent)
+        self.static.update((EQUALS, name, name) for name in task.members["object"])
+        self.undefined: list[Atom] = []
+        self.expansions = 0
+
+    def condition(self, formula: Formula, binding: Mapping[str, str]) -> Condition:
+        if isinstance(formula, Literal):
+            atom = formula.atom(binding)
+            if formula.predicate in self.task.derivations and atom not in self.numbers:
+                self.numbers[atom] = FIRST_ATOM + len(self.numbers)
+                self.undefined.append(atom)
+            value = self.numbers.get(atom) or atom in self.static
+            return value if formula.positive else negate(value)
+        if isinstance(formula, Junction):
+            return join(formula.conjunctive, (self.condition(p, binding) for p in formula.parts))
+        return join(formula.conjunctive, self._cases(formula, binding))
+
+    def _cases(self, formula: Quantified, outer: Mapping[str, str]) -> Iterator[Condition]:
+        for binding in self.task.bindings(formula.parameters, outer):
+            self.expansions += 1
+            if not self.expansions % 4096:
+                size = self.expansions / _EXPANSIONS_PER_GROUND
+                self.limits.enforce("max_ground", size, "the expansion of quantifiers")
+            yield self.condition(formula.body, binding)
+
+    def definitions(self) -> dict[int, Condition]:
+        """The body of each derived atom that a condition or another body mentions."""
+        found = {}
+        while self.undefined:
+            atom = self.undefined.pop()
+            bodies = [
+                self.condition(body, dict(zip((p.name for p in parameters), atom[1:])))
+                for parameters, body in self.task.derivations[atom[0]]
+                if all(x in self.task.objects_of(p.types) for p, x in zip(parameters, atom[1:]))
+            ]
+            found[self.numbers[atom]] = join(False, bodies)
+        return found
+
+    def _priced(self, index: int) -> Iterator[tuple[Binding, int | Fraction]]:
+        """The bindings with their costs. An action whose cost is undefined does not exist."""
+        schema, values = self.task.schemas[index], self.task.values
+        names = [parameter.name for parameter in schema.parameters]
+        fixed = sum(cost for cost in schema.costs if isinstance(cost, Fraction))
+        base = fixed.numerator if fixed.denominator == 1 else fixed
+        terms = [cost for cost in schema.costs if isinstance(cost, Literal)]
+        for args in self.reachable.actions.get(index, ()):
+            if not terms:
+                yield args, base
+                continue
+            keys = [term.atom(dict(zip(names, args))) for term in terms]
+            if all(key in values for key in keys):
+                yield args, base + sum(values[key] for key in keys)
+
+    def general(self, index: int) -> Iterator[Action]:
+        schema = self.task.schemas[index]
+        names = [parameter.name for parameter in schema.parameters]
+        extensions: dict[tuple[int, Binding], list[Binding]] = defaultdict(list)
+        for at in range(len(schema.effects)):
+            for row in self.reachable.effects.get((index, at), ()):
+                extensions[at, row[: len(names)]].append(row)
+
+        def effects(args: Binding) -> Iterator[tuple[Condition, int]]:
+            for at, effect in enumerate(schema.effects):
+                variables = names + [parameter.name for parameter in effect.parameters]
+                for row in [args] if effect.plain else extensions.get((at, args), ()):
+                    binding = dict(zip(variables, row))
+                    when = self.condition(effect.condition, binding)
+                    for literal in effect.literals:
+                        if number := self.numbers.get(literal.atom(binding)):
+                            yield when, number if literal.positive else -number
+
+        for args, cost in self._priced(index):
+            precondition = self.condition(schema.precondition, dict(zip(names, args)))
+            name = " ".join((schema.name, *args))
+            if action := make_action(name, precondition, effects(args), cost):
+                yield action
+
+    def strips(self, index: int) -> Iterator[Action]:
+        """The same as `general`, several times faster, for the schemas that allow it."""
+        schema = self.task.schemas[index]
+        needs = [part for part in conjuncts(schema.precondition) if isinstance(part, Literal)]
+        sets = [literal for effect in schema.effects for literal in effect.literals]
+        words = tuple(dict.fromkeys(w for x in needs + sets for w in (x.predicate, *x.args)))
+        slots = {w: at for at, w in enumerate(words)}
+        slots |= {p.name: len(words) + at for at, p in enumerate(schema.parameters)}
+
+        def getter(literal: Literal) -> Callable[[Binding], Atom]:
+            if not literal.args:
+                return lambda _: (literal.predicate,)
+            return itemgetter(*(slots[word] for word in (literal.predicate, *literal.args)))
+
+        # Bindings satisfy the positive conditions, so the static ones among them need no look.
+        wanted, unwanted = ([getter(x) for x in needs if x.positive == s] for s in (True, False))
+        adders, deleters = ([getter(x) for x in sets if x.positive == s] for s in (True, False))
+        number = self.numbers.get
+        for args, cost in self._priced(index):
+            row = words + args
+            pre = {n for atom in wanted if (n := number(atom(row)))}
+            if unwanted:
+                absent = [atom(row) for atom in unwanted]
+                if not (self.static.isdisjoint(absent) and pre.isdisjoint(map(number, absent))):
+                    continue
+                pre.update(-n for n in map(number, absent) if n)
+            adds = {self.numbers[atom(row)] for atom in adders}
+            deletes = {-n for atom in deleters if (n := number(atom(row))) and n not in adds}
+            effects = tuple(sorted((adds | deletes) - pre))
+            yield Action(
+                " ".join((schema.name, *args)), tuple(sorted(pre)), True, effects, (), cost
+            )

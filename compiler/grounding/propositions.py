@@ -1,0 +1,122 @@
+"""Ground tasks over numbered atoms: the stage between schemas and finite-domain variables.
+
+A literal is an atom's number, negated for its absence. Numbers start at 2, so that no literal
+equals `True`.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple, TypeAlias
+
+from ..model.task import Atom
+
+FIRST_ATOM = 2
+
+
+class Join(NamedTuple):
+    conjunctive: bool
+    parts: tuple["Condition", ...]
+
+
+Condition: TypeAlias = bool | int | Join
+
+
+class Action(NamedTuple):
+    """It needs the literals of `pre`, and `rest`. An atom both added and deleted is added."""
+
+    name: str
+    pre: tuple[int, ...]
+    rest: Condition
+    effects: tuple[int, ...]
+    conditional: tuple[tuple[Condition, int], ...]
+    cost: int | Fraction
+
+
+@dataclass(frozen=True)
+class Propositions:
+    atoms: Mapping[int, Atom]
+    init: frozenset[int]
+    goal: Condition
+    actions: list[Action]
+    definitions: Mapping[int, Condition]
+
+
+def join(conjunctive: bool, parts: Iterable[Condition]) -> Condition:
+    """The parts joined and simplified. It stops reading them once the result is known."""
+    flat: dict[Condition, None] = {}
+    for part in parts:
+        if isinstance(part, bool):
+            if part != conjunctive:
+                return part
+        elif isinstance(part, Join) and part.conjunctive == conjunctive:
+            flat.update(dict.fromkeys(part.parts))
+        else:
+            flat[part] = None
+    if len(flat) > 1:
+        return Join(conjunctive, tuple(flat))
+    return next(iter(flat), conjunctive)
+
+
+def negate(condition: Condition) -> Condition:
+    if isinstance(condition, Join):
+        return Join(not condition.conjunctive, tuple(map(negate, condition.parts)))
+    return not condition if isinstance(condition, bool) else -condition
+
+
+def assume(condition: Condition, truths: set[int] | frozenset[int]) -> Condition:
+    """What is left of the condition where the literals of `truths` hold."""
+    if isinstance(condition, Join):
+        return join(condition.conjunctive, (assume(part, truths) for part in condition.parts))
+    if isinstance(condition, bool):
+        return condition
+    return True if condition in truths else False if -condition in truths else condition
+
+
+def split(condition: Condition) -> tuple[tuple[int, ...], Condition]:
+    """The literals that the condition plainly demands, and the rest of it."""
+    if isinstance(condition, bool):
+        return (), condition
+    conjunction = isinstance(condition, Join) and condition.conjunctive
+    parts = condition.parts if isinstance(condition, Join) and conjunction else (condition,)
+    demanded = tuple(part for part in parts if isinstance(part, int))
+    known = set(demanded)
+    if any(-literal in known for literal in demanded):
+        return (), False
+    return demanded, join(True, (assume(p, known) for p in parts if isinstance(p, Join)))
+
+
+def literals_in(condition: Condition) -> Iterator[int]:
+    if isinstance(condition, Join):
+        for part in condition.parts:
+            yield from literals_in(part)
+    elif not isinstance(condition, bool):
+        yield condition
+
+
+def make_action(
+    name: str,
+    precondition: Condition,
+    effects: Iterable[tuple[Condition, int]],
+    cost: int | Fraction,
+) -> Action | None:
+    """The action in normal form, where effects never clash; None if it can never apply."""
+    pre, rest = split(precondition)
+    if rest is False:
+        return None
+    known = set(pre)
+    triggers: dict[int, list[Condition]] = {}
+    for condition, literal in effects:
+        triggers.setdefault(literal, []).append(assume(condition, known))
+    plain, conditional = [], []
+    for literal, conditions in triggers.items():
+        when = join(False, conditions)
+        if literal < 0 and -literal in triggers:
+            when = join(True, [when, negate(join(False, triggers[-literal]))])
+        if when is False or literal in known:
+            continue
+        if when is True:
+            plain.append(literal)
+        else:
+            conditional.append((when, literal))
+    return Action(name, pre, rest, tuple(plain), tuple(conditional), cost)

@@ -1,0 +1,123 @@
+"""Planning tasks as PDDL states them, with conditions in negation normal form."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import product
+from typing import NamedTuple, TypeAlias
+
+from .task import Atom
+
+EQUALS = "="
+
+
+class Parameter(NamedTuple):
+    """A variable such as `?x`, whose objects have one of `types`."""
+
+    name: str
+    types: tuple[str, ...]
+
+
+class Literal(NamedTuple):
+    predicate: str
+    args: tuple[str, ...]
+    positive: bool = True
+
+    def atom(self, binding: Mapping[str, str]) -> Atom:
+        return (self.predicate, *[binding.get(arg, arg) for arg in self.args])
+
+
+class Junction(NamedTuple):
+    conjunctive: bool
+    parts: tuple["Formula", ...]
+
+
+class Quantified(NamedTuple):
+    """`forall` if conjunctive, else `exists`. No variable hides another of the same name."""
+
+    conjunctive: bool
+    parameters: tuple[Parameter, ...]
+    body: "Formula"
+
+
+Formula: TypeAlias = Literal | Junction | Quantified
+TRUE = Junction(True, ())
+
+
+class Effect(NamedTuple):
+    """For each binding of `parameters` under which `condition` holds, the literals become true."""
+
+    parameters: tuple[Parameter, ...]
+    condition: Formula
+    literals: tuple[Literal, ...]
+
+    @property
+    def plain(self) -> bool:
+        return not self.parameters and self.condition == TRUE
+
+
+class Schema(NamedTuple):
+    """An action schema. It costs the sum of `costs`: numbers, and terms of static functions."""
+
+    name: str
+    parameters: tuple[Parameter, ...]
+    precondition: Formula
+    effects: tuple[Effect, ...]
+    costs: tuple[Fraction | Literal, ...]
+
+
+class Derivation(NamedTuple):
+    parameters: tuple[Parameter, ...]
+    body: Formula
+
+
+@dataclass(frozen=True)
+class LiftedTask:
+    """`members` has the objects of each type, and `layers` the stratum of derived predicates."""
+
+    domain_name: str
+    problem_name: str
+    members: Mapping[str, tuple[str, ...]]
+    arities: Mapping[str, int]
+    schemas: tuple[Schema, ...]
+    derivations: Mapping[str, list[Derivation]]
+    layers: Mapping[str, int]
+    init: tuple[Atom, ...]
+    values: Mapping[Atom, Fraction]
+    goal: Formula
+    warnings: tuple[str, ...] = ()
+
+    def objects_of(self, types: tuple[str, ...]) -> tuple[str, ...]:
+        if len(types) == 1:
+            return self.members[types[0]]
+        return tuple(dict.fromkeys(name for kind in types for name in self.members[kind]))
+
+    def bindings(
+        self, parameters: tuple[Parameter, ...], outer: Mapping[str, str]
+    ) -> Iterator[dict[str, str]]:
+        names = [parameter.name for parameter in parameters]
+        for objects in product(*(self.objects_of(parameter.types) for parameter in parameters)):
+            yield {**outer, **dict(zip(names, objects))}
+
+
+def conjuncts(formula: Formula) -> tuple[Formula, ...]:
+    return formula.parts if isinstance(formula, Junction) and formula.conjunctive else (formula,)
+
+
+def junction(conjunctive: bool, parts: list[Formula]) -> Formula:
+    """The parts joined, with nested junctions of the same kind flattened."""
+    flat: list[Formula] = []
+    for part in parts:
+        if isinstance(part, Junction) and part.conjunctive == conjunctive:
+            flat += part.parts
+        else:
+            flat.append(part)
+    return flat[0] if len(flat) == 1 else Junction(conjunctive, tuple(flat))
+
+
+def literals(formula: Formula) -> Iterator[Literal]:
+    if isinstance(formula, Literal):
+        yield formula
+    else:
+        for part in formula.parts if isinstance(formula, Junction) else (formula.body,):
+            yield from literals(part)

@@ -1,0 +1,209 @@
+"""The parts of PDDL that nest: typed lists, conditions and effects."""
+
+import re
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from typing import TypeAlias
+
+from ..model.errors import InputError
+from ..model.lifted import EQUALS, TRUE, Effect, Formula, Literal, Parameter, Quantified, junction
+from .syntax import Document, Group, Node
+
+Scope: TypeAlias = Mapping[str, str]
+"""The variables in reach, each with the name under which it hides no other."""
+
+TOTAL_COST = "total-cost"
+_NUMBER = re.compile(r"-?([0-9]{1,40}(\.[0-9]{0,40})?|\.[0-9]{1,40})(e[-+]?[0-9]{1,2})?")
+_UNSUPPORTED = {
+    "temporal": ":durative-action :process :event :duration over",
+    "numeric": "< > <= >= + - * / increase decrease assign scale-up scale-down",
+    "probabilistic": "probabilistic :goal-reward",
+    "nondeterministic": "oneof unknown :observe",
+    "hierarchical": ":task :method :htn",
+    "constraint and preference": ":constraints preference always sometime",
+}
+
+
+def unsupported(document: Document, node: Node, word: str) -> InputError | None:
+    """The error for a construct from beyond classical planning, if `word` starts one."""
+    for kind, words in _UNSUPPORTED.items():
+        if word in words.split():
+            return document.error(node, f"{word} is {kind} PDDL, which topq does not support")
+    return None
+
+
+class Vocabulary:
+    """The names that the domain and the problem declare."""
+
+    def __init__(self) -> None:
+        self.supertypes: dict[str, set[str]] = {"object": set()}
+        self.objects: dict[str, set[str]] = {}
+        self.predicates: dict[str, int] = {}
+        self.functions: dict[str, int] = {TOTAL_COST: 0}
+        self.derived: set[str] = set()
+
+
+class FormulaReader:
+    def __init__(self, document: Document, vocabulary: Vocabulary) -> None:
+        self.doc = document
+        self.known = vocabulary
+
+    def typed_list(
+        self, nodes: Sequence[Node], declaring: bool = False
+    ) -> list[tuple[Node, tuple[str, ...]]]:
+        """The names of `a b - t c`, each with its types; `declaring` admits new types."""
+        typed: list[tuple[Node, tuple[str, ...]]] = []
+        waiting: list[Node] = []
+        items = iter(nodes)
+        for node in items:
+            word = self.doc.word(node, "a name")
+            if not word.startswith("-") or _NUMBER.fullmatch(word):
+                waiting.append(node)
+                continue
+            assert not isinstance(node, Group)
+            kind = next(items, None) if word == "-" else node.update(value=word[1:])
+            if kind is None:
+                raise self.doc.error(node, "a type must follow the '-'")
+            types = self._types(kind, declaring)
+            typed += [(name, types) for name in waiting]
+            waiting = []
+        return typed + [(name, ("object",)) for name in waiting]
+
+    def _types(self, node: Node, declaring: bool) -> tuple[str, ...]:
+        nodes = node[1:] if isinstance(node, Group) and node.head == "either" else [node]
+        types = tuple(self.doc.word(each, "a type") for each in nodes)
+        for each, kind in zip(nodes, types):
+            if kind not in self.known.supertypes and not declaring:
+                raise self.doc.unknown(each, "type", self.known.supertypes)
+        if not types:
+            raise self.doc.error(node, "either needs at least one type")
+        return types
+
+    def parameters(
+        self, nodes: Sequence[Node], outer: Scope
+    ) -> tuple[tuple[Parameter, ...], Scope]:
+        scope = dict(outer)
+        found: dict[str, Parameter] = {}
+        for node, types in self.typed_list(nodes):
+            name = self.doc.word(node, "a variable")
+            if not name.startswith("?"):
+                raise self.doc.error(node, f"expected a variable such as ?{name}")
+            if name in found:
+                raise self.doc.error(node, f"the variable {name} is declared twice")
+            scope[name] = outer[name] + "?" if name in outer else name
+            found[name] = Parameter(scope[name], types)
+        return tuple(found.values()), scope
+
+    def _quantifier(self, group: Group, scope: Scope) -> tuple[tuple[Parameter, ...], Scope, Node]:
+        variables, body = self.doc.operands(group, 2)
+        return *self.parameters(self.doc.group(variables, "variables"), scope), body
+
+    def number(self, node: Node) -> Fraction:
+        word = self.doc.word(node, "a number")
+        if not _NUMBER.fullmatch(word):
+            raise self.doc.error(node, f"expected a number, not {word}")
+        return Fraction(word)
+
+    def _term(self, node: Node, scope: Scope) -> str:
+        if isinstance(node, Group):
+            raise self.doc.error(
+                node, "a function as an argument is numeric PDDL, which topq does not support"
+            )
+        name: str = node.value
+        if name in self.known.objects:
+            return name
+        if name in scope:
+            return scope[name]
+        if name.startswith("?"):
+            raise self.doc.unknown(node, "variable", dict(scope))
+        raise self.doc.unknown(node, "object", self.known.objects)
+
+    def application(self, node: Node, scope: Scope, kind: str = "predicate") -> Literal:
+        """A predicate or a function with its arguments."""
+        group = self.doc.group(node, f"a {kind} and its arguments")
+        arities = self.known.predicates if kind == "predicate" else self.known.functions
+        head = group.head
+        if head not in arities:
+            if not group:
+                raise self.doc.error(group, f"expected a {kind} here")
+            raise unsupported(self.doc, group, head) or self.doc.unknown(group[0], kind, arities)
+        args = tuple([self._term(arg, scope) for arg in group[1:]])
+        self.doc.operands(group, arities[head])
+        return Literal(head, args)
+
+    def condition(self, node: Node, scope: Scope, positive: bool = True) -> Formula:
+        group = self.doc.group(node, "a condition")
+        head = group.head
+        if head in ("and", "or") or not group:
+            parts = [self.condition(part, scope, positive) for part in group[1:]]
+            return junction((head != "or") == positive, parts)
+        if head == "not":
+            return self.condition(self.doc.operands(group, 1)[0], scope, not positive)
+        if head == "imply":
+            premise, conclusion = self.doc.operands(group, 2)
+            unless = self.condition(premise, scope, not positive)
+            return junction(not positive, [unless, self.condition(conclusion, scope, positive)])
+        if head in ("forall", "exists"):
+            parameters, inner, body = self._quantifier(group, scope)
+            conjunctive = (head == "forall") == positive
+            return Quantified(conjunctive, parameters, self.condition(body, inner, positive))
+        if head == EQUALS:
+            args = tuple(self._term(arg, scope) for arg in self.doc.operands(group, 2))
+            return Literal(EQUALS, args, positive)
+        return self.application(group, scope)._replace(positive=positive)
+
+    def basic_atom(self, node: Node, scope: Scope) -> Literal:
+        literal = self.application(node, scope)
+        if literal.predicate in self.known.derived:
+            raise self.doc.error(node, f"{literal.predicate} is derived, so it cannot be set")
+        return literal
+
+    def effects(
+        self, node: Node, scope: Scope
+    ) -> tuple[tuple[Effect, ...], tuple[Fraction | Literal, ...]]:
+        """The effects of an action, and what it adds to the total cost."""
+        grouped: dict[tuple[tuple[Parameter, ...], Formula], list[Literal]] = {}
+        costs: list[Fraction | Literal] = []
+
+        def visit(node: Node, scope: Scope, bound: tuple[Parameter, ...], when: Formula) -> None:
+            group = self.doc.group(node, "an effect")
+            head = group.head
+            if head == "and" or not group:
+                for part in group[1:]:
+                    visit(part, scope, bound, when)
+            elif head == "forall":
+                parameters, inner, body = self._quantifier(group, scope)
+                visit(body, inner, bound + parameters, when)
+            elif head == "when":
+                premise, body = self.doc.operands(group, 2)
+                visit(body, scope, bound, junction(True, [when, self.condition(premise, scope)]))
+            elif head == "increase" and len(group) == 3 and is_total_cost(group[1]):
+                if bound or when != TRUE:
+                    raise self.doc.error(group, "a cost under when or forall is not supported")
+                costs.append(self._cost(group[2], scope))
+            else:
+                if head != "not" and any(isinstance(part, Group) for part in group):
+                    # A predicate may be named `assign`, but it takes no function.
+                    refusal = unsupported(self.doc, group, head)
+                    if refusal:
+                        raise refusal
+                target = self.doc.operands(group, 1)[0] if head == "not" else group
+                literal = self.basic_atom(target, scope)._replace(positive=head != "not")
+                grouped.setdefault((bound, when), []).append(literal)
+
+        visit(node, scope, (), TRUE)
+        return tuple(Effect(*key, tuple(found)) for key, found in grouped.items()), tuple(costs)
+
+    def _cost(self, node: Node, scope: Scope) -> Fraction | Literal:
+        if is_total_cost(node):
+            raise self.doc.error(node, "a cost that depends on total-cost is not supported")
+        if isinstance(node, Group):
+            return self.application(node, scope, "function")
+        cost = self.number(node)
+        if cost < 0:
+            raise self.doc.error(node, "an action's cost cannot be negative")
+        return cost
+
+
+def is_total_cost(node: Node) -> bool:
+    return node in ([TOTAL_COST], TOTAL_COST)

@@ -1,0 +1,271 @@
+"""Read a PDDL domain and problem. Sections may come in any order."""
+
+from collections import defaultdict
+from fractions import Fraction
+from typing import NamedTuple
+
+from ..model.errors import InputError, Place
+from ..model.lifted import TRUE, Derivation, Formula, LiftedTask, Literal, Schema, literals
+from ..model.limits import Limits
+from ..model.task import Atom
+from .formulas import TOTAL_COST, FormulaReader, Vocabulary, is_total_cost, unsupported
+from .syntax import Document, Group, Node
+
+_SECTIONS = {
+    "domain": (":requirements :types :constants :predicates :functions :action :derived"),
+    "problem": (":domain :requirements :objects :init :goal :metric :length"),
+}
+_ACTION_PARTS = (":parameters", ":precondition", ":effect")
+
+
+class _Definition(NamedTuple):
+    name: str
+    root: Group
+    sections: dict[str, list[Group]]
+    reader: FormulaReader
+
+    def entries(self, keyword: str) -> list[Node]:
+        return [entry for section in self.sections[keyword] for entry in section[1:]]
+
+
+def parse_pddl(
+    domain_file: tuple[str, str], problem_file: tuple[str, str], limits: Limits
+) -> LiftedTask:
+    """Each file is given as its name and its text."""
+    documents = [Document(text, name, limits) for name, text in (domain_file, problem_file)]
+    warnings = []
+    if [set(_definitions(document)) for document in documents] == [{"problem"}, {"domain"}]:
+        raise InputError(
+            f"the arguments are swapped: {documents[0].file} is the problem and "
+            f"{documents[1].file} is the domain",
+            hint="give the domain first, then the problem",
+        )
+    known = Vocabulary()
+    domain = _definition(documents[0], "domain", known)
+    problem = _definition(documents[1], "problem", known)
+    for entry in problem.entries(":domain"):
+        if entry != domain.name:
+            name = problem.reader.doc.word(entry, "the domain's name")
+            warnings.append(f"{problem_file[0]} is for the domain {name}, not {domain.name}")
+
+    _declare_types(domain)
+    _declare_objects(domain, ":constants")
+    _declare_objects(problem, ":objects")
+    _declare_symbols(domain)
+    derivations = _derivations(domain)
+    schemas = _schemas(domain)
+    if not _has_metric(problem):
+        if any(schema.costs for schema in schemas):
+            warnings.append(f"{problem_file[0]} has no :metric, so every action costs 1")
+        schemas = [schema._replace(costs=(Fraction(1),)) for schema in schemas]
+    priced = {c.predicate for schema in schemas for c in schema.costs if isinstance(c, Literal)}
+    init, values = _initial_state(problem, priced)
+    return LiftedTask(
+        domain.name,
+        problem.name,
+        _members(known),
+        known.predicates,
+        tuple(schemas),
+        derivations,
+        _layers(domain, derivations),
+        init,
+        values,
+        _goal(problem),
+        tuple(warnings),
+    )
+
+
+def _definitions(doc: Document) -> dict[str, Group]:
+    found: dict[str, Group] = {}
+    for item in doc.items:
+        group = doc.group(item, "(define ...)")
+        if group.head == "in-package":
+            continue
+        if group.head != "define" or len(group) < 2:
+            hint = "check that the definition is not closed too early" if found else ""
+            raise doc.error(group, "expected (define (domain ...) ...) or a problem", hint)
+        title = doc.group(group[1], "domain or problem and a name")
+        if title.head not in _SECTIONS or title.head in found:
+            raise doc.error(title, "expected one (domain NAME) or one (problem NAME)")
+        found[title.head] = group
+    return found
+
+
+def _definition(doc: Document, kind: str, known: Vocabulary) -> _Definition:
+    root = _definitions(doc).get(kind)
+    if root is None:
+        raise InputError(f"expected a PDDL {kind}, but the file defines none", Place(doc.file))
+    name = doc.word(doc.operands(doc.group(root[1], "a name"), 1)[0], "a name")
+    sections: dict[str, list[Group]] = {keyword: [] for keyword in _SECTIONS[kind].split()}
+    for node in root[2:]:
+        section = doc.group(node, "a section")
+        if section.head not in sections:
+            if not section:
+                raise doc.error(section, "expected a section")
+            raise unsupported(doc, section, section.head) or doc.unknown(
+                section[0], "section", sections
+            )
+        sections[section.head].append(section)
+    return _Definition(name, root, sections, FormulaReader(doc, known))
+
+
+def _declare_types(domain: _Definition) -> None:
+    supertypes = domain.reader.known.supertypes
+    for section in domain.sections[":types"]:
+        for node, parents in domain.reader.typed_list(section[1:], declaring=True):
+            supertypes.setdefault(str(node), set()).update(parents)
+            for parent in parents:
+                supertypes.setdefault(parent, set())
+
+
+def _declare_objects(definition: _Definition, keyword: str) -> None:
+    reader = definition.reader
+    for section in definition.sections[keyword]:
+        for node, types in reader.typed_list(section[1:]):
+            if str(node).startswith("?"):
+                raise reader.doc.error(node, "expected the name of an object, not a variable")
+            reader.known.objects.setdefault(str(node), set()).update(types)
+
+
+def _members(known: Vocabulary) -> dict[str, tuple[str, ...]]:
+    members: dict[str, list[str]] = {kind: [] for kind in known.supertypes}
+    for name, declared in known.objects.items():
+        types, waiting = set(), {"object", *declared}
+        while waiting:
+            types.add(kind := waiting.pop())
+            waiting |= known.supertypes[kind] - types
+            members[kind].append(name)
+    return {kind: tuple(names) for kind, names in members.items()}
+
+
+def _declare_symbols(domain: _Definition) -> None:
+    reader, doc = domain.reader, domain.reader.doc
+
+    def declare(node: Node, arities: dict[str, int]) -> None:
+        group = doc.group(node, "a name and its parameters")
+        if not group.head or group.head.startswith("?"):
+            raise doc.error(group, "expected a name and its parameters")
+        arity = len(reader.typed_list(group[1:]))
+        if arities.setdefault(group.head, arity) != arity:
+            raise doc.error(group, f"{group.head} is declared with two numbers of arguments")
+
+    for node in domain.entries(":predicates"):
+        declare(node, reader.known.predicates)
+    for node in domain.entries(":functions"):
+        if isinstance(node, Group):
+            declare(node, reader.known.functions)
+        elif node not in ("-", "number", "-number"):
+            raise doc.error(node, f"a function of type {node} is an object fluent: not supported")
+    for section in domain.sections[":derived"]:
+        declare(doc.operands(section, 2)[0], reader.known.predicates)
+
+
+def _derivations(domain: _Definition) -> dict[str, list[Derivation]]:
+    reader = domain.reader
+    derivations: dict[str, list[Derivation]] = defaultdict(list)
+    for section in domain.sections[":derived"]:
+        head = reader.doc.group(section[1], "a predicate")
+        parameters, scope = reader.parameters(head[1:], {})
+        derivations[head.head].append(Derivation(parameters, reader.condition(section[2], scope)))
+    reader.known.derived.update(derivations)
+    return dict(derivations)
+
+
+def _layers(domain: _Definition, derivations: dict[str, list[Derivation]]) -> dict[str, int]:
+    """A predicate lies above each one that it negates, and no lower than the others it reads."""
+    reads = [
+        (name, literal)
+        for name, rules in derivations.items()
+        for rule in rules
+        for literal in literals(rule.body)
+        if literal.predicate in derivations
+    ]
+    layers = dict.fromkeys(derivations, 0)
+    changed = True
+    while changed:
+        changed = False
+        for name, literal in reads:
+            least = layers[literal.predicate] + (not literal.positive)
+            if least > len(layers):
+                section = next(s for s in domain.sections[":derived"] if s[1][0] == name)
+                raise domain.reader.doc.error(
+                    section, f"{name} rests on a cycle through a negation"
+                )
+            if least > layers[name]:
+                layers[name], changed = least, True
+    return layers
+
+
+def _schemas(domain: _Definition) -> list[Schema]:
+    reader, doc = domain.reader, domain.reader.doc
+    schemas: dict[str, Schema] = {}
+    for section in domain.sections[":action"]:
+        name = doc.word(section[1], "the action's name") if len(section) > 1 else ":"
+        if name.startswith((":", "?")):
+            raise doc.error(section, "the action has no name")
+        if name in schemas:
+            raise doc.error(section[1], f"two actions are named {name}")
+        parts: dict[str, Node] = {}
+        for at in range(2, len(section), 2):
+            key = doc.word(section[at], "a keyword such as :effect")
+            if key not in _ACTION_PARTS:
+                refusal = unsupported(doc, section[at], key)
+                raise refusal or doc.unknown(section[at], "keyword", _ACTION_PARTS)
+            if key in parts or at + 1 == len(section):
+                raise doc.error(section[at], f"{key} must stand once, and be followed by a list")
+            parts[key] = section[at + 1]
+        declared = doc.group(parts.get(":parameters", Group()), "parameters")
+        parameters, scope = reader.parameters(declared, {})
+        precondition = reader.condition(parts.get(":precondition", Group()), scope)
+        effects, costs = reader.effects(parts.get(":effect", Group()), scope)
+        schemas[name] = Schema(name, parameters, precondition, effects, costs)
+    return list(schemas.values())
+
+
+def _has_metric(problem: _Definition) -> bool:
+    for section in problem.sections[":metric"]:
+        if len(section) != 3 or section[1] != "minimize" or not is_total_cost(section[2]):
+            raise problem.reader.doc.error(
+                section,
+                "this :metric is numeric or temporal PDDL, which topq does not support",
+                "the one classical metric is (:metric minimize (total-cost))",
+            )
+    return bool(problem.sections[":metric"])
+
+
+def _initial_state(
+    problem: _Definition, priced: set[str]
+) -> tuple[tuple[Atom, ...], dict[Atom, Fraction]]:
+    reader, doc = problem.reader, problem.reader.doc
+    truth: dict[Atom, bool] = {}
+    values: dict[Atom, Fraction] = {}
+    waiting = problem.entries(":init")[::-1]
+    while waiting:
+        group = doc.group(waiting.pop(), "a fact")
+        head = group.head
+        if head == "and":
+            waiting += group[:0:-1]
+        elif head == "=":
+            term, number = doc.operands(group, 2)
+            key, value = reader.application(term, {}, "function").atom({}), reader.number(number)
+            if values.setdefault(key, value) != value:
+                raise doc.error(group, f"({' '.join(key)}) is given two values")
+            if value < 0 and key[0] in priced:
+                raise doc.error(number, "an action's cost cannot be negative")
+        elif head == "at" and len(group) == 3 and isinstance(group[2], Group):
+            raise doc.error(group, "a timed literal is temporal PDDL, which topq does not support")
+        else:
+            fact = reader.basic_atom(doc.operands(group, 1)[0] if head == "not" else group, {})
+            if truth.setdefault(fact.atom({}), head != "not") != (head != "not"):
+                raise doc.error(group, "this fact is stated to be both true and false")
+    values.pop((TOTAL_COST,), None)
+    return tuple(atom for atom, true in truth.items() if true), values
+
+
+def _goal(problem: _Definition) -> Formula:
+    doc, sections = problem.reader.doc, problem.sections[":goal"]
+    if len(sections) != 1:
+        raise doc.error(sections[1] if sections else problem.root, "a problem needs one :goal")
+    if len(sections[0]) == 1:
+        return TRUE
+    return problem.reader.condition(doc.operands(sections[0], 1)[0], {})
