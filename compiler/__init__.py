@@ -1,0 +1,45 @@
+"""A compiler and checker for top-quality planning. The names below are the whole public API."""
+
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from .api import Solved, check, decode, forbid, load, solve, verify, write
+    from .checking.report import Condition, Finding, Report
+    from .forbidding.compilation import Compilation
+    from .model.errors import InputError, LimitError, TopqError
+    from .model.limits import Limits
+    from .model.plans import Plan
+    from .model.problem import Problem
+
+__version__ = "0.1.0"
+__all__ = [
+    "Compilation",
+    "Condition",
+    "Finding",
+    "InputError",
+    "LimitError",
+    "Limits",
+    "Plan",
+    "Problem",
+    "Report",
+    "Solved",
+    "TopqError",
+    "check",
+    "decode",
+    "forbid",
+    "load",
+    "solve",
+    "verify",
+    "write",
+]
+
+
+def __getattr__(name: str) -> Any:
+    """Load the API on first use, so that the command line starts quickly."""
+    if name not in __all__:
+        raise AttributeError(f"module 'topq' has no attribute {name!r}")
+    from . import api
+    from .checking import report
+    from .model import errors
+
+    return next(getattr(module, name) for module in (api, report, errors) if hasattr(module, name))

@@ -3,11 +3,12 @@
 from collections import defaultdict
 from dataclasses import replace
 
-from .propositions import Action, Propositions, assume, join, make_action
+from .propositions import Action, Condition, Join, Propositions, assume, join, make_action
 
 
 def prune(task: Propositions) -> Propositions:
     reached, applicable = _explore(task)
+    reached -= _underivable(task, reached)
     fixed = {literal for literal in reached if -literal not in reached}
     if not fixed:
         return replace(task, actions=applicable)
@@ -17,7 +18,7 @@ def prune(task: Propositions) -> Propositions:
         task.init - fixed,
         assume(task.goal, fixed),
         [action for action in simplified if action],
-        {number: assume(body, fixed) for number, body in task.definitions.items()},
+        {n: assume(body, fixed) for n, body in task.definitions.items() if n in reached},
     )
 
 
@@ -43,7 +44,23 @@ def _explore(task: Propositions) -> tuple[set[int], list[Action]]:
     return reached, [action for action in task.actions if reached.issuperset(action.pre)]
 
 
+def _underivable(task: Propositions, reached: set[int]) -> set[int]:
+    """The derived atoms that the literals within reach cannot derive."""
+    pending = set(task.definitions)
+
+    def possible(body: Condition) -> bool:
+        if isinstance(body, Join):
+            return (all if body.conjunctive else any)(map(possible, body.parts))
+        return body if isinstance(body, bool) else body in reached and body not in pending
+
+    while derived := {number for number in pending if possible(task.definitions[number])}:
+        pending -= derived
+    return pending
+
+
 def _simplify(action: Action, fixed: set[int]) -> Action | None:
+    if any(-literal in fixed for literal in action.pre):
+        return None
     if action.rest is True and not action.conditional:
         if fixed.isdisjoint(action.pre) and fixed.isdisjoint(action.effects):
             return action

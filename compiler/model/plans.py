@@ -5,12 +5,13 @@ step. Sorting, hashing and comparing words then run at the speed of the string l
 """
 
 from bisect import bisect_right
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import NamedTuple, TypeAlias
+from functools import cached_property
+from typing import Any, NamedTuple, TypeAlias
 
-from .errors import Place
+from .errors import InputError, Place
 
 Word: TypeAlias = str
 
@@ -22,10 +23,37 @@ Number: TypeAlias = int | Fraction
 
 @dataclass(frozen=True)
 class Plan:
-    """Ground actions such as `move a b`, and their total cost."""
+    """Ground actions such as `move a b`, and their total cost. It iterates over its actions."""
 
     actions: tuple[str, ...]
     cost: Fraction
+    _trace: Callable[[], tuple[frozenset[str], ...]] | None = field(
+        default=None, repr=False, compare=False
+    )
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.actions)
+
+    def __len__(self) -> int:
+        return len(self.actions)
+
+    def __reduce__(self) -> tuple[type["Plan"], tuple[tuple[str, ...], Fraction]]:
+        return Plan, (self.actions, self.cost)
+
+    @cached_property
+    def states(self) -> tuple[frozenset[str], ...]:
+        """The states along the plan, the initial one first, each as its true changeable atoms."""
+        if self._trace is None:
+            raise InputError("this plan was not replayed on a task, so it has no states")
+        return self._trace()
+
+    def text(self) -> str:
+        """The plan as Fast Downward would write it."""
+        steps = "".join(f"({action})\n" for action in self.actions)
+        return f"{steps}; cost = {decimal(self.cost)} (general cost)\n"
+
+    def to_json(self) -> dict[str, Any]:
+        return {"cost": json_number(self.cost), "actions": list(self.actions)}
 
 
 def normal_name(name: str) -> str:

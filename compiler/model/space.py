@@ -50,6 +50,15 @@ class Space:
     def values(self, state: State) -> tuple[int, ...]:
         return tuple(self.value(state, var) for var in range(len(self.var_masks)))
 
+    def atoms(self, state: State) -> frozenset[str]:
+        """The true basic atoms, such as `at ball1 rooma`; for a SAS task, the names of values."""
+        facts = zip(self.task.variables, self.values(state))
+        return frozenset(
+            " ".join(v.atoms[value]) if v.atoms else f"{v.name} = {v.values[value]}"
+            for v, value in facts
+            if v.layer < 0 and (value < len(v.atoms) or not v.atoms)
+        )
+
     def passes(self, state: State, test: Test) -> bool:
         while isinstance(test, Branch):
             test = test.arms[self.value(state, test.var)]

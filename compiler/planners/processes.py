@@ -48,12 +48,19 @@ class Budget:
 class Process:
     """A program in a process group of its own, with its output in `folder/log`."""
 
-    def __init__(self, command: Sequence[str], folder: Path, stdin: Path | None = None) -> None:
+    def __init__(
+        self, command: Sequence[str], folder: Path, stdin: Path | None = None, cwd: str = ""
+    ) -> None:
         self.folder = folder
         self._unread = 0
         with open(stdin or os.devnull, "rb") as source, open(folder / "log", "wb") as log:
             self._child = subprocess.Popen(
-                command, cwd=folder, stdin=source, stdout=log, stderr=log, start_new_session=True
+                command,
+                cwd=cwd or folder,
+                stdin=source,
+                stdout=log,
+                stderr=log,
+                start_new_session=True,
             )
 
     def __enter__(self) -> "Process":
@@ -131,3 +138,10 @@ class Pace:
         if sum(sizes.values()) <= self._budget.megabytes:
             return None
         return max(sizes, key=sizes.__getitem__)
+
+
+def describe_exit(code: int, log: str) -> str:
+    if code < 0:
+        return f"was killed by signal {-code} ({signal.strsignal(-code)})"
+    last = [line.strip() for line in log.splitlines() if line.strip() and "Peak memory" not in line]
+    return f"exited with code {code}" + (f", after printing: {last[-1][:200]}" if last else "")

@@ -18,6 +18,10 @@ _ARCHIVES = (b"\x1f\x8b", b"PK\x03\x04", b"BZh9", b"\xfd7zXZ")
 _MEGABYTE = 1 << 20
 
 
+class NotTextError(InputError):
+    """The file is binary."""
+
+
 def read_bytes(path: str, limits: Limits) -> bytes:
     try:
         with open(path, "rb", buffering=0) as stream:
@@ -47,7 +51,7 @@ def _enforce_size(size: int, name: str, limits: Limits) -> None:
 def decode(data: bytes, name: str) -> str:
     """The text, with `\\n` for every kind of line end and without byte-order marks."""
     if data.startswith(_ARCHIVES):
-        raise InputError("the file is compressed", Place(name), "unpack it first")
+        raise NotTextError("the file is compressed", Place(name), "unpack it first")
     encoding = _encoding(data)
     try:
         text = data.decode(encoding)
@@ -59,7 +63,7 @@ def decode(data: bytes, name: str) -> str:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
-        raise InputError("this is not a text file: it holds a NUL byte", Place(name, line))
+        raise NotTextError("this is not a text file: it holds a NUL byte", Place(name, line))
     # Joined files carry a mark at each seam, and DOS editors end a file with Ctrl-Z.
     return text.replace("\ufeff", "").removesuffix("\x1a")
 

@@ -1,0 +1,65 @@
+"""`topq solve` from end to end: resume, search, keep the plans on disk, and check the result."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ..forbidding.compilation import Question
+from ..grounding.replay import PlanSet
+from ..model.claims import Bound, Relation
+from ..model.errors import LimitError
+from ..model.plans import Plan, PlanList, Word
+from ..model.problem import Problem
+from ..reading.plan_files import read_plans
+from ..writing.plan_folder import CERTIFICATE, PlanFolder
+from . import conditions
+from .check import check_question
+from .oracles import Oracle
+from .report import Report, stopped
+from .solve import Solver
+from .verdicts import conclude, count
+
+
+def complete(
+    problem: Problem,
+    listed: PlanList,
+    relation: Relation,
+    bound: Bound,
+    oracle: Oracle,
+    output: str | None,
+) -> tuple[tuple[Plan, ...], Report]:
+    """The plans and the report. If a limit stops the work, they are the plans found until then."""
+    oracle.admit(problem)
+    supplied = set(listed.words)
+    folder = None if output is None else PlanFolder(output, problem, f"{relation}, {bound}")
+    if folder:
+        read_plans(folder.earlier, problem.limits, into=listed)
+    given = PlanSet(problem, listed)
+    given.refuse_faults()
+    if folder:
+        folder.recognise(given)
+    chosen: Sequence[Word] = ()
+
+    def keep(words: Sequence[Word]) -> None:
+        nonlocal chosen
+        chosen = words
+        if folder:
+            folder.hold(given, words)
+
+    try:
+        question, answer = Solver(given, relation, bound, oracle, keep).run()
+        if answer.evidence and (oracle.proof or relation.predicate):
+            certificate = os.path.join(output, CERTIFICATE) if output and oracle.proof else None
+            report = check_question(Question(question.plans, relation, bound), oracle, certificate)
+        else:
+            found = conditions.invalid(question), conditions.beyond_bound(question)
+            report = conclude(question, *found, conditions.not_minimal(question), answer)
+    except LimitError as error:
+        report = replace(stopped(str(error)), plans=len(chosen), claim=f"{relation}, {bound}")
+    notes = [*problem.warnings, *listed.warnings]
+    if dropped := len(supplied.difference(chosen)):
+        notes.append(
+            f"left out as covered, looping or over the bound: {count(dropped, 'given plan')}"
+        )
+    report = replace(report, warnings=tuple(dict.fromkeys([*notes, *report.warnings])))
+    return tuple(map(given.plan, chosen)), report

@@ -1,0 +1,137 @@
+"""A user's own relation: any predicate over two plans, with no property assumed of it.
+
+No monitor exists for it. So the listed plans are forbidden as they are, and each plan that turns
+up and is dominated is forbidden too, until a missing plan turns up or none is left.
+"""
+
+import traceback
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable, Iterator
+from dataclasses import replace
+from functools import cache
+from itertools import islice
+
+from ..forbidding.compilation import Compilation, Question
+from ..grounding.replay import PlanSet
+from ..model.claims import Relation
+from ..model.errors import InputError, LimitError, Place, TopqError
+from ..model.plans import Word
+from ..planners.processes import Budget
+from .conditions import as_redundant
+from .harvest import Region
+from .oracles import Oracle
+from .report import Finding
+from .witnesses import Completeness
+
+_FIRST_HARVEST = 2_000
+
+
+def user_error(error: BaseException, what: str) -> InputError:
+    """An exception from the user's code, with the place where it was raised."""
+    frame = traceback.extract_tb(error.__traceback__)[-1]
+    place = Place(frame.filename, frame.lineno or 0)
+    if isinstance(error, SyntaxError):
+        place = Place(error.filename or "", error.lineno or 0)
+    return InputError(f"{what} raised {type(error).__name__}: {error}", place)
+
+
+class Judge:
+    """Asks the user's predicate."""
+
+    def __init__(self, plans: PlanSet, relation: Relation, budget: Budget) -> None:
+        assert relation.predicate
+        self._predicate, self._budget = relation.predicate, budget
+        self._plan = cache(plans.plan)
+
+    def dominators(self, candidates: Iterable[Word], word: Word) -> Iterator[Word]:
+        """The candidates, other than the plan itself, that dominate it."""
+        self._budget.enforce_time()
+        plan = self._plan(word)
+        for candidate in candidates:
+            try:
+                dominates = candidate != word and bool(self._predicate(self._plan(candidate), plan))
+            except (TopqError, MemoryError):
+                raise
+            except (Exception, SystemExit) as error:
+                raise user_error(error, "the relation") from None
+            if dominates:
+                yield candidate
+
+    def covers(self, candidates: Iterable[Word], word: Word) -> bool:
+        return next(self.dominators(candidates, word), None) is not None
+
+    def spare(self, listed: Collection[Word], others: Iterable[Word]) -> dict[Word, Word]:
+        """The paper's test: the plans without which the rest still covers all that it must.
+
+        Being dominated is not enough, as the plan may be the only one to cover a third.
+        """
+        found = {word: next(self.dominators(listed, word), None) for word in listed}
+        spare = {word: cover for word, cover in found.items() if cover is not None}
+        for word in others:
+            if not spare:
+                break
+            if len(covers := list(islice(self.dominators(listed, word), 2))) == 1:
+                spare.pop(covers[0], None)
+        return spare
+
+    def minimal_covers(self, words: Iterable[Word]) -> Iterator[list[Word]]:
+        """After each plan, a minimal set that covers the plans so far."""
+        chosen: list[Word] = []
+        covered_by: dict[Word, set[Word]] = {}
+        covering: dict[Word, set[Word]] = defaultdict(set)
+        for word in words:
+            covered_by[word] = set(self.dominators(chosen, word))
+            for cover in covered_by[word]:
+                covering[cover].add(word)
+            if not covered_by[word]:
+                covering[word] = {x for x in covered_by if x == word or self.covers([word], x)}
+                for other in covering[word]:
+                    covered_by[other].add(word)
+                for old in chosen[::-1]:
+                    if all(len(covered_by[other]) > 1 for other in covering[old]):
+                        chosen.remove(old)
+                        for other in covering.pop(old):
+                            covered_by[other].remove(old)
+                chosen.append(word)
+            yield chosen
+
+
+def extend(
+    question: Question, oracle: Oracle, compiler: Callable[[Question], Compilation]
+) -> tuple[Compilation, Completeness, list[Finding] | None]:
+    """The last obligation, what it showed, and the redundant plans if the set is complete."""
+    plans, threshold = question.plans, question.threshold
+    assert threshold is not None
+    judge, listed = Judge(plans, question.relation, oracle.budget), question.covering
+    region = Region(plans, oracle.budget)
+    region.add(listed)
+    extension: dict[Word, None] = {}
+    searcher = replace(oracle, proof=False, prover=None, helve=None)
+    while True:
+        compilation = compiler(replace(question, extension=tuple(extension)))
+        known = searcher.ask(compilation)
+        if not known.missing and known.evidence and oracle.proof:
+            known = oracle.ask(compilation)
+        if not known.missing:
+            spare = as_redundant(plans, judge.spare(listed, extension)) if known.evidence else None
+            return compilation, known, spare
+        region.add(known.missing)
+        region.grow(threshold)
+        paths = region.paths(question.relation, threshold)
+        fresh = (word for word in paths if word not in listed and word not in extension)
+        for word in (*known.missing, *islice(fresh, _FIRST_HARVEST + len(extension))):
+            if not judge.covers(listed, word):
+                return compilation, replace(known, missing=[word]), None
+            extension[word] = None
+
+
+def compile_extended(
+    question: Question, budget: Budget, compiler: Callable[[Question], Compilation]
+) -> Compilation:
+    """The obligation for a user's relation. It takes planning to find out what that forbids."""
+    if question.bound is None:
+        raise InputError("a relation of your own can be compiled only with a bound")
+    compilation, known, _ = extend(question, Oracle(budget=budget), compiler)
+    if not known.evidence:
+        raise LimitError(f"the forbidden plans could not be listed: {'; '.join(known.failures)}")
+    return compilation

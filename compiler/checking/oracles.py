@@ -1,0 +1,119 @@
+"""Who is asked whether a plan is missing: the race, a user's planner, result files, or a prover."""
+
+import shutil
+import tempfile
+from collections.abc import Sequence
+from contextlib import closing
+from dataclasses import dataclass, replace
+from math import inf
+from pathlib import Path
+
+from ..forbidding.compilation import Compilation
+from ..model import manifest
+from ..model.errors import InputError
+from ..model.problem import Problem
+from ..planners.processes import Budget
+from ..planners.race import Answer, race
+from ..planners.searches import ensure_known
+from .witnesses import Completeness, weigh
+
+
+@dataclass(frozen=True, kw_only=True)
+class Oracle:
+    """`optimal` is the user's word on `command` and on the planner behind `results`."""
+
+    budget: Budget
+    planner: str = "auto"
+    command: str | Sequence[str] | None = None
+    results: Sequence[str] = ()
+    optimal: bool = False
+    proof: bool = False
+    prover: str | None = None
+    helve: str | None = None
+
+    def __post_init__(self) -> None:
+        sources = [self.planner != "auto", self.command is not None, self.results, self.proof]
+        if sum(map(bool, sources)) > 1:
+            raise InputError("give only one of --planner, --planner-command, --result and --proof")
+        if (self.prover or self.helve) and not self.proof:
+            raise InputError("--prover and --helve go with --proof")
+        if not any(sources[1:]):
+            ensure_known(self.planner)
+
+    def admit(self, problem: Problem) -> None:
+        if self.proof and (problem.task.has_axioms or problem.task.has_conditional_effects):
+            raise InputError(
+                "--proof cannot certify this task: the proof format has no conditional effects "
+                "or axioms",
+                hint="without --proof, an optimal planner decides it",
+            )
+
+    def ask(self, compilation: Compilation) -> Completeness:
+        question = compilation.question
+        assert question.threshold is not None
+        if self.proof:
+            with tempfile.TemporaryDirectory(prefix="topq-") as scratch:
+                return self._prove(compilation, Path(scratch))
+        if self.results or self.command is not None:
+            from ..planners.outside import read_results, run_command
+
+            if self.results:
+                answers = read_results(compilation, self.results, self.optimal)
+            else:
+                answers = run_command(compilation, self.command or (), self.optimal, self.budget)
+            return weigh(question, answers, first_only=False)
+        with closing(
+            race(compilation.search_task, question.threshold, self.planner, self.budget)
+        ) as racing:
+            return weigh(question, racing)
+
+    def _prove(self, compilation: Compilation, folder: Path) -> Completeness:
+        from ..proofs import isolation, peers
+
+        task, budget, question = compilation.task, self.budget, compilation.question
+        needed = inf if question.escape_cost is None else question.escape_cost
+        # The field's programs take a bound of 0, which needs no search, for an error.
+        if needed and (program := peers.find_prover(self.prover, budget)):
+            answer = peers.run_certifying(program, task, needed, folder, budget)
+        else:
+            hinted = replace(task, mutexes=compilation.search_task.mutexes)
+            steps = isolation.call(
+                budget, "prover", "prove", hinted, needed, folder, budget.megabytes
+            )
+            answer = Answer("the embedded prover", none=True)
+            if steps is not None:
+                answer = Answer.of_plan(answer.by, task, (task.operators[i] for i in steps))
+        result = weigh(question, [answer])
+        if result.evidence != "planner":
+            return result
+
+        objection = proof_objection(compilation, str(folder), budget)
+        helve = self.helve or shutil.which("helve")
+        if helve and needed and not objection:
+            objection = peers.helve_objection(
+                peers.find_program(helve), str(folder), needed, budget
+            )
+            result.by += ", confirmed by helve"
+        if objection:
+            return Completeness(failures=[f"the proof from {answer.by} failed: {objection}"])
+        files = {
+            f"{manifest.PROOF_FOLDER}/{p.name}": p.read_bytes() for p in sorted(folder.iterdir())
+        }
+        return Completeness(evidence="proof", by=result.by, files=files)
+
+
+def proof_objection(compilation: Compilation, folder: str, budget: Budget) -> str:
+    """Why the proof in the folder does not show that nothing is missing; nothing if it does."""
+    from ..proofs import isolation
+
+    question, home = compilation.question, Path(folder).absolute()
+    files = str(home / manifest.PROOF_TASK), str(home / manifest.PROOF)
+    limits = question.plans.problem.limits
+    bound, rejected = isolation.call(
+        budget, "verifier.files", "verify_files", *files, compilation.task, limits, budget.megabytes
+    )
+    assert question.threshold is not None
+    if not rejected and bound < question.threshold + 1:
+        needed = question.escape_cost or "unsolvability"
+        return f"it proves the bound {bound}, but {needed} is needed"
+    return str(rejected)

@@ -1,0 +1,72 @@
+"""The verdict, and all that it rests on."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from ..model.plans import json_number
+
+SOLUTION, NOT_A_SOLUTION, UNDECIDED = "solution", "not-a-solution", "undecided"
+HOLDS, FAILS = "holds", "fails"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Finding:
+    """One reason why the set is no solution. `place` says where the plan is listed, if it is."""
+
+    kind: str
+    message: str
+    actions: tuple[str, ...] | None = None
+    cost: Fraction | None = None
+    place: str | None = None
+    step: int | None = None
+    hint: str | None = None
+
+    def to_json(self) -> dict[str, Any]:
+        fields = vars(self) | {
+            "actions": None if self.actions is None else list(self.actions),
+            "cost": None if self.cost is None else json_number(self.cost),
+        }
+        return {name: value for name, value in fields.items() if value is not None}
+
+
+@dataclass(frozen=True)
+class Condition:
+    """`status` is `holds`, `fails` or `undecided`, and `detail` says on what grounds."""
+
+    name: str
+    status: str
+    detail: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Report:
+    """`evidence` is `witness`, `planner` or `proof`, or None where nothing was decided."""
+
+    verdict: str
+    evidence: str | None
+    findings: tuple[Finding, ...] = ()
+    conditions: tuple[Condition, ...] = ()
+    claim: str = ""
+    plans: int = 0
+    conflicts: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    next_step: str = ""
+
+    def to_json(self) -> dict[str, Any]:
+        return vars(self) | {
+            "findings": [finding.to_json() for finding in self.findings],
+            "conditions": [dict(vars(condition)) for condition in self.conditions],
+            "conflicts": list(self.conflicts),
+            "warnings": list(self.warnings),
+        }
+
+
+def stopped(reason: str) -> Report:
+    """The report for work that a limit ended before anything was known."""
+    unknown = Condition("complete", UNDECIDED, one_line(reason))
+    return Report(verdict=UNDECIDED, evidence=None, conditions=(unknown,))
+
+
+def one_line(message: object) -> str:
+    return "; ".join(line.strip() for line in str(message).splitlines())

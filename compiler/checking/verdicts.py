@@ -1,0 +1,117 @@
+"""Put the conditions together into one verdict. `solution` needs every one of them to hold."""
+
+from collections import Counter
+from collections.abc import Sequence
+from math import inf
+
+from ..forbidding.compilation import Question
+from ..model.plans import decimal
+from .report import FAILS, HOLDS, NOT_A_SOLUTION, SOLUTION, UNDECIDED, Condition, Finding, Report
+from .witnesses import Completeness, as_missing
+
+_MINIMAL = {
+    "plain": "without a relation, every set is",
+    "unordered": "no two plans have the same actions",
+    "subset": "no plan contains another",
+    "loopless": "no plan has a loop",
+    "ordered": "no two plans are equivalent",
+    "action-sets": "no plan's set of actions contains another's",
+    "custom": "without any one plan, some plan is uncovered",
+}
+_REMEDIES = {
+    "invalid": "repair or remove the invalid plans",
+    "over-bound": "remove the plans over the bound",
+    "too-many": "keep only the k cheapest plans",
+    "loop": "remove the plans with loops",
+    "redundant": "remove redundant plans",
+    "missing": "add the missing plan, or let `topq solve` complete the set",
+}
+
+
+def count(number: int, noun: str = "plan") -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def conclude(
+    question: Question,
+    invalid: Sequence[Finding],
+    beyond: Sequence[Finding],
+    spare: Sequence[Finding] | None,
+    completeness: Completeness,
+) -> Report:
+    """`spare` is None where minimality could not be decided."""
+    plans, bound = question.plans, question.bound
+    assert bound is not None
+    total = count(len(plans.positions))
+    within = (
+        f"at most {count(int(bound.value))}" if bound.kind == "k" else f"all {_range(question)}"
+    )
+    conditions = (
+        _condition("valid", invalid, f"{total} replayed"),
+        _condition("bound", beyond, within),
+        _complete(question, completeness),
+        Condition("minimal", UNDECIDED, "it is defined for complete sets only")
+        if spare is None
+        else _condition("minimal", spare, _MINIMAL[question.relation.name]),
+    )
+    missing = [as_missing(question, word) for word in completeness.missing]
+    findings = (*invalid, *beyond, *missing, *(spare or ()))
+
+    verdict, evidence = UNDECIDED, None
+    next_step = "raise --time-limit or --memory-limit, or try another --planner"
+    if findings:
+        verdict, evidence = NOT_A_SOLUTION, "witness"
+        next_step = "; ".join(dict.fromkeys(_REMEDIES[finding.kind] for finding in findings))
+    elif all(condition.status == HOLDS for condition in conditions):
+        verdict, evidence = SOLUTION, completeness.evidence
+        task = plans.problem.task
+        provable = evidence == "planner" and not (task.has_axioms or task.has_conditional_effects)
+        next_step = "add --proof -o DIR for a proof that others can verify" if provable else ""
+    elif not any("limit" in failure for failure in completeness.failures):
+        next_step = "mend what is named above, or let topq run its own planners"
+    scope = ", relevant actions only" if plans.problem.relevant_only else ""
+    return Report(
+        verdict=verdict,
+        evidence=evidence,
+        findings=findings,
+        conditions=conditions,
+        claim=f"{question.relation}, {bound}{scope}",
+        plans=len(plans.positions),
+        conflicts=tuple(completeness.conflicts),
+        warnings=(
+            *plans.problem.warnings,
+            *plans.warnings,
+            *(completeness.failures if completeness.evidence else ()),
+        ),
+        next_step=next_step,
+    )
+
+
+def _condition(name: str, findings: Sequence[Finding], otherwise: str) -> Condition:
+    if not findings:
+        return Condition(name, HOLDS, otherwise)
+    kinds = Counter(finding.kind for finding in findings)
+    if "too-many" in kinds:
+        return Condition(name, FAILS, findings[0].message)
+    return Condition(name, FAILS, ", ".join(f"{kind}: {count(n)}" for kind, n in kinds.items()))
+
+
+def _range(question: Question) -> str:
+    threshold, task = question.threshold, question.plans.problem.task
+    assert threshold is not None and question.bound
+    if threshold == inf:
+        return "of any cost"
+    if question.bound.kind == "k":
+        return f"cheaper than {decimal(task.user_cost(int(threshold) + 1))}"
+    return f"of cost at most {decimal(task.user_cost(int(threshold)))}"
+
+
+def _complete(question: Question, known: Completeness) -> Condition:
+    if known.missing:
+        detail = f"a plan {_range(question)} is missing (found by {known.by}, then replayed)"
+        return Condition("complete", FAILS, detail)
+    grounds = {"planner": "on the word of {}", "proof": "certified: a verified proof from {}"}
+    if known.evidence in grounds:
+        reason = grounds[known.evidence].format(known.by)
+        return Condition("complete", HOLDS, f"no plan {_range(question)} is missing ({reason})")
+    return Condition("complete", UNDECIDED, "; ".join(known.failures) or "no planner answered")

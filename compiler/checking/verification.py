@@ -1,0 +1,99 @@
+"""Verify a certificate: no planner runs, and nothing outside its directory is read."""
+
+import os
+
+from ..forbidding.compilation import Question
+from ..model import manifest
+from ..model.claims import Predicate
+from ..model.errors import InputError, LimitError, Place
+from ..model.limits import Limits
+from ..planners.processes import Budget
+from ..reading.stored import AlteredError, Stored
+from . import conditions
+from .directories import recompile, stored_obligation, stored_spare
+from .oracles import proof_objection
+from .report import FAILS, HOLDS, NOT_A_SOLUTION, SOLUTION, Condition, Report, one_line
+from .verdicts import conclude
+from .witnesses import Completeness
+
+
+def verify_directory(
+    folder: str, budget: Budget, limits: Limits, predicate: Predicate | None = None
+) -> Report:
+    stored = Stored(folder, limits)
+    proof = [f"{manifest.PROOF_FOLDER}/{name}" for name in (manifest.PROOF_TASK, manifest.PROOF)]
+    try:
+        question = stored_obligation(stored, predicate)
+        compilation = recompile(stored, question)
+        findings = conditions.invalid(question), conditions.beyond_bound(question)
+        if proof[1] not in stored.manifest.files:
+            return _without_proof(stored, question, budget)
+        spare = stored_spare(question, budget)
+        for name in (*proof, *stored.manifest.files):
+            stored.read(name)
+    except AlteredError as error:
+        return _failed(str(error))
+    try:
+        objection = proof_objection(
+            compilation, os.path.join(folder, manifest.PROOF_FOLDER), budget
+        )
+    except LimitError as error:
+        return conclude(question, *findings, None, Completeness(failures=[one_line(error)]))
+    if objection:
+        return _failed(objection)
+    return conclude(question, *findings, spare, Completeness(evidence="proof", by="the directory"))
+
+
+def _without_proof(stored: Stored, question: Question, budget: Budget) -> Report:
+    """A directory may hold a refutation in place of a proof, and that needs no planner either."""
+    from ..planners.race import Answer
+    from ..reading.plan_files import read_plans
+    from .custom import Judge
+    from .witnesses import weigh
+
+    known = Completeness(failures=["the directory holds no proof"])
+    if manifest.MISSING_PLAN in stored.manifest.files:
+        stored.read(manifest.MISSING_PLAN)
+        found = read_plans([os.path.join(stored.folder, manifest.MISSING_PLAN)], stored.limits)
+        known = weigh(
+            question, [Answer(manifest.MISSING_PLAN, found.alphabet.spell(w)) for w in found.words]
+        )
+    spare = None
+    if question.relation.predicate:
+        judge = Judge(question.plans, question.relation, budget)
+        known.missing = [w for w in known.missing if not judge.covers(question.covering, w)]
+    else:
+        spare = conditions.not_minimal(question)
+    report = conclude(
+        question, conditions.invalid(question), conditions.beyond_bound(question), spare, known
+    )
+    if report.verdict != NOT_A_SOLUTION:
+        hint = f"write one with: topq check {stored.folder} --proof"
+        raise InputError("the directory holds no proof", Place(stored.folder), hint)
+    return report
+
+
+def verify_bare(task: str, proof: str, budget: Budget, limits: Limits) -> tuple[Report, float]:
+    """The report on a proof that stands alone, and the bound that it proves."""
+    from ..proofs import isolation
+
+    files = os.path.abspath(task), os.path.abspath(proof)
+    bound, rejected = isolation.call(
+        budget, "verifier.files", "verify_files", *files, None, limits, budget.megabytes
+    )
+    if rejected:
+        return _failed(rejected), 0
+    claim = (
+        "the task has no plan" if bound == float("inf") else f"every plan costs at least {bound}"
+    )
+    holds = Condition("proof", HOLDS, "every step follows")
+    return Report(verdict=SOLUTION, evidence="proof", conditions=(holds,), claim=claim), bound
+
+
+def _failed(reason: str) -> Report:
+    return Report(
+        verdict=NOT_A_SOLUTION,
+        evidence=None,
+        conditions=(Condition("proof", FAILS, one_line(reason)),),
+        next_step="the proof fails, which says nothing of the plans; run topq check --proof again",
+    )

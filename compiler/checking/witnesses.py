@@ -1,0 +1,101 @@
+"""Weigh planners' answers. A plan counts only once it is replayed and seen to be uncovered."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from ..forbidding.compilation import Question
+from ..forbidding.dominance import erase_loops, is_covered
+from ..grounding.relevance import relevant_part
+from ..model.plans import Word, decimal
+from ..model.space import Space
+from ..planners.race import Answer
+from .report import Finding
+
+
+@dataclass
+class Completeness:
+    """What is known about missing plans. With neither `missing` nor `evidence`, nothing is."""
+
+    missing: list[Word] = field(default_factory=list)
+    evidence: str | None = None
+    by: str = ""
+    failures: list[str] = field(default_factory=list)
+    conflicts: list[str] = field(default_factory=list)
+    files: dict[str, bytes] = field(default_factory=dict)
+
+
+def weigh(question: Question, answers: Iterable[Answer], first_only: bool = True) -> Completeness:
+    result = Completeness()
+    finders, deniers = [], []
+    for answer in answers:
+        if answer.plan is not None:
+            word, flaw = confirm(question, answer.plan)
+            if flaw:
+                result.failures.append(f"{answer.by} gave a plan that {flaw}")
+            elif word not in result.missing:
+                result.missing.append(word)
+                finders.append(answer.by)
+        elif answer.none:
+            deniers.append(answer.by)
+        else:
+            result.failures.append(f"{answer.by} {answer.failure}")
+        if first_only and (finders or deniers):
+            break
+    if finders:
+        result.evidence, result.by = "witness", finders[0]
+        result.conflicts = [
+            f"{denier} says that nothing is missing, but {finders[0]} has a missing plan; "
+            "that plan was replayed, so it wins"
+            for denier in deniers
+        ]
+    elif deniers:
+        result.evidence, result.by = "planner", ", ".join(dict.fromkeys(deniers))
+    return result
+
+
+def confirm(question: Question, actions: Iterable[str]) -> tuple[Word, str]:
+    """The missing plan that the actions amount to, or what is wrong with them."""
+    plans, word = question.plans, question.plans.alphabet.word(actions)
+    if not plans.is_plan(word):
+        return word, "is not valid in the original task"
+    if question.relation.name == "loopless":
+        word = erase_loops(plans, word)
+    if question.threshold is not None and plans.cost(word) > question.threshold:
+        return word, "is over the bound"
+    if word in question.extension or is_covered(plans, question.relation, question.covering, word):
+        return word, "is covered by the listed plans"
+    return word, ""
+
+
+def as_missing(question: Question, word: Word) -> Finding:
+    plan = question.plans.plan(word)
+    message = f"no listed plan covers this plan of cost {decimal(plan.cost)}"
+    hint = _irrelevance(question, plan.actions)
+    return Finding(kind="missing", message=message, actions=plan.actions, cost=plan.cost, hint=hint)
+
+
+def _irrelevance(question: Question, actions: tuple[str, ...]) -> str | None:
+    """Why a top-k planner would not count this plan, if it would not."""
+    problem = question.plans.problem
+    if problem.relevant_only:
+        return None
+    task = relevant_part(problem.task)
+    numbers = {name: action for action, name in enumerate(task.actions)}
+    advice = "Top-k planners do not count such plans; --relevant-only asks their question."
+    for step, name in enumerate(actions, 1):
+        if name not in numbers:
+            steps = problem.space.operators_of[problem.action_ids[name]]
+            ops = [problem.task.operators[index] for index in steps]
+            idle = all(set(op.effects) <= set(op.pre) and not op.conditional for op in ops)
+            what = "a no-op: it changes nothing" if idle else "irrelevant to the goal"
+            return f"Step {step}, ({name}), is {what}. {advice}"
+    if question.relation.name == "loopless":
+        space = Space(task)
+        states = [space.initial]
+        for name in actions:
+            taken = space.take(states[-1], numbers[name])
+            assert taken
+            states.append(taken[1])
+        if len(set(states)) < len(states):
+            return f"The plan has a loop but for atoms that are irrelevant to the goal. {advice}"
+    return None

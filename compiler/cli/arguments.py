@@ -1,0 +1,217 @@
+"""The command line's grammar. It imports nothing heavy, so that --help is quick."""
+
+import argparse
+from collections.abc import Sequence
+from typing import Any, NoReturn
+
+from .. import __version__
+from ..model.errors import InputError, did_you_mean
+
+_TASK = "PLANS... DOMAIN PROBLEM"
+_FILES = (
+    "plan files, directories, JSON or - for standard input; then the domain and the problem, "
+    "or one .sas file"
+)
+COMMANDS = {
+    "compile": (
+        f"[RELATION] [BOUND] {_TASK} -o DIR",
+        "write a task that forbids the plans and all that they dominate",
+    ),
+    "decode": ("DIR PLANS...", "map plans for a compiled task back to original actions"),
+    "check": (
+        f"[RELATION] BOUND {_TASK} [-o DIR]\n       %(prog)s DIR...",
+        "decide whether a set of plans is a solution",
+    ),
+    "verify": (
+        "DIR\n       %(prog)s --task FILE --proof FILE",
+        "check a proof again, with no planner",
+    ),
+    "solve": (
+        "[RELATION] BOUND [PLANS...] DOMAIN PROBLEM -o DIR",
+        "find the plans that make a set a solution",
+    ),
+    "explain": ("DIR", "write DIR/explain.html, a page that shows how the compilation works"),
+}
+SIZE_LIMITS = {
+    "max_file_mb": "the size of one input file in MB",
+    "max_nesting": "the depth of parentheses in PDDL",
+    "max_ground": "the number of ground actions and atoms",
+    "max_copies": "the number of actions in the output",
+}
+_EXITS = "exit codes: 0 solution or done, 1 not a solution, 2 bad input, 3 undecided or a limit"
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(message, hint=f"see: {self.prog} --help")
+
+
+def overview() -> str:
+    rows = "\n".join(f"  {name:<9}{summary}" for name, (_, summary) in COMMANDS.items())
+    return (
+        "usage: topq COMMAND ...\n\nA compiler and checker for top-quality planning.\n\n"
+        f"commands:\n{rows}\n\n`topq COMMAND --help` lists a command's options.\n{_EXITS}"
+    )
+
+
+def parse(command: str, argv: Sequence[str], prog: str) -> argparse.Namespace:
+    if command not in COMMANDS:
+        raise InputError(
+            f"unknown command {command}", hint=did_you_mean(command, COMMANDS) or overview()
+        )
+    usage, summary = COMMANDS[command]
+    parser = _Parser(
+        prog=prog,
+        usage=f"%(prog)s {usage}",
+        description=f"{summary.capitalize().replace('dir/', 'DIR/')}.",
+        epilog=_EXITS,
+        allow_abbrev=False,
+    )
+    takes_task = command in ("compile", "check", "solve")
+    parser.add_argument(
+        "files", nargs="*", metavar="FILE", help=_FILES if takes_task else argparse.SUPPRESS
+    )
+    parser.add_argument("--version", action="version", version=f"topq {__version__}")
+    parser.add_argument("--json", action="store_true", help="print one JSON object on stdout")
+    if takes_task:
+        _add_question(parser, command)
+    if command in ("check", "solve"):
+        _add_planners(parser, command)
+    if command == "check":
+        _add_batch(parser)
+    if command == "verify":
+        parser.add_argument("--task", metavar="FILE", help="a task in helve's format")
+        parser.add_argument("--proof", metavar="FILE", help="a proof for that task")
+        parser.add_argument(
+            "--relation", metavar="FILE.py:NAME", help="the relation, if it is your own"
+        )
+    _add_limits(parser, command)
+    args = parser.parse_intermixed_args(argv)
+    args.command, args.fail = command, parser.error
+    return args
+
+
+def _add_question(parser: argparse.ArgumentParser, command: str) -> None:
+    parser.add_argument(
+        "-o", "--output", metavar="DIR", required=command != "check", help="the output directory"
+    )
+    parser.add_argument(
+        "--relevant-only",
+        action="store_true",
+        help="leave out no-ops and what cannot help to reach the goal, as top-k planners do",
+    )
+    relation = parser.add_argument_group(
+        "RELATION", "A listed plan covers itself and, with one of these:"
+    ).add_mutually_exclusive_group()
+    for name, covered in (
+        ("unordered", "its reorderings"),
+        ("subset", "plans whose multiset of actions contains its own"),
+        ("loopless", "plans that visit one of its states twice"),
+        ("action-sets", "plans whose set of actions contains its own"),
+    ):
+        relation.add_argument(
+            f"--{name}", dest="kind", action="store_const", const=name, help=covered
+        )
+    relation.add_argument(
+        "--ordered", metavar="REGEX", help="reorderings that keep the matching actions in order"
+    )
+    relation.add_argument(
+        "--relation", metavar="FILE.py:NAME", help="plans b for which NAME(plan, b) is true"
+    )
+    bound = parser.add_argument_group("BOUND").add_mutually_exclusive_group()
+    bound.add_argument("-q", metavar="COST", help="plans that cost at most this")
+    bound.add_argument(
+        "--quality", metavar="FACTOR", help="at most this times the cheapest listed plan"
+    )
+    bound.add_argument("-k", metavar="COUNT", help="the cheapest COUNT plans")
+    if command != "solve":
+        group = parser.add_argument_group("encoding")
+        group.add_argument(
+            "--encoding",
+            default="auto",
+            metavar="NAME",
+            help="auto (default), paper, or another in the docs",
+        )
+        group.add_argument(
+            "--strips",
+            action="store_true",
+            help="no negative preconditions, and no costs if all are 1",
+        )
+
+
+def _add_planners(parser: argparse.ArgumentParser, command: str) -> None:
+    group = parser.add_argument_group("planners")
+    group.add_argument(
+        "--planner",
+        default="auto",
+        metavar="NAME",
+        help="auto (default: a race), fast-downward, blind, lmcut, pdb or symk",
+    )
+    group.add_argument(
+        "--planner-command",
+        metavar="TEMPLATE",
+        help="any planner; {domain}, {problem}, {sas} and {plan} stand for its files",
+    )
+    if command == "check":
+        group.add_argument(
+            "--result",
+            action="append",
+            metavar="PLANFILE",
+            help="what a planner returned for DIR; may be repeated",
+        )
+    group.add_argument(
+        "--optimal",
+        action="store_true",
+        help="declare that outside planner optimal, so that its `nothing missing` counts",
+    )
+    group.add_argument(
+        "--proof", action="store_true", help="prove that nothing is missing, and verify the proof"
+    )
+    group.add_argument(
+        "--prover", metavar="PROGRAM", help="the certifying Fast Downward, or `embedded`"
+    )
+    group.add_argument(
+        "--helve", metavar="PROGRAM", help="helve, for a second opinion on the proof"
+    )
+
+
+def _add_batch(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("many directories")
+    group.add_argument(
+        "-j",
+        "--jobs",
+        type=_positive(int),
+        metavar="N",
+        help="check N at a time (default: half the cores)",
+    )
+    group.add_argument("--scheduler", metavar="ADDRESS", help="run the jobs on this Dask cluster")
+    group.add_argument(
+        "--jsonl",
+        metavar="FILE",
+        help="append each result here, and skip what it shows to be decided and unchanged",
+    )
+
+
+def _add_limits(parser: argparse.ArgumentParser, command: str) -> None:
+    group = parser.add_argument_group("limits")
+    each = ", for each directory" if command == "check" else ""
+    group.add_argument(
+        "--time-limit", type=_positive(float), metavar="SECONDS", help=f"default 1800{each}"
+    )
+    group.add_argument(
+        "--memory-limit", type=_positive(int), metavar="MB", help=f"default 4096{each}"
+    )
+    for field, what in SIZE_LIMITS.items():
+        group.add_argument(
+            f"--{field.replace('_', '-')}", type=_positive(int), metavar="N", help=what
+        )
+
+
+def _positive(kind: type[int] | type[float]) -> Any:
+    def positive_number(text: str) -> float:
+        if not 0 < kind(text) < 1e15:
+            raise ValueError
+        return kind(text)
+
+    positive_number.__name__ = f"positive {kind.__name__}"
+    return positive_number

@@ -1,0 +1,124 @@
+"""From arguments to what they name: the task, the plans, the relation and the planners."""
+
+import os
+import runpy
+from argparse import Namespace
+from typing import TYPE_CHECKING
+
+from ..model.claims import Predicate, Relation
+from ..model.errors import InputError, Place, TopqError, did_you_mean
+from ..model.limits import Limits
+from ..model.plans import PlanList
+from ..model.problem import Problem, Source
+from ..planners.processes import Budget
+from ..reading.files import read_text
+from ..reading.sas import looks_like_sas
+from .arguments import SIZE_LIMITS
+
+if TYPE_CHECKING:
+    from ..checking.oracles import Oracle
+
+
+def names_directories(args: Namespace) -> bool:
+    """Whether `check` was given compiled directories, and not plans and a task."""
+    if not args.files:
+        args.fail("give the plans and the task, or directories")
+    bounded = any(amount is not None for amount in (args.q, args.quality, args.k))
+    if os.path.isfile(args.files[-1]) or (bounded and not os.path.isdir(args.files[-1])):
+        return False
+    fixed = (args.kind, args.ordered, args.output, args.relevant_only, args.strips)
+    if bounded or any(fixed) or args.encoding != "auto":
+        args.fail(
+            f"{args.files[-1]} is no task; a compiled directory takes no relation, bound or -o"
+        )
+    return True
+
+
+def is_batch(args: Namespace) -> bool:
+    wanted = args.scheduler or args.jsonl
+    if not names_directories(args):
+        if wanted or args.jobs:
+            args.fail("--jobs, --scheduler and --jsonl go with compiled directories")
+        return False
+    if args.result and (wanted or len(args.files) > 1):
+        args.fail("--result goes with one directory")
+    return bool(wanted or len(args.files) > 1)
+
+
+def load(args: Namespace, limits: Limits) -> tuple[Problem, PlanList]:
+    from ..grounding.pipeline import load_problem
+    from ..reading.plan_files import read_plans
+
+    if not args.files:
+        args.fail("give the plans, then the domain and the problem")
+    *plans, last = args.files
+    sources = [Source(last, read_text(last, limits))]
+    if not looks_like_sas(sources[0].text) and not last.lower().endswith(".sas"):
+        if not plans:
+            args.fail("give both the domain and the problem, or one .sas file")
+        sources.insert(0, Source(plans[-1], read_text(plans.pop(), limits)))
+    problem = load_problem(sources, args.relevant_only, limits)
+    return problem, read_plans(plans, limits)
+
+
+def relation(args: Namespace) -> Relation:
+    if args.ordered is not None:
+        return Relation.of("ordered", args.ordered)
+    return Relation.of(predicate(args) or args.kind or "plain")
+
+
+def predicate(args: Namespace) -> Predicate | None:
+    """The one place where code is loaded, and only because the command line names it."""
+    if args.relation is None:
+        return None
+    from ..checking.custom import user_error
+
+    path, _, name = args.relation.rpartition(":")
+    if not os.path.isfile(path):
+        raise InputError(f"--relation takes FILE.py:NAME, and there is no file {path or name}")
+    try:
+        names = runpy.run_path(path, run_name="topq_relation")
+    except TopqError:
+        raise
+    except (Exception, SystemExit) as error:
+        raise user_error(error, "loading the relation") from None
+    if not callable(names.get(name)):
+        raise InputError(
+            f"the file defines no function {name}", Place(path), did_you_mean(name, names)
+        )
+    found: Predicate = names[name]
+    return found
+
+
+def oracle(args: Namespace, budget: Budget) -> "Oracle":
+    from ..checking.oracles import Oracle
+
+    return Oracle(
+        budget=budget,
+        planner=args.planner,
+        command=args.planner_command,
+        results=getattr(args, "result", None) or (),
+        optimal=args.optimal,
+        proof=args.proof,
+        prover=args.prover,
+        helve=args.helve,
+    )
+
+
+def job_options(args: Namespace) -> list[str]:
+    """The options that each directory's own `topq check` gets."""
+    valued = (
+        "planner",
+        "planner_command",
+        "prover",
+        "helve",
+        "relation",
+        "time_limit",
+        "memory_limit",
+    )
+    options = [
+        f"--{name.replace('_', '-')}={getattr(args, name)}"
+        for name in (*valued, *SIZE_LIMITS)
+        if getattr(args, name) is not None
+    ]
+    return options + [f"--{name}" for name in ("optimal", "proof") if getattr(args, name)]

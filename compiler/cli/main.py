@@ -1,0 +1,71 @@
+"""The entry points: parse, run, and turn every outcome into an exit code."""
+
+import gc
+import io
+import json
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+
+from .. import __version__
+from ..model.errors import InputError, LimitError, TopqError
+from . import arguments, display
+
+BAD_INPUT, STOPPED = 2, 3
+_RECURSION = 20_000
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    command, *rest = (sys.argv[1:] if argv is None else argv) or [""]
+    if command in ("", "-h", "--help", "help"):
+        print(arguments.overview(), file=sys.stdout if command else sys.stderr)
+        return 0 if command else BAD_INPUT
+    if command == "--version":
+        print(f"topq {__version__}")
+        return 0
+    return _run(command, rest, f"topq {command}")
+
+
+def compile_main() -> int:
+    return _run("compile", sys.argv[1:], "topq-compile")
+
+
+def _run(command: str, argv: Sequence[str], prog: str) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    sys.setrecursionlimit(max(_RECURSION, sys.getrecursionlimit()))
+    # The work makes millions of tuples and few cycles, so frequent collections only cost time.
+    gc.set_threshold(1_000_000, 50, 50)
+    try:
+        args = arguments.parse(command, argv, prog)
+        from . import commands
+
+        with warnings.catch_warnings():
+            warnings.simplefilter("always", UserWarning)
+            warnings.showwarning = lambda message, *_: display.warn(str(message))
+            code = commands.run(args)
+        sys.stdout.flush()
+        return code
+    except TopqError as error:
+        failure = error
+    except MemoryError:
+        failure = LimitError("the machine ran out of memory")
+    except RecursionError:
+        failure = LimitError("the input is nested too deeply")
+    except KeyboardInterrupt as interrupt:
+        display.error("interrupted")
+        return 128 + int(interrupt.args[0] if interrupt.args else 2)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 128 + 13
+    except OSError as error:
+        failure = LimitError(f"the system refused: {error}")
+    display.error(str(failure))
+    bad_input = isinstance(failure, InputError)
+    if "--json" in argv:
+        undecided = command in ("check", "verify", "solve") and not bad_input
+        verdict: dict[str, object] = {"verdict": "undecided", "evidence": None, "findings": []}
+        print(json.dumps({**(verdict if undecided else {}), "error": str(failure)}))
+    return BAD_INPUT if bad_input else STOPPED

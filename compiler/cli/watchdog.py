@@ -1,0 +1,78 @@
+"""Hold topq's own work to the time and memory limits, and show that it is still going."""
+
+import resource
+import signal
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from types import FrameType
+
+from ..planners.processes import Budget
+from . import display
+
+_TICK_SECONDS = 0.25
+_QUIET_SECONDS = 1.0
+_STAGES = {
+    "reading": "reading",
+    "grounding": "grounding and replaying",
+    "forbidding": "compiling",
+    "writing": "writing",
+    "planners": "planning",
+    "proofs": "proving and verifying",
+    "checking": "going through plans",
+}
+
+
+def _stage(frame: FrameType | None) -> str:
+    """The folders of the package are the stages of the work, so the stack tells which runs."""
+    stage = ""
+    while frame is not None:
+        package, _, module = str(frame.f_globals.get("__name__")).partition(".")
+        folder = module.partition(".")[0]
+        if package == "topq" and (not stage or folder == "proofs"):
+            stage = _STAGES.get(folder, "")
+        frame = frame.f_back
+    return stage or "working"
+
+
+def _peak_megabytes() -> float:
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return peak / (1 << 20 if sys.platform == "darwin" else 1 << 10)
+
+
+@contextmanager
+def watch(budget: Budget | None) -> Iterator[None]:
+    """A limit is raised once, wherever the work is. A signal to end acts like Ctrl-C."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    inherited = _peak_megabytes()
+
+    def tick(_: int, frame: FrameType | None) -> None:
+        assert budget
+        if budget.elapsed > _QUIET_SECONDS:
+            display.status(f"{_stage(frame)} ... {budget.elapsed:.0f} s")
+        # A little after the planners' own check, so that it does not fall into their clean-up.
+        late = budget.elapsed > budget.seconds + 2 * _TICK_SECONDS
+        if late or _peak_megabytes() > max(budget.megabytes, inherited):
+            signal.setitimer(signal.ITIMER_REAL, 0)
+            budget.enforce_time()
+            raise budget.memory_error()
+
+    def end(number: int, _: FrameType | None) -> None:
+        raise KeyboardInterrupt(number)
+
+    handlers = {signal.SIGALRM: tick, signal.SIGTERM: end}
+    if signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:
+        handlers[signal.SIGHUP] = end
+    before = {number: signal.signal(number, handler) for number, handler in handlers.items()}
+    if budget:
+        signal.setitimer(signal.ITIMER_REAL, _TICK_SECONDS, _TICK_SECONDS)
+    try:
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        for number, handler in before.items():
+            signal.signal(number, handler)
+        display.status()

@@ -1,0 +1,119 @@
+"""Compile a task and its plans into the exact task or, with a bound, into the obligation."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from functools import cached_property
+from math import floor, inf
+
+from ..grounding.replay import PlanSet
+from ..model.claims import Bound, Relation
+from ..model.errors import InputError
+from ..model.plans import Word, decimal
+from ..model.task import MAX_PATH_COST, Task
+from .encodings import Encoded, Encoder
+from .escape import add_escape
+from .lowering import lower
+from .product import product
+
+# A search adds one more action to a path of cost q + 1 before it gives that path up.
+MAX_THRESHOLD = MAX_PATH_COST // 2 - 1
+
+
+@dataclass(frozen=True)
+class Question:
+    """Is a plan missing from `plans`? Without a bound: which plans do they not cover?
+
+    `extension` holds plans that a user's relation covers, to be forbidden like listed ones.
+    """
+
+    plans: PlanSet
+    relation: Relation
+    bound: Bound | None
+    extension: tuple[Word, ...] = ()
+
+    @cached_property
+    def covering(self) -> Collection[Word]:
+        """The listed plans that count: the valid ones, and under loopless those without a loop."""
+        if self.relation.name == "loopless" and self.plans.loops:
+            return {w: cost for w, cost in self.plans.costs.items() if w not in self.plans.loops}
+        return self.plans.costs
+
+    @cached_property
+    def threshold(self) -> float | None:
+        """The highest scaled cost at which a plan can be missing. It is infinite if any can."""
+        bound, costs = self.bound, self.plans.costs
+        if bound is None:
+            return None
+        if bound.kind == "q":
+            return floor(bound.value * self.plans.problem.task.scale)
+        if bound.kind == "quality":
+            return floor(bound.value * min(costs.values())) if costs else inf
+        if len(self.covering) < bound.value:
+            return inf
+        return max(map(costs.__getitem__, self.covering)) - 1
+
+    @property
+    def escape_cost(self) -> int | None:
+        return None if self.threshold is None or self.threshold == inf else int(self.threshold) + 1
+
+
+@dataclass(frozen=True, repr=False)
+class Compilation:
+    """What `topq.forbid` returns. Its fields are internal.
+
+    `task` is the output. `search_task` is the same without the escape.
+    """
+
+    question: Question
+    encoded: Encoded
+    strips: bool
+    search_task: Task
+
+    @cached_property
+    def task(self) -> Task:
+        cost = self.question.escape_cost
+        if cost is None:
+            return self.search_task
+        own_from = len(self.question.plans.problem.task.variables)
+        return add_escape(self.search_task, cost, own_from, self.strips)
+
+    @property
+    def warnings(self) -> list[str]:
+        question, task, found = self.question, self.task, []
+        costs = {op.cost for op in question.plans.problem.task.operators}
+        if task.scale != 1:
+            found.append(f"planners need whole costs, so all are multiplied by {task.scale}")
+        if max(costs, default=0) > MAX_THRESHOLD:
+            found.append(f"path costs above {MAX_PATH_COST:,} overflow silently in Fast Downward")
+        if self.strips and costs == {1} and any(op.cost != 1 for op in task.operators):
+            found.append("the output needs steps that do not cost 1, so it keeps its costs")
+        if question.bound and question.bound.kind != "k" and question.threshold is not None:
+            over = sum(cost > question.threshold for cost in question.plans.costs.values())
+            found += [f"listed plans over the bound: {over:,}"] * bool(over)
+        return found
+
+
+def compile_question(
+    question: Question, encoding: str = "auto", strips: bool = False
+) -> Compilation:
+    problem, threshold = question.plans.problem, question.threshold
+    if strips and (problem.task.has_axioms or problem.task.has_conditional_effects):
+        raise InputError("--strips cannot express this task's conditional effects or axioms")
+    if threshold is not None and MAX_THRESHOLD < threshold < inf:
+        most = decimal(problem.task.user_cost(MAX_THRESHOLD))
+        raise InputError(
+            f"a cost bound above {most} could overflow a planner's path costs",
+            hint="use a lower bound, or smaller costs with fewer decimals",
+        )
+    words = question.covering
+    # A plan over the bound covers none within it, unless repeated actions count only once.
+    if threshold is not None and question.relation.name != "action-sets" and encoding != "paper":
+        costs = question.plans.costs
+        if max(costs.values(), default=0) > threshold:
+            words = [word for word in words if costs[word] <= threshold]
+    if question.extension:
+        words = dict.fromkeys((*words, *question.extension))
+    encoded = Encoder(question.plans, words, question.relation, threshold, strips).encode(encoding)
+    task = product(encoded.monitor, problem.limits)
+    task = lower(task, problem.limits, basic_goal=threshold is not None)
+    return Compilation(question, encoded, strips, task)

@@ -1,0 +1,71 @@
+"""A quick lower bound on the cost of getting from one state to another.
+
+Each variable gets a share of the cost of the operators that change it, such that no operator
+gives more than it has. The bound adds, over the variables, the share times the number of changes
+that the variable needs.
+"""
+
+from collections import defaultdict
+from functools import cache, cached_property
+from math import inf
+
+from ..model.space import Space, State
+
+_ANY = -1
+
+
+class Distances:
+    def __init__(self, space: Space) -> None:
+        self._space = space
+        self.least_step = min((op.cost for op in space.task.operators), default=0)
+        self._known: dict[tuple[int, int], float] = {}
+        self._changes = cache(self._count_changes)
+
+    def at_least(self, start: State, end: State) -> float:
+        """The bound for a path of one step or more."""
+        differing = start ^ end
+        key = differing, end & differing
+        if key not in self._known:
+            space, total = self._space, 0.0
+            for var, (mask, share) in self._shares.items():
+                if differing & mask:
+                    changes = self._changes(var, space.value(end, var))
+                    needed = changes.get(space.value(start, var), changes.get(_ANY))
+                    total += inf if needed is None else share * needed
+            self._known[key] = max(total, self.least_step)
+        return self._known[key]
+
+    @cached_property
+    def _sources(self) -> dict[int, dict[int, set[int]]]:
+        """For each variable and value, the values from which one step can reach it."""
+        sources: dict[int, dict[int, set[int]]] = defaultdict(lambda: defaultdict(set))
+        for op in self._space.task.operators:
+            pre = dict(op.pre)
+            for var, value in (*op.effects, *((rule.var, rule.value) for rule in op.conditional)):
+                sources[var][value].add(pre.get(var, _ANY))
+        return sources
+
+    @cached_property
+    def _shares(self) -> dict[int, tuple[int, int]]:
+        task = self._space.task
+        changers: dict[int, list[int]] = defaultdict(list)
+        for index, op in enumerate(task.operators):
+            for var in {var for var, _ in op.effects} | {rule.var for rule in op.conditional}:
+                changers[var].append(index)
+        left = [op.cost for op in task.operators]
+        shares = {}
+        for var in sorted(changers, key=lambda var: (-len(task.variables[var].values), var)):
+            share = min(left[index] for index in changers[var])
+            for index in changers[var]:
+                left[index] -= share
+            shares[var] = self._space.var_masks[var], share
+        return shares
+
+    def _count_changes(self, var: int, goal: int) -> dict[int, int]:
+        counts, queue = {goal: 0}, [goal]
+        for value in queue:
+            for source in self._sources[var][value]:
+                if source not in counts and _ANY not in counts:
+                    counts[source] = counts[value] + 1
+                    queue.append(source)
+        return counts

@@ -1,0 +1,39 @@
+"""The escape: a way to the goal at cost q + 1, so that a bound is a question of optimality."""
+
+from dataclasses import replace
+
+from ..model.task import ESCAPE, NO_ACTION, Operator, Task
+from .lowering import with_variable
+from .product import own_variable
+
+_MAX_UNIT_STEPS = 10_000
+
+
+def add_escape(task: Task, cost: int, own_from: int, unit_steps: bool = False) -> Task:
+    """Variables from `own_from` on are ours. `unit_steps` keeps a unit-cost task one.
+
+    The escape asks only for the initial values of the goal's variables and our first. Where else
+    it applies, it costs too much to matter. It ignores mutex groups, so they are dropped.
+    """
+    guarded = {var for var, _ in task.goal} | set(range(len(task.variables))[own_from:][:1])
+    pre = tuple((var, task.init[var]) for var in sorted(guarded))
+    task = replace(task, mutexes=())
+    unit = unit_steps and 1 < cost <= _MAX_UNIT_STEPS and all(op.cost == 1 for op in task.operators)
+    if not unit:
+        escape = Operator(NO_ACTION, pre, task.goal, cost, tag=ESCAPE)
+        return replace(task, operators=(*task.operators, escape))
+
+    fled = len(task.variables)
+    steps = [
+        Operator(
+            NO_ACTION,
+            (*pre, (fled, step)),
+            (*(task.goal if step == cost - 1 else ()), (fled, step + 1)),
+            1,
+            tag=ESCAPE,
+        )
+        for step in range(cost)
+    ]
+    staying = [op._replace(pre=(*op.pre, (fled, 0))) for op in task.operators]
+    variable = own_variable("fled", [f"e{step}" for step in range(cost + 1)])
+    return replace(with_variable(task, variable, 0), operators=(*staying, *steps))

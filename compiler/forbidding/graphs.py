@@ -1,0 +1,184 @@
+"""Monitors that know the task's state: a graph of the paths that could still be forbidden.
+
+A path that steps off the graph has *diverged*: it can never be forbidden, so the monitor stops
+watching. Since the state is known at each node, only applicable operators need copies there.
+"""
+
+from collections.abc import Callable, Hashable, Iterator
+from dataclasses import dataclass
+from functools import cache
+from math import isqrt
+from typing import NamedTuple, TypeAlias, TypeVar
+
+from ..model.space import OperatorIndex, Space, State
+from ..model.task import Cube, Variable
+from .product import NO, YES, Monitor, Move, own, own_flag
+
+DIVERGED = -1
+_REJECTED = -2
+_ONE_DIGIT = 100
+Key = TypeVar("Key", bound=Hashable)
+
+
+class TooLargeError(Exception):
+    """An encoding outgrew its budget, and the next one should be tried."""
+
+
+class Label(NamedTuple):
+    """`forbidden` if a plan must not end here. `barred` states must not be entered later."""
+
+    state: State
+    forbidden: bool
+    barred: frozenset[State] = frozenset()
+
+
+@dataclass(frozen=True)
+class Graph:
+    """Node 0 is the start, if there are nodes at all.
+
+    `edges` gives, for each node and `watched` operator, the next node or DIVERGED. A watched
+    operator without an edge is rejected there, and every other operator diverges.
+    """
+
+    labels: list[Label]
+    edges: list[dict[int, int]]
+    watched: frozenset[int]
+
+
+def unfold(
+    space: Space,
+    start: Key,
+    label: Callable[[Key], Label],
+    steps: Callable[[Key], Iterator[tuple[int, Key | None]]],
+    budget: float,
+) -> Graph:
+    """The graph of an automaton. `steps` gives None to reject, and leaves out what diverges."""
+    keys, numbers = [start], {start: 0}
+    edges: list[dict[int, int]] = []
+    for key in keys:
+        edges.append(row := {})
+        for operator, target in steps(key):
+            if target is None:
+                row[operator] = _REJECTED
+            else:
+                row[operator] = number = numbers.setdefault(target, len(keys))
+                if number == len(keys):
+                    keys.append(target)
+        budget -= 1 + len(row)
+        if budget < 0:
+            raise TooLargeError
+    labels = [label(key) for key in keys]
+    return _spell_out(space, *_merge(labels, _trim(labels, edges)))
+
+
+def _trim(labels: list[Label], edges: list[dict[int, int]]) -> dict[int, dict[int, int]]:
+    """Keep the nodes from which something can still be forbidden."""
+    parents: list[list[int]] = [[] for _ in labels]
+    waiting = [node for node, label in enumerate(labels) if label.forbidden]
+    for node, row in enumerate(edges):
+        for target in row.values():
+            (waiting if target == _REJECTED else parents[target]).append(node)
+    useful = {_REJECTED}
+    while waiting:
+        if (node := waiting.pop()) not in useful:
+            useful.add(node)
+            waiting += parents[node]
+    return {
+        node: {operator: target for operator, target in row.items() if target in useful}
+        for node, row in enumerate(edges)
+        if node in useful
+    }
+
+
+def _merge(
+    labels: list[Label], edges: dict[int, dict[int, int]]
+) -> tuple[list[Label], list[dict[int, int]]]:
+    """Merge nodes with the same label and future, from the last back, and renumber them."""
+    same: dict[int, int] = {}
+    seen: dict[Hashable, int] = {}
+    for node in reversed(edges):
+        future = tuple([(op, same.get(target, target)) for op, target in edges[node].items()])
+        same[node] = seen.setdefault((labels[node], future), node)
+    order = [same[0]] if edges else []
+    numbers = {_REJECTED: _REJECTED} | dict.fromkeys(order, 0)
+    rows = []
+    for node in order:
+        rows.append(row := {op: same.get(target, target) for op, target in edges[node].items()})
+        for operator, target in row.items():
+            if target not in numbers:
+                numbers[target] = len(order)
+                order.append(target)
+            row[operator] = numbers[target]
+    return [labels[node] for node in order], rows
+
+
+def _spell_out(space: Space, labels: list[Label], edges: list[dict[int, int]]) -> Graph:
+    watched = frozenset().union(*edges)
+    successors = cache(OperatorIndex(space, sorted(watched)).successors)
+    rows = [
+        {
+            operator: target
+            for operator, _ in successors(label.state)
+            if (target := row.get(operator, DIVERGED)) != _REJECTED
+        }
+        for label, row in zip(labels, edges)
+    ]
+    return Graph(labels, rows, watched)
+
+
+Annotation: TypeAlias = Callable[[int, int, int], tuple[Cube, Cube] | None]
+"""For a node, an operator and its target: more conditions and effects, or None to reject."""
+
+
+class Position:
+    """The variables that say where the path is, and whether a plan may end there.
+
+    A large graph's nodes are numbered with two digits, since the size of a proof grows with the
+    square of a variable's range.
+    """
+
+    def __init__(self, monitor: Monitor, graph: Graph) -> None:
+        self.graph, count = graph, max(1, len(graph.labels))
+        self._base = count if count <= _ONE_DIGIT else isqrt(count - 1) + 1
+        start = int(bool(graph.labels))
+        self._digits = []
+        for name in ("topq-at",) if self._base == count else ("topq-at-high", "topq-at-low"):
+            values = [f"n{digit}" for digit in range(self._base)]
+            atoms = ((own("topq-diverged"),), *((own(name), own(value)) for value in values))
+            variable = Variable(name, ("diverged", *values), atoms=atoms, latch=True)
+            self._digits.append(monitor.add(variable, start))
+        forbidden = bool(graph.labels) and graph.labels[0].forbidden
+        self.uncovered = monitor.add(own_flag("uncovered"), NO if forbidden else YES)
+
+    def at(self, node: int) -> Cube:
+        if node == DIVERGED:
+            return tuple((var, 0) for var in self._digits)
+        digits = divmod(node, self._base)[-len(self._digits) :]
+        return tuple((var, digit + 1) for var, digit in zip(self._digits, digits))
+
+
+def follow(monitor: Monitor, position: Position, annotate: Annotation | None = None) -> Monitor:
+    """Give the monitor the moves that run the graph."""
+    graph, uncovered = position.graph, position.uncovered
+    at = [*map(position.at, range(len(graph.labels))), position.at(DIVERGED)]
+    for node, row in enumerate(graph.edges):
+        was = graph.labels[node].forbidden
+        for operator, target in row.items():
+            if extra := annotate(node, operator, target) if annotate else ((), ()):
+                now = target != DIVERGED and graph.labels[target].forbidden
+                flag = ((uncovered, NO if now else YES),) if now != was else ()
+                tag = f"{'leave' if target == DIVERGED else 'follow'}_n{node}"
+                effects = (*at[target], *flag, *extra[1])
+                monitor.moves[operator].append(
+                    Move(tag, at[node] + extra[0], effects, certain=True)
+                )
+    for operator in sorted(graph.watched):
+        monitor.moves[operator].append(Move("free", at[DIVERGED]))
+    monitor.default = Move("other", (), (*at[DIVERGED], (uncovered, YES)))
+    monitor.goal = ((uncovered, YES),)
+    return monitor
+
+
+def graph_monitor(space: Space, graph: Graph) -> Monitor:
+    monitor = Monitor(space.task)
+    return follow(monitor, Position(monitor, graph))

@@ -1,0 +1,81 @@
+"""The loopless transformation of Katz, Lee and Sohrabi for one plan, with its corrections.
+
+The variables are the paper's: `diverged` and `error`, and for each state of the plan one that
+says whether it is unseen (0), seen (1) or current (C). Each kind of copy is named by its colour
+in the paper's figure. docs/transformations.md explains the corrections.
+"""
+
+from math import inf
+
+from ..grounding.replay import PlanSet
+from ..model.plans import Word
+from ..model.task import Cube, Fact
+from .arrivals import Splitter
+from .product import NO, YES, Monitor, Move, own_flag, own_variable
+
+_UNSEEN, _SEEN, _CURRENT = range(3)
+
+
+def paper_monitor(plans: PlanSet, word: Word) -> Monitor:
+    space, monitor = plans.problem.space, Monitor(plans.problem.task)
+    states = plans.states(word)
+    index_of = {state: index for index, state in enumerate(states)}
+    diverged = monitor.add(own_variable("diverged", ["yes", "no"]), NO)
+    error = monitor.add(own_variable("error", ["yes", "no"]), NO)
+    marks = [
+        monitor.add(
+            own_variable("state", ["unseen", "seen", "current"], f"s{index}"),
+            _UNSEEN if index else _CURRENT,
+        )
+        for index in range(len(states))
+    ]
+    # Correction 2: the goal does not demand divergence, only that the path is not the plan itself.
+    uncovered = monitor.add(own_flag("uncovered"), YES if word else NO)
+    monitor.goal = ((error, NO), (uncovered, YES))
+    splitter = Splitter(space, states, inf, plans.problem.limits)
+    near = [bool(splitter.candidates(op)) for op in space.task.operators]
+
+    def cube(*facts: Fact) -> Cube:
+        return tuple(sorted(set(facts)))
+
+    for k, state in enumerate(states):
+        on_plan = [(diverged, NO), (error, NO), (marks[k], _CURRENT)]
+        leave = [(diverged, YES), (marks[k], _SEEN), *([(uncovered, YES)] * (k == len(word)))]
+        for operator, after in space.successors(state):
+            # Correction 1: compare with every state of the plan, the current one included.
+            i = index_of.get(after)
+            planned = k < len(word) and space.task.operators[operator].action == plans.action(
+                word[k]
+            )
+            pre, effects = on_plan, leave
+            if i is None:
+                kind = "blue-leave" if near[operator] else "violet-leave"
+            elif i <= k:
+                kind, effects = "red-loop", [(error, YES)]
+                pre = [*on_plan, *([(marks[i], _SEEN)] * (i < k))]
+            elif planned:
+                kind, effects = "black-follow", [(marks[k], _SEEN), (marks[i], _CURRENT)]
+                effects += [(uncovered, NO)] * (i == len(word))
+            else:
+                kind = "cyan-detour" if i == k + 1 else "magenta-skip"
+                effects = [*leave, (marks[i], _SEEN)]
+            if i is not None and i > k:
+                pre = [*on_plan, (marks[i], _UNSEEN)]
+            move = Move(f"{kind}_s{k}", cube(*pre), cube(*effects), certain=True)
+            monitor.moves[operator].append(move)
+
+    off_plan = ((diverged, YES), (error, NO))
+    for operator, op in enumerate(space.task.operators):
+        moves = monitor.moves[operator]
+        # Correction 3: the cases are the leaves of a decision tree, and so disjoint.
+        for case, arrival in splitter.split(op):
+            if arrival is None:
+                moves.append(
+                    Move("orange-avoid" if near[operator] else "purple-free", case + off_plan)
+                )
+                continue
+            i = index_of[arrival]
+            first, again = ((*case, *off_plan, (marks[i], seen)) for seen in (_UNSEEN, _SEEN))
+            moves.append(Move(f"green-visit_s{i}", first, ((marks[i], _SEEN),)))
+            moves.append(Move(f"red-revisit_s{i}", again, ((error, YES),)))
+    return monitor

@@ -1,0 +1,104 @@
+"""The product of a task and a monitor: the one construction behind every relation.
+
+A monitor is an automaton that runs beside the task, in variables of its own. It gives each
+operator some *moves*, and the product has a copy of the operator for each move. If at most one
+move applies in any state, each plan of the task has at most one image, at the same cost.
+"""
+
+from collections import defaultdict
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from ..model.decisions import Test, both
+from ..model.limits import Limits
+from ..model.task import NO_ACTION, Atom, Cube, Operator, Task, Variable, conjoin
+
+
+class Move(NamedTuple):
+    """What a copy adds to its operator. `tag` is the kind of move, then `_` and any detail.
+
+    If the move is `certain`, it fixes the state, and the operator is known to apply there.
+    """
+
+    tag: str
+    pre: Cube = ()
+    effects: Cube = ()
+    test: Test = True
+    certain: bool = False
+
+
+@dataclass
+class Monitor:
+    """Operators that `moves` does not single out get the `default` move."""
+
+    task: Task
+    variables: list[Variable] = field(default_factory=list)
+    init: list[int] = field(default_factory=list)
+    goal: Cube = ()
+    goal_test: Test = True
+    moves: dict[int, list[Move]] = field(default_factory=lambda: defaultdict(list))
+    default: Move = field(default_factory=lambda: Move("other"))
+    steps: list[Operator] = field(default_factory=list)
+
+    def add(self, variable: Variable, initial: int) -> int:
+        self.variables.append(variable)
+        self.init.append(initial)
+        return len(self.task.variables) + len(self.variables) - 1
+
+    def add_step(self, tag: str, pre: Cube, effects: Cube) -> None:
+        """Add a step of bookkeeping, which costs nothing and stands for no action."""
+        self.steps.append(Operator(NO_ACTION, pre, effects, 0, tag=tag))
+
+
+def own(word: str) -> str:
+    """A name of ours. No name from PDDL has a blank, so it cannot be taken for a user's."""
+    return f" {word}"
+
+
+def own_variable(name: str, values: list[str], *subject: str) -> Variable:
+    """A variable that PDDL shows as `(topq-NAME SUBJECT VALUE)`."""
+    atoms = tuple(_atom(name, (*subject, value)) for value in values)
+    return Variable("-".join(("topq", name, *subject)), tuple(values), atoms=atoms)
+
+
+YES, NO = 0, 1
+
+
+def own_flag(name: str, *subject: str) -> Variable:
+    """A variable with the values YES and NO, that PDDL shows as `(topq-NAME SUBJECT)`."""
+    return Variable(
+        "-".join(("topq", name, *subject)), ("yes", "no"), atoms=(_atom(name, subject),)
+    )
+
+
+def _atom(name: str, args: tuple[str, ...]) -> Atom:
+    return (own(f"topq-{name}"), *map(own, args))
+
+
+def product(monitor: Monitor, limits: Limits) -> Task:
+    task = monitor.task
+    size = sum(map(len, monitor.moves.values())) + len(task.operators) - len(monitor.moves)
+    limits.enforce("max_copies", size + len(monitor.steps), "the number of copies")
+    default = [monitor.default]
+    copies = [
+        Operator(
+            op.action,
+            pre,
+            op.effects + move.effects,
+            op.cost,
+            op.conditional,
+            move.test if move.certain else both(op.test, move.test),
+            move.tag,
+        )
+        for index, op in enumerate(task.operators)
+        for move in monitor.moves.get(index, default)
+        if (pre := conjoin(op.pre, move.pre)) is not None
+    ]
+    return replace(
+        task,
+        variables=task.variables + tuple(monitor.variables),
+        init=task.init + tuple(monitor.init),
+        goal=task.goal + monitor.goal,
+        goal_test=both(task.goal_test, monitor.goal_test),
+        operators=(*copies, *monitor.steps),
+    )

@@ -1,0 +1,90 @@
+"""What a set of plans is claimed to be: a relation, and a bound."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal, TypeAlias
+
+from .errors import InputError
+from .plans import Plan, decimal
+
+Predicate: TypeAlias = Callable[[Plan, Plan], object]
+"""Whether the first plan dominates the second."""
+
+Amount: TypeAlias = int | float | str | Fraction
+
+RELATIONS = ("plain", "unordered", "subset", "loopless", "ordered", "action-sets")
+CUSTOM = "custom"
+_AMOUNT = re.compile(r"(\d{1,40}(\.\d{0,40})?|\.\d{1,40})(e[-+]?\d{1,2})?|\d{1,80}/[1-9]\d{0,160}")
+
+
+@dataclass(frozen=True)
+class Relation:
+    """`pattern` belongs to `ordered`, and `predicate` to `custom`."""
+
+    name: str = "plain"
+    pattern: str | None = None
+    predicate: Predicate | None = None
+
+    @classmethod
+    def of(cls, relation: str | Predicate, pattern: str | None = None) -> "Relation":
+        if (relation == "ordered") != (pattern is not None):
+            raise InputError("the relation `ordered` needs a pattern, and no other takes one")
+        if callable(relation):
+            return cls(CUSTOM, predicate=relation)
+        if relation not in RELATIONS:
+            raise InputError(f"unknown relation {relation}", hint=f"one of: {', '.join(RELATIONS)}")
+        try:
+            re.compile(pattern or "")
+        except (re.error, OverflowError) as error:
+            raise InputError(f"bad regular expression {pattern}: {error}") from None
+        return cls(relation, pattern)
+
+    def keeps_order(self, action: str) -> bool:
+        """Whether the place of this action in a plan matters."""
+        if self.pattern is not None:
+            return re.fullmatch(self.pattern, action, re.IGNORECASE) is not None
+        return self.name not in ("unordered", "subset", "action-sets")
+
+    def __str__(self) -> str:
+        return self.name if self.pattern is None else f"{self.name} by {self.pattern}"
+
+
+@dataclass(frozen=True)
+class Bound:
+    kind: Literal["q", "quality", "k"]
+    value: Fraction
+
+    @classmethod
+    def of(
+        cls, q: Amount | None = None, quality: Amount | None = None, k: Amount | None = None
+    ) -> "Bound | None":
+        if sum(amount is not None for amount in (q, quality, k)) > 1:
+            raise InputError("give only one of q, quality and k")
+        if q is not None:
+            return cls("q", _exact(q, "q", 0))
+        if quality is not None:
+            return cls("quality", _exact(quality, "quality", 1))
+        if k is None:
+            return None
+        if (count := _exact(k, "k", 1)).denominator != 1:
+            raise InputError(f"k must be a whole number, not {k}")
+        return cls("k", count)
+
+    @classmethod
+    def required(cls, q: Amount | None, quality: Amount | None, k: Amount | None) -> "Bound":
+        if bound := cls.of(q, quality, k):
+            return bound
+        raise InputError("a bound is needed", hint="give -q COST, --quality FACTOR or -k COUNT")
+
+    def __str__(self) -> str:
+        return f"{self.kind} = {decimal(self.value)}"
+
+
+def _exact(amount: Amount, name: str, least: int) -> Fraction:
+    """A float is read as it is written, so that 1.4 times 45 is 63."""
+    text = str(amount).strip().lower()
+    if not _AMOUNT.fullmatch(text) or Fraction(text) < least:
+        raise InputError(f"{name} must be a number of at least {least}, not {amount}")
+    return Fraction(text)

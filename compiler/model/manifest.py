@@ -1,0 +1,37 @@
+"""The files of an output directory, and what its manifest says. See docs/formats.md."""
+
+import hashlib
+from dataclasses import dataclass
+
+from .claims import Bound, Relation
+
+FORMAT_VERSION = 1
+TOOL = "topq"
+
+MANIFEST = "manifest.json"
+DOMAIN, PROBLEM, SAS = "domain.pddl", "problem.pddl", "task.sas"
+INPUT_PDDL = ("inputs/domain.pddl", "inputs/problem.pddl")
+INPUT_SAS = ("inputs/task.sas",)
+INPUT_PLANS = "inputs/plans.json"
+MISSING_PLAN = "missing.plan"
+PROOF_FOLDER = "proof"
+PROOF_TASK, PROOF = "task.txt", "proof.txt"
+PAGE = "explain.html"
+PAGE_MARK = b'<meta name="generator" content="topq">'
+
+
+@dataclass(frozen=True)
+class Manifest:
+    """`files` has the hash of each file that topq wrote, and `copies` each copy's original."""
+
+    relation: Relation
+    bound: Bound | None
+    encoding: str
+    strips: bool
+    relevant_only: bool
+    files: dict[str, str]
+    copies: dict[str, str | None]
+
+
+def digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()

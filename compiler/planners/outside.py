@@ -1,0 +1,138 @@
+"""Answers from planners that topq does not know: run from a template, or brought back as files."""
+
+import os
+import shlex
+import shutil
+import tempfile
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from ..forbidding.compilation import Compilation
+from ..forbidding.escape import add_escape
+from ..model import manifest
+from ..model.errors import InputError
+from ..model.plans import PlanList
+from ..model.space import Space
+from ..model.task import ESCAPE
+from ..reading.plan_files import natural_order, read_plans
+from ..writing.layout import Layout
+from ..writing.output import task_files
+from .processes import Budget, Process, describe_exit
+from .race import Answer
+
+_FILES = {
+    "domain": manifest.DOMAIN,
+    "problem": manifest.PROBLEM,
+    "sas": manifest.SAS,
+    "plan": "plan",
+}
+_NAME = "the planner command"
+
+
+def _parse_command(template: str | Sequence[str]) -> list[str]:
+    """The arguments, with paths made absolute, since the planner runs in a folder of its own."""
+    try:
+        words = shlex.split(template) if isinstance(template, str) else list(template)
+    except ValueError as error:
+        raise InputError(f"cannot split the planner command: {str(error).lower()}") from None
+    program = shutil.which(words[0]) if words else None
+    if program is None:
+        raise InputError(f"cannot find the planner command's program: {''.join(words[:1])}")
+    taken = {"sas_plan", "output.sas", *_FILES.values()}
+    args = [os.path.abspath(w) if os.path.isfile(w) and w not in taken else w for w in words[1:]]
+    return [os.path.abspath(program), *args]
+
+
+def run_command(
+    compilation: Compilation, template: str | Sequence[str], optimal: bool, budget: Budget
+) -> Iterator[Answer]:
+    command, layout = _parse_command(template), _with_escape(compilation)
+    with tempfile.TemporaryDirectory(prefix="topq-") as scratch:
+        folder = Path(scratch)
+        for name, data in task_files(layout).items():
+            (folder / name).write_bytes(data)
+        for key, name in _FILES.items():
+            command = [word.replace(f"{{{key}}}", str(folder / name)) for word in command]
+        try:
+            process = Process(command, folder, folder / manifest.SAS)
+        except OSError as error:
+            yield Answer(_NAME, failure=f"could not be started: {error.strerror}")
+            return
+        with process:
+            code = process.wait(budget)
+        found = [
+            p for pattern in ("plan", "plan.*", "sas_plan*", "*.soln") for p in folder.glob(pattern)
+        ]
+        failure = describe_exit(code, process.log_tail())
+        answered = False
+        for path in sorted(map(str, found), key=natural_order) or [str(folder / "log")]:
+            try:
+                plans = read_plans([path], layout.problem.limits)
+            except InputError:
+                continue
+            for answer in _interpret(layout, plans, optimal, _NAME):
+                answered = True
+                yield Answer(_NAME, failure=failure) if answer.none and code else answer
+        if not answered:
+            yield Answer(_NAME, failure=f"left no plan, and {failure}")
+
+
+def _with_escape(compilation: Compilation) -> Layout:
+    """An unknown planner cannot tell us that there is no plan. So where that is the question,
+    actions are made free and an escape costs 1: then an optimal plan tells."""
+    if compilation.question.escape_cost is not None:
+        return Layout(compilation)
+    task = compilation.search_task
+    free = replace(task, operators=tuple(op._replace(cost=0) for op in task.operators))
+    return Layout(compilation, add_escape(free, 1, len(task.variables)))
+
+
+def read_results(compilation: Compilation, paths: Sequence[str], optimal: bool) -> Iterator[Answer]:
+    """What the files say that came back from planners run elsewhere."""
+    layout = Layout(compilation)
+    for path in paths:
+        try:
+            plans = read_plans([path], layout.problem.limits)
+        except InputError as error:
+            if path != "-" and not os.path.exists(path):
+                raise
+            yield Answer(path, failure=f"holds no readable plan ({str(error).splitlines()[0]})")
+        else:
+            yield from _interpret(layout, plans, optimal)
+
+
+def _interpret(layout: Layout, results: PlanList, optimal: bool, by: str = "") -> Iterator[Answer]:
+    """What each plan for the obligation says. Only a valid one says anything."""
+    task, space = layout.task, Space(layout.task)
+    index_of = {name: index for index, name in enumerate(layout.names)}
+    escape_cost = sum(op.cost for op in task.operators if op.tag == ESCAPE)
+    has_escape = any(op.tag == ESCAPE for op in task.operators)
+    for position, word in enumerate(results.words):
+        source = by or str(results.place(position))
+        state, steps = space.initial, []
+        for step, name in enumerate(results.alphabet.spell(word), 1):
+            after = space.apply(state, index_of[name]) if name in index_of else None
+            if after is None:
+                why = "is not applicable" if name in index_of else "is no action of this obligation"
+                yield Answer(source, failure=f"gave a plan whose step {step}, ({name}), {why}")
+                break
+            state = after
+            steps.append(task.operators[index_of[name]])
+        else:
+            cost = sum(op.cost for op in steps)
+            if not space.is_goal(state):
+                yield Answer(source, failure="gave a plan that does not reach the goal")
+            elif cost < escape_cost or not has_escape:
+                yield Answer.of_plan(source, task, steps)
+            elif cost > escape_cost:
+                yield Answer(
+                    source, failure="gave a plan dearer than the escape, so it is not optimal"
+                )
+            elif optimal:
+                yield Answer(source, none=True)
+            else:
+                hint = (
+                    "which counts only from an optimal planner; if it is one, say so with --optimal"
+                )
+                yield Answer(source, failure=f"found nothing cheaper than the escape, {hint}")

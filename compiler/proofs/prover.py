@@ -1,0 +1,163 @@
+"""Symbolic uniform-cost search from both ends, which finds a plan below a cost or proves none.
+
+The states reached forward within g need at least `needed - g` more. The states not reached
+backward within h need more than h. The two meet in the middle, and each set is one step of the
+proof. Without a cost to prove, one side must run out of states.
+"""
+
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import pairwise
+from math import inf
+from pathlib import Path
+
+from ..model.space import Space
+from ..model.task import Task
+from .scribe import Bounded, Scribe
+from .symbolic import Relation, States, Symbolic
+
+_BACKWARD_PENALTY = 2
+
+
+class _Side:
+    """One direction. `reached[i]` has the states within `levels[i]`; `open` has the next ones."""
+
+    def __init__(
+        self, symbolic: Symbolic, relations: dict[int, list[Relation]], within: States | None
+    ) -> None:
+        self.symbolic, self.relations, self.within = symbolic, relations, within
+        self.forward = within is None
+        self.open = {0: symbolic.initial if within is None else symbolic.goal & within}
+        self.levels: list[int] = []
+        self.reached: list[States] = []
+        self.trail: list[tuple[int, States]] = []
+
+    @property
+    def frontier(self) -> float:
+        return min(self.open, default=inf)
+
+    def up_to(self, cost: float) -> States:
+        index = bisect_right(self.levels, cost)
+        return self.reached[index - 1] if index else self.symbolic.manager.false()
+
+    def _image(self, cost: int, states: States) -> States:
+        image = self.symbolic.image(self.relations.get(cost, ()), states, self.forward)
+        return image if self.within is None else image & self.within
+
+    def expand(self, needed: float) -> States:
+        level, before = min(self.open), self.up_to(inf)
+        reached, fresh = before, self.open.pop(level) & ~before
+        while fresh.satisfiable():
+            self.trail.append((level, fresh))
+            reached |= fresh
+            fresh = self._image(0, fresh) & ~reached
+        layer = reached & ~before
+        if layer.satisfiable() or not self.levels:
+            self.levels.append(level)
+            self.reached.append(reached)
+        for cost in self.relations if layer.satisfiable() else ():
+            if (
+                cost
+                and level + cost < needed
+                and (new := self._image(cost, layer) & ~reached).satisfiable()
+            ):
+                self.open[level + cost] = self.open.get(level + cost, new) | new
+        return layer
+
+    def retrace(self, state: States, level: float) -> Iterator[tuple[int, ...]]:
+        """The states from one found within `level` back to where this side began."""
+        found = [i for i, (_, states) in enumerate(self.trail) if (states & state).satisfiable()]
+        index, level = (found[0], self.trail[found[0]][0]) if found else (len(self.trail), level)
+        while index:
+            for earlier in reversed(range(index)):
+                cost, states = self.trail[earlier]
+                relations = self.relations.get(int(level - cost), ())
+                links = self.symbolic.image(relations, state, not self.forward) & states
+                if links.satisfiable():
+                    break
+            else:
+                raise AssertionError("every state of a layer has a neighbour in an earlier one")
+            yield (values := self.symbolic.pick(links))
+            state, index, level = self.symbolic.state(values), earlier, cost
+
+
+def prove(task: Task, needed: float, folder: Path, megabytes: int) -> list[int] | None:
+    """A plan cheaper than `needed`, as operator indices; or None, and the proof is in `folder`."""
+    symbolic = Symbolic(task, megabytes)
+    classes: dict[int, list[int]] = defaultdict(list)
+    for index, op in enumerate(task.operators):
+        classes[1 if needed == inf else min(op.cost, int(needed))].append(index)
+    relations = {
+        cost: symbolic.relations(task.operators[index] for index in members)
+        for cost, members in sorted(classes.items())
+        if cost < needed
+    }
+    invariant = symbolic.invariant([relation for group in relations.values() for relation in group])
+    ahead, behind = _Side(symbolic, relations, None), _Side(symbolic, relations, invariant)
+
+    behind.expand(needed)
+    while ahead.frontier + behind.frontier < needed or not ahead.levels:
+        sizes = [side.open[min(side.open)].node_count() for side in (ahead, behind) if side.open]
+        forward = not ahead.levels or sizes[0] <= _BACKWARD_PENALTY * sizes[1]
+        side, other = (ahead, behind) if forward else (behind, ahead)
+        level = side.frontier
+        meeting = side.expand(needed) & other.up_to(needed - 1 - level)
+        if meeting.satisfiable():
+            return _plan(ahead, behind, meeting, level)
+    for level, states in ahead.open.items():
+        if (meeting := states & behind.up_to(needed - 1 - level)).satisfiable():
+            return _plan(ahead, behind, meeting, level)
+
+    scribe = Scribe(symbolic, dict(sorted(classes.items())))
+    if needed == inf:
+        scribe.unsolvable(invariant & ~behind.up_to(inf) if ahead.open else ahead.up_to(inf))
+    else:
+        _write_bounds(scribe, ahead, behind, invariant, int(needed))
+    scribe.save(folder)
+    return None
+
+
+def _write_bounds(
+    scribe: Scribe, ahead: _Side, behind: _Side, invariant: States, needed: int
+) -> None:
+    far = [scribe.anything]
+    bounds = [*behind.levels[1:], int(min(behind.frontier, needed))]
+
+    def needing(cost: int) -> Bounded:
+        """A set with all states that need this much; `nothing` for the set being bounded."""
+        index = bisect_left(bounds, cost) + 1 if cost > 0 else 0
+        return far[index] if index < len(far) else scribe.nothing
+
+    for reached, bound in zip(behind.reached, bounds) if ahead.open else ():
+        targets = {cost: needing(bound - cost) for cost in scribe.costs}
+        far.append(scribe.bound(invariant & ~reached, bound, targets))
+
+    near: dict[int, Bounded] = {}
+    for index in reversed(range(len(ahead.levels)) if needed else ()):
+        level, targets = ahead.levels[index], {}
+        for cost in scribe.costs:
+            if level + cost >= min(needed, ahead.frontier):
+                targets[cost] = needing(needed - level - cost)
+            else:
+                targets[cost] = near.get(
+                    bisect_right(ahead.levels, level + cost) - 1, scribe.nothing
+                )
+        near[index] = scribe.bound(ahead.reached[index], needed - level, targets)
+    scribe.conclude(near.get(0, scribe.anything), needed)
+
+
+def _plan(ahead: _Side, behind: _Side, meeting: States, level: float) -> list[int]:
+    symbolic, space = ahead.symbolic, Space(ahead.symbolic.task)
+    middle = symbolic.pick(meeting)
+    state = symbolic.state(middle)
+    before = reversed(list(ahead.retrace(state, level)))
+    path = [space.mask(enumerate(x)) for x in (*before, middle, *behind.retrace(state, level))]
+    operators = symbolic.task.operators
+    return [
+        min(
+            (op for op, after in space.successors(here) if after == there),
+            key=lambda op: operators[op].cost,
+        )
+        for here, there in pairwise(path)
+    ]

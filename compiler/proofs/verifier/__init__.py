@@ -1,0 +1,4 @@
+"""A verifier for helve proofs. It imports nothing from the prover, and is meant to be read whole.
+
+`strips` reads the task, `sets` says what each set expression means, and `rules` checks the steps.
+"""

@@ -1,0 +1,176 @@
+"""Plans in the text formats of planners, recognised by content.
+
+A file is either steps and comments throughout, or a log with a line that announces its plan.
+Anything else holds no plan, which is not the same as holding the empty plan.
+"""
+
+import os
+import re
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from functools import cache, lru_cache
+from typing import TYPE_CHECKING, NamedTuple
+
+from ..model.errors import InputError, Place
+from ..model.plans import Number, PlanList, normal_name
+
+if TYPE_CHECKING:
+    from lark import Lark
+
+_COST = re.compile(r"(?:;\s*cost\s*=|plan cost:)\s*([0-9]{1,40}(?:\.[0-9]{1,40})?)(?!\S)")
+_ANNOUNCEMENT = re.compile(r"found legal plan|^found plan:|^plan found|^sequentialplan:")
+_EMPTY_PLAN = re.compile(r"the empty plan solves it|^plan-length:\s*0$")
+_LENGTH = re.compile(r"plan-length:\s*([0-9]{1,9})$")
+_LOG_END = re.compile(r"time spent|plan cost|plan-length|\d+ actions in the plan|cost of the plan")
+_PLAN_NAME = re.compile(r"sas_plan(\.\d+)?|plan\d*(\.\d+|\.txt)?|.*\.(plan|soln|sol)(\.\d+)?", re.I)
+
+
+class NoPlanError(InputError):
+    """The file is something other than a plan."""
+
+
+class _Steps(NamedTuple):
+    actions: tuple[str, ...]
+    time: float | None
+    bare: bool
+
+
+@cache
+def _parser() -> "Lark":
+    from lark import Lark
+
+    from .syntax import grammar
+
+    return Lark(grammar("plan"), parser="lalr")
+
+
+@lru_cache(maxsize=1 << 16)
+def _parse_line(line: str) -> _Steps | int:
+    """The steps on a line, or the column at which it stops being any."""
+    from lark import Token
+    from lark.exceptions import UnexpectedInput
+
+    try:
+        tree = _parser().parse(line)
+    except UnexpectedInput as error:
+        return error.column
+    calls = [child for child in tree.children if not isinstance(child, Token)]
+    first = tree.children[0]
+    # `STEP 0.10` follows `STEP 0.9`, so only plain time stamps can be sorted.
+    stamp = first if isinstance(first, Token) else ""
+    time = float(stamp.rstrip(": \t")) if stamp[:1].isdigit() else None
+    actions = tuple(normal_name(" ".join(map(str, call.children))) for call in calls)
+    return _Steps(actions, time, calls[0].data == "bare")
+
+
+class TextReader:
+    """Adds the plans of text files to a list. It remembers lines, as plan files share them."""
+
+    def __init__(self, listed: PlanList) -> None:
+        self._listed = listed
+        self._letters: dict[str, str] = {}
+        self._costs: dict[str, Number] = {}
+
+    def read(self, text: str, file: str) -> None:
+        *lines, last = text.rstrip("\n").split("\n")
+        if lines and last in self._costs:
+            try:
+                word = "".join(map(self._letters.__getitem__, lines))
+            except KeyError:
+                pass
+            else:
+                self._listed.append(word, file, range(1, len(word) + 1), self._costs[last])
+                return
+        self._read_slowly([*lines, last], file)
+
+    def _read_slowly(self, written: list[str], file: str) -> None:
+        lines = [line.strip().lower() for line in written]
+        announced = [
+            at for at, line in enumerate(lines) if line[:1] != ";" and _ANNOUNCEMENT.search(line)
+        ]
+        if announced:
+            for start in announced:
+                self._read_log(lines, start, written, file)
+        elif any(_EMPTY_PLAN.search(line) for line in lines):
+            self._add([], None, file)
+        elif any(lines):
+            for steps, cost in list(self._sections(lines, written, file)):
+                self._add(steps, cost, file)
+        elif _PLAN_NAME.fullmatch(os.path.basename(file)):
+            self._listed.warnings.append(f"{file} is empty, so it is read as the empty plan")
+            self._add([], None, file)
+        else:
+            raise _no_plan(Place(file))
+
+    def _sections(
+        self, lines: list[str], written: list[str], file: str
+    ) -> Iterator[tuple[list[tuple[int, _Steps]], Number | None]]:
+        """Each plan of a file of steps. A cost line ends one, so joined files come apart."""
+        steps: list[tuple[int, _Steps]] = []
+        heading: Number | None = None
+        found = False
+        for number, (line, raw) in enumerate(zip(lines, written), 1):
+            if stated := _COST.match(line):
+                cost = Fraction(stated[1])
+                if steps or not cost:
+                    yield steps, cost if heading is None else heading
+                    self._costs[raw] = cost.numerator if cost.denominator == 1 else cost
+                    steps, found, heading = [], True, cost if heading is not None else None
+                else:
+                    heading = cost
+            elif line and not line.startswith(";"):
+                parsed = _parse_line(raw.lower())
+                if isinstance(parsed, int) or (parsed.bare and not _is_stamped(line)):
+                    column = parsed if isinstance(parsed, int) else 1
+                    place = Place(file, number, column, raw)
+                    if found or steps or os.path.basename(file).startswith("sas_plan"):
+                        raise InputError("expected a step such as (move a b)", place)
+                    raise _no_plan(place)
+                if len(parsed.actions) == 1 and parsed.time is None:
+                    self._letters[raw] = self._listed.alphabet[parsed.actions[0]]
+                steps.append((number, parsed))
+        if steps:
+            yield steps, heading
+        elif not found:
+            raise _no_plan(Place(file))
+
+    def _read_log(self, lines: list[str], start: int, written: list[str], file: str) -> None:
+        indented = lines[start].startswith("sequentialplan:")
+        steps: list[tuple[int, _Steps]] = []
+        end = start + 1
+        while end < len(lines) and not _ANNOUNCEMENT.search(lines[end]):
+            if _is_stamped(lines[end]) or (indented and lines[end]):
+                parsed = _parse_line(written[end].lower())
+                if isinstance(parsed, int):
+                    place = Place(file, end + 1, parsed, written[end])
+                    raise InputError("expected a step such as (move a b)", place)
+                steps.append((end + 1, parsed))
+            elif _LOG_END.match(lines[end]):
+                break
+            end += 1
+        after = lines[end] if end < len(lines) else ""
+        if not (steps or indented or _LOG_END.match(after)):
+            raise _no_plan(Place(file, start + 1))
+        if (length := _LENGTH.match(after)) and int(length[1]) != len(steps):
+            cause = f"the log announces {length[1]} steps, but lists {len(steps)}"
+            raise InputError(cause, Place(file, end + 1))
+        # FF appends this pseudo-action where the goal is not a conjunction.
+        if "found legal plan" in lines[start] and steps and steps[-1][1].actions == ("reach-goal",):
+            steps.pop()
+        stated = _COST.match(after)
+        self._add(steps, Fraction(stated[1]) if stated else None, file)
+
+    def _add(self, steps: Sequence[tuple[int, _Steps]], cost: Number | None, file: str) -> None:
+        if all(line.time is not None for _, line in steps):
+            steps = sorted(steps, key=lambda step: step[1].time or 0.0)
+        word = self._listed.alphabet.word(a for _, line in steps for a in line.actions)
+        self._listed.append(word, file, [n for n, line in steps for _ in line.actions], cost)
+
+
+def _is_stamped(line: str) -> bool:
+    return re.match(r"(step\s+)?[0-9]+(\.[0-9]+)?\s*:", line) is not None
+
+
+def _no_plan(place: Place) -> NoPlanError:
+    hint = "a plan has steps such as (move a b); the empty plan is written `; cost = 0`"
+    return NoPlanError("the file holds no plan", place, hint)

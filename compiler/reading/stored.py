@@ -1,0 +1,154 @@
+"""Read an output directory. It may come from anyone, so nothing outside it is ever opened."""
+
+import json
+import os
+import stat
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+from ..model import manifest as names
+from ..model.claims import CUSTOM, Bound, Relation
+from ..model.errors import InputError, Place
+from ..model.limits import Limits
+from ..model.manifest import Manifest
+from ..model.plans import Origin, PlanList, Word
+from ..model.problem import Source
+from .files import decode, read_bytes
+
+
+class AlteredError(InputError):
+    """A file of the directory is not the one that its manifest describes."""
+
+
+def inside(folder: str, name: str) -> str | None:
+    """The path of a regular file in the folder, if no link or `..` is on the way to it."""
+    path, parts = folder, name.split("/")
+    for index, part in enumerate(parts, 1):
+        path = os.path.join(path, part)
+        wanted = stat.S_ISREG if index == len(parts) else stat.S_ISDIR
+        try:
+            if part in ("", "..") or not wanted(os.lstat(path).st_mode):
+                return None
+        except (OSError, ValueError):
+            return None
+    return path
+
+
+class Stored:
+    def __init__(self, folder: str, limits: Limits) -> None:
+        self.folder, self.limits = folder, limits
+        path = inside(folder, names.MANIFEST)
+        if path is None:
+            hint = "topq-compile, or topq check with -o, writes such a directory"
+            raise InputError(f"not an output directory: no {names.MANIFEST}", Place(folder), hint)
+        self.manifest = _manifest(_Fields(read_bytes(path, limits), path))
+
+    def read(self, name: str) -> bytes:
+        path, place = inside(self.folder, name), Place(os.path.join(self.folder, name))
+        if path is None or name not in self.manifest.files:
+            raise AlteredError("the file is missing, is a link, or is not in the manifest", place)
+        data = read_bytes(path, self.limits)
+        if names.digest(data) != self.manifest.files[name]:
+            raise AlteredError("the file has changed since it was written", place, "compile again")
+        return data
+
+    def sources(self) -> list[Source]:
+        inputs = names.INPUT_SAS if names.INPUT_SAS[0] in self.manifest.files else names.INPUT_PDDL
+        paths = {name: os.path.join(self.folder, name) for name in inputs}
+        return [Source(path, decode(self.read(name), path)) for name, path in paths.items()]
+
+    @cached_property
+    def plans(self) -> tuple[PlanList, tuple[Word, ...]]:
+        """The listed plans, and those that a user's relation added to them."""
+        fields = _Fields(self.read(names.INPUT_PLANS), os.path.join(self.folder, names.INPUT_PLANS))
+        listed = PlanList()
+        actions = fields.items("actions", str)
+        letters = {str(index): listed.alphabet[name] for index, name in enumerate(actions)}
+
+        def words(field: str) -> list[Word]:
+            try:
+                return [
+                    "".join(map(letters.__getitem__, x.split())) for x in fields.items(field, str)
+                ]
+            except KeyError as error:
+                raise fields.error(f"{field} uses the unknown action number {error}") from None
+
+        listed.words = words("plans")
+        listed.stated_costs = [None] * len(listed.words)
+        listed.origins = [Origin(0, "plans", numbered=True)]
+        for entry in fields.items("origins", list):
+            match entry:
+                case [int(first), str(file), None]:
+                    listed.origins.append(Origin(first, file, numbered=True))
+                case [int(first), str(file), int(count)] if 0 <= count < 1 << 32:
+                    listed.origins.append(Origin(first, file, range(1, count + 1)))
+                case [int(first), str(file), list(lines)] if all(type(n) is int for n in lines):
+                    listed.origins.append(Origin(first, file, lines))
+                case _:
+                    raise fields.error("an entry of origins is malformed")
+        listed.origins.sort(key=lambda origin: origin.first)
+        return listed, tuple(words("extension"))
+
+
+class _Fields:
+    """A JSON object whose fields are checked as they are read."""
+
+    def __init__(self, data: bytes, path: str) -> None:
+        self.path = path
+        try:
+            self.fields = json.loads(decode(data, path))
+        except json.JSONDecodeError as error:
+            raise InputError(
+                f"broken JSON: {error.msg.lower()}", Place(path, error.lineno)
+            ) from None
+        except (RecursionError, ValueError):
+            raise self.error("broken JSON: too deep, or a number too long") from None
+        if not isinstance(self.fields, dict):
+            raise self.error("expected a JSON object")
+
+    def error(self, cause: str) -> InputError:
+        return InputError(cause, Place(self.path))
+
+    def get(self, field: str, *kinds: type | None) -> Any:
+        value = self.fields.get(field)
+        if field not in self.fields or (None if value is None else type(value)) not in kinds:
+            raise self.error(f"the field {field} is missing or malformed")
+        return value
+
+    def items(self, field: str, kind: type) -> Sequence[Any]:
+        found: list[Any] = self.get(field, list)
+        if not set(map(type, found)) <= {kind}:
+            raise self.error(f"the field {field} is malformed")
+        return found
+
+    def table(self, field: str, *kinds: type) -> dict[str, Any]:
+        found: dict[str, Any] = self.get(field, dict)
+        if not set(map(type, found.values())) <= set(kinds):
+            raise self.error(f"the field {field} is malformed")
+        return found
+
+
+def _manifest(fields: _Fields) -> Manifest:
+    if fields.fields.get("tool") != names.TOOL:
+        raise fields.error("this manifest was not written by topq")
+    if (version := fields.get("format_version", int)) != names.FORMAT_VERSION:
+        raise fields.error(f"format version {version} is unknown to this topq; upgrade it")
+    name, pattern = fields.get("relation", str), fields.get("pattern", str, None)
+    amounts = fields.table("bound", str) if fields.get("bound", dict, None) is not None else None
+    if amounts is not None and (len(amounts) != 1 or not set(amounts) <= {"q", "quality", "k"}):
+        raise fields.error("the field bound is malformed")
+    try:
+        relation = Relation(CUSTOM) if name == CUSTOM else Relation.of(name, pattern)
+        bound = Bound.of(**amounts or {})
+    except InputError as error:
+        raise fields.error(str(error)) from None
+    return Manifest(
+        relation,
+        bound,
+        fields.get("encoding", str),
+        fields.get("strips", bool),
+        fields.get("relevant_only", bool),
+        fields.table("files", str),
+        fields.table("copies", str, type(None)),
+    )

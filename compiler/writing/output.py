@@ -1,0 +1,116 @@
+"""The output directory: the compiled task in both formats, its inputs, and the manifest."""
+
+import json
+import os
+from collections.abc import Mapping
+from typing import Any
+
+from ..forbidding.compilation import Compilation, Question
+from ..model import manifest as names
+from ..model.errors import TopqError
+from ..model.limits import Limits
+from ..model.plans import SEPARATOR, Origin, Word
+from ..reading.files import read_bytes
+from ..reading.stored import Stored, inside
+from .folders import refuse_foreign, replace_files
+from .layout import Layout
+from .pddl import pddl_texts
+from .sas import sas_text
+
+_UNLIMITED = Limits(max_file_mb=1 << 30)
+
+
+def task_files(layout: Layout) -> dict[str, bytes]:
+    domain, problem = pddl_texts(layout)
+    texts = {names.DOMAIN: domain, names.PROBLEM: problem}
+    texts[names.SAS] = sas_text(layout.task, layout.names)
+    return {name: text.encode() for name, text in texts.items()}
+
+
+def write_output(compilation: Compilation, folder: str, more: Mapping[str, bytes] = {}) -> None:
+    """`more` holds further files, such as a proof."""
+    layout, question = Layout(compilation), compilation.question
+    sources = question.plans.problem.sources
+    inputs = names.INPUT_SAS if len(sources) == 1 else names.INPUT_PDDL
+    files = task_files(layout) | {
+        name: source.text.encode() for name, source in zip(inputs, sources)
+    }
+    files[names.INPUT_PLANS] = _stored_plans(question).encode()
+    files |= more
+    files[names.MANIFEST] = (json.dumps(_manifest(layout, files), indent=1) + "\n").encode()
+    replace_files(folder, files, our_files(folder))
+
+
+def ensure_writable(folder: str) -> None:
+    """Fail before the work, not after it, if the output would be refused."""
+    wanted = (names.MANIFEST, names.DOMAIN, names.PROBLEM, names.SAS, names.INPUT_PLANS)
+    refuse_foreign(folder, wanted, our_files(folder))
+
+
+def our_files(folder: str) -> set[str]:
+    """The files that an earlier run wrote here, and that nobody has changed since."""
+    ours = set()
+    try:
+        stored = Stored(folder, _UNLIMITED)
+    except TopqError:
+        return set()
+    known = {names.DOMAIN, names.PROBLEM, names.SAS, names.MISSING_PLAN, names.INPUT_PLANS}
+    known.update(names.INPUT_PDDL, names.INPUT_SAS)
+    for name in stored.manifest.files:
+        if name in known or os.path.dirname(name) == names.PROOF_FOLDER:
+            try:
+                stored.read(name)
+            except TopqError:
+                continue
+            ours.add(name)
+    return ours | {names.MANIFEST} | our_page(folder)
+
+
+def our_page(folder: str) -> set[str]:
+    path = inside(folder, names.PAGE)
+    return {names.PAGE} if path and names.PAGE_MARK in read_bytes(path, _UNLIMITED)[:400] else set()
+
+
+def _manifest(layout: Layout, files: Mapping[str, bytes]) -> dict[str, Any]:
+    compilation = layout.compilation
+    question, bound = compilation.question, compilation.question.bound
+    return {
+        "tool": names.TOOL,
+        "format_version": names.FORMAT_VERSION,
+        "kind": "obligation" if bound else "exact",
+        "relation": question.relation.name,
+        "pattern": question.relation.pattern,
+        "bound": bound and {bound.kind: str(bound.value)},
+        "escape_cost": question.escape_cost,
+        "cost_scale": layout.task.scale,
+        "encoding": compilation.encoded.name,
+        "strips": compilation.strips,
+        "relevant_only": layout.problem.relevant_only,
+        "plans": len(question.plans.positions),
+        "files": {name: names.digest(data) for name, data in files.items()},
+        "copies": layout.copies(),
+    }
+
+
+def _stored_plans(question: Question) -> str:
+    listed = question.plans.listed
+    used = SEPARATOR.join([*listed.words, *question.extension])
+    actions = {x: name for x, name in listed.alphabet.names.items() if x in used}
+    numbers = [""] * (len(listed.alphabet.names) + 1)
+    for index, letter in enumerate(actions):
+        numbers[ord(letter)] = f"{index} "
+
+    def spelled(word: Word) -> str:
+        return word.translate(numbers)[:-1]
+
+    def origin(entry: Origin) -> list[Any]:
+        lines = len(entry.lines) if isinstance(entry.lines, range) else list(entry.lines)
+        return [entry.first, os.path.basename(entry.file), None if entry.numbered else lines]
+
+    fields = {
+        "actions": list(actions.values()),
+        "plans": list(map(spelled, listed.words)),
+        "extension": list(map(spelled, question.extension)),
+    }
+    head = json.dumps(fields, separators=(",\n", ": "))[:-1]
+    return f'{head},\n"origins": {json.dumps(list(map(origin, listed.origins)))}}}\n'

@@ -1,0 +1,89 @@
+"""The directory of `topq solve`: its plans as sas_plan.1, sas_plan.2 and so on, without gaps.
+
+A file named `topq-solve.json` marks the directory, and with it those plan files, as ours.
+"""
+
+import hashlib
+import json
+import os
+import re
+from collections.abc import Sequence
+
+from ..grounding.replay import PlanSet
+from ..model.errors import InputError, Place
+from ..model.plans import Word
+from ..model.problem import Problem
+from ..reading.files import read_bytes
+from .folders import refuse_foreign, uninterrupted
+
+MARKER = "topq-solve.json"
+CERTIFICATE = "certificate"
+_PLAN = re.compile(r"sas_plan\.[1-9][0-9]*")
+_DRAFT = ".topq-draft"
+_BATCH = 500
+
+
+class PlanFolder:
+    """`earlier` has the plan files of an earlier run on the same question."""
+
+    def __init__(self, folder: str, problem: Problem, claim: str) -> None:
+        self.folder = folder
+        texts = json.dumps([source.text for source in problem.sources]).encode()
+        marker = {"tool": "topq", "format_version": 1, "task": hashlib.sha256(texts).hexdigest()}
+        marker |= {"relevant_only": problem.relevant_only, "claim": claim}
+        self._marker = json.dumps(marker, indent=1) + "\n"
+        self._slots: dict[int, Word | None] = {}
+        refuse_foreign(folder, (), ())
+        names = list(filter(_PLAN.fullmatch, os.listdir(folder) if os.path.isdir(folder) else ()))
+        path = os.path.join(folder, MARKER)
+        if not os.path.lexists(path):
+            refuse_foreign(folder, names, ())
+        elif read_bytes(path, problem.limits) != self._marker.encode():
+            hint = "give it as PLANS, and choose another directory with -o"
+            raise InputError(
+                "the directory holds the plans of another question", Place(folder), hint
+            )
+        numbers = sorted(int(name.partition(".")[2]) for name in names)
+        self.earlier = [self._path(number) for number in numbers]
+        self._slots = dict.fromkeys(numbers)
+
+    def _path(self, number: int) -> str:
+        return os.path.join(self.folder, f"sas_plan.{number}")
+
+    def recognise(self, plans: PlanSet) -> None:
+        """Note which plan each earlier file holds, so that it need not be written again."""
+        numbers = dict(zip(self.earlier, self._slots))
+        for origin in plans.listed.origins:
+            if origin.file in numbers and not origin.numbered:
+                self._slots[numbers[origin.file]] = plans.listed.words[origin.first]
+
+    def hold(self, plans: PlanSet, words: Sequence[Word]) -> None:
+        """Make the files hold just these plans. One that is already there keeps its number."""
+        wanted = set(words)
+        placed = {w: n for n, w in self._slots.items() if w in wanted and n <= len(words)}
+        taken = set(placed.values())
+        free = (number for number in range(1, len(words) + 1) if number not in taken)
+        new = list(zip(free, (word for word in words if word not in placed)))
+        try:
+            os.makedirs(self.folder, exist_ok=True)
+            if not os.path.exists(marker := os.path.join(self.folder, MARKER)):
+                with uninterrupted():
+                    self._write(marker, self._marker)
+            for start in range(0, len(new), _BATCH):
+                with uninterrupted():
+                    for number, word in new[start : start + _BATCH]:
+                        self._write(self._path(number), plans.plan(word).text())
+                        self._slots[number] = word
+            for number in [number for number in self._slots if number > len(words)]:
+                os.unlink(self._path(number))
+                del self._slots[number]
+        except OSError as error:
+            raise InputError(
+                f"cannot write the plans: {error.strerror}", Place(self.folder)
+            ) from None
+
+    def _write(self, path: str, text: str) -> None:
+        draft = os.path.join(self.folder, _DRAFT)
+        with open(draft, "wb", buffering=0) as stream:
+            stream.write(text.encode())
+        os.replace(draft, path)

@@ -1,0 +1,129 @@
+"""Small random PDDL tasks. Each function takes a random.Random and gives a domain and a problem."""
+
+COSTS = ["0", "1", "1", "2", "0.5", "3"]
+
+
+def _cost_style(rng):
+    return rng.choice([None, ["1"], ["0", "1", "1", "2"], ["1", "2"], COSTS])
+
+
+def _priced(rng, costs):
+    return f"(increase (total-cost) {rng.choice(costs)})" if costs else ""
+
+
+def _problem(objects, init, goal, costs):
+    metric = "(:metric minimize (total-cost))" if costs else ""
+    return f"(define (problem p) (:domain d) (:objects {objects}) (:init {init}) (:goal {goal}) {metric})"
+
+
+def graph(rng):
+    """A walk on a graph with parallel edges and self-loops, and a lamp that may not matter."""
+    places, costs = [f"p{n}" for n in range(rng.randint(2, 4))], _cost_style(rng)
+    init = ["(at p0)"]
+    for road in ("road", "rail"):
+        for a in places:
+            for b in places:
+                if rng.random() < (0.45 if road == "road" else 0.12) / (1 + 2 * (a == b)):
+                    init.append(f"({road} {a} {b})")
+                    if costs and road == "road" and rng.random() < 0.93:
+                        init.append(f"(= (toll {a} {b}) {rng.choice(costs)})")
+    lamp = f"""(:action light :parameters () :precondition (at {rng.choice(places)})
+                 :effect (and (lit) {_priced(rng, costs)}))"""
+    domain = f"""(define (domain d) (:requirements :strips :typing :action-costs)
+      (:types place) (:constants {" ".join(places)} - place)
+      (:predicates (at ?p - place) (road ?a ?b - place) (rail ?a ?b - place) (lit) (done ?p))
+      (:functions (total-cost) (toll ?a ?b - place))
+      (:action drive :parameters (?a ?b - place) :precondition (and (at ?a) (road ?a ?b))
+        :effect (and (not (at ?a)) (at ?b) {"(increase (total-cost) (toll ?a ?b))" if costs else ""}))
+      (:action ride :parameters (?a ?b - place) :precondition (and (at ?a) (rail ?a ?b))
+        :effect (and (not (at ?a)) (at ?b) {_priced(rng, costs)}))
+      {lamp if rng.random() < 0.5 else ""})"""
+    goal = f"(and (at {rng.choice(places)}) {'(lit)' if rng.random() < 0.2 else ''})"
+    return domain, _problem("", " ".join(init), goal if rng.random() < 0.95 else "(and)", costs)
+
+
+class _Formulas:
+    def __init__(self, rng, rich, derived=()):
+        self.rng, self.rich, self.derived = rng, rich, list(derived)
+
+    def atom(self, terms, basic=False):
+        names = ["p", "q", "u", "v", "v"] + ([] if basic else ["fixed", *self.derived * 2])
+        name = self.rng.choice(names)
+        return f"({name})" if name in ("p", "q", "e") else f"({name} {self.rng.choice(terms)})"
+
+    def literal(self, terms, basic=False):
+        atom = self.atom(terms, basic)
+        if not basic and self.rng.random() < 0.1:
+            atom = f"(= {self.rng.choice(terms)} {self.rng.choice(terms)})"
+        return atom if self.rng.random() < 0.6 else f"(not {atom})"
+
+    def condition(self, terms, depth=2):
+        rng = self.rng
+        kind = rng.choice(["and", "or", "imply", "not", "forall", "exists", "", "", ""])
+        if not (self.rich and depth and kind):
+            return self.literal(terms)
+        if kind in ("forall", "exists"):
+            name, kinds = rng.choice(["?x", "?z"]), rng.choice(["thing", "left", "(either left right)"])
+            return f"({kind} ({name} - {kinds}) {self.condition([*terms, name, name], depth - 1)})"
+        parts = [self.condition(terms, depth - 1) for _ in range(1 if kind == "not" else 2)]
+        return f"({kind} {' '.join(parts)})"
+
+    def effect(self, terms, conditional):
+        roll = self.rng.random()
+        if conditional and roll < 0.3:
+            return f"(when {self.condition(terms, 1)} {self.literal(terms, True)})"
+        if conditional and roll < 0.45:
+            inner = [*terms, "?w", "?w"]
+            return f"(forall (?w - thing) (when {self.condition(inner, 1)} {self.literal(inner, True)}))"
+        return self.literal(terms, True)
+
+
+def _lifted(rng, rich, conditional, axioms):
+    costs, rules = _cost_style(rng), ""
+    if axioms:
+        base = _Formulas(rng, True)
+        rules = f"""(:derived (d ?y - thing) (or {base.condition(["a", "?y", "?y"])}
+                       (exists (?n - thing) (and (d ?n) {base.literal(["?n", "?y"])}))))
+                    (:derived (e) {_Formulas(rng, True, ["d"]).condition(["a", "b"])})"""
+    make = _Formulas(rng, rich, ["d", "e"] if axioms else [])
+    actions = []
+    for name in ("drive", "act", "do")[: rng.randint(2, 3)]:
+        parameters = rng.choice(["", "?x - thing", "?x - thing", "?x - left", "?x"])
+        terms = ["a", "b"] + ["?x"] * 4 * bool(parameters)
+        pre = " ".join(make.condition(terms) for _ in range(rng.randint(0, 2)))
+        effect = " ".join(make.effect(terms, conditional) for _ in range(rng.randint(1, 2)))
+        if rng.random() < 0.25:
+            here, there = rng.choice(terms), rng.choice(terms)
+            pre, effect = f"{pre} (v {here})", f"(not (v {here})) (v {there})"
+        actions.append(
+            f"""(:action {name} :parameters ({parameters}) :precondition (and {pre})
+                  :effect (and {effect} {_priced(rng, costs)}))"""
+        )
+    domain = f"""(define (domain d) (:requirements :adl :action-costs :derived-predicates)
+      (:types left right - thing) (:constants a - left b - right)
+      (:predicates (p) (q) (u ?x) (v ?x) (fixed ?x) {"(d ?x) (e)" if axioms else ""})
+      (:functions (total-cost)) {rules} {" ".join(actions)})"""
+    atoms = ["(p)", "(q)", "(u a)", "(u b)", "(v a)", "(v b)", "(fixed a)", "(fixed b)"]
+    init = " ".join(atom for atom in atoms if rng.random() < 0.45)
+    goal = " ".join(make.condition(["a", "b"]) for _ in range(rng.choice([1, 1, 2])))
+    return domain, _problem("", init, f"(and {goal})", costs)
+
+
+def strips(rng):
+    return _lifted(rng, rich=False, conditional=False, axioms=False)
+
+
+def disjunctive(rng):
+    return _lifted(rng, rich=True, conditional=False, axioms=False)
+
+
+def adl(rng):
+    return _lifted(rng, rich=True, conditional=True, axioms=False)
+
+
+def derived(rng):
+    return _lifted(rng, rich=True, conditional=rng.random() < 0.5, axioms=True)
+
+
+PROVABLE = (graph, strips, graph, disjunctive)
+ALL = (graph, strips, graph, disjunctive, adl, derived)

@@ -1,0 +1,109 @@
+"""What many tests need: files for a task, the command line, and real planners."""
+
+import json
+import os
+import random
+import subprocess
+import sys
+from importlib.util import find_spec
+from itertools import islice
+from pathlib import Path
+
+import generators
+import oracle
+
+import topq
+
+ROOT = Path(__file__).resolve().parent.parent
+PICNIC = ROOT / "examples" / "picnic"
+TASK = (PICNIC / "domain.pddl", PICNIC / "problem.pddl")
+RELATIONS = ("plain", "unordered", "subset", "loopless", "ordered", "action-sets")
+PATTERN = "drive.*"
+SEEDS = int(os.environ.get("TOPQ_TEST_SEEDS", "0"))
+"""Set this to run every property test on more seeds."""
+
+
+def seeds(default):
+    return range(SEEDS or default)
+
+
+def pattern_of(relation):
+    return PATTERN if relation == "ordered" else None
+
+
+def flags_of(relation):
+    return {"plain": [], "ordered": ["--ordered", PATTERN]}.get(relation, [f"--{relation}"])
+
+
+def write_task(folder, domain, problem):
+    paths = Path(folder, "d.pddl"), Path(folder, "p.pddl")
+    paths[0].write_text(domain)
+    paths[1].write_text(problem)
+    return paths
+
+
+def world_of(domain, problem):
+    return oracle.PddlWorld(Path(domain).read_text(), Path(problem).read_text())
+
+
+def write_plans(path, plans):
+    Path(path).write_text(json.dumps({"plans": [{"actions": list(plan)} for plan in plans]}))
+    return path
+
+
+def random_task(seed, folder, kinds=generators.ALL):
+    """The generator, the oracle's world and topq's problem. One in eight may be unsolvable."""
+    rng = random.Random(seed)
+    while True:
+        texts = kinds[seed % len(kinds)](rng)
+        world = oracle.PddlWorld(*texts)
+        if seed % 8 == 7 or len(oracle.short_plans(world, 3)) > 1:
+            return rng, world, topq.load(*write_task(folder, *texts))
+
+
+def near_solution(rng, world, relation):
+    """A bound, and a set that is a solution for it or, where that is too large, the start of one."""
+    best = oracle.optimum(world)
+    q = (best if best < float("inf") else 1) + rng.choice([0, 0, 1, 1, 2, 3])
+    found = oracle.plans_within(world, lambda cost: cost <= q, relation in oracle.ERASING)
+    return q, oracle.minimal(world, relation, pattern_of(relation), islice(found, 40))
+
+
+def run(*args, program="topq", **options):
+    command = [str(Path(sys.executable).with_name(program)), *map(str, args)]
+    options.setdefault("timeout", 600)
+    done = subprocess.run(command, capture_output=True, text="input" not in options, **options)
+    assert "Traceback" not in str(done.stderr), done.stderr
+    return done
+
+
+def run_json(*args, **options):
+    done = run(*args, "--json", **options)
+    return done.returncode, json.loads(done.stdout)
+
+
+def kinds_of(report):
+    findings = report["findings"] if isinstance(report, dict) else report.to_json()["findings"]
+    return {finding["kind"] for finding in findings}
+
+
+def binary(package):
+    root = Path(find_spec(package).submodule_search_locations[0])
+    return str(next(root.glob("**/release/bin/downward")))
+
+
+def search(package, options, sas, folder):
+    Path(folder).mkdir(exist_ok=True)
+    with open(sas) as task:
+        command = [binary(package), "--search", options]
+        return subprocess.run(command, stdin=task, cwd=folder, capture_output=True, text=True, timeout=600)
+
+
+def translate(domain, problem, sas, *options):
+    command = [sys.executable, "-m", "fast_downward.translate", domain, problem, "--sas-file", sas]
+    subprocess.run([*map(str, command), *options], check=True, capture_output=True)
+    return sas
+
+
+def ipc(shared, problem):
+    return shared / "ipc" / problem.partition("/")[0] / "domain.pddl", shared / "ipc" / f"{problem}.pddl"

@@ -1,0 +1,144 @@
+"""Verdicts, solutions and proofs against the definitions, with the real planners."""
+
+import re
+from collections import Counter
+from fractions import Fraction
+from itertools import islice
+
+import generators
+import oracle
+import pytest
+from support import PATTERN, RELATIONS, kinds_of, near_solution, pattern_of, random_task, seeds
+
+import topq
+
+PLANNERS = ("auto", "blind", "symk", "lmcut", "pdb")
+
+
+def spoil(rng, world, solution):
+    """The set, perhaps with plans removed, added, reordered, repeated or broken."""
+    listed = list(solution)
+    others = [plan for plan, _ in oracle.short_plans(world, 4)]
+    for change in rng.sample(["remove", "add", "reorder", "repeat", "break"], rng.choice([0, 0, 1, 1, 2])):
+        if change == "add" and others:
+            listed.append(rng.choice(others))
+        elif listed:
+            plan = rng.choice(listed)
+            if change == "remove":
+                listed.remove(plan)
+            else:
+                shuffled = tuple(rng.sample(plan, len(plan)))
+                listed.append({"reorder": shuffled, "break": (*plan, "fly away")}.get(change, plan))
+    return rng.sample(listed, len(listed))
+
+
+def some_bound(rng, q, listed):
+    return rng.choice(
+        [
+            {"q": q},
+            {"q": q + Fraction(1, 4)},
+            {"quality": rng.choice(["1", "1.4", "2"])},
+            {"k": max(1, len(listed) + rng.choice([-1, 0, 0, 1]))},
+        ]
+    )
+
+
+def assert_agrees(report, world, relation, listed, bound):
+    pattern = pattern_of(relation)
+    expected = oracle.faults(world, relation, pattern, listed, bound)
+    assert kinds_of(report) == expected, (relation, bound, listed)
+    assert report.verdict == ("not-a-solution" if expected else "solution"), report.conditions[2].detail
+    valid = [plan for plan in dict.fromkeys(listed) if oracle.replay(world, plan)]
+    for finding in report.findings:
+        if finding.kind == "missing":
+            assert oracle.cost_of(world, finding.actions) == finding.cost
+            assert oracle.within(world, relation, valid, bound)(finding.cost)
+            assert not oracle.covered(world, relation, pattern, valid, finding.actions)
+            assert relation != "loopless" or not oracle.has_loop(world, finding.actions)
+
+
+@pytest.mark.parametrize("seed", seeds(60))
+def test_check_finds_just_the_faults_that_brute_force_finds(seed, tmp_path):
+    rng, world, problem = random_task(seed, tmp_path)
+    plain = not (problem.task.has_axioms or problem.task.has_conditional_effects)
+    for relation in RELATIONS * 2:
+        q, solution = near_solution(rng, world, relation)
+        listed = spoil(rng, world, solution)
+        bound, planner = some_bound(rng, q, listed), rng.choice(PLANNERS[: 5 if plain else 3])
+        report = topq.check(problem, listed, relation, pattern=pattern_of(relation), planner=planner, **bound)
+        assert_agrees(report, world, relation, listed, bound)
+
+
+@pytest.mark.parametrize("seed", seeds(16))
+def test_prover_agrees_with_brute_force_and_its_proofs_verify(seed, tmp_path):
+    rng, world, problem = random_task(seed, tmp_path, generators.PROVABLE)
+    for relation in rng.sample(RELATIONS, 3):
+        q, solution = near_solution(rng, world, relation)
+        listed = solution[rng.choice([0, 0, 1]) :]
+        bound, out = some_bound(rng, q, listed), tmp_path / relation
+        report = topq.check(problem, listed, relation, pattern=pattern_of(relation), proof=True, output=out, **bound)
+        assert_agrees(report, world, relation, listed, bound)
+        verified = topq.verify(out)
+        assert (verified.verdict, kinds_of(verified)) == (report.verdict, kinds_of(report))
+        assert verified.evidence == ("proof" if report.verdict == "solution" else "witness")
+
+
+def is_small(world, relation, affordable):
+    plans = oracle.plans_within(world, affordable, relation in oracle.ERASING)
+    return len(list(islice(plans, 150))) < 150
+
+
+@pytest.mark.parametrize("seed", seeds(36))
+def test_solve_gives_a_solution(seed, tmp_path):
+    rng, world, problem = random_task(seed, tmp_path)
+    for relation in RELATIONS:
+        q, solution = near_solution(rng, world, relation)
+        bound, pattern = some_bound(rng, q, solution[:6]), pattern_of(relation)
+        cheapest = list(islice(oracle.plans_within(world, lambda c: c <= oracle.optimum(world)), 1))
+        if "k" in bound or is_small(world, relation, oracle.within(world, relation, cheapest, bound)):
+            given = rng.sample(solution, min(len(solution), rng.choice([0, 2])))
+            solved = topq.solve(problem, given, relation, pattern=pattern, time_limit=60, **bound)
+            found = [plan.actions for plan in solved.plans]
+            assert solved.report.verdict == "solution", (relation, bound, solved.report)
+            assert len(set(found)) == len(found)
+            assert not oracle.faults(world, relation, pattern, found, bound), (relation, bound, found)
+
+
+def _ordered(plan):
+    return Counter(plan), [action for action in plan if re.fullmatch(PATTERN, action)]
+
+
+def _loopless(plan, other):
+    twice = {state for state, visits in Counter(other.states).items() if visits > 1}
+    return len(set(plan.states)) == len(plan.states) and twice.intersection(plan.states)
+
+
+PREDICATES = {
+    "plain": lambda plan, other: False,
+    "unordered": lambda plan, other: Counter(plan) == Counter(other),
+    "subset": lambda plan, other: Counter(plan) <= Counter(other),
+    "loopless": _loopless,
+    "ordered": lambda plan, other: _ordered(plan) == _ordered(other),
+    "action-sets": lambda plan, other: set(plan) <= set(other),
+}
+
+
+@pytest.mark.parametrize("seed", seeds(36))
+def test_built_in_relation_restated_as_a_predicate_gives_the_same_verdicts(seed, tmp_path):
+    rng, world, problem = random_task(seed, tmp_path)
+    for relation in RELATIONS:
+        q, solution = near_solution(rng, world, relation)
+        while q >= 0 and not is_small(world, "plain", lambda cost, q=q: cost <= q):
+            q -= 1
+        solution = [plan for plan in solution if oracle.cost_of(world, plan) <= q]
+        listed, pattern = spoil(rng, world, solution), pattern_of(relation)
+        bound = rng.choice([{"q": q}, {"q": q}, {"k": max(1, len(listed))}])
+        valid = [plan for plan in dict.fromkeys(listed) if oracle.replay(world, plan)]
+        if q >= 0 and is_small(world, "plain", oracle.within(world, "plain", valid, bound)):
+            expected = oracle.faults(world, relation, pattern, listed, bound)
+            report = topq.check(problem, listed, PREDICATES[relation], **bound)
+            assert report.verdict == ("not-a-solution" if expected else "solution"), (relation, bound, listed)
+        if q >= 0:
+            solved = topq.solve(problem, [], PREDICATES[relation], q=q)
+            assert solved.report.verdict == "solution"
+            assert not oracle.faults(world, relation, pattern, [p.actions for p in solved.plans], {"q": q})

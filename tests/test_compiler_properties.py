@@ -1,0 +1,87 @@
+"""The compiled tasks against the definitions, for every relation, encoding and format."""
+
+import json
+from math import inf
+
+import oracle
+import pytest
+from support import RELATIONS, near_solution, pattern_of, random_task, seeds
+
+import topq
+from topq.forbidding import graphs, lowering
+from topq.forbidding.encodings import ENCODINGS, NEED_BOUND
+
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
+LENGTH = 4
+
+
+@pytest.fixture(autouse=True)
+def paths_for_large_inputs(request, monkeypatch):
+    """Every other run takes the paths that only large inputs would: locks and two-digit nodes."""
+    if request.node.callspec.params["seed"] // 6 % 2:
+        monkeypatch.setattr(lowering, "_INLINE_RANGE", (1, 1))
+        monkeypatch.setattr(graphs, "_ONE_DIGIT", 2)
+
+
+def outputs(compilation, folder):
+    compilation.task.validate()
+    topq.write(compilation, folder)
+    texts = [(folder / name).read_text() for name in ("domain.pddl", "problem.pddl", "task.sas")]
+    manifest = json.loads((folder / "manifest.json").read_text())
+    return manifest, [oracle.PddlWorld(*texts[:2]), oracle.SasWorld(texts[2])]
+
+
+def can_be_strips(problem):
+    return not (problem.task.has_axioms or problem.task.has_conditional_effects)
+
+
+@pytest.mark.parametrize("seed", seeds(48))
+def test_exact_task_has_just_the_uncovered_plans(seed, tmp_path):
+    rng, world, problem = random_task(seed, tmp_path)
+    every = oracle.short_plans(world, LENGTH)
+    for relation in RELATIONS:
+        pattern = pattern_of(relation)
+        pool = [p for p, _ in every if relation != "loopless" or not oracle.has_loop(world, p)]
+        pool = sorted(pool, key=len)[: rng.choice([3, 12, 60])]
+        for encoding in sorted(set(ENCODINGS[relation]) - set(NEED_BOUND)):
+            size = 1 if encoding == "paper" else rng.choice([0, 1, 1, 2, 3, 8])
+            listed = rng.sample(pool, min(size, len(pool)))
+            if encoding == "paper" and not listed:
+                continue
+            strips = can_be_strips(problem) and rng.random() < 0.3
+            compiled = topq.forbid(problem, listed, relation, pattern=pattern, encoding=encoding, strips=strips)
+            manifest, worlds = outputs(compiled, tmp_path / "out")
+            expected = [
+                (plan, cost * manifest["cost_scale"])
+                for plan, cost in every
+                if not oracle.covered(world, relation, pattern, listed, plan)
+            ]
+            for output in worlds:
+                found = oracle.short_plans(output, LENGTH, manifest["copies"])
+                assert found == expected, (relation, encoding, strips, listed, type(output))
+
+
+@pytest.mark.parametrize("seed", seeds(48))
+def test_obligation_costs_the_escape_exactly_when_nothing_is_missing(seed, tmp_path):
+    rng, world, problem = random_task(seed, tmp_path)
+    for relation in RELATIONS:
+        pattern = pattern_of(relation)
+        q, solution = near_solution(rng, world, relation)
+        for encoding in ENCODINGS[relation]:
+            listed = rng.sample(solution, max(0, len(solution) - rng.choice([0, 0, 1])))
+            listed = listed[:1] if encoding == "paper" else listed
+            if encoding == "paper" and not listed:
+                continue
+            bound = rng.choice([{"q": q}, {"q": q}, {"q": q}, {"k": len(listed) + rng.randint(not listed, 1)}])
+            affordable = oracle.within(world, relation, listed, bound)
+            missing = oracle.first_missing(world, relation, pattern, listed, affordable)
+            strips = can_be_strips(problem) and rng.random() < 0.3
+            options = {"pattern": pattern, "encoding": encoding, "strips": strips, **bound}
+            manifest, worlds = outputs(topq.forbid(problem, listed, relation, **options), tmp_path / "out")
+            escape = inf if manifest["escape_cost"] is None else manifest["escape_cost"]
+            if "q" in bound:
+                assert escape == int(q * manifest["cost_scale"]) + 1
+            for output in worlds:
+                best = oracle.optimum(output)
+                assert best <= escape
+                assert (best == escape) == (missing is None), (relation, options, listed, type(output))
