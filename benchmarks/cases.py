@@ -1,0 +1,177 @@
+"""The fixed cases, and the plan sets that SymK and K* generate for them."""
+
+import csv
+import json
+import random
+import shutil
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+
+import peers
+from timing import Row, Store
+
+LIMIT = 60.0
+Plans = list[list[str]]
+
+
+@dataclass(frozen=True)
+class Bench:
+    """`tasks` has the IPC tasks, and `work` all that the benchmark writes."""
+
+    tasks: Path
+    work: Path
+    store: Store
+    baseline_limit: float
+    only: str
+
+    def task(self, problem: str) -> peers.Task:
+        return self.tasks / problem.partition("/")[
+            0
+        ] / "domain.pddl", self.tasks / f"{problem}.pddl"
+
+    def indexed(self, *roles: str) -> list[tuple[str, str, peers.Task]]:
+        """The role, the name and the files of the tasks with these roles."""
+        return [
+            (
+                row["role"],
+                row["problem"].removesuffix(".pddl"),
+                (self.tasks / row["domain"], self.tasks / row["problem"]),
+            )
+            for row in _rows(self.tasks / "index.tsv")
+            if row["role"] in roles and self.only in row["problem"]
+        ]
+
+    def scratch(self, name: str = "scratch") -> Path:
+        shutil.rmtree(folder := self.work / name, ignore_errors=True)
+        return folder
+
+    def cases(self, *relations: str) -> list["Case"]:
+        rows = _rows(Path(__file__).with_name("cases.tsv"))
+        every = [
+            Case(self, r["relation"], r["problem"], int(r["optimum"]), int(r["q"]), r["first"])
+            for r in rows
+        ]
+        return [
+            c for c in every if c.relation in (relations or [c.relation]) and self.only in c.name
+        ]
+
+
+def _rows(path: Path) -> list[dict[str, str]]:
+    return list(csv.DictReader(path.read_text().splitlines(), delimiter="\t"))
+
+
+@dataclass(frozen=True)
+class Case:
+    """`first` is the planner to run first. The other is cut off once it is slower."""
+
+    bench: Bench
+    relation: str
+    problem: str
+    optimum: int
+    q: int
+    first: str
+
+    @property
+    def name(self) -> str:
+        return f"{self.relation} {self.problem} {self.q}"
+
+    @property
+    def folder(self) -> Path:
+        return self.bench.work / "sets" / self.name.replace("/", " ").replace(" ", "_")
+
+    @property
+    def quality(self) -> float:
+        """The planners round a product of floats down, so aim between two costs."""
+        return (self.q + 0.5) / self.optimum
+
+    @property
+    def task(self) -> peers.Task:
+        return self.bench.task(self.problem)
+
+    @property
+    def claim(self) -> list[object]:
+        return [*peers.flags(self.relation), "-q", self.q, "--relevant-only"]
+
+    def generated(self) -> Row:
+        """The time of each planner with its translation, the faster one, and the number of plans."""
+        return self.bench.store.get(f"peer/generate/{self.name}", self._generate)
+
+    def plans(self, variant: str) -> Path:
+        """`complete` is what the faster planner wrote, `removed` lacks a plan, `files` is a folder."""
+        self.generated()
+        return self.folder / variant
+
+    def _generate(self) -> Row:
+        shutil.rmtree(self.folder, ignore_errors=True)
+        if self.relation == "subset":
+            source = Case(self.bench, "unordered", self.problem, self.optimum, self.q, self.first)
+            row = source.generated()
+            plans = _minimal(_read(source.plans("complete")))
+            write_json(self.folder / "complete", plans)
+            return row | self._derive(plans, as_files=False)
+        translation = peers.translate(self.task, self.folder, LIMIT).seconds
+        row, best = {"kstar": None, "symk": None}, LIMIT
+        for planner in sorted(
+            ["symk"] + ["kstar"] * (self.relation != "loopless"), key=self.first.__ne__
+        ):
+            generate = peers.kstar if planner == "kstar" else peers.symk
+            run = generate(
+                self.relation, self.quality, self.folder / "output.sas", self.folder / planner, best
+            )
+            if run.code == 0:
+                best = run.seconds
+                row |= {
+                    planner: translation + best,
+                    "faster": planner,
+                    "seconds": translation + best,
+                }
+        if "faster" not in row:
+            raise SystemExit(f"no planner solves {self.name} within {LIMIT} s")
+        written = self.folder / ("kstar/plans.json" if row["faster"] == "kstar" else "symk")
+        written.rename(self.folder / "complete")
+        for planner in ("kstar", "symk"):
+            shutil.rmtree(self.folder / planner, ignore_errors=True)
+        return row | self._derive(_read(self.folder / "complete"), row["faster"] == "symk")
+
+    def _derive(self, plans: Plans, as_files: bool) -> Row:
+        gone = random.Random(self.name).randrange(len(plans))
+        if as_files:
+            (self.folder / "removed").mkdir()
+            for index, path in enumerate(sorted((self.folder / "complete").iterdir())):
+                if index != gone:
+                    (self.folder / "removed" / path.name).hardlink_to(path)
+        else:
+            write_json(self.folder / "removed", plans[:gone] + plans[gone + 1 :])
+        if self.relation in ("unordered", "subset"):
+            (self.folder / "files").mkdir()
+            for number, plan in enumerate(plans, 1):
+                steps = "".join(f"({action})\n" for action in plan)
+                (self.folder / "files" / f"sas_plan.{number}").write_text(
+                    f"{steps}; cost = {len(plan)} (unit cost)\n"
+                )
+        return {"plans": len(plans)}
+
+
+def _read(path: Path) -> Plans:
+    if path.is_file():
+        return [plan["actions"] for plan in json.loads(path.read_text())["plans"]]
+    return [
+        [line[1:-1] for line in file.read_text().splitlines()[:-1]]
+        for file in sorted(path.iterdir())
+    ]
+
+
+def write_json(path: Path, plans: Plans) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(json.dumps({"plans": [{"actions": plan} for plan in plans]}))
+
+
+def _minimal(plans: Plans) -> Plans:
+    """Neither planner has a subset mode, so that solution is filtered from the unordered one."""
+    kept: list[tuple[Counter[str], list[str]]] = []
+    for plan in sorted(plans, key=len):
+        bag = Counter(plan)
+        if not any(len(smaller) < len(plan) and other <= bag for other, smaller in kept):
+            kept.append((bag, plan))
+    return [plan for _, plan in kept]

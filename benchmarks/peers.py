@@ -1,0 +1,95 @@
+"""The command lines of topq and of its peers."""
+
+import sys
+from importlib.util import find_spec
+from pathlib import Path
+
+from timing import Timed, timed
+
+MAX_PLANS = 200_000
+Task = tuple[Path, Path]
+
+# K*'s settings are those of its own Python interface.
+_SYMMETRIES = (
+    "sym=structural_symmetries(time_bound=0,search_symmetries=oss,"
+    "stabilize_initial_state=false,keep_operator_symmetries=true)"
+)
+_PRUNING = (
+    ",pruning=limited_pruning(pruning=atom_centric_stubborn_sets("
+    "use_sibling_shortcut=true,atom_selection_strategy=quick_skip))"
+)
+
+
+def topq(*args: object) -> list[object]:
+    return [Path(sys.executable).with_name("topq"), *args]
+
+
+def flags(relation: str) -> list[str]:
+    return [] if relation == "plain" else [f"--{relation}"]
+
+
+def binary(package: str) -> Path:
+    spec = find_spec(package)
+    if spec is None or not spec.submodule_search_locations:
+        raise SystemExit(f"{package} is not installed; `make benchmark` installs the peers")
+    return next(Path(spec.submodule_search_locations[0]).glob("**/release/bin/downward"))
+
+
+def translate(task: Task, folder: Path, limit: float, *options: str) -> Timed:
+    """Fast Downward's translator, which leaves `folder/output.sas`."""
+    return timed([sys.executable, "-m", "fast_downward.translate", *task, *options], folder, limit)
+
+
+def search(package: str, options: str, sas: Path, folder: Path, limit: float) -> Timed:
+    return timed([binary(package), "--search", options], folder, limit, sas)
+
+
+def symk(relation: str, quality: float, sas: Path, folder: Path, limit: float) -> Timed:
+    """It leaves its plans as files in the folder."""
+    selection = "unordered" if relation in ("unordered", "subset") else "top_k"
+    simple = str(relation == "loopless").lower()
+    options = f"simple={simple},plan_selection={selection}(num_plans={MAX_PLANS}),quality={quality}"
+    return search("up_symk", f"symq_bd({options},silent=true)", sas, folder, limit)
+
+
+def kstar(relation: str, quality: float, sas: Path, folder: Path, limit: float) -> Timed:
+    """It leaves its plans in `folder/plans.json`."""
+    unordered = relation != "plain"
+    options = (
+        f"kstar(lmcut(transform=undo_to_origin()),q={quality},k={MAX_PLANS},"
+        f"find_unordered_plans={str(unordered).lower()},dump_plan_files=false,"
+        f"json_file_to_dump=plans.json,symmetries=sym{_PRUNING if unordered else ''})"
+    )
+    command = [binary("kstar_planner"), "--symmetries", _SYMMETRIES, "--search", options]
+    return timed(command, folder, limit, sas)
+
+
+def forbid_iterative(
+    relation: str, quality: float, task: Task, folder: Path, limit: float
+) -> Timed:
+    """The whole planner. It leaves its plans in `folder/found_plans/done`."""
+    planner = {"unordered": "unordered_topq", "subset": "submultisets_topq"}[relation]
+    command = [sys.executable, "-m", "forbiditerative.plan", "--planner", planner]
+    options = [
+        "--domain",
+        task[0],
+        "--problem",
+        task[1],
+        "--quality-bound",
+        quality,
+        "--symmetries",
+    ]
+    tidy = ["--use-local-folder", "--clean-local-folder", "--suppress-planners-output"]
+    return timed([*command, *options, *tidy], folder, limit)
+
+
+def reformulate(
+    relation: str, plans: Path, count: int, sas: Path, folder: Path, limit: float
+) -> Timed:
+    """ForbidIterative's compilation alone, which leaves `folder/reformulated_output.sas`."""
+    kind = {"unordered": "MULTISETS", "subset": "SUPERMULTISETS"}[relation]
+    options = (
+        f"forbid_iterative(reformulate=FORBID_MULTIPLE_PLAN_{kind},external_plans_path={plans},"
+        f"number_of_plans_to_read={count},dumping_plans_files=false)"
+    )
+    return search("forbiditerative", options, sas, folder, limit)

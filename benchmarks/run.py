@@ -1,0 +1,58 @@
+"""Measure topq beside its peers, and write results.md and checking.png.
+
+Every measurement is kept in the work folder, so running the command again resumes it.
+"""
+
+import argparse
+from pathlib import Path
+
+import checking
+import compiling
+from cases import Bench
+from tables import plot
+from timing import Store
+
+SUITES = {
+    "check": checking.check,
+    "reformulation": checking.reformulation,
+    "loopless": checking.loopless,
+    "proofs": checking.proofs,
+    "solve": checking.solve,
+    "translator": compiling.translator,
+    "scale": compiling.scale,
+    "coverage": compiling.coverage,
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("tasks", type=Path, help="the folder of IPC tasks, with its index.tsv")
+    parser.add_argument("--suite", action="append", choices=SUITES, help="default: all")
+    parser.add_argument("--work", type=Path, default=Path(__file__).with_name("work"))
+    parser.add_argument("--baseline-limit", type=float, default=30, metavar="SECONDS")
+    parser.add_argument(
+        "--only", default="", metavar="TEXT", help="the cases with this in their name"
+    )
+    parser.add_argument(
+        "--redo",
+        action="append",
+        default=[],
+        metavar="PREFIX",
+        help="measure again, as in --redo topq/",
+    )
+    args = parser.parse_args()
+    if not (args.tasks / "index.tsv").is_file():
+        parser.error(f"{args.tasks} has no index.tsv")
+    work = args.work.resolve()
+    work.mkdir(parents=True, exist_ok=True)
+    store = Store(work / "measurements.jsonl", args.redo)
+    bench = Bench(args.tasks.resolve(), work, store, args.baseline_limit, args.only)
+    tables = [SUITES[suite](bench) for suite in args.suite or SUITES]
+    (work / "results.md").write_text(text := "\n".join(table.markdown() for table in tables))
+    if points := [point for table in tables for point in table.points]:
+        plot(points, work / "checking.png")
+    print(text)
+
+
+if __name__ == "__main__":
+    main()
