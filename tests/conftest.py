@@ -1,3 +1,4 @@
+import csv
 from pathlib import Path
 
 import pytest
@@ -17,3 +18,14 @@ def shared(request):
     if not folder or not Path(folder, "ipc").is_dir():
         pytest.skip("needs the reference data: pass --shared=FOLDER")
     return Path(folder).resolve()
+
+
+def pytest_generate_tests(metafunc):
+    """A test that takes `count_row` runs once for each row of the known solution sizes."""
+    if "count_row" in metafunc.fixturenames:
+        table = Path(metafunc.config.getoption("--shared") or "", "ipc", "counts.tsv")
+        rows = [{}]
+        if table.is_file():
+            rows = list(csv.DictReader(table.read_text().splitlines(), delimiter="\t"))
+        names = ["-".join(row.get(key, "") for key in ("problem", "actions", "q")) for row in rows]
+        metafunc.parametrize("count_row", rows, ids=names)

@@ -63,7 +63,10 @@ class _Formulas:
         if not (self.rich and depth and kind):
             return self.literal(terms)
         if kind in ("forall", "exists"):
-            name, kinds = rng.choice(["?x", "?z"]), rng.choice(["thing", "left", "(either left right)"])
+            name, kinds = (
+                rng.choice(["?x", "?z"]),
+                rng.choice(["thing", "left", "(either left right)"]),
+            )
             return f"({kind} ({name} - {kinds}) {self.condition([*terms, name, name], depth - 1)})"
         parts = [self.condition(terms, depth - 1) for _ in range(1 if kind == "not" else 2)]
         return f"({kind} {' '.join(parts)})"

@@ -106,9 +106,13 @@ class PddlWorld:
         if head == "and":
             return [c for part in rest for c in self.changes(part, state, binding)]
         if head == "forall":
-            return [c for b in self.bindings(rest[0], binding) for c in self.changes(rest[1], state, b)]
+            return [
+                c for b in self.bindings(rest[0], binding) for c in self.changes(rest[1], state, b)
+            ]
         if head == "when":
-            return self.changes(rest[1], state, binding) if self.holds(rest[0], state, binding) else []
+            return (
+                self.changes(rest[1], state, binding) if self.holds(rest[0], state, binding) else []
+            )
         if head == "increase" and isinstance(rest[1], list):
             return [("cost", self.values.get(tuple(binding.get(x, x) for x in rest[1])))]
         if head == "increase":
@@ -121,7 +125,9 @@ class PddlWorld:
         for name, binding, parts in self.actions:
             if self.holds(parts.get(":precondition", []), full, binding):
                 changes = self.changes(parts.get(":effect", []), full, binding)
-                costs, adds, deletes = ([x for k, x in changes if k == w] for w in ("cost", "add", "delete"))
+                costs, adds, deletes = (
+                    [x for k, x in changes if k == w] for w in ("cost", "add", "delete")
+                )
                 if not self.metric or None not in costs:
                     after = state.difference(deletes).union(adds)
                     found.append((name, sum(costs) if self.metric else 1, after))
@@ -134,7 +140,9 @@ class PddlWorld:
 class SasWorld:
     def __init__(self, text):
         def blocks(kind):
-            return [b.split("\n") for b in re.findall(rf"begin_{kind}\n(.*?)\nend_{kind}", text, re.S)]
+            return [
+                b.split("\n") for b in re.findall(rf"begin_{kind}\n(.*?)\nend_{kind}", text, re.S)
+            ]
 
         def numbers(lines):
             return [tuple(map(int, line.split())) for line in lines]
@@ -167,7 +175,9 @@ class SasWorld:
             if all(full[v] == x for v, x in pre):
                 fired = {(v, x) for when, v, x in effects if all(full[w] == y for w, y in when)}
                 assert len(dict(fired)) == len(fired), "effects clash"
-                found.append((name, cost, tuple(dict(fired).get(v, x) for v, x in enumerate(state))))
+                found.append(
+                    (name, cost, tuple(dict(fired).get(v, x) for v, x in enumerate(state)))
+                )
         return found
 
     def is_goal(self, state):

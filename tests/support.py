@@ -11,7 +11,6 @@ from pathlib import Path
 
 import generators
 import oracle
-
 import topq
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -96,7 +95,9 @@ def search(package, options, sas, folder):
     Path(folder).mkdir(exist_ok=True)
     with open(sas) as task:
         command = [binary(package), "--search", options]
-        return subprocess.run(command, stdin=task, cwd=folder, capture_output=True, text=True, timeout=600)
+        return subprocess.run(
+            command, stdin=task, cwd=folder, capture_output=True, text=True, timeout=600
+        )
 
 
 def translate(domain, problem, sas, *options):
@@ -106,4 +107,6 @@ def translate(domain, problem, sas, *options):
 
 
 def ipc(shared, problem):
-    return shared / "ipc" / problem.partition("/")[0] / "domain.pddl", shared / "ipc" / f"{problem}.pddl"
+    return shared / "ipc" / problem.partition("/")[
+        0
+    ] / "domain.pddl", shared / "ipc" / f"{problem}.pddl"

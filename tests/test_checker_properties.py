@@ -8,9 +8,8 @@ from itertools import islice
 import generators
 import oracle
 import pytest
-from support import PATTERN, RELATIONS, kinds_of, near_solution, pattern_of, random_task, seeds
-
 import topq
+from support import PATTERN, RELATIONS, kinds_of, near_solution, pattern_of, random_task, seeds
 
 PLANNERS = ("auto", "blind", "symk", "lmcut", "pdb")
 
@@ -19,7 +18,9 @@ def spoil(rng, world, solution):
     """The set, perhaps with plans removed, added, reordered, repeated or broken."""
     listed = list(solution)
     others = [plan for plan, _ in oracle.short_plans(world, 4)]
-    for change in rng.sample(["remove", "add", "reorder", "repeat", "break"], rng.choice([0, 0, 1, 1, 2])):
+    for change in rng.sample(
+        ["remove", "add", "reorder", "repeat", "break"], rng.choice([0, 0, 1, 1, 2])
+    ):
         if change == "add" and others:
             listed.append(rng.choice(others))
         elif listed:
@@ -47,7 +48,9 @@ def assert_agrees(report, world, relation, listed, bound):
     pattern = pattern_of(relation)
     expected = oracle.faults(world, relation, pattern, listed, bound)
     assert kinds_of(report) == expected, (relation, bound, listed)
-    assert report.verdict == ("not-a-solution" if expected else "solution"), report.conditions[2].detail
+    assert report.verdict == ("not-a-solution" if expected else "solution"), report.conditions[
+        2
+    ].detail
     valid = [plan for plan in dict.fromkeys(listed) if oracle.replay(world, plan)]
     for finding in report.findings:
         if finding.kind == "missing":
@@ -65,7 +68,9 @@ def test_check_finds_just_the_faults_that_brute_force_finds(seed, tmp_path):
         q, solution = near_solution(rng, world, relation)
         listed = spoil(rng, world, solution)
         bound, planner = some_bound(rng, q, listed), rng.choice(PLANNERS[: 5 if plain else 3])
-        report = topq.check(problem, listed, relation, pattern=pattern_of(relation), planner=planner, **bound)
+        report = topq.check(
+            problem, listed, relation, pattern=pattern_of(relation), planner=planner, **bound
+        )
         assert_agrees(report, world, relation, listed, bound)
 
 
@@ -76,7 +81,9 @@ def test_prover_agrees_with_brute_force_and_its_proofs_verify(seed, tmp_path):
         q, solution = near_solution(rng, world, relation)
         listed = solution[rng.choice([0, 0, 1]) :]
         bound, out = some_bound(rng, q, listed), tmp_path / relation
-        report = topq.check(problem, listed, relation, pattern=pattern_of(relation), proof=True, output=out, **bound)
+        report = topq.check(
+            problem, listed, relation, pattern=pattern_of(relation), proof=True, output=out, **bound
+        )
         assert_agrees(report, world, relation, listed, bound)
         verified = topq.verify(out)
         assert (verified.verdict, kinds_of(verified)) == (report.verdict, kinds_of(report))
@@ -95,13 +102,19 @@ def test_solve_gives_a_solution(seed, tmp_path):
         q, solution = near_solution(rng, world, relation)
         bound, pattern = some_bound(rng, q, solution[:6]), pattern_of(relation)
         cheapest = list(islice(oracle.plans_within(world, lambda c: c <= oracle.optimum(world)), 1))
-        if "k" in bound or is_small(world, relation, oracle.within(world, relation, cheapest, bound)):
+        if "k" in bound or is_small(
+            world, relation, oracle.within(world, relation, cheapest, bound)
+        ):
             given = rng.sample(solution, min(len(solution), rng.choice([0, 2])))
             solved = topq.solve(problem, given, relation, pattern=pattern, time_limit=60, **bound)
             found = [plan.actions for plan in solved.plans]
             assert solved.report.verdict == "solution", (relation, bound, solved.report)
             assert len(set(found)) == len(found)
-            assert not oracle.faults(world, relation, pattern, found, bound), (relation, bound, found)
+            assert not oracle.faults(world, relation, pattern, found, bound), (
+                relation,
+                bound,
+                found,
+            )
 
 
 def _ordered(plan):
@@ -137,8 +150,14 @@ def test_built_in_relation_restated_as_a_predicate_gives_the_same_verdicts(seed,
         if q >= 0 and is_small(world, "plain", oracle.within(world, "plain", valid, bound)):
             expected = oracle.faults(world, relation, pattern, listed, bound)
             report = topq.check(problem, listed, PREDICATES[relation], **bound)
-            assert report.verdict == ("not-a-solution" if expected else "solution"), (relation, bound, listed)
+            assert report.verdict == ("not-a-solution" if expected else "solution"), (
+                relation,
+                bound,
+                listed,
+            )
         if q >= 0:
             solved = topq.solve(problem, [], PREDICATES[relation], q=q)
             assert solved.report.verdict == "solution"
-            assert not oracle.faults(world, relation, pattern, [p.actions for p in solved.plans], {"q": q})
+            assert not oracle.faults(
+                world, relation, pattern, [p.actions for p in solved.plans], {"q": q}
+            )

@@ -5,9 +5,8 @@ from math import inf
 
 import oracle
 import pytest
-from support import RELATIONS, near_solution, pattern_of, random_task, seeds
-
 import topq
+from support import RELATIONS, near_solution, pattern_of, random_task, seeds
 from topq.forbidding import graphs, lowering
 from topq.forbidding.encodings import ENCODINGS, NEED_BOUND
 
@@ -49,7 +48,9 @@ def test_exact_task_has_just_the_uncovered_plans(seed, tmp_path):
             if encoding == "paper" and not listed:
                 continue
             strips = can_be_strips(problem) and rng.random() < 0.3
-            compiled = topq.forbid(problem, listed, relation, pattern=pattern, encoding=encoding, strips=strips)
+            compiled = topq.forbid(
+                problem, listed, relation, pattern=pattern, encoding=encoding, strips=strips
+            )
             manifest, worlds = outputs(compiled, tmp_path / "out")
             expected = [
                 (plan, cost * manifest["cost_scale"])
@@ -72,16 +73,25 @@ def test_obligation_costs_the_escape_exactly_when_nothing_is_missing(seed, tmp_p
             listed = listed[:1] if encoding == "paper" else listed
             if encoding == "paper" and not listed:
                 continue
-            bound = rng.choice([{"q": q}, {"q": q}, {"q": q}, {"k": len(listed) + rng.randint(not listed, 1)}])
+            bound = rng.choice(
+                [{"q": q}, {"q": q}, {"q": q}, {"k": len(listed) + rng.randint(not listed, 1)}]
+            )
             affordable = oracle.within(world, relation, listed, bound)
             missing = oracle.first_missing(world, relation, pattern, listed, affordable)
             strips = can_be_strips(problem) and rng.random() < 0.3
             options = {"pattern": pattern, "encoding": encoding, "strips": strips, **bound}
-            manifest, worlds = outputs(topq.forbid(problem, listed, relation, **options), tmp_path / "out")
+            manifest, worlds = outputs(
+                topq.forbid(problem, listed, relation, **options), tmp_path / "out"
+            )
             escape = inf if manifest["escape_cost"] is None else manifest["escape_cost"]
             if "q" in bound:
                 assert escape == int(q * manifest["cost_scale"]) + 1
             for output in worlds:
                 best = oracle.optimum(output)
                 assert best <= escape
-                assert (best == escape) == (missing is None), (relation, options, listed, type(output))
+                assert (best == escape) == (missing is None), (
+                    relation,
+                    options,
+                    listed,
+                    type(output),
+                )

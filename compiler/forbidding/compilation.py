@@ -83,7 +83,7 @@ class Compilation:
         costs = {op.cost for op in question.plans.problem.task.operators}
         if task.scale != 1:
             found.append(f"planners need whole costs, so all are multiplied by {task.scale}")
-        if max(costs, default=0) > MAX_THRESHOLD:
+        if question.bound is None and task.dearest > MAX_THRESHOLD:
             found.append(f"path costs above {MAX_PATH_COST:,} overflow silently in Fast Downward")
         if self.strips and costs == {1} and any(op.cost != 1 for op in task.operators):
             found.append("the output needs steps that do not cost 1, so it keeps its costs")
@@ -116,4 +116,7 @@ def compile_question(
     encoded = Encoder(question.plans, words, question.relation, threshold, strips).encode(encoding)
     task = product(encoded.monitor, problem.limits)
     task = lower(task, problem.limits, basic_goal=threshold is not None)
+    if threshold is not None and task.dearest > MAX_THRESHOLD:
+        # Any cost past the bound does as well as another, and without a bound none matters.
+        task = task.capped(1 if question.escape_cost is None else question.escape_cost)
     return Compilation(question, encoded, strips, task)

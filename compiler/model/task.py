@@ -1,6 +1,6 @@
 """Ground planning tasks over finite-domain variables: the input and the output of forbidding."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
@@ -87,6 +87,17 @@ class Task:
     @property
     def has_axioms(self) -> bool:
         return any(variable.layer >= 0 for variable in self.variables)
+
+    @property
+    def dearest(self) -> int:
+        return max((op.cost for op in self.operators), default=0)
+
+    def capped(self, most: int) -> "Task":
+        """The task with no cost above `most`."""
+        if self.dearest <= most:
+            return self
+        capped = tuple(op._replace(cost=min(op.cost, most)) for op in self.operators)
+        return replace(self, operators=capped)
 
     def user_cost(self, cost: int) -> Fraction:
         return Fraction(cost, self.scale)

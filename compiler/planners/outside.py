@@ -5,7 +5,6 @@ import shlex
 import shutil
 import tempfile
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from pathlib import Path
 
 from ..forbidding.compilation import Compilation
@@ -83,9 +82,8 @@ def _with_escape(compilation: Compilation) -> Layout:
     actions are made free and an escape costs 1: then an optimal plan tells."""
     if compilation.question.escape_cost is not None:
         return Layout(compilation)
-    task = compilation.search_task
-    free = replace(task, operators=tuple(op._replace(cost=0) for op in task.operators))
-    return Layout(compilation, add_escape(free, 1, len(task.variables)))
+    free = compilation.search_task.capped(0)
+    return Layout(compilation, add_escape(free, 1, len(free.variables)))
 
 
 def read_results(compilation: Compilation, paths: Sequence[str], optimal: bool) -> Iterator[Answer]:

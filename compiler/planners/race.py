@@ -9,7 +9,6 @@ import tempfile
 import time
 from collections.abc import Generator, Iterable
 from contextlib import ExitStack
-from dataclasses import replace
 from math import inf
 from pathlib import Path
 from typing import NamedTuple
@@ -83,13 +82,9 @@ def race(
 
 def _affordable(task: Task, bound: int | None) -> Task:
     """The task with costs that cannot overflow, and the same plans within the bound."""
-    dearest = max((op.cost for op in task.operators), default=0)
-    if bound is None and dearest > HEURISTIC_MAX_COST:
-        return replace(task, operators=tuple(op._replace(cost=1) for op in task.operators))
-    if bound is not None and dearest > bound:
-        capped = tuple(op._replace(cost=min(op.cost, bound)) for op in task.operators)
-        return replace(task, operators=capped)
-    return task
+    if bound is not None:
+        return task.capped(bound)
+    return task.capped(1) if task.dearest > HEURISTIC_MAX_COST else task
 
 
 def _answer(process: Process, search: Search, task: Task, threshold: float) -> Answer | None:

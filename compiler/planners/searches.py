@@ -90,7 +90,7 @@ def choose(planner: str, task: Task) -> list[Search]:
     obstacle = ""
     if task.has_axioms or task.has_conditional_effects:
         obstacle = "takes no conditional effects or axioms"
-    elif any(op.cost > HEURISTIC_MAX_COST for op in task.operators):
+    elif task.dearest > HEURISTIC_MAX_COST:
         obstacle = "could overflow on costs this large"
     if planner in SEARCHES:
         if SEARCHES[planner].strips and obstacle:

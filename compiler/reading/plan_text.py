@@ -105,19 +105,21 @@ class TextReader:
     def _sections(
         self, lines: list[str], written: list[str], file: str
     ) -> Iterator[tuple[list[tuple[int, _Steps]], Number | None]]:
-        """Each plan of a file of steps. A cost line ends one, so joined files come apart."""
+        """Each plan of a file of steps. Cost lines end or head plans, so joined files part."""
+        content = [line for line in lines if line[:1] not in ("", ";") or _COST.match(line)]
+        headed = bool(content and _COST.match(content[0]) and not _COST.match(content[-1]))
         steps: list[tuple[int, _Steps]] = []
         heading: Number | None = None
         found = False
         for number, (line, raw) in enumerate(zip(lines, written), 1):
             if stated := _COST.match(line):
-                cost = Fraction(stated[1])
-                if steps or not cost:
-                    yield steps, cost if heading is None else heading
-                    self._costs[raw] = cost.numerator if cost.denominator == 1 else cost
-                    steps, found, heading = [], True, cost if heading is not None else None
-                else:
-                    heading = cost
+                exact = Fraction(stated[1])
+                self._costs[raw] = cost = exact.numerator if exact.denominator == 1 else exact
+                total = heading if headed else cost
+                if steps or total == 0:
+                    yield steps, total
+                    found = True
+                steps, heading = [], cost if headed else None
             elif line and not line.startswith(";"):
                 parsed = _parse_line(raw.lower())
                 if isinstance(parsed, int) or (parsed.bare and not _is_stamped(line)):

@@ -76,7 +76,6 @@ class Stored:
 
         listed.words = words("plans")
         listed.stated_costs = [None] * len(listed.words)
-        listed.origins = [Origin(0, "plans", numbered=True)]
         for entry in fields.items("origins", list):
             match entry:
                 case [int(first), str(file), None]:
@@ -87,7 +86,9 @@ class Stored:
                     listed.origins.append(Origin(first, file, lines))
                 case _:
                     raise fields.error("an entry of origins is malformed")
-        listed.origins.sort(key=lambda origin: origin.first)
+        firsts = [origin.first for origin in listed.origins]
+        if firsts != sorted(firsts) or (listed.words and firsts[:1] != [0]):
+            raise fields.error("the origins do not start at the first plan and go on in order")
         return listed, tuple(words("extension"))
 
 

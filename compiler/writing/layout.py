@@ -32,8 +32,8 @@ class Lifted(NamedTuple):
 class Layout:
     """`names` has each operator's name, the same in PDDL and in SAS."""
 
-    def __init__(self, compilation: Compilation, repriced: Task | None = None) -> None:
-        self.compilation, self.task = compilation, repriced or compilation.task
+    def __init__(self, compilation: Compilation, variant: Task | None = None) -> None:
+        self.compilation, self.task = compilation, variant or compilation.task
         self.problem = problem = compilation.question.plans.problem
         lifted = problem.lifted
         self.namer = namer = Namer()
@@ -41,7 +41,7 @@ class Layout:
         self.predicates = Renaming(namer, lifted.arities if lifted else ())
         self.lifted: list[Lifted] = []
         self.names = [""] * len(self.task.operators)
-        if not (repriced or compilation.strips or problem.relevant_only or self.task.has_axioms):
+        if not (compilation.strips or problem.relevant_only or self.task.has_axioms):
             self._lift()
         self.ground = [index for index, name in enumerate(self.names) if not name]
         # An answer for another obligation must not pass for this one's, so the escape is signed.
@@ -66,7 +66,7 @@ class Layout:
         shapes: dict[str, dict[tuple[str, Cube, Cube], list[int]]]
         shapes = defaultdict(lambda: defaultdict(list))
         for index, op in enumerate(self.task.operators):
-            if op.action != NO_ACTION:
+            if op.action != NO_ACTION and op.cost == base.operators[op.action].cost:
                 original = base.operators[op.action]
                 pre, effects = op.pre[len(original.pre) :], op.effects[len(original.effects) :]
                 if op.pre[: len(original.pre)] == original.pre and not (pre and pre[0][0] < ours):

@@ -1,0 +1,40 @@
+# Every target sets up what it needs in .venv. Only Python 3.11 or later and make are assumed.
+PYTHON ?= python3
+SHARED ?= $(wildcard ../shared)
+BIN := .venv/bin
+PICNIC := examples/picnic/domain.pddl examples/picnic/problem.pddl
+
+.PHONY: demo test lint benchmark clean
+
+demo: .venv/installed
+	$(BIN)/topq-compile --loopless examples/picnic/plan.txt $(PICNIC) -o out/demo
+	@echo
+	$(BIN)/topq check -q 4 examples/picnic/complete $(PICNIC)
+	@echo
+	$(BIN)/topq check -q 4 examples/picnic/incomplete $(PICNIC); test $$? -eq 1
+
+test: .venv/installed-test
+	$(BIN)/pytest -q -n auto $(if $(SHARED),--shared=$(SHARED))
+
+lint: .venv/installed-test
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy --strict compiler
+	$(BIN)/mypy --strict benchmarks examples
+
+benchmark: .venv/installed-bench
+	$(BIN)/python benchmarks/run.py $(SHARED)/ipc $(ARGS)
+
+clean:
+	rm -rf .venv out build dist *.egg-info
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/installed: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install -q -e .
+	touch $@
+
+.venv/installed-%: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install -q -e '.[$*]'
+	touch $@

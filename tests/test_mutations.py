@@ -1,0 +1,173 @@
+"""Damaged input gives a result or a clear error: never a traceback, and never a hang."""
+
+import hashlib
+import json
+import random
+import re
+import shutil
+
+import generators
+import pytest
+import topq
+from support import PICNIC, ROOT, TASK, seeds, translate, write_task
+from test_reading_plans import FORMATS
+from topq.cli.main import main
+
+LAMPS = [
+    (ROOT / "examples/lamps" / name).read_text().replace("2.5", "3")
+    for name in ("domain.pddl", "problem.pddl")
+]
+JUNK = [
+    "(",
+    ")",
+    "()",
+    "-",
+    "?",
+    "?x",
+    "0",
+    "-1",
+    "1",
+    "2",
+    "99999999999",
+    "1e999",
+    "and",
+    "not",
+    "when",
+]
+JUNK += [
+    "=",
+    "either",
+    "forall",
+    ":action",
+    "object",
+    '"',
+    "{",
+    "[]",
+    "null",
+    "true",
+    "\n",
+    "\0",
+    "²",
+    "\ud800",
+]
+
+
+def mutate(rng, text):
+    words = re.findall(r"\s+|[()\[\]{}:,\"]|[^\s()\[\]{}:,\"]+", text)
+    for _ in range(rng.choice([1, 1, 1, 2, 4])):
+        at = rng.choice([at for at, word in enumerate(words) if word.strip()] or [0])
+        words[at : at + 1] = rng.choice(
+            [
+                [],
+                [rng.choice(JUNK)],
+                [rng.choice(words)],
+                [words[at], " ", rng.choice(JUNK)],
+                [words[at]] * 2,
+            ]
+        )
+    joined = "".join(words)
+    cut = rng.randrange(len(joined) + 1) if rng.random() < 0.05 else None
+    return joined[:cut].encode(errors="surrogatepass")
+
+
+def mutate_tree(rng, text):
+    """Keep the parentheses balanced, so that the damage gets past the grammar."""
+    lists = list(re.finditer(r"\([^()]*\)|[^\s()]+", text))
+    spot = rng.choice(lists)
+    other = rng.choice(
+        [rng.choice(lists)[0], "", "()", "(())", f"({spot[0]})", rng.choice(JUNK[3:20])]
+    )
+    return (text[: spot.start()] + other + text[spot.end() :]).encode()
+
+
+def survive(capsys, *arguments):
+    code = main([*map(str, arguments), "--time-limit", "60"])
+    errors = capsys.readouterr().err
+    assert code in (0, 1, 2), errors
+    assert code != 2 or "error: " in errors
+    return code
+
+
+@pytest.mark.parametrize("seed", seeds(6))
+def test_mutated_pddl(seed, tmp_path, capsys):
+    rng = random.Random(seed)
+    for _ in range(25):
+        paths = write_task(tmp_path, *generators.ALL[seed % 6](rng))
+        path = rng.choice(paths)
+        path.write_bytes(rng.choice([mutate, mutate_tree, mutate_tree])(rng, path.read_text()))
+        survive(capsys, "compile", *paths, "-o", tmp_path / "out")
+
+
+@pytest.mark.parametrize("seed", seeds(4))
+def test_mutated_sas(seed, tmp_path, capsys):
+    rng = random.Random(seed)
+    task = write_task(tmp_path, *LAMPS) if seed % 2 else TASK
+    text = translate(*task, tmp_path / "clean.sas").read_text()
+    for _ in range(60):
+        (tmp_path / "task.sas").write_bytes(mutate(rng, text))
+        plans = [] if seed % 2 else [PICNIC / "plan.txt"]
+        survive(
+            capsys,
+            "check",
+            "--loopless",
+            "-q",
+            5,
+            *plans,
+            tmp_path / "task.sas",
+            "-o",
+            tmp_path / "out",
+        )
+
+
+@pytest.mark.parametrize("seed", seeds(3))
+def test_mutated_plans(seed, tmp_path, capsys):
+    rng, sas = random.Random(seed), translate(*TASK, tmp_path / "task.sas")
+    for text in list(FORMATS.values()) * 8:
+        (tmp_path / "plan").write_bytes(mutate(rng, text))
+        task = TASK if rng.random() < 0.2 else [sas]
+        survive(
+            capsys, "check", "--subset", "-k", 2, tmp_path / "plan", *task, "-o", tmp_path / "out"
+        )
+
+
+def rehash(folder):
+    """What a forger would do after changing a file."""
+    manifest = json.loads((folder / "manifest.json").read_text())
+    for name in manifest["files"]:
+        manifest["files"][name] = hashlib.sha256((folder / name).read_bytes()).hexdigest()
+    (folder / "manifest.json").write_text(json.dumps(manifest))
+
+
+@pytest.mark.parametrize("seed", seeds(3))
+def test_mutated_directory(seed, tmp_path, capsys):
+    rng, clean, copy = random.Random(seed), tmp_path / "clean", tmp_path / "copy"
+    problem = topq.load(translate(*TASK, tmp_path / "task.sas"))
+    topq.check(problem, PICNIC / "incomplete", "loopless", q=5, output=clean)
+    for _ in range(60):
+        shutil.copytree(clean, copy, dirs_exist_ok=True)
+        path = copy / rng.choice(["manifest.json", "inputs/plans.json"])
+        if rng.random() < 0.5:
+            path.write_bytes(mutate(rng, path.read_text()))
+        else:
+            fields = json.loads(path.read_text())
+            values = [
+                None,
+                1,
+                "x",
+                [],
+                {},
+                [[]],
+                ["1 0"],
+                {"q": "1/0"},
+                {"a\0": "b"},
+                [[-5, "f", 3]],
+                *fields.values(),
+            ]
+            path.write_text(json.dumps(fields | {rng.choice(list(fields)): rng.choice(values)}))
+        if path.name != "manifest.json":
+            rehash(copy)
+        command = rng.choice(
+            [["check"], ["verify"], ["explain"], ["decode", copy, PICNIC / "plan.txt"]]
+        )
+        code = survive(capsys, *command, *[copy] * (len(command) == 1))
+        assert code != 0 or command[0] in ("explain", "decode")

@@ -1,0 +1,180 @@
+"""Plan files in every planner's format, directories of them, and what is wrong with a plan."""
+
+import pytest
+import topq
+from support import TASK, run, run_json, write_plans
+from topq.reading.plan_files import read_plans
+
+PLAN = ("pack bread", "pack cheese", "walk home park")
+STEPS = "".join(f"({action})\n" for action in PLAN)
+FORMATS = {
+    "fast downward": STEPS + "; cost = 3 (unit cost)\n",
+    "pyperplan": STEPS,
+    "one line": "(pack bread ) (pack cheese)(walk home park) ; all of it",
+    "ff": """ff: parsing domain file\n ... done.\nCueing down from goal distance:    3 into depth [1]
+
+ff: found legal plan as follows
+
+step    0: PACK BREAD
+        1: PACK CHEESE
+        2: WALK HOME PARK
+
+
+time spent:    0.00 seconds instantiating 6 easy, 0 hard action templates
+               0.00 seconds total time
+""",
+    "lpg": """\n; Version LPG-td-1.4\n; Seed 7\n; NrActions 3\n
+10:   (WALK HOME PARK) [1]\n0:   (PACK BREAD) [1]\n2:   (PACK CHEESE) [1]\n""",
+    "madagascar": "STEP 0: pack(bread) pack(cheese)\nSTEP 1: walk(home,park)\n",
+    "madagascar -Q": "0 : (pack bread)\n1 : (pack cheese)\n2 : (walk home park)\n",
+    "enhsp": """Domain parsed\nProblem Solved\n\nFound Plan:
+0.0: (pack bread)\n1.0: (pack cheese)\n2.0: (walk home park)\n\nPlan-Length:3\nMetric (Search):3.0\n""",
+    "val": "0.000: (pack bread) [1.000]\n0.001: (pack cheese)\n1.002: (walk home park) [1.000]\n",
+    "unified-planning": "SequentialPlan:\n    pack(bread)\n    pack(cheese)\n    walk(home, park)",
+    "json": '{"plans": [{"cost": 3, "actions": ["pack bread", "pack cheese", "walk home park"]}]}',
+    "json list": '[["(pack bread)", "PACK CHEESE", "walk(home, park)"]]',
+}
+
+
+def read(*paths):
+    listed = read_plans(list(map(str, paths)), topq.Limits())
+    return [listed.alphabet.spell(word) for word in listed.words], listed.warnings
+
+
+def read_text(folder, text, name="file"):
+    (folder / name).write_text(text)
+    return read(folder / name)[0]
+
+
+@pytest.mark.parametrize("source", FORMATS)
+def test_format_is_recognised_by_content(source, tmp_path):
+    assert read_text(tmp_path, FORMATS[source]) == [PLAN]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "; cost = 0 (unit cost)\n",
+        "ff: goal can be simplified to TRUE. The empty plan solves it\n",
+        "Found Plan:\n\nPlan-Length:0\n",
+        "SequentialPlan:\n",
+        '{"plans": [{"cost": 0, "actions": []}]}',
+    ],
+)
+def test_empty_plan_that_is_stated(text, tmp_path):
+    assert read_text(tmp_path, text) == [()]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "",
+        "; Version LPG-td-1.4\n; Seed 7\n",
+        "; Version LPG-td-1.4\n\nno solution\n",
+        "ff: goal can be simplified to FALSE. No plan will solve it\n",
+        "best first search space empty! problem proven unsolvable.\n\ntime spent: 0.00 seconds\n",
+        "ff: found legal plan as follows\n",
+        "Problem unsolvable\n",
+        "[t=0.01s, 9 KB] Search stopped without finding a solution.\n",
+        "Found Plan:\n0.0: (pack bread)\nPlan-Length:3\n",
+        '{"error": "timeout"}',
+    ],
+)
+def test_log_without_a_plan_is_never_the_empty_plan(text, tmp_path):
+    with pytest.raises(topq.InputError, match=r"run\.log"):
+        read_text(tmp_path, text, "run.log")
+
+
+def test_pyperplans_empty_file_is_the_empty_plan(tmp_path):
+    assert read_text(tmp_path, "", "problem.pddl.soln") == [()]
+
+
+def test_joined_files_come_apart(tmp_path):
+    text = FORMATS["fast downward"] + "; cost = 0 (unit cost)\n(noop )\n; cost = 1 (unit cost)\n"
+    assert read_text(tmp_path, text) == [PLAN, (), ("noop",)]
+
+
+def test_cost_in_a_heading_is_no_empty_plan(tmp_path):
+    assert read_text(tmp_path, "; cost = 0\n(free step)\n") == [("free step",)]
+
+
+def fill(folder, numbers, name="step"):
+    folder.mkdir(parents=True, exist_ok=True)
+    for number in numbers:
+        (folder / f"sas_plan.{number}").write_text(f"({name} {number})\n; cost = 1 (unit cost)\n")
+
+
+def test_directory_is_read_in_natural_order_and_mentions_what_it_skips(tmp_path):
+    fill(tmp_path, [10, 2, 1])
+    (tmp_path / "notes.txt").write_text("Run on Monday.\n")
+    (tmp_path / "domain.pddl").write_text(TASK[0].read_text())
+    (tmp_path / "core").write_bytes(b"\x7fELF\0\0\0")
+    plans, (warning,) = read(tmp_path)
+    assert plans == [("step 1",), ("step 2",), ("step 10",)]
+    assert "core, domain.pddl, notes.txt" in warning
+
+
+def test_damaged_plan_in_a_directory_is_an_error(tmp_path):
+    fill(tmp_path, [1])
+    (tmp_path / "sas_plan.2").write_text("(step 1)\n(step")
+    with pytest.raises(topq.InputError, match=r"sas_plan\.2:2"):
+        read(tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("beside", "done", "expected"),
+    [([1, 2, 3], [1, 2], "beside"), ([1], [], "beside"), ([3], [1, 2], "done"), ([], [1], "done")],
+)
+def test_found_plans_and_done_are_not_mixed(beside, done, expected, tmp_path):
+    fill(tmp_path / "found_plans", beside, "beside")
+    fill(tmp_path / "found_plans" / "done", done, "done")
+    wanted = [(f"{expected} {n}",) for n in (beside if expected == "beside" else done)]
+    assert read(tmp_path)[0] == read(tmp_path / "found_plans")[0] == wanted
+
+
+def test_plans_come_from_standard_input():
+    done = run("check", "--unordered", "-q", 3, "-", *TASK, input=STEPS.encode("utf-16"))
+    assert done.returncode == 0
+
+
+def test_wrong_stated_cost_and_repeat_are_warnings(tmp_path):
+    (tmp_path / "a").write_text(STEPS + "; cost = 9 (unit cost)\n")
+    (tmp_path / "b").write_text(STEPS)
+    done = run("check", "--unordered", "-q", 3, "a", "b", *TASK, cwd=tmp_path)
+    assert done.returncode == 0
+    assert "a states the cost 9, but costs 3" in done.stderr
+    assert "b repeats a" in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("plan", "line", "words"),
+    [
+        ("(walk home lake)\n(pack bread)", 3, ["step 2", "(at home) is false", "since step 1"]),
+        ("(pack bread)\n(walk park home)", 3, ["step 2", "(at park) is false"]),
+        ("(walk home home)", 2, ["step 1", "(path home home) is false"]),
+        ("(pak bread)", 2, ["unknown action", "did you mean pack?"]),
+        ("(pack bred)", 2, ["unknown object bred", "did you mean bread?"]),
+        ("(pack lake)", 2, ["lake is not of type food"]),
+        ("(pack)", 2, ["takes 1 arguments, not 0"]),
+        ("(pack bread)\n(walk home park)", 3, ["goal does not hold", "(packed cheese) is false"]),
+        ("(walk home lake)\n(walk lake home)\n" + STEPS, 3, ["loop", "step 2", "initial state"]),
+    ],
+)
+def test_bad_plan_gives_file_line_step_and_cause(plan, line, words, tmp_path):
+    (tmp_path / "plan").write_text("; a comment\n" + plan)
+    done = run("--loopless", "plan", *TASK, "-o", "out", cwd=tmp_path, program="topq-compile")
+    assert done.returncode == 2
+    assert done.stderr.startswith(f"error: plan:{line}: ")
+    assert [word for word in words if word not in done.stderr] == []
+    assert not (tmp_path / "out").exists()
+
+
+def test_one_bad_plan_does_not_spoil_the_verdict_on_the_next(tmp_path):
+    plans = write_plans(tmp_path / "p.json", [["pack bread", "fly"], PLAN, PLAN[::-1], []])
+    code, report = run_json("check", "--unordered", "-q", 3, plans, *TASK)
+    assert code == 1
+    assert [(f["kind"], f["place"][-8:], f["step"]) for f in report["findings"]] == [
+        ("invalid", "(plan 1)", 2),
+        ("invalid", "(plan 3)", 2),
+        ("invalid", "(plan 4)", 0),
+    ]

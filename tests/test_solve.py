@@ -1,0 +1,68 @@
+"""`topq solve` at the command line: its files, and going on from them."""
+
+import signal
+import subprocess
+import sys
+import time
+
+import oracle
+from support import PICNIC, TASK, run, run_json, world_of, write_task
+
+WORLD = world_of(*TASK)
+
+
+def on_disk(folder):
+    files = sorted(folder.glob("sas_plan.*"), key=lambda path: int(path.suffix[1:]))
+    assert [path.name for path in files] == [f"sas_plan.{n + 1}" for n in range(len(files))]
+    return [tuple(line[1:-1] for line in path.read_text().splitlines()[:-1]) for path in files]
+
+
+def test_plans_are_written_printed_and_proven(tmp_path):
+    code, report = run_json("solve", "-q", 6, *TASK, "-o", tmp_path, "--proof")
+    printed = sorted((tuple(plan["actions"]), plan["cost"]) for plan in report["plans"])
+    assert (code, report["evidence"], printed) == (0, "proof", oracle.short_plans(WORLD, 6))
+    assert sorted(on_disk(tmp_path)) == [plan for plan, _ in printed]
+    assert run("verify", tmp_path / "certificate").returncode == 0
+    assert run("check", "-q", 6, tmp_path, *TASK).returncode == 0
+
+
+def test_users_own_plans_stay_the_representatives(tmp_path):
+    given = PICNIC / "complete" / "sas_plan.4"
+    assert run("solve", "--unordered", "-q", 4, given, *TASK, "-o", tmp_path).returncode == 0
+    assert len(on_disk(tmp_path)) == 2
+    assert ("pack cheese", "pack bread", "walk home lake", "walk lake park") in on_disk(tmp_path)
+
+
+def test_interrupted_run_resumes_from_its_files(tmp_path):
+    arguments = ["solve", "-q", "40", *map(str, TASK), "-o", str(tmp_path)]
+    with subprocess.Popen(
+        [sys.executable, "-m", "topq", *arguments], stderr=subprocess.DEVNULL
+    ) as process:
+        while not (tmp_path / "sas_plan.1").exists() and process.poll() is None:
+            time.sleep(0.001)
+        process.send_signal(signal.SIGINT)
+    before = on_disk(tmp_path)
+    assert process.returncode == 130
+    assert before
+    assert all(oracle.replay(WORLD, plan) for plan in before)
+    assert run(*arguments).returncode == 0
+    assert on_disk(tmp_path)[: len(before)] == before
+    assert sorted(on_disk(tmp_path)) == sorted(oracle.plans_within(WORLD, lambda cost: cost <= 40))
+
+
+def test_other_plans_in_the_directory_are_left_alone(tmp_path):
+    (tmp_path / "sas_plan.1").write_text("mine")
+    assert run("solve", "-q", 4, *TASK, "-o", tmp_path).returncode == 2
+    assert (tmp_path / "sas_plan.1").read_text() == "mine"
+    assert run("solve", "-q", 4, *TASK, "-o", tmp_path / "out").returncode == 0
+    assert run("solve", "-q", 3, *TASK, "-o", tmp_path / "out").returncode == 2
+    assert len(on_disk(tmp_path / "out")) == 4
+
+
+def test_infinite_solution_is_recognised(tmp_path):
+    problem = TASK[1].read_text().replace("(:goal", "(:metric minimize (total-cost)) (:goal")
+    task = write_task(tmp_path, TASK[0].read_text(), problem)
+    done = run("solve", "-q", 0, *task, "-o", tmp_path / "out")
+    assert (done.returncode, "infinite" in done.stdout) == (3, True)
+    assert run("solve", "-k", 30, *task, "-o", tmp_path / "thirty").returncode == 0
+    assert len(set(on_disk(tmp_path / "thirty"))) == 30
