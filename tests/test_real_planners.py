@@ -94,9 +94,7 @@ def test_fast_downwards_translator_keeps_the_obligations_optimum(seed, tmp_path)
     topq.write(
         topq.forbid(problem, listed, relation, pattern=pattern, q=q), out := tmp_path / "out"
     )
-    task = translate(
-        out / "domain.pddl", out / "problem.pddl", tmp_path / "task.sas"
-    )
+    task = translate(out / "domain.pddl", out / "problem.pddl", tmp_path / "task.sas")
     escape = json.loads((out / "manifest.json").read_text())["escape_cost"]
     complete = (
         oracle.first_missing(world, relation, pattern, listed, lambda cost: cost <= q) is None

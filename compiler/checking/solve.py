@@ -17,6 +17,7 @@ from .harvest import Region
 from .oracles import Oracle
 from .witnesses import Completeness
 
+_FIRST_HARVEST, _GROWTH = 20_000, 8
 _INFINITE = ("plain", "unordered", "ordered")
 
 
@@ -38,6 +39,7 @@ class Solver:
         region.add(known)
         oracle = replace(self.oracle, proof=False, prover=None, helve=None)
         chosen, covered = self._select(known, iter(()))
+        harvest = _FIRST_HARVEST // (10 if relation.name == CUSTOM else 1)
         while True:
             self.keep(chosen)
             listed = PlanList(given.alphabet)
@@ -58,10 +60,9 @@ class Solver:
                     "that costs nothing",
                     hint="use -k, --loopless or --subset",
                 )
-            found = region.paths(relation, threshold)
-            if relation.name == CUSTOM:
-                found = islice(found, 2 * len(known) + 2_000)
-            chosen, covered = self._select(known, found)
+            # The harvest is bounded, so that the first plans of a huge set are soon on disk.
+            chosen, covered = self._select(known, islice(region.paths(relation, threshold), harvest))
+            harvest = max(harvest + harvest // 4, _GROWTH * (len(chosen) + len(covered)))
 
     def _threshold(self, words: Iterable[Word]) -> float:
         if self.bound.kind == "q":

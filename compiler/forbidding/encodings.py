@@ -16,14 +16,16 @@ from ..model.claims import CUSTOM, Relation
 from ..model.errors import InputError, LimitError
 from ..model.plans import Word
 from . import loopless, subset, unordered
+from .dominance import CONTAINMENT
 from .exits import cheapest_exits
 from .graphs import Graph, TooLargeError, graph_monitor
 from .paper import paper_monitor
 from .plain import plain_graph
 from .product import Monitor
+from .remainders import remainder_graph
 
 _ORDERS = ("graph", "exits", "counters")
-_CONTAINING = ("guards", "counters", "bans")
+_CONTAINING = ("guards", "counters", "exits", "bans")
 ENCODINGS = {
     "plain": _ORDERS[:2],
     CUSTOM: _ORDERS[:2],
@@ -38,7 +40,8 @@ NEED_BOUND = ("exits", "bans", "window", "bars", "probed-bars")
 _SMALL_GRAPH = 100
 _SMALL_OUTPUT = 2_500
 _STRIPS_OUTPUT = 100_000
-_OBLIGATION_WORK = 600_000
+_QUICK_WORK = 100_000
+_OBLIGATION_WORK = 300_000
 
 
 class Encoded(NamedTuple):
@@ -88,9 +91,10 @@ class Encoder:
         if kind == "loopless":
             window = [("window", _OBLIGATION_WORK)] if self.threshold != inf else []
             return [*window, ("bars", output), ("probed-bars", inf)]
-        if kind in ("subset", "action-sets"):
+        if kind in CONTAINMENT:
+            exits = [] if exact or self.threshold == inf else [("exits", _QUICK_WORK)]
             bans = [] if exact or self.strips else [("bans", _OBLIGATION_WORK)]
-            return [*bans, ("guards", output), ("counters", inf)]
+            return [*exits, *bans, ("guards", output), ("counters", inf)]
         graph = ("graph", output) if exact else ("graph-or-exits", _OBLIGATION_WORK)
         return [graph, ("counters", inf)] if kind in ("unordered", "ordered") else [graph]
 
@@ -129,6 +133,10 @@ class Encoder:
         return self.threshold
 
     def _graph(self, budget: float) -> Graph:
+        if self.relation.name in CONTAINMENT:
+            return remainder_graph(
+                self.plans, self.words, self._keys, self.relation, self._bound, budget
+            )
         if self.relation.name not in ("unordered", "ordered"):
             return self._plain
         return unordered.reordering_graph(self.plans, self.words, self.relation, budget, 20)

@@ -25,9 +25,9 @@ class Families:
         self.letters: list[int] = []
         self._numbers: dict[tuple[bool, tuple[tuple[str, Family], ...]], Family] = {}
         self._after: dict[str, dict[Family, Family]] = defaultdict(dict)
-        self._family(False, [])
+        self.make(False, [])
 
-    def _family(self, ends: bool, edges: list[tuple[str, Family]]) -> Family:
+    def make(self, ends: bool, edges: list[tuple[str, Family]]) -> Family:
         number = self._numbers.setdefault((ends, tuple(edges)), len(self.ends))
         if number == len(self.ends):
             letters = 0
@@ -65,7 +65,7 @@ class Families:
         numbers = [NOTHING] * len(texts)
         for index in sorted(range(len(texts)), key=lambda index: len(texts[index])):
             ends, edges = splits[index]
-            numbers[index] = self._family(ends, [(x, numbers[child]) for x, child in edges])
+            numbers[index] = self.make(ends, [(x, numbers[child]) for x, child in edges])
         return numbers[0]
 
     def after(self, family: Family, letter: str) -> Family:
@@ -81,7 +81,7 @@ class Families:
                 continue
             rest = edges.get(letter, NOTHING)
             if kept := [(x, known[child]) for x, child in passed if known[child]]:
-                rest = self._family(self.ends[rest], kept + list(self.edges[rest].items()))
+                rest = self.make(self.ends[rest], kept + list(self.edges[rest].items()))
             known[stack.pop()] = rest
         return known[family]
 

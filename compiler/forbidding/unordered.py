@@ -30,7 +30,7 @@ def reordering_graph(
     """The graph may have `budget` nodes and edges, and `per_family` more as the input grows."""
     space = plans.problem.space
     keys = set(map(class_key(plans, relation), words))
-    ranks, fixed_from = _ranks(plans, words, set("".join(keys)), relation)
+    ranks, fixed_from = spending_order(plans, words, set("".join(keys)), relation)
     families = Families(fixed_from)
     table = str.maketrans(ranks)
     root = families.of(
@@ -60,7 +60,7 @@ def reordering_graph(
     return unfold(space, (space.initial, root), label, steps, budget)
 
 
-def _ranks(
+def spending_order(
     plans: PlanSet, words: Collection[Word], letters: set[str], relation: Relation
 ) -> tuple[dict[str, str], str]:
     """New letters: movable actions first, and early ones before late ones, as they are spent."""

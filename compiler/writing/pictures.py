@@ -83,7 +83,8 @@ def _stack(
     picture: Picture, nodes: Sequence[Node], at: dict[int, Point], bands: Sequence[str]
 ) -> dict[int, Point]:
     """Keep each node's column and its order there, and move it into its band."""
-    moved, top = {}, 0.0
+    moved: dict[int, Point] = {}
+    top = 0.0
     for band in reversed(range(len(bands))):
         columns: dict[float, list[int]] = {}
         for index in sorted(at, key=lambda index: at[index][1]):
