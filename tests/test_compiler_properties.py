@@ -9,6 +9,7 @@ import topq
 from support import RELATIONS, near_solution, pattern_of, random_task, seeds
 from topq.forbidding import graphs, lowering
 from topq.forbidding.encodings import ENCODINGS, NEED_BOUND
+from topq.writing import lifting
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 LENGTH = 4
@@ -16,9 +17,12 @@ LENGTH = 4
 
 @pytest.fixture(autouse=True)
 def paths_for_large_inputs(request, monkeypatch):
-    """Every other run takes the paths that only large inputs would: locks and two-digit nodes."""
+    """Every other run takes the paths that only large inputs would: locks, tables, two digits."""
     if request.node.callspec.params["seed"] // 6 % 2:
         monkeypatch.setattr(lowering, "_INLINE_RANGE", (1, 1))
+        monkeypatch.setattr(lifting, "FEW_COPIES", 0)
+        monkeypatch.setattr(lifting, "_MIN_ROWS", 2)
+        monkeypatch.setattr(lifting, "_MAX_COLUMNS", 3)
         monkeypatch.setattr(graphs, "_ONE_DIGIT", 2)
 
 

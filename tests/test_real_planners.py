@@ -86,7 +86,9 @@ def test_pyperplan_reads_the_strips_output(relation, bound, problem, tmp_path):
 
 
 @pytest.mark.parametrize("seed", seeds(18))
-def test_fast_downwards_translator_keeps_the_obligations_optimum(seed, tmp_path):
+def test_fast_downwards_translator_keeps_the_obligations_optimum(seed, tmp_path, monkeypatch):
+    monkeypatch.setattr("topq.writing.lifting.FEW_COPIES", 300 * (seed // 6 % 2))
+    monkeypatch.setattr("topq.writing.lifting._MIN_ROWS", 1)
     rng, world, problem = random_task(seed, tmp_path)
     relation = RELATIONS[seed // 3 % 6]
     q, solution = near_solution(rng, world, relation)

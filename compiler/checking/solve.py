@@ -61,7 +61,9 @@ class Solver:
                     hint="use -k, --loopless or --subset",
                 )
             # The harvest is bounded, so that the first plans of a huge set are soon on disk.
-            chosen, covered = self._select(known, islice(region.paths(relation, threshold), harvest))
+            chosen, covered = self._select(
+                known, islice(region.paths(relation, threshold), harvest)
+            )
             harvest = max(harvest + harvest // 4, _GROWTH * (len(chosen) + len(covered)))
 
     def _threshold(self, words: Iterable[Word]) -> float:

@@ -94,7 +94,12 @@ class Encoder:
         if kind in CONTAINMENT:
             exits = [] if exact or self.threshold == inf else [("exits", _QUICK_WORK)]
             bans = [] if exact or self.strips else [("bans", _OBLIGATION_WORK)]
-            return [*exits, *bans, ("guards", output), ("counters", inf)]
+            return [
+                *exits,
+                *bans,
+                ("guards", output / (1 if self.strips else 4)),
+                ("counters", inf),
+            ]
         graph = ("graph", output) if exact else ("graph-or-exits", _OBLIGATION_WORK)
         return [graph, ("counters", inf)] if kind in ("unordered", "ordered") else [graph]
 
@@ -151,7 +156,8 @@ class Encoder:
 
     def _counters(self) -> Monitor:
         if self.relation.name in ("unordered", "ordered"):
-            return unordered.counting_monitor(self.plans, self.words, self.relation)
+            resets = _SMALL_OUTPUT if self.threshold is None else _OBLIGATION_WORK
+            return unordered.counting_monitor(self.plans, self.words, self.relation, resets)
         return subset.containment_monitor(self.plans, self._keys, None)
 
     def _visits(self, name: str, budget: float | None) -> Encoded:

@@ -21,7 +21,6 @@ from .graphs import Graph, Label, unfold
 from .product import NO, YES, Monitor, Move, own_flag, own_variable
 
 _SAMPLE = 500
-_MAX_RESET_EFFECTS = 300_000
 
 
 def reordering_graph(
@@ -73,7 +72,9 @@ def spending_order(
     return {x: chr(rank) for rank, x in enumerate(order, 1)}, chr(len(letters) - len(fixed) + 1)
 
 
-def counting_monitor(plans: PlanSet, words: Collection[Word], relation: Relation) -> Monitor:
+def counting_monitor(
+    plans: PlanSet, words: Collection[Word], relation: Relation, reset_budget: int
+) -> Monitor:
     """Count the movable actions, follow the others through a trie, and compare at the end."""
     monitor = Monitor(plans.problem.task)
     keys = sorted(set(map(class_key(plans, relation), words)))
@@ -96,7 +97,7 @@ def counting_monitor(plans: PlanSet, words: Collection[Word], relation: Relation
     counters = {x: add_counter(monitor, plans, x, most[x]) for x in sorted(most)}
     # A counter that stays set after divergence multiplies the states, so clear them if it is cheap.
     watched = [*([order] if trie else []), *counters.values()]
-    cheap = len(watched) * len(monitor.task.operators) <= _MAX_RESET_EFFECTS
+    cheap = len(watched) * len(monitor.task.operators) <= reset_budget
     diverge = ((counting, NO), *((var, 0) for var in watched if cheap))
 
     for operator, letter in plans.letters_by_operator(letters).items():

@@ -1,0 +1,79 @@
+"""How the facts of a compiled task read as PDDL literals."""
+
+from typing import TypeAlias
+
+from ..forbidding.product import own
+from ..model.task import Atom, Cube, Fact, Task, Variable
+
+Signed: TypeAlias = tuple[bool, Atom]
+"""Whether the literal is positive, and its atom."""
+
+_WATCHING: Atom = (own("topq-watching"),)
+
+
+class Atoms:
+    """The first `from_pddl` variables are the user's. With `strips`, no condition is negative."""
+
+    def __init__(self, task: Task, from_pddl: int, strips: bool) -> None:
+        self._task = task
+        # The user's actions add an atom of a variable only where the others are false or deleted.
+        self._self_deleting = 0 if strips else from_pddl
+        needed = set(task.goal).union(*(op.pre for op in task.operators)) if strips else set()
+        self._atoms = [self._atoms_of(*pair, needed) for pair in enumerate(task.variables)]
+        self._conditions: dict[Fact, list[Signed]] = {}
+        self._effects: dict[tuple[Fact, int | None], list[Signed]] = {}
+
+    def _atoms_of(self, var: int, variable: Variable, needed: set[Fact]) -> dict[int, Atom]:
+        """The atom of each value. A value without one means that the others are false."""
+        if variable.layer >= 0:
+            value = 1 - self._task.init[var]
+            return {value: (own(f"{variable.values[value].removeprefix('Atom ')} {var}"),)}
+        if not variable.atoms:
+            labels = [label.removeprefix("Atom ") for label in variable.values]
+            if len(set(labels)) < len(labels):
+                labels = [f"{label} {value}" for value, label in enumerate(labels)]
+            return {value: (own(f"var{var}"), own(x)) for value, x in enumerate(labels)}
+        atoms = dict(enumerate(variable.atoms))
+        if (var, len(atoms)) in needed:
+            predicate, *args = atoms[0]
+            lone = len(atoms) == 1
+            atoms[len(atoms)] = (own(f"not {predicate}"), *args) if lone else (own(f"none {var}"),)
+        return atoms
+
+    def holding(self, var: int, value: int) -> list[Atom]:
+        """The atoms that are true where the variable has the value.
+
+        A latch is set to 0 without a look at its old value. So its other values also need an atom
+        that says that it has not been, and only that one must be deleted.
+        """
+        atoms = self._atoms[var]
+        watching = [_WATCHING] if self._task.variables[var].latch and value else []
+        return [*watching, atoms[value]] if value in atoms else []
+
+    def condition(self, cube: Cube) -> list[Signed]:
+        known = self._conditions
+        for fact in cube:
+            if fact not in known:
+                absent = [(False, atom) for atom in self._atoms[fact[0]].values()]
+                known[fact] = [(True, atom) for atom in self.holding(*fact)] or absent
+        return list({literal: None for fact in cube for literal in known[fact]})
+
+    def effect(self, effects: Cube, pre: Cube) -> list[Signed]:
+        before, found = dict(pre), []
+        for fact in effects:
+            key = fact, before.get(fact[0])
+            if key not in self._effects:
+                self._effects[key] = self._change(*fact, key[1])
+            found += self._effects[key]
+        return list(dict.fromkeys(found))
+
+    def _change(self, var: int, new: int, old: int | None) -> list[Signed]:
+        added = self.holding(var, new)
+        if old is not None:
+            deleted = self.holding(var, old)
+        elif self._task.variables[var].latch:
+            deleted = [_WATCHING]
+        else:
+            deleted = [] if added and var < self._self_deleting else list(self._atoms[var].values())
+        gone = [(False, atom) for atom in deleted if atom not in added]
+        return [*((True, atom) for atom in added[-1:]), *gone]

@@ -1,0 +1,123 @@
+"""State many copies as one PDDL schema, which planners translate much faster than ground actions.
+
+Where most instances of a user's schema have a copy with the same additions, the schema is kept
+with these additions, and a static predicate excepts the other instances. If many ground copies
+remain, those that differ only in their objects become one schema, with a static table of them.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from ..forbidding.product import own
+from ..grounding.instantiation import is_strips
+from ..model.lifted import EQUALS, LiftedTask, Literal, Schema, literals
+from ..model.task import NO_ACTION, Atom, Cube, Task
+from .atoms import Atoms, Signed
+
+FEW_COPIES = 300
+"""Up to this many copies stay ground, where they are easiest to read."""
+
+# A schema costs the translator a pass over the atoms of its conditions, so it needs many rows.
+_MIN_ROWS, _MAX_COLUMNS = 40, 8
+
+
+class Lifted(NamedTuple):
+    """A schema of the output. `members` has the arguments of each operator that it stands for."""
+
+    name: str
+    parameters: tuple[str, ...]
+    needs: list[Signed]
+    sets: list[Signed]
+    cost: int | Atom
+    facts: list[Atom]
+    members: dict[int, tuple[str, ...]]
+
+
+def users_schemas(lifted: LiftedTask, base: Task, task: Task, atoms: Atoms) -> Iterator[Lifted]:
+    ours, words = len(base.variables), [name.split() for name in base.actions]
+    instances: dict[str, list[int]] = defaultdict(list)
+    for action, (head, *_) in enumerate(words):
+        instances[head].append(action)
+    shapes: dict[str, dict[tuple[str, Cube, Cube], list[int]]]
+    shapes = defaultdict(lambda: defaultdict(list))
+    for index, op in enumerate(task.operators):
+        if op.action != NO_ACTION and op.cost == (original := base.operators[op.action]).cost:
+            pre, effects = op.pre[len(original.pre) :], op.effects[len(original.effects) :]
+            if op.pre[: len(original.pre)] == original.pre and not (pre and pre[0][0] < ours):
+                restated = effects and effects[0][0] < ours
+                shapes[words[op.action][0]][op.tag, pre, () if restated else effects].append(index)
+
+    for schema in lifted.schemas:
+        terms = [cost for cost in schema.costs if not isinstance(cost, Fraction)]
+        if not (shapes[schema.name] and is_strips(lifted, schema)) or (terms and schema.costs[1:]):
+            continue
+        (tag, pre, effects), chosen = max(shapes[schema.name].items(), key=lambda x: len(x[1]))
+        if len(chosen) < 2 or 2 * len(chosen) < len(instances[schema.name]):
+            continue
+        included = {task.operators[index].action for index in chosen}
+        exceptions = [tuple(words[a][1:]) for a in instances[schema.name] if a not in included]
+        guards, facts = _guards(lifted, schema, exceptions)
+        sets = [literal for effect in schema.effects for literal in effect.literals]
+        yield Lifted(
+            f"{schema.name}__{tag}",
+            tuple(parameter.name for parameter in schema.parameters),
+            [*_signed(literals(schema.precondition)), *guards, *atoms.condition(pre)],
+            [*_signed(sets), *atoms.effect(effects, pre)],
+            terms[0].atom({}) if terms else task.operators[chosen[0]].cost,
+            facts,
+            {index: tuple(words[task.operators[index].action][1:]) for index in chosen},
+        )
+
+
+def _signed(found: Iterable[Literal]) -> list[Signed]:
+    return [(literal.positive, literal.atom({})) for literal in found]
+
+
+def _guards(
+    lifted: LiftedTask, schema: Schema, exceptions: list[tuple[str, ...]]
+) -> tuple[list[Signed], list[Atom]]:
+    """Conditions for the types and the exceptions, and the initial facts that the schema reads."""
+    needs = list(literals(schema.precondition))
+    read = {literal.predicate for literal in needs}
+    bound = {x for n in needs if n.positive and n.predicate != EQUALS for x in n.args}
+    guards: list[Signed] = []
+    facts = [atom for atom in lifted.init if atom[0] in read]
+    for name, types in schema.parameters:
+        # Our own objects must not stand in for a parameter that nothing else restricts.
+        if types != ("object",) or name not in bound:
+            guards.append((True, (predicate := own(f"is {' or '.join(types)}"), name)))
+            facts += [(predicate, member) for member in lifted.objects_of(types)]
+    if exceptions:
+        predicate = own(f"topq-copied {schema.name}")
+        guards.append((False, (predicate, *(parameter.name for parameter in schema.parameters))))
+        facts += [(predicate, *args) for args in exceptions]
+    return guards, facts
+
+
+def tabled_schemas(task: Task, indices: Iterable[int], atoms: Atoms) -> Iterator[Lifted]:
+    """A copy's arguments are those of its action, then the other objects that it names."""
+    groups: dict[tuple[Any, ...], dict[tuple[str, ...], int]] = defaultdict(dict)
+    for index in indices:
+        op = task.operators[index]
+        kind = op.tag.partition("_")[0]
+        head, *row = ("topq",) if op.action == NO_ACTION else task.actions[op.action].split()
+        parts = atoms.condition(op.pre), atoms.effect(op.effects, op.pre)
+        named = dict.fromkeys(arg for part in parts for _, atom in part for arg in atom[1:])
+        row += [arg for arg in named if arg not in row]
+        if not op.conditional and 0 < len(row) <= _MAX_COLUMNS:
+            column = {arg: f"?x{row.index(arg) + 1}" for arg in row}.__getitem__
+            shape = [tuple([(sign, (x[0], *map(column, x[1:]))) for sign, x in p]) for p in parts]
+            name = f"topq-{kind}" if op.action == NO_ACTION else f"{head}__{kind}"
+            groups[name, len(row), op.cost, *shape].setdefault(tuple(row), index)
+    for number, (key, rows) in enumerate(groups.items()):
+        if len(rows) >= _MIN_ROWS:
+            name, columns, cost, needs, sets = key
+            parameters = tuple(f"?x{column + 1}" for column in range(columns))
+            table = own(f"topq-table {number}")
+            needs = [(True, (table, *parameters)), *needs]
+            members = {index: row for row, index in rows.items()}
+            yield Lifted(
+                name, parameters, needs, list(sets), cost, [(table, *row) for row in rows], members
+            )
