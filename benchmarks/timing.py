@@ -79,7 +79,7 @@ def steady(run: Callable[[], Timed]) -> Timed:
 
 
 class Store:
-    """Measurements by key, in a JSON Lines file. Keys that start with one of `redo` are measured anew."""
+    """Measurements by key, as JSON Lines. Keys that start with one of `redo` are taken anew."""
 
     def __init__(self, path: Path, redo: Sequence[str] = ()) -> None:
         self._path = path

@@ -64,10 +64,19 @@ def test_fewer_than_k_plans_is_proven_by_unsolvability(tmp_path):
     assert (code, report["unsolvable"]) == (0, True)
 
 
-def test_proof_is_added_to_a_compiled_directory(tmp_path):
-    assert run("compile", "-q", 4, PICNIC / "complete", *TASK, "-o", tmp_path).returncode == 0
+@pytest.mark.parametrize("options", [[], ["--strips"]])
+def test_proof_is_added_to_a_compiled_directory(options, tmp_path):
+    assert (
+        run("compile", *options, "-q", 4, PICNIC / "complete", *TASK, "-o", tmp_path).returncode
+        == 0
+    )
     assert run("verify", tmp_path).returncode == 2
     assert run("check", tmp_path, "--proof").returncode == run("verify", tmp_path).returncode == 0
+
+
+def test_failed_attempt_keeps_the_proof_that_is_there(certificate):
+    assert run("check", certificate, "--proof", "--prover", "false").returncode == 3
+    assert topq.verify(certificate).evidence == "proof"
 
 
 def test_true_proof_of_a_lower_bound_is_not_enough(certificate):

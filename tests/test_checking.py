@@ -14,7 +14,9 @@ import psutil
 import pytest
 import topq
 from support import PICNIC, TASK, binary, kinds_of, run, run_json, search, write_plans, write_task
+from topq.checking.witnesses import weigh
 from topq.planners import searches
+from topq.planners.race import Answer
 
 COMPLETE = ("-q", 4, PICNIC / "complete", *TASK)
 INCOMPLETE = ("-q", 4, PICNIC / "incomplete", *TASK)
@@ -110,6 +112,16 @@ def test_failing_planner_gives_undecided(failure, built_in, tmp_path, monkeypatc
     report = topq.check(topq.load(*TASK), PICNIC / "complete", q=4, **options, **limits)
     assert (report.verdict, report.evidence) == ("undecided", None)
     assert has_ended(tmp_path)
+
+
+def test_plan_that_does_not_hold_up_casts_doubt_on_the_other_planners():
+    problem = topq.load(*TASK)
+    question = topq.forbid(problem, PICNIC / "complete", q=4).question
+    answers = [Answer("one", plan=tuple(MISSING)), Answer("another", none=True)]
+    assert (weigh(question, answers).evidence, weigh(question, answers[1:]).evidence) == (
+        None,
+        "planner",
+    )
 
 
 def test_escape_from_a_planner_that_then_fails_does_not_count(tmp_path):

@@ -66,9 +66,11 @@ def test_solution_of_the_known_size(count_row, relation, shared, tmp_path):
     assert topq.verify(tmp_path).verdict == "solution"
 
     world = world_of(*task)
-    for index in random.Random(q).sample(range(len(plans)), min(2, len(plans))):
+    rng = random.Random(q)
+    for planner in ("auto", "symk", rng.choice(["pdb", "lmcut"])):
+        index = rng.randrange(len(plans))
         rest = plans[:index] + plans[index + 1 :]
-        (finding,) = topq.check(problem, rest, relation, q=q).findings
+        (finding,) = topq.check(problem, rest, relation, q=q, planner=planner).findings
         assert (finding.kind, finding.cost) == ("missing", oracle.cost_of(world, finding.actions))
         assert finding.cost <= q
         if relation in ("plain", "loopless"):

@@ -57,6 +57,22 @@ def test_other_plans_in_the_directory_are_left_alone(tmp_path):
     assert run("solve", "-q", 4, *TASK, "-o", tmp_path / "out").returncode == 0
     assert run("solve", "-q", 3, *TASK, "-o", tmp_path / "out").returncode == 2
     assert len(on_disk(tmp_path / "out")) == 4
+    (tmp_path / "out/sas_plan.9").write_text((PICNIC / "plan.txt").read_text() + "; mine\n")
+    assert run("solve", "-q", 4, *TASK, "-o", tmp_path / "out").returncode == 2
+    assert (tmp_path / "out/sas_plan.9").exists()
+
+
+def test_certificate_verifies_though_the_search_met_actions_that_no_plan_uses(tmp_path):
+    (tmp_path / "detour").write_text(
+        "(walk home lake)\n(walk lake home)\n" + (PICNIC / "plan.txt").read_text()
+    )
+    assert (
+        run(
+            "solve", "-q", 3, tmp_path / "detour", *TASK, "-o", tmp_path / "out", "--proof"
+        ).returncode
+        == 0
+    )
+    assert run("verify", tmp_path / "out/certificate").returncode == 0
 
 
 def test_infinite_solution_is_recognised(tmp_path):

@@ -58,9 +58,9 @@ class TestCorrections:
 
 
 def test_loops_are_found_on_the_original_variables_for_all_plans_at_once(tmp_path):
-    problem = walk(tmp_path, ["ab", "bd", "ac", "cd", "cb", "bc"], "d")
-    compilation = topq.forbid(problem, [["ab", "bd"], ["ac", "cd"]], "loopless")
-    assert remaining(tmp_path, compilation, 6) == ["ab bc cd", "ac cb bd"]
+    problem = walk(tmp_path, ["ab", "ac", "cb", "bc"], "bc")
+    compilation = topq.forbid(problem, [["ab"], ["ac"]], "loopless")
+    assert remaining(tmp_path, compilation, 6) == ["ab bc", "ac cb"]
 
 
 def test_papers_encoding_has_its_ten_kinds_of_copy(tmp_path):

@@ -17,8 +17,12 @@ def check_question(
     oracle: Oracle,
     output: str | None = None,
     compiler: Callable[[Question], Compilation] = compile_question,
+    refresh: bool = False,
 ) -> Report:
-    """With `output`, the obligation is written there, with the missing plan or the proof."""
+    """With `output`, the obligation is written there, with the missing plan or the proof.
+
+    `refresh` says that it is there already, so that only a result is worth writing it again.
+    """
     oracle.admit(question.plans.problem)
     if output is not None:
         from ..writing.output import ensure_writable
@@ -37,7 +41,7 @@ def check_question(
             completeness = oracle.ask(compilation)
     except LimitError as error:
         completeness = Completeness(failures=[one_line(error)])
-    if output is not None and compilation is not None:
+    if output is not None and compilation is not None and (completeness.evidence or not refresh):
         from ..writing.output import write_output
 
         files = dict(completeness.files)

@@ -2,6 +2,7 @@
 
 import os
 from dataclasses import replace
+from functools import partial
 
 from ..forbidding.compilation import Compilation, Question, compile_question
 from ..grounding.pipeline import load_problem
@@ -68,11 +69,10 @@ def check_directory(
     stored = Stored(folder, limits)
     question = stored_obligation(stored, predicate)
     output = folder if oracle.proof else None
-    if not predicate:
-        return check_question(question, oracle, output, lambda asked: recompile(stored, asked))
-    if oracle.results:
+    if predicate and oracle.results:
         return _judge_stored(stored, question, oracle)
-    return check_question(replace(question, extension=()), oracle, output)
+    compiler = compile_question if predicate else partial(recompile, stored)
+    return check_question(replace(question, extension=()), oracle, output, compiler, refresh=True)
 
 
 def stored_spare(question: Question, budget: Budget) -> list[Finding]:

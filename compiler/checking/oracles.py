@@ -76,7 +76,12 @@ class Oracle:
         if needed and (program := peers.find_prover(self.prover, budget)):
             answer = peers.run_certifying(program, task, needed, folder, budget)
         else:
-            hinted = replace(task, mutexes=compilation.search_task.mutexes)
+            # The escape breaks mutex groups, which matters only if it comes in cheap steps.
+            hinted = (
+                task
+                if compilation.strips
+                else replace(task, mutexes=compilation.search_task.mutexes)
+            )
             steps = isolation.call(
                 budget, "prover", "prove", hinted, needed, folder, budget.megabytes
             )

@@ -77,7 +77,7 @@ class Solver:
     def _select(
         self, known: list[Word], found: Iterator[Word]
     ) -> tuple[list[Word], tuple[Word, ...]]:
-        """The best set among these plans, known ones first; and what a user's relation covers."""
+        """The best set of these plans, known ones first; and what a user's relation covers."""
         cost, seen = self.given.cost, set(known)
         fresh = (word for word in found if word not in seen)
         stream: Iterator[Word] = heapq.merge(sorted(known, key=cost), fresh, key=cost)

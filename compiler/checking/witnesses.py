@@ -25,13 +25,15 @@ class Completeness:
 
 
 def weigh(question: Question, answers: Iterable[Answer], first_only: bool = True) -> Completeness:
+    """A plan that does not hold up means a fault somewhere, so then nobody's word is taken."""
     result = Completeness()
-    finders, deniers = [], []
+    finders, deniers, doubtful = [], [], False
     for answer in answers:
         if answer.plan is not None:
             word, flaw = confirm(question, answer.plan)
             if flaw:
                 result.failures.append(f"{answer.by} gave a plan that {flaw}")
+                doubtful = True
             elif word not in result.missing:
                 result.missing.append(word)
                 finders.append(answer.by)
@@ -48,7 +50,7 @@ def weigh(question: Question, answers: Iterable[Answer], first_only: bool = True
             "that plan was replayed, so it wins"
             for denier in deniers
         ]
-    elif deniers:
+    elif deniers and not doubtful:
         result.evidence, result.by = "planner", ", ".join(dict.fromkeys(deniers))
     return result
 

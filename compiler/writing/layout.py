@@ -67,16 +67,18 @@ class Layout:
 def _signature(compilation: Compilation) -> str:
     question = compilation.question
     plans = question.plans
-    words = SEPARATOR.join(plans.listed.words)
+    words = SEPARATOR.join([*plans.listed.words, *question.extension])
+    # An alphabet may have letters that no plan uses, and a stored one does not.
+    used = sorted(set(words) - {SEPARATOR})
     settings = [
         [source.text for source in plans.problem.sources],
         plans.problem.relevant_only,
-        [name for letter, name in plans.alphabet.names.items() if letter in words],
+        plans.alphabet.spell("".join(used)),
         str(question.relation),
         question.escape_cost,
         compilation.encoded.name,
         compilation.strips,
-        len(question.extension),
     ]
+    words = words.translate({ord(letter): rank for rank, letter in enumerate(used, 1)})
     data = json.dumps(settings).encode() + words.encode(errors="surrogatepass")
     return hashlib.sha256(data).hexdigest()[:8]

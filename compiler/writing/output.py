@@ -9,7 +9,7 @@ from ..forbidding.compilation import Compilation, Question
 from ..model import manifest as names
 from ..model.errors import TopqError
 from ..model.limits import Limits
-from ..model.plans import SEPARATOR, Origin, Word
+from ..model.plans import Origin, Word
 from ..reading.files import read_bytes
 from ..reading.stored import Stored, inside
 from .folders import refuse_foreign, replace_files
@@ -94,7 +94,7 @@ def _manifest(layout: Layout, files: Mapping[str, bytes]) -> dict[str, Any]:
 
 def _stored_plans(question: Question) -> str:
     listed = question.plans.listed
-    used = SEPARATOR.join([*listed.words, *question.extension])
+    used = set("".join([*listed.words, *question.extension]))
     actions = {x: name for x, name in listed.alphabet.names.items() if x in used}
     numbers = [""] * (len(listed.alphabet.names) + 1)
     for index, letter in enumerate(actions):

@@ -1,6 +1,7 @@
 """The directory of `topq solve`: its plans as sas_plan.1, sas_plan.2 and so on, without gaps.
 
-A file named `topq-solve.json` marks the directory, and with it those plan files, as ours.
+A file named `topq-solve.json` marks the directory as ours, and with it the plan files that are
+exactly as we write them.
 """
 
 import hashlib
@@ -52,10 +53,16 @@ class PlanFolder:
 
     def recognise(self, plans: PlanSet) -> None:
         """Note which plan each earlier file holds, so that it need not be written again."""
-        numbers = dict(zip(self.earlier, self._slots))
-        for origin in plans.listed.origins:
-            if origin.file in numbers and not origin.numbered:
-                self._slots[numbers[origin.file]] = plans.listed.words[origin.first]
+        listed = plans.listed
+        words = {o.file: listed.words[o.first] for o in listed.origins if not o.numbered}
+        for number, path in zip(self._slots, self.earlier):
+            word = words.get(path)
+            if (
+                word is None
+                or read_bytes(path, plans.problem.limits) != plans.plan(word).text().encode()
+            ):
+                refuse_foreign(self.folder, [os.path.basename(path)], ())
+            self._slots[number] = word
 
     def hold(self, plans: PlanSet, words: Sequence[Word]) -> None:
         """Make the files hold just these plans. One that is already there keeps its number."""

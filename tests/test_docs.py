@@ -1,0 +1,61 @@
+"""The docs' examples run, and print what the docs say."""
+
+import re
+import shlex
+import shutil
+
+import pytest
+import topq
+from support import PICNIC, ROOT, run
+from topq.cli import arguments
+from topq.forbidding.encodings import ENCODINGS
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", (ROOT / page).read_text(), re.S)
+
+
+def comparable(text):
+    """Which search wins the race differs from run to run."""
+    return re.sub(r"\b(blind|lmcut|pdb|symk)\b", "SEARCH", text).split()
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md"])
+def test_commands_print_what_the_page_shows(page, tmp_path):
+    work = shutil.copytree(PICNIC, tmp_path / "picnic")
+    sessions = "".join(blocks(page, "console")).split("$ ")[1:]
+    assert sessions
+    for session in sessions:
+        command, _, shown = session.partition("\n")
+        program, *words = shlex.split(command)
+        done = run(*words, program=program, cwd=work)
+        assert done.returncode == shown.startswith("NOT A SOLUTION"), command
+        expected, cut, _ = shown.partition("...\n")
+        printed = comparable(done.stdout)
+        assert printed[: len(comparable(expected)) if cut else None] == comparable(expected), (
+            command
+        )
+
+
+def test_api_example_runs(tmp_path, monkeypatch):
+    monkeypatch.chdir(shutil.copytree(PICNIC, tmp_path / "picnic"))
+    names = {}
+    exec("".join(blocks("docs/api.md", "python")), names)
+    assert (names["report"].verdict, len(names["solved"].plans)) == ("not-a-solution", 2)
+
+
+def test_reference_names_every_flag_encoding_and_public_name():
+    text = "".join(page.read_text() for page in PAGES)
+    helps = "".join(run(command, "--help").stdout for command in arguments.COMMANDS)
+    wanted = {*re.findall(r"--[a-z][a-z-]+[a-z]", helps), *topq.__all__}
+    wanted |= {f"`{name}`" for names in ENCODINGS.values() for name in names}
+    assert [name for name in sorted(wanted) if name not in text] == []
+    assert all(getattr(topq, name) for name in topq.__all__)
+
+
+def test_links_lead_somewhere():
+    for page in PAGES:
+        for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text()):
+            assert (page.parent / target).exists(), (page, target)
