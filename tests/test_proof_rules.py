@@ -1,9 +1,11 @@
 """Each inference rule accepts a true use and rejects false ones."""
 
+import random
 import re
 
 import pytest
 from topq.proofs.verifier.rules import proven_bound
+from topq.proofs.verifier.sets import Meaning
 from topq.proofs.verifier.strips import Action, RejectedError, Strips
 
 # Atoms 0 to 3 are the places A, B, G and T. A leads to B at cost 1, B to the goal G at cost 2,
@@ -169,3 +171,25 @@ def test_other_kinds_of_set_are_refused_by_name(kind, name):
 def test_id_defined_twice_or_never_and_proof_without_conclusion_are_rejected(base):
     with pytest.raises(RejectedError, match=r"twice|not defined|no conclusion"):
         check(base=base)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_progression_and_regression_are_those_of_brute_force(seed):
+    """Atoms 0 to 2 and 3 to 4 behave like SAS variables, but the sets hold any states at all."""
+    rng, atoms = random.Random(seed), range(6)
+    states = [frozenset(a for a in atoms if number >> a & 1) for number in range(64)]
+    actions = []
+    for _ in range(rng.randint(1, 8)):
+        changed = rng.sample([(0, 1, 2), (3, 4), (5,)], rng.randint(1, 2))
+        add = frozenset(rng.choice(group) for group in changed if rng.random() < 0.9)
+        pre = frozenset(rng.sample(atoms, rng.randint(0, 2)))
+        actions.append(Action(1, pre, add, frozenset().union(*changed) - add))
+    meaning = Meaning(Strips(6, frozenset([0, 3]), frozenset(), tuple(actions)), str, 1 << 16)
+
+    def as_bdd(members):
+        return meaning.explicit(list(atoms), [f"{sum(128 >> a for a in s):02x}" for s in members])
+
+    given, every = rng.sample(states, 12), frozenset(range(len(actions)))
+    steps = [(s, s - a.delete | a.add) for s in states for a in actions if a.pre <= s]
+    assert meaning.progress(as_bdd(given), every) == as_bdd(t for s, t in steps if s in given)
+    assert meaning.regress(as_bdd(given), every) == as_bdd(s for s, t in steps if t in given)

@@ -1,7 +1,9 @@
 """What sets of states mean. Every kind is turned into a BDD, so one test decides inclusion."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
-from itertools import groupby, takewhile
+from functools import cache, cached_property
+from itertools import takewhile
 from typing import TypeAlias
 
 from oxidd.bcdd import BCDDFunction, BCDDManager, BCDDSubstitution
@@ -88,28 +90,66 @@ class Meaning:
                 yield natural(index), ~nodes[root[1:]] if root[0] == "-" else nodes[root]
 
     def progress(self, states: Bdd, actions: frozenset[int]) -> Bdd:
+        """Tidy states go through a few merged relations, and any others action by action."""
+        tidy, others = states & self._tidy, states & ~self._tidy
         result = self.manager.false()
-        for relation, old, rename in self._transitions(actions):
-            result |= states.apply_exists(BooleanOperator.AND, relation, old).substitute(rename)
+        for relation, old, rename in self._transitions(actions) if tidy.satisfiable() else ():
+            result |= tidy.apply_exists(BooleanOperator.AND, relation, old).substitute(rename)
+        for pre, changed, after in self._parts(actions) if others.satisfiable() else ():
+            result |= (others & pre).exists(changed) & after
         return result
 
     def regress(self, states: Bdd, actions: frozenset[int]) -> Bdd:
         result = self.manager.false()
-        for action in map(self.task.actions.__getitem__, actions):
-            after, changed = self.cube(action.add, action.delete), action.add | action.delete
-            result |= (states & after).exists(self.cube(changed)) & self.cube(action.pre)
+        for pre, changed, after in self._parts(actions):
+            result |= (states & after).exists(changed) & pre
         return result
+
+    def _parts(self, actions: frozenset[int]) -> Iterator[tuple[Bdd, Bdd, Bdd]]:
+        for _, pre, add, delete in map(self.task.actions.__getitem__, actions):
+            yield self.cube(pre), self.cube(add | delete), self.cube(add, delete)
+
+    @cached_property
+    def _rivals(self) -> dict[int, frozenset[int]]:
+        """Runs of atoms that change together but are never set together, like a SAS variable's.
+
+        A state is *tidy* if it has at most one atom of each run. There a precondition rules out
+        its rivals, and relations that say so are much smaller. A bad guess costs only time.
+        """
+        changes = {action.add | action.delete for action in self.task.actions}
+        partners: dict[int, set[int]] = defaultdict(set)
+        for together in {self.task.init, *(action.add for action in self.task.actions)}:
+            for atom in together:
+                partners[atom] |= together
+        runs: list[list[int]] = []
+        for atom in range(self.task.atoms):
+            alike = {(atom in atoms, atom - 1 in atoms) for atoms in changes} - {(False, False)}
+            if alike != {(True, True)} or not partners[atom].isdisjoint(runs[-1]):
+                runs.append([])
+            runs[-1].append(atom)
+        return {atom: run for run in map(frozenset, runs) for atom in run}
+
+    @cached_property
+    def _tidy(self) -> Bdd:
+        tidy = self.manager.true()
+        for group in set(self._rivals.values()):
+            none = at_most_one = self.manager.true()
+            for var in sorted((2 * self.place[atom] for atom in group), reverse=True):
+                at_most_one = self.manager.var(var).ite(none, at_most_one)
+                none &= self.manager.not_var(var)
+            tidy &= at_most_one
+        return tidy
 
     def _transitions(self, actions: frozenset[int]) -> list[tuple[Bdd, Bdd, BCDDSubstitution]]:
         if actions not in self._steps:
-            chosen = [self.task.actions[index] for index in sorted(actions)]
-            places = {a: sorted(self.place[x] for x in a.add | a.delete) for a in chosen}
-            steps = []
-            for _, alike in groupby(sorted(chosen, key=places.__getitem__), places.__getitem__):
-                relation = self.manager.false()
-                for action in alike:
-                    relation |= self.cube(action.pre) & self.cube(action.add, action.delete, True)
-                steps.append((action.add | action.delete, relation))
+            cube = cache(self.cube)
+            alike: dict[frozenset[int], Bdd] = defaultdict(self.manager.false)
+            for _, pre, add, delete in map(self.task.actions.__getitem__, sorted(actions)):
+                step = self.manager.true()
+                for atom in sorted(pre, key=self.place.__getitem__, reverse=True):
+                    step &= cube((atom,), self._rivals[atom] - {atom})
+                alike[add | delete] |= step & cube(add, delete, True)
+            steps = sorted(alike.items(), key=lambda s: sorted(map(self.place.__getitem__, s[0])))
             self._steps[actions] = [
                 (relation, self.cube(atoms), self._unprime(atoms))
                 for atoms, relation in self._merge(steps)

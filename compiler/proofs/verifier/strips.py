@@ -47,15 +47,14 @@ def strips_of(task: Task) -> Strips:
 
 
 def parse_strips(text: str) -> Strips:
-    lines = text.split("\n")
-    at = 0
+    every = list(map(str.strip, text.split("\n")))
+    lines = iter(every)
 
     def take(prefix: str = "") -> str:
-        nonlocal at
-        at += 1
-        if at > len(lines) or not lines[at - 1].startswith(prefix):
+        line = next(lines, None)
+        if line is None or not line.startswith(prefix):
             raise RejectedError(f"expected {prefix or 'more lines'}")
-        return lines[at - 1][len(prefix) :].strip()
+        return line[len(prefix) :].strip()
 
     def until(end: str) -> Iterator[str]:
         return iter(take, end)
@@ -69,20 +68,24 @@ def parse_strips(text: str) -> Strips:
         init = frozenset(natural(word, atoms) for word in until("end_init"))
         take("begin_goal")
         goal = frozenset(natural(word, atoms) for word in until("end_goal"))
-        known = {f"{k}:{n}": (k, n) for k in ("PRE", "ADD", "DEL") for n in range(atoms)}
+        known = {
+            f"{w}:{n}": (k, n) for k, w in enumerate(("PRE", "ADD", "DEL")) for n in range(atoms)
+        }
         actions = []
         for _ in range(natural(take("begin_actions:"))):
             take("begin_action")
             take()
             cost = natural(take("cost:"))
-            parts: dict[str, set[int]] = {"PRE": set(), "ADD": set(), "DEL": set()}
-            for line in until("end_action"):
+            parts: tuple[list[int], ...] = ([], [], [])
+            for line in iter(lines.__next__, "end_action"):
                 if line not in known:
                     raise RejectedError("expected PRE:, ADD: or DEL: and an atom's number")
-                parts[known[line][0]].add(known[line][1])
-            pre, add, delete = map(frozenset, parts.values())
+                kind, atom = known[line]
+                parts[kind].append(atom)
+            pre, add, delete = map(frozenset, parts)
             actions.append(Action(cost, pre, add, delete - add))
         take("end_actions")
     except RejectedError as error:
+        at = len(every) - len(list(lines))
         raise RejectedError(f"line {at} of the task: {error}") from None
     return Strips(atoms, init, goal, tuple(actions))
