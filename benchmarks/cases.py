@@ -94,11 +94,11 @@ class Case:
         return [*peers.flags(self.relation), "-q", self.q, "--relevant-only"]
 
     def generated(self) -> Row:
-        """The time of each planner with its translation, the faster one, and the number of plans."""
+        """Each planner's time with translation, the faster one, and the number of plans."""
         return self.bench.store.get(f"peer/generate/{self.name}", self._generate)
 
     def plans(self, variant: str) -> Path:
-        """`complete` is what the faster planner wrote, `removed` lacks a plan, `files` is a folder."""
+        """`complete` is as the planner wrote it, `removed` lacks a plan, `files` is a folder."""
         self.generated()
         return self.folder / variant
 

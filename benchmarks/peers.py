@@ -88,8 +88,10 @@ def reformulate(
 ) -> Timed:
     """ForbidIterative's compilation alone, which leaves `folder/reformulated_output.sas`."""
     kind = {"unordered": "MULTISETS", "subset": "SUPERMULTISETS"}[relation]
+    # Its option parser turns a path into lower case.
+    (folder / "plans").symlink_to(plans)
     options = (
-        f"forbid_iterative(reformulate=FORBID_MULTIPLE_PLAN_{kind},external_plans_path={plans},"
+        f"forbid_iterative(reformulate=FORBID_MULTIPLE_PLAN_{kind},external_plans_path=plans,"
         f"number_of_plans_to_read={count},dumping_plans_files=false)"
     )
     return search("forbiditerative", options, sas, folder, limit)

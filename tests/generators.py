@@ -11,9 +11,9 @@ def _priced(rng, costs):
     return f"(increase (total-cost) {rng.choice(costs)})" if costs else ""
 
 
-def _problem(objects, init, goal, costs):
+def _problem(init, goal, costs):
     metric = "(:metric minimize (total-cost))" if costs else ""
-    return f"(define (problem p) (:domain d) (:objects {objects}) (:init {init}) (:goal {goal}) {metric})"
+    return f"(define (problem p) (:domain d) (:init {init}) (:goal {goal}) {metric})"
 
 
 def graph(rng):
@@ -39,7 +39,7 @@ def graph(rng):
         :effect (and (not (at ?a)) (at ?b) {_priced(rng, costs)}))
       {lamp if rng.random() < 0.5 else ""})"""
     goal = f"(and (at {rng.choice(places)}) {'(lit)' if rng.random() < 0.2 else ''})"
-    return domain, _problem("", " ".join(init), goal if rng.random() < 0.95 else "(and)", costs)
+    return domain, _problem(" ".join(init), goal if rng.random() < 0.95 else "(and)", costs)
 
 
 class _Formulas:
@@ -109,7 +109,7 @@ def _lifted(rng, rich, conditional, axioms):
     atoms = ["(p)", "(q)", "(u a)", "(u b)", "(v a)", "(v b)", "(fixed a)", "(fixed b)"]
     init = " ".join(atom for atom in atoms if rng.random() < 0.45)
     goal = " ".join(make.condition(["a", "b"]) for _ in range(rng.choice([1, 1, 2])))
-    return domain, _problem("", init, f"(and {goal})", costs)
+    return domain, _problem(init, f"(and {goal})", costs)
 
 
 def strips(rng):

@@ -7,14 +7,14 @@ import heapq
 import re
 from collections import Counter, deque
 from fractions import Fraction
-from functools import cache
+from functools import cache, cached_property
 from itertools import count, product
 from math import inf
 
 
 def parse(text):
     stack = [[]]
-    for word in re.findall(r"[()]|[^\s()]+", re.sub(r";.*", "", text.lower())):
+    for word in re.findall(r"[()]|\??[^\s()?]+", re.sub(r";.*", "", text.lower())):
         if word == "(":
             stack.append([])
         elif word == ")":
@@ -52,13 +52,16 @@ class PddlWorld:
         self.values = {tuple(x[1]): Fraction(x[2]) for x in entries(":init") if x[0] == "="}
         self.initial = frozenset(tuple(x) for x in entries(":init") if x[0] != "=")
         (self.goal,) = entries(":goal")
-        self.actions = []
-        for section in sections:
-            if section[0] == ":action":
-                parts = dict(zip(section[2::2], section[3::2]))
-                for binding in self.bindings(parts.get(":parameters", []), {}):
-                    self.actions.append((" ".join([section[1], *binding.values()]), binding, parts))
-        self.steps, self.derive = cache(self.steps), cache(self.derive)
+        self.schemas = {s[1]: dict(zip(s[2::2], s[3::2])) for s in sections if s[0] == ":action"}
+        self.steps, self.take, self.derive = map(cache, (self.steps, self.take, self.derive))
+
+    @cached_property
+    def actions(self):
+        return [
+            " ".join([name, *binding.values()])
+            for name, parts in self.schemas.items()
+            for binding in self.bindings(parts.get(":parameters", []), {})
+        ]
 
     def is_a(self, kind, wanted):
         above = self.parents.get(kind, ())
@@ -120,18 +123,25 @@ class PddlWorld:
         kind, atom = ("delete", rest[0]) if head == "not" else ("add", effect)
         return [(kind, tuple(binding.get(x, x) for x in atom))]
 
+    def take(self, state, action):
+        """The step that the action takes here, or None."""
+        name, *args = action.split()
+        parts, full = self.schemas.get(name), self.derive(state)
+        if parts is None:
+            return None
+        binding = dict(zip((x for x, _ in typed(parts.get(":parameters", []))), args, strict=True))
+        if not self.holds(parts.get(":precondition", []), full, binding):
+            return None
+        changes = self.changes(parts.get(":effect", []), full, binding)
+        costs, adds, deletes = (
+            [x for k, x in changes if k == w] for w in ("cost", "add", "delete")
+        )
+        if self.metric and None in costs:
+            return None
+        return action, sum(costs) if self.metric else 1, state.difference(deletes).union(adds)
+
     def steps(self, state):
-        found, full = [], self.derive(state)
-        for name, binding, parts in self.actions:
-            if self.holds(parts.get(":precondition", []), full, binding):
-                changes = self.changes(parts.get(":effect", []), full, binding)
-                costs, adds, deletes = (
-                    [x for k, x in changes if k == w] for w in ("cost", "add", "delete")
-                )
-                if not self.metric or None not in costs:
-                    after = state.difference(deletes).union(adds)
-                    found.append((name, sum(costs) if self.metric else 1, after))
-        return found
+        return [step for action in self.actions if (step := self.take(state, action))]
 
     def is_goal(self, state):
         return self.holds(self.goal, self.derive(state), {})
@@ -188,7 +198,7 @@ def replay(world, plan):
     """The cost and the states of a plan, or None if it is none."""
     total, states = 0, [world.initial]
     for action in plan:
-        step = next((s for s in world.steps(states[-1]) if s[0] == action), None)
+        step = world.take(states[-1], action)
         if step is None:
             return None
         total += step[1]

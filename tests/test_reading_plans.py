@@ -89,6 +89,11 @@ def test_pyperplans_empty_file_is_the_empty_plan(tmp_path):
     assert read_text(tmp_path, "", "problem.pddl.soln") == [()]
 
 
+def test_latin_1_comment_does_not_garble_utf_8_names(tmp_path):
+    (tmp_path / "plan").write_bytes("; été\n".encode("latin-1") + "(go zürich)".encode())
+    assert read(tmp_path / "plan")[0] == [("go zürich",)]
+
+
 def test_joined_files_come_apart(tmp_path):
     text = FORMATS["fast downward"] + "; cost = 0 (unit cost)\n(noop )\n; cost = 1 (unit cost)\n"
     assert read_text(tmp_path, text) == [PLAN, (), ("noop",)]

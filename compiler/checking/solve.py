@@ -77,7 +77,7 @@ class Solver:
     def _select(
         self, known: list[Word], found: Iterator[Word]
     ) -> tuple[list[Word], tuple[Word, ...]]:
-        """The best set of these plans, known ones first; and what a user's relation covers."""
+        """The best set of these plans, known ones first; and what a predicate covers."""
         cost, seen = self.given.cost, set(known)
         fresh = (word for word in found if word not in seen)
         stream: Iterator[Word] = heapq.merge(sorted(known, key=cost), fresh, key=cost)
@@ -110,7 +110,7 @@ class Solver:
                 break
         if most is None and self._threshold(chosen) != self._threshold(taken):
             raise InputError(
-                "the relation lets a dearer plan cover the cheapest, so --quality has no fixed bound",
+                "a dearer plan covers the cheapest, so --quality has no fixed bound",
                 hint="give the bound with -q",
             )
         listed = set(chosen)

@@ -144,7 +144,7 @@ class Encoder:
             )
         if self.relation.name not in ("unordered", "ordered"):
             return self._plain
-        return unordered.reordering_graph(self.plans, self.words, self.relation, budget, 20)
+        return unordered.reordering_graph(self.plans, self.words, self.relation, budget, 50)
 
     def _follow(self, graph: Graph, shrink: bool | None, name: str = "") -> Encoded:
         """With `shrink` unset, a graph small enough to be read is left whole."""

@@ -18,6 +18,15 @@ _ARCHIVES = (b"\x1f\x8b", b"PK\x03\x04", b"BZh9", b"\xfd7zXZ")
 _MEGABYTE = 1 << 20
 
 
+def _as_latin_1(error: UnicodeError) -> tuple[str, int]:
+    """Only the bytes that are no UTF-8, so that one old comment does not garble the names."""
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("latin-1"), error.end
+
+
+codecs.register_error("topq-latin-1", _as_latin_1)
+
+
 class NotTextError(InputError):
     """The file is binary."""
 
@@ -54,11 +63,9 @@ def decode(data: bytes, name: str) -> str:
         raise NotTextError("the file is compressed", Place(name), "unpack it first")
     encoding = _encoding(data)
     try:
-        text = data.decode(encoding)
+        text = data.decode(encoding, "topq-latin-1" if encoding == "utf-8" else "strict")
     except UnicodeDecodeError as error:
-        if encoding != "utf-8":
-            raise InputError(f"broken {encoding} at byte {error.start}", Place(name)) from None
-        text = data.removeprefix(codecs.BOM_UTF8).decode("latin-1")
+        raise InputError(f"broken {encoding} at byte {error.start}", Place(name)) from None
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if "\0" in text:

@@ -54,8 +54,8 @@ class Atoms:
         known = self._conditions
         for fact in cube:
             if fact not in known:
-                absent = [(False, atom) for atom in self._atoms[fact[0]].values()]
-                known[fact] = [(True, atom) for atom in self.holding(*fact)] or absent
+                present = [(True, atom) for atom in self.holding(*fact)]
+                known[fact] = present or [(False, x) for x in self._atoms[fact[0]].values()]
         return list({literal: None for fact in cube for literal in known[fact]})
 
     def effect(self, effects: Cube, pre: Cube) -> list[Signed]:
