@@ -25,8 +25,12 @@ _WITHOUT_PLANS = {
 """Obligations that show a task's optimum: no plan is listed, and q is one below it."""
 
 
-def _verdict(bench: Bench, *args: object, limit: float = LIMIT) -> Row:
-    run = steady(lambda: timed(peers.topq(*args), bench.scratch(), limit))
+def _verdict(bench: Bench, *args: object) -> Row:
+    # The planner's time ends with its files in the page cache, so ours starts there.
+    for path in (arg for arg in args if isinstance(arg, Path)):
+        for file in path.iterdir() if path.is_dir() else [path]:
+            file.read_bytes()
+    run = steady(lambda: timed(peers.topq(*args), bench.scratch(), LIMIT))
     return {
         "seconds": run.seconds,
         "verdict": VERDICTS.get(-1 if run.code is None else run.code, "undecided"),
@@ -163,7 +167,7 @@ def loopless(bench: Bench) -> Table:
             case.plans("complete"),
             *case.task,
         ]
-        measure = partial(_verdict, bench, *arguments, limit=bench.baseline_limit)
+        measure = partial(_verdict, bench, *arguments)
         exact, ours, ratio = bench.store.get(f"exact/{case.name}", measure), checked(case), None
         if exact["seconds"] > SLOW:
             ratio = table.ratio("obligation / exact", case.name, ours["seconds"], exact["seconds"])

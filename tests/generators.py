@@ -34,7 +34,7 @@ def graph(rng):
       (:predicates (at ?p - place) (road ?a ?b - place) (rail ?a ?b - place) (lit) (done ?p))
       (:functions (total-cost) (toll ?a ?b - place))
       (:action drive :parameters (?a ?b - place) :precondition (and (at ?a) (road ?a ?b))
-        :effect (and (not (at ?a)) (at ?b) {"(increase (total-cost) (toll ?a ?b))" if costs else ""}))
+        :effect (and (not (at ?a)) (at ?b) {_priced(rng, costs and ["(toll ?a ?b)"])}))
       (:action ride :parameters (?a ?b - place) :precondition (and (at ?a) (rail ?a ?b))
         :effect (and (not (at ?a)) (at ?b) {_priced(rng, costs)}))
       {lamp if rng.random() < 0.5 else ""})"""
@@ -77,7 +77,8 @@ class _Formulas:
             return f"(when {self.condition(terms, 1)} {self.literal(terms, True)})"
         if conditional and roll < 0.45:
             inner = [*terms, "?w", "?w"]
-            return f"(forall (?w - thing) (when {self.condition(inner, 1)} {self.literal(inner, True)}))"
+            when = f"(when {self.condition(inner, 1)} {self.literal(inner, True)})"
+            return f"(forall (?w - thing) {when})"
         return self.literal(terms, True)
 
 

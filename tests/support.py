@@ -61,7 +61,7 @@ def random_task(seed, folder, kinds=generators.ALL):
 
 
 def near_solution(rng, world, relation):
-    """A bound, and a set that is a solution for it or, where that is too large, the start of one."""
+    """A bound, and a solution for it or, where that is too large, the start of one."""
     best = oracle.optimum(world)
     q = (best if best < float("inf") else 1) + rng.choice([0, 0, 1, 1, 2, 3])
     found = oracle.plans_within(world, lambda cost: cost <= q, relation in oracle.ERASING)

@@ -21,6 +21,7 @@ from support import (
     run,
     run_json,
     seeds,
+    translate,
     write_task,
 )
 from test_mutations import mutate, rehash
@@ -72,6 +73,13 @@ def test_proof_is_added_to_a_compiled_directory(options, tmp_path):
     )
     assert run("verify", tmp_path).returncode == 2
     assert run("check", tmp_path, "--proof").returncode == run("verify", tmp_path).returncode == 0
+
+
+def test_decoy_task_beside_the_real_inputs_is_rejected(tmp_path):
+    problem, out = topq.load(translate(*TASK, tmp_path / "task.sas")), tmp_path / "out"
+    assert topq.check(problem, PICNIC / "complete", q=4, proof=True, output=out).evidence == "proof"
+    shutil.copy(TASK[1], out / "inputs")
+    assert "both a SAS and a PDDL task" in topq.verify(out).conditions[0].detail
 
 
 def test_failed_attempt_keeps_the_proof_that_is_there(certificate):

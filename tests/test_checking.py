@@ -21,18 +21,19 @@ from topq.planners.race import Answer
 COMPLETE = ("-q", 4, PICNIC / "complete", *TASK)
 INCOMPLETE = ("-q", 4, PICNIC / "incomplete", *TASK)
 MISSING = ["pack cheese", "pack bread", "walk home lake", "walk lake park"]
-REAL = f"{shlex.quote(binary('up_fast_downward'))} --search astar(blind()) --internal-plan-file {{plan}}"
+REAL = shlex.quote(binary("up_fast_downward"))
+REAL += " --search astar(blind()) --internal-plan-file {plan}"
 ESCAPE = "import re; escape = re.search('topq-escape-\\\\w+', open(sas).read())[0]"
 FAILURES = {
     "crashes": "os.kill(os.getpid(), 11)",
     "hangs": "time.sleep(600)",
     "hogs memory": "hoard = b'x' * (700 << 20); time.sleep(600)",
-    "exits 12": "print('Time limit reached. Search stopped without finding a solution.'); sys.exit(12)",
+    "exits 12": "print('Search stopped without finding a solution.'); sys.exit(12)",
     "exits 11": "sys.exit(11)",
     "says nothing": "pass",
     "writes garbage": "open(plan, 'wb').write(bytes(range(256)))",
     "writes nothing into the file": "open(plan, 'w')",
-    "writes an invalid plan": "open(plan, 'w').write('(o0)\\n(o0)\\n(o0)\\n; cost = 3 (unit cost)\\n')",
+    "writes an invalid plan": "open(plan, 'w').write('(o0)\\n(o0)\\n; cost = 2\\n')",
     "leaves another task's escape": "open(plan, 'w').write('(topq-escape-00000000)\\n')",
 }
 
@@ -190,7 +191,8 @@ def test_interrupt_ends_every_child_and_cleans_up(number, batch, tmp_path):
     (scratch := tmp_path / "tmp").mkdir()
     program = fake(
         tmp_path,
-        "if os.fork(): time.sleep(600)\nopen(f'{sys.argv[1]}', 'w').write(str(os.getpid()))\ntime.sleep(600)",
+        "if os.fork(): time.sleep(600)\n"
+        "open(sys.argv[1], 'w').write(str(os.getpid()))\ntime.sleep(600)",
     )
     assert run("compile", *COMPLETE, "-o", tmp_path / "dir").returncode == 0
     target = ["dir", "--jsonl", "log"] if batch else [*COMPLETE, "-o", "out"]

@@ -152,7 +152,8 @@ def test_unsolvability_follows_from_a_dead_start_or_dead_goals(rule, dead):
       e stay u init none | e met i init goal | e rest n init | k dn d none ed
       k closed s next stay b2 | k miss s met none b1 | k dmet d met sd dn miss
       k dinit d init pg closed dn dmet | k self s init init b1
-      k drest d rest pi closed dn self | k outside s goal rest b1 | k dgoal d goal sd drest outside"""
+      k drest d rest pi closed dn self | k outside s goal rest b1
+      k dgoal d goal sd drest outside"""
     assert check(f"u {rule} d{dead}", task=TASK._replace(actions=()), base=base) == float("inf")
 
 

@@ -20,7 +20,7 @@ def plans_of(folder, domain, problem, q=4):
 def tiny(predicates, actions, init="", goal="(and)", objects="", head="", tail=""):
     return (
         f"(define (domain d) {head} (:predicates {predicates}) {actions})",
-        f"(define (problem p) (:domain d) (:objects {objects}) (:init {init}) (:goal {goal}) {tail})",
+        f"(define (problem p) (:objects {objects}) (:init {init}) (:goal {goal}) {tail})",
     )
 
 
@@ -81,7 +81,8 @@ def test_names_that_tarski_or_other_readers_refuse(tmp_path):
     task = tiny(
         "(max ?x - truck) (assign ?x) (<b> ?x) (9lives)",
         """(:action truck :parameters (?truck - truck) :effect (and (max ?truck) (9lives)))
-           (:action für :parameters (?x) :precondition (max ?x) :effect (and (assign ?x) (<b> ?x)))""",
+           (:action für :parameters (?x) :precondition (max ?x)
+             :effect (and (assign ?x) (<b> ?x)))""",
         goal="(assign truck)",
         objects="truck 2nd - truck",
         head="(:types truck - vehicle vehicle - object truck - vehicle)",
@@ -108,7 +109,8 @@ def test_spelling_that_trips_other_tools(old, new, tmp_path):
 
 
 def test_costs_need_no_requirement_and_may_be_decimal(tmp_path):
-    action = "(:action a :effect (and (p) (increase (total-cost) 2.0))) (:action b :effect (and (p) (increase (total-cost) 2.25)))"
+    action = """(:action a :effect (and (p) (increase (total-cost) 2.0)))
+                (:action b :effect (and (p) (increase (total-cost) 2.25)))"""
     task = tiny("(p)", action, goal="(p)", tail="(:metric minimize (total-cost))")
     assert plans_of(tmp_path, *task, q="2.25") == [(("a",), 2), (("b",), 2.25)]
 

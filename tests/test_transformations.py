@@ -187,7 +187,8 @@ def test_quality_is_exact_arithmetic(tmp_path):
 
 def test_operators_of_one_name_in_a_sas_file_are_one_action(tmp_path):
     domain = """(define (domain d) (:predicates (x) (y) (g))
-      (:action off-x :precondition (x) :effect (not (x))) (:action off-y :precondition (y) :effect (not (y)))
+      (:action off-x :precondition (x) :effect (not (x)))
+      (:action off-y :precondition (y) :effect (not (y)))
       (:action end :precondition (and (not (g)) (or (x) (y))) :effect (g)))"""
     task = write_task(
         tmp_path, domain, "(define (problem p) (:domain d) (:init (x) (y)) (:goal (g)))"

@@ -1,5 +1,6 @@
 """Who is asked whether a plan is missing: the race, a user's planner, result files, or a prover."""
 
+import os
 import shutil
 import tempfile
 from collections.abc import Sequence
@@ -11,7 +12,9 @@ from pathlib import Path
 from ..forbidding.compilation import Compilation
 from ..model import manifest
 from ..model.errors import InputError
+from ..model.limits import Limits
 from ..model.problem import Problem
+from ..model.task import Task
 from ..planners.processes import Budget
 from ..planners.race import Answer, race
 from ..planners.searches import ensure_known
@@ -107,18 +110,27 @@ class Oracle:
         return Completeness(evidence="proof", by=result.by, files=files)
 
 
-def proof_objection(compilation: Compilation, folder: str, budget: Budget) -> str:
-    """Why the proof in the folder does not show that nothing is missing; nothing if it does."""
+def verify_proof(
+    task_file: str, proof_file: str, expected: Task | None, limits: Limits, budget: Budget
+) -> tuple[float, str]:
+    """The bound that the proof shows, or why it is rejected."""
     from ..proofs import isolation
 
-    question, home = compilation.question, Path(folder).absolute()
-    files = str(home / manifest.PROOF_TASK), str(home / manifest.PROOF)
-    limits = question.plans.problem.limits
+    files = os.path.abspath(task_file), os.path.abspath(proof_file)
     bound, rejected = isolation.call(
-        budget, "verifier.files", "verify_files", *files, compilation.task, limits, budget.megabytes
+        budget, "verifier.files", "verify_files", *files, expected, limits, budget.megabytes
     )
+    return bound, rejected
+
+
+def proof_objection(compilation: Compilation, folder: str, budget: Budget) -> str:
+    """Why the proof in the folder does not show that nothing is missing; nothing if it does."""
+    question = compilation.question
+    task, proof = (os.path.join(folder, name) for name in (manifest.PROOF_TASK, manifest.PROOF))
+    limits = question.plans.problem.limits
+    bound, rejected = verify_proof(task, proof, compilation.task, limits, budget)
     assert question.threshold is not None
     if not rejected and bound < question.threshold + 1:
         needed = question.escape_cost or "unsolvability"
         return f"it proves the bound {bound}, but {needed} is needed"
-    return str(rejected)
+    return rejected

@@ -8,13 +8,16 @@ from ..model.claims import Predicate
 from ..model.errors import InputError, LimitError, Place
 from ..model.limits import Limits
 from ..planners.processes import Budget
+from ..planners.race import Answer
+from ..reading.plan_files import read_plans
 from ..reading.stored import AlteredError, Stored
 from . import conditions
+from .custom import Judge
 from .directories import recompile, stored_obligation, stored_spare
-from .oracles import proof_objection
+from .oracles import proof_objection, verify_proof
 from .report import FAILS, HOLDS, NOT_A_SOLUTION, SOLUTION, Condition, Report, one_line
 from .verdicts import conclude
-from .witnesses import Completeness
+from .witnesses import Completeness, weigh
 
 
 def verify_directory(
@@ -46,11 +49,6 @@ def verify_directory(
 
 def _without_proof(stored: Stored, question: Question, budget: Budget) -> Report:
     """A directory may hold a refutation in place of a proof, and that needs no planner either."""
-    from ..planners.race import Answer
-    from ..reading.plan_files import read_plans
-    from .custom import Judge
-    from .witnesses import weigh
-
     known = Completeness(failures=["the directory holds no proof"])
     if manifest.MISSING_PLAN in stored.manifest.files:
         stored.read(manifest.MISSING_PLAN)
@@ -75,12 +73,7 @@ def _without_proof(stored: Stored, question: Question, budget: Budget) -> Report
 
 def verify_bare(task: str, proof: str, budget: Budget, limits: Limits) -> tuple[Report, float]:
     """The report on a proof that stands alone, and the bound that it proves."""
-    from ..proofs import isolation
-
-    files = os.path.abspath(task), os.path.abspath(proof)
-    bound, rejected = isolation.call(
-        budget, "verifier.files", "verify_files", *files, None, limits, budget.megabytes
-    )
+    bound, rejected = verify_proof(task, proof, None, limits, budget)
     if rejected:
         return _failed(rejected), 0
     claim = (

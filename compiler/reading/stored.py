@@ -55,6 +55,9 @@ class Stored:
 
     def sources(self) -> list[Source]:
         inputs = names.INPUT_SAS if names.INPUT_SAS[0] in self.manifest.files else names.INPUT_PDDL
+        if inputs == names.INPUT_SAS and any(inside(self.folder, x) for x in names.INPUT_PDDL):
+            cause = "inputs/ holds both a SAS and a PDDL task, so it is unclear which is meant"
+            raise AlteredError(cause, Place(self.folder))
         paths = {name: os.path.join(self.folder, name) for name in inputs}
         return [Source(path, decode(self.read(name), path)) for name, path in paths.items()]
 
