@@ -41,8 +41,12 @@ def _compile(bench: Bench, relation: str, *files: Path) -> Timed:
     return timed(command, bench.scratch(), LIMIT)
 
 
+def _compiled(bench: Bench, relation: str, *files: Path) -> Row:
+    return _row(_compile(bench, relation, *files))
+
+
 def _covers(bench: Bench, relation: str, plan: Path, task: peers.Task) -> Row:
-    row, folder = _row(_compile(bench, relation, plan, *task)), bench.work / "scratch"
+    row, folder = _compiled(bench, relation, plan, *task), bench.work / "scratch"
     if row["code"] == 0:
         output = folder / "out/domain.pddl", folder / "out/problem.pddl"
         # The search for invariants is cut short: the question is only whether the files are read.
@@ -83,9 +87,7 @@ def coverage(bench: Bench) -> Table:
     table = Table("The first task of each IPC domain", columns)
     compiled = planned = whole = 0
     for _, name, task in bench.indexed("first"):
-        bare = bench.store.get(
-            f"topq/cover/{name}", lambda task=task: _row(_compile(bench, "plain", *task))
-        )  # type: ignore[misc]
+        bare = bench.store.get(f"topq/cover/{name}", partial(_compiled, bench, "plain", *task))
         compiled += bare["code"] == 0 and bare["megabytes"] <= _MEGABYTES
         row = [
             name,
@@ -146,9 +148,9 @@ def translator(bench: Bench) -> Table:
         ]
         ours, again = [], []
         for relation in RELATIONS:
-            measure = partial(_compile, bench, relation, found[0], *task)
+            measure = partial(_compiled, bench, relation, found[0], *task)
             key = f"topq/compile/{relation}/{name}"
-            ours.append(bench.store.get(key, lambda run=measure: _row(run()))["seconds"])  # type: ignore[misc]
+            ours.append(bench.store.get(key, measure)["seconds"])
             table.ratio(f"compile / translate, {role}, {relation}", name, ours[-1], theirs)
             if role == "large":
                 measured = bench.store.get(
