@@ -1,12 +1,12 @@
 """A relation of your own, for `--relation relation.py:same_route`."""
 
-from topq import Plan
+from collections.abc import Iterable
 
 
-def same_route(plan: Plan, other: Plan) -> bool:
+def same_route(plan: Iterable[str], other: Iterable[str]) -> bool:
     """A plan dominates every plan that walks the same way."""
     return route(plan) == route(other)
 
 
-def route(plan: Plan) -> list[str]:
-    return [action for action in plan.actions if action.startswith("walk ")]
+def route(plan: Iterable[str]) -> list[str]:
+    return [action for action in plan if action.startswith("walk ")]
