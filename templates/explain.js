@@ -68,7 +68,8 @@ function describe(point) {
   const kind = point.copy == null ? "" : data.compiled.operators[point.copy][5];
   const looped = trail.slice(0, -1).some((earlier) => stateKey(earlier) === stateKey(point));
   const loop = looped ? " This step closes a loop." : "";
-  if (point.copy === null) return ["bad", "Rejected: no copy of the action allows this step." + loop];
+  const pruned = data.pruned && !looped ? " The path may not be covered: this obligation keeps only one cheapest way into each state." : "";
+  if (point.copy === null) return ["bad", "Rejected: no copy of the action allows this step." + loop + pruned];
   if (kind.startsWith("red-")) return ["bad", "Rejected: the path is in the error layer." + loop];
   if (point.original.some((state) => holds(state, data.original.goal))) {
     const plan = `A plan of cost ${point.cost / data.scale}`;

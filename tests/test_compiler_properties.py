@@ -8,7 +8,7 @@ import pytest
 import topq
 from support import RELATIONS, near_solution, pattern_of, random_task, seeds
 from topq.forbidding import graphs, lowering
-from topq.forbidding.encodings import ENCODINGS, NEED_BOUND
+from topq.forbidding.encodings import ENCODINGS, needs_bound
 from topq.writing import lifting
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
@@ -46,7 +46,7 @@ def test_exact_task_has_just_the_uncovered_plans(seed, tmp_path):
         pattern = pattern_of(relation)
         pool = [p for p, _ in every if relation != "loopless" or not oracle.has_loop(world, p)]
         pool = sorted(pool, key=len)[: rng.choice([3, 12, 60])]
-        for encoding in sorted(set(ENCODINGS[relation]) - set(NEED_BOUND)):
+        for encoding in [e for e in ENCODINGS[relation] if not needs_bound(relation, e)]:
             size = 1 if encoding == "paper" else rng.choice([0, 1, 1, 2, 3, 8])
             listed = rng.sample(pool, min(size, len(pool)))
             if encoding == "paper" and not listed:

@@ -81,6 +81,7 @@ def test_reader_sees_a_plan_follow_diverge_loop_and_be_rejected(encoding, browse
         ["--unordered", "--encoding", "counters"],
         ["--subset"],
         ["--subset", "-q", 4],
+        ["--subset", "-q", 4, "--encoding", "bans"],
     ],
 )
 def test_reordering_is_forbidden_under_each_kind_of_monitor(options, browser, tmp_path):

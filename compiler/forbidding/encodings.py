@@ -25,7 +25,7 @@ from .product import Monitor
 from .remainders import remainder_graph
 
 _ORDERS = ("graph", "exits", "counters")
-_CONTAINING = ("guards", "counters", "exits", "bans")
+_CONTAINING = ("guards", "counters", "graph", "exits", "bans")
 ENCODINGS = {
     "plain": _ORDERS[:2],
     CUSTOM: _ORDERS[:2],
@@ -35,13 +35,17 @@ ENCODINGS = {
     "action-sets": _CONTAINING,
     "loopless": ("visits", "probed-visits", "paper", "window", "bars", "probed-bars"),
 }
-NEED_BOUND = ("exits", "bans", "window", "bars", "probed-bars")
+_NEED_BOUND = ("exits", "bans", "window", "bars", "probed-bars")
 
 _SMALL_GRAPH = 100
 _SMALL_OUTPUT = 2_500
 _STRIPS_OUTPUT = 100_000
 _QUICK_WORK = 100_000
 _OBLIGATION_WORK = 300_000
+
+
+def needs_bound(relation: str, encoding: str) -> bool:
+    return encoding in _NEED_BOUND or (encoding == "graph" and relation in CONTAINMENT)
 
 
 class Encoded(NamedTuple):
@@ -73,7 +77,7 @@ class Encoder:
         if name not in known:
             hint = f"its encodings are: auto, {', '.join(known)}"
             raise InputError(f"the relation {self.relation.name} has no encoding {name}", hint=hint)
-        if name in NEED_BOUND and self.threshold is None:
+        if needs_bound(self.relation.name, name) and self.threshold is None:
             raise InputError(f"the encoding {name} needs a bound", hint="give -q, --quality or -k")
         most = self.plans.problem.limits.max_copies
         try:
@@ -92,7 +96,7 @@ class Encoder:
             window = [("window", _OBLIGATION_WORK)] if self.threshold != inf else []
             return [*window, ("bars", output), ("probed-bars", inf)]
         if kind in CONTAINMENT:
-            exits = [] if exact or self.threshold == inf else [("exits", _QUICK_WORK)]
+            exits = [] if exact or self.threshold == inf else [("graph-or-exits", _QUICK_WORK)]
             bans = [] if exact or self.strips else [("bans", _OBLIGATION_WORK)]
             return [
                 *exits,

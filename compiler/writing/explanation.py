@@ -122,6 +122,7 @@ def _stepper(layout: Layout) -> dict[str, Any]:
         "ours": len(problem.task.variables),
         "busy": [var for var, v in enumerate(variables) if v.name in ("topq-probe", "topq-lock")],
         "position": [var for var, variable in enumerate(variables) if variable.latch],
+        "pruned": layout.compilation.encoded.name in ("exits", "window"),
         "scale": compiled.scale,
         "escape": layout.compilation.question.escape_cost,
     }
