@@ -58,10 +58,20 @@ class PddlWorld:
     @cached_property
     def actions(self):
         return [
-            " ".join([name, *binding.values()])
+            " ".join([name, *args])
             for name, parts in self.schemas.items()
-            for binding in self.bindings(parts.get(":parameters", []), {})
+            for args in self.arguments(parts)
         ]
+
+    def arguments(self, parts):
+        """Every binding; or, where an unchanging predicate lists the allowed ones, just those."""
+        parameters = parts.get(":parameters", [])
+        first = [*parts.get(":precondition", [])[1:2], []][0]
+        effects = str([schema.get(":effect") for schema in self.schemas.values()])
+        listed = parameters and first[1:] == parameters and not self.rules
+        if listed and first[0] != "=" and repr(first[0]) not in effects:
+            return sorted(atom[1:] for atom in self.initial if atom[0] == first[0])
+        return [binding.values() for binding in self.bindings(parameters, {})]
 
     def is_a(self, kind, wanted):
         above = self.parents.get(kind, ())
