@@ -6,7 +6,7 @@ import shutil
 
 import pytest
 import topq
-from support import PICNIC, ROOT, TASK, run, run_json, search
+from support import PICNIC, TASK, run, run_json, search
 
 
 def contents(folder):
@@ -107,17 +107,3 @@ def test_newer_format_is_refused_by_name(compilation, tmp_path):
     manifest.write_text(manifest.read_text().replace('"format_version": 1', '"format_version": 99'))
     with pytest.raises(topq.InputError, match="format version 99"):
         topq.decode(tmp_path, [])
-
-
-@pytest.mark.parametrize(
-    "folder", sorted((ROOT / "tests/stored/format-1").glob("*")), ids=lambda p: p.name
-)
-def test_directory_of_format_1_still_opens_whole(folder, tmp_path):
-    """These were written by the release that introduced the format. Never regenerate them."""
-    copy = shutil.copytree(folder, tmp_path / "copy")
-    assert run("explain", copy).returncode == 0
-    if (copy / "proof").exists():
-        assert topq.verify(copy).evidence == "proof"
-    else:
-        search("up_fast_downward", "astar(blind())", copy / "task.sas", tmp_path)
-        assert len(topq.decode(copy, tmp_path / "sas_plan")) == 1

@@ -1,0 +1,175 @@
+begin_version
+3
+end_version
+begin_metric
+1
+end_metric
+6
+begin_variable
+var0
+-1
+3
+Atom at(home)
+Atom at(lake)
+Atom at(park)
+end_variable
+begin_variable
+var1
+-1
+2
+Atom packed(cheese)
+Atom shelved(cheese)
+end_variable
+begin_variable
+var2
+-1
+2
+Atom packed(bread)
+Atom shelved(bread)
+end_variable
+begin_variable
+topq-count-pack-bread
+-1
+2
+x0
+x1
+end_variable
+begin_variable
+topq-count-pack-cheese
+-1
+2
+x0
+x1
+end_variable
+begin_variable
+topq-count-walk-home-park
+-1
+2
+x0
+x1
+end_variable
+0
+begin_state
+0
+1
+1
+0
+0
+0
+end_state
+begin_goal
+3
+0 2
+1 0
+2 0
+end_goal
+12
+begin_operator
+walk__other home lake
+0
+1
+0 0 0 1
+1
+end_operator
+begin_operator
+walk_home_park__count_0
+1
+3 0
+2
+0 0 0 2
+0 5 0 1
+1
+end_operator
+begin_operator
+walk_home_park__count_0-2
+2
+3 1
+4 0
+2
+0 0 0 2
+0 5 0 1
+1
+end_operator
+begin_operator
+walk_home_park__counted
+1
+5 1
+1
+0 0 0 2
+1
+end_operator
+begin_operator
+walk__other lake home
+0
+1
+0 0 1 0
+1
+end_operator
+begin_operator
+walk__other lake park
+0
+1
+0 0 1 2
+1
+end_operator
+begin_operator
+pack_bread__count_0
+2
+0 0
+4 0
+2
+0 2 1 0
+0 3 0 1
+1
+end_operator
+begin_operator
+pack_bread__count_0-2
+3
+0 0
+4 1
+5 0
+2
+0 2 1 0
+0 3 0 1
+1
+end_operator
+begin_operator
+pack_bread__counted
+2
+0 0
+3 1
+1
+0 2 1 0
+1
+end_operator
+begin_operator
+pack_cheese__count_0
+2
+0 0
+3 0
+2
+0 1 1 0
+0 4 0 1
+1
+end_operator
+begin_operator
+pack_cheese__count_0-2
+3
+0 0
+3 1
+5 0
+2
+0 1 1 0
+0 4 0 1
+1
+end_operator
+begin_operator
+pack_cheese__counted
+2
+0 0
+4 1
+1
+0 1 1 0
+1
+end_operator
+0
