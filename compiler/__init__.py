@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from .model.plans import Plan
     from .model.problem import Problem
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = [
     "Compilation",
     "Condition",

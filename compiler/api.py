@@ -100,7 +100,7 @@ def decode(directory: PathLike, plans: Plans, *, limits: Limits = DEFAULT_LIMITS
             continue
         actions = (action for name in names if (action := copies[name]) is not None)
         decoded.append(decoded.alphabet.word(actions), given.place(position).file, (), None)
-    problem = load_problem(stored.sources(), stored.manifest.relevant_only, limits)
+    problem = load_problem(stored.sources(), False, limits)
     replayed = PlanSet(problem, decoded)
     replayed.refuse_faults()
     _warn(given.warnings)

@@ -10,6 +10,7 @@ import sys
 import time
 from pathlib import Path
 
+import oracle
 import psutil
 import pytest
 import topq
@@ -175,6 +176,20 @@ def test_results_from_elsewhere_are_weighed(tmp_path):
     assert judged("short", "--result", "full/sas_plan", "--optimal")[0] == 3
     code, report = judged("short", "--result", "lie", "--result", "short/sas_plan", "--optimal")
     assert (code, report["findings"][0]["actions"], len(report["conflicts"])) == (1, MISSING, 1)
+
+
+@pytest.mark.parametrize("options", [[], ["--strips"]])
+def test_real_plan_that_ties_with_the_escape_answers_only_its_own_question(options, tmp_path):
+    ties = {}
+    for name, question in (("full", COMPLETE), ("short", INCOMPLETE)):
+        assert run("compile", *options, *question, "-o", tmp_path / name).returncode == 0
+        world = oracle.SasWorld((tmp_path / name / "task.sas").read_text())
+        plans = [plan for plan, cost in oracle.short_plans(world, 5) if cost == 5]
+        ties[name] = [plan for plan in plans if "escape" not in str(plan)]
+    result = ["--result", write_plans(tmp_path / "result", ties["full"]), "--optimal"]
+    assert ties["full"]
+    assert run("check", tmp_path / "full", *result).returncode == 0
+    assert run("check", tmp_path / "short", *result).returncode == 3
 
 
 def test_edited_directory_is_not_trusted(tmp_path):

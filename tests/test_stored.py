@@ -5,13 +5,17 @@ Beside a directory's own files, `sas_plan` is what Fast Downward returned for it
 """
 
 import json
+import re
 import runpy
 import shutil
+import subprocess
+import sys
 
 import oracle
 import pytest
 import topq
-from support import PICNIC, ROOT, TASK, run, search, world_of
+from support import PICNIC, ROOT, TASK, run, search, world_of, write_plans
+from test_mutations import rehash
 from topq.cli.main import main
 
 STORED = ROOT / "tests" / "stored"
@@ -104,3 +108,87 @@ def test_solve_resumes_in_a_directory_of_format_1(tmp_path):
     now = {path.name: path.read_text() for path in out.glob("sas_plan.*")}
     assert (len(kept), len(now), now | kept) == (2, 3, now)
     assert topq.verify(out / "certificate").verdict == "solution"
+
+
+def test_report_names_the_release_that_wrote_the_task(call):
+    folder = STORED / "format-1/plain-graph-proof"
+    _, judged = call("check", folder, "--result", folder / "escape.plan", "--optimal")
+    _, verified = call("verify", folder)
+    assert "topq 0.1.0" in judged["conditions"][2]["detail"]
+    assert "proved again from the inputs" in verified["conditions"][2]["detail"]
+
+
+def test_stored_directories_outlive_a_change_to_the_compiler(tmp_path):
+    """A copy of topq that writes other variables and names judges what this one stored."""
+    package = shutil.copytree(ROOT / "compiler", tmp_path / "later" / "topq")
+    for name in ("grammars", "templates"):
+        shutil.copytree(ROOT / name, package / name)
+    edited = [path for path in package.rglob("*.py") if 'own_flag("uncovered")' in path.read_text()]
+    for path in edited:
+        path.write_text(path.read_text().replace('own_flag("uncovered")', 'own_flag("new")'))
+
+    def later(*arguments):
+        command = [sys.executable, "-m", "topq", *map(str, arguments)]
+        return subprocess.run(command, cwd=package.parent, capture_output=True, text=True)
+
+    full, short = tmp_path / "full", tmp_path / "short"
+    for plans, out in (("complete", full), ("incomplete", short)):
+        topq.check(topq.load(*TASK), PICNIC / plans, q=4, proof=True, output=out)
+        search("up_fast_downward", "astar(blind())", out / "task.sas", out)
+    later("compile", "-q", 4, PICNIC / "complete", *TASK, "-o", tmp_path / "new")
+    assert "topq-new" in (tmp_path / "new/task.sas").read_text()
+
+    old = STORED / "format-1"
+    pairs = [(full, 0), (short, 1), (old / "plain-graph-proof", 0), (old / "plain-missing", 1)]
+    for folder, code in pairs:
+        result = ["--result", folder / "sas_plan", "--optimal"]
+        assert later("check", folder).returncode == code
+        assert later("check", folder, *result).returncode == code
+        assert later("verify", folder).returncode == code
+    assert "proved again" in later("verify", full).stdout
+    assert "(walk home lake)" in later("decode", short, short / "sas_plan").stdout
+    assert later("explain", full).returncode == 0
+
+
+@pytest.fixture
+def forged(tmp_path):
+    """A true task and proof of format 1, under inputs that have lost a plan."""
+    folder = shutil.copytree(STORED / "format-1/plain-graph-proof", tmp_path / "forged")
+    shutil.copy(STORED / "format-1/plain-missing/inputs/plans.json", folder / "inputs")
+    rehash(folder)
+    return folder
+
+
+def test_task_that_does_not_follow_from_its_inputs_certifies_nothing(forged, call):
+    code, report = call("verify", forged)
+    assert (code, report["evidence"]) == (1, "witness")
+    assert call("check", forged, "--result", forged / "escape.plan", "--optimal")[0] == 3
+
+
+def test_edited_task_under_the_right_signature_is_caught(forged, call):
+    right, wrong = (
+        re.search(r"topq-escape-\w+", (folder / "task.sas").read_text())[0]
+        for folder in (STORED / "format-1/plain-missing", forged)
+    )
+    for name in ("task.sas", "manifest.json", "escape.plan"):
+        (forged / name).write_text((forged / name).read_text().replace(wrong, right))
+    rehash(forged)
+    assert call("check", forged, "--result", forged / "escape.plan", "--optimal")[0] == 1
+
+
+def test_unsigned_result_of_format_1_leaves_the_question_open(tmp_path, call):
+    folder = STORED / "format-1/plain-graph-proof"
+    world = oracle.SasWorld((folder / "task.sas").read_text())
+    tie = next(plan for plan, cost in oracle.short_plans(world, 5) if len(plan) == cost == 5)
+    code, report = call(
+        "check", folder, "--result", write_plans(tmp_path / "r", [tie]), "--optimal"
+    )
+    assert (code, "signature" in report["conditions"][2]["detail"]) == (3, True)
+
+
+def test_proof_added_to_an_earlier_directory_brings_it_up_to_date(tmp_path, call):
+    folder = shutil.copytree(STORED / "format-1/loopless-bars-proof", tmp_path / "copy")
+    code, report = call("check", folder, "--proof")
+    assert (code, "replaced by today's" in report["warnings"][-1]) == (0, True)
+    assert manifest_of(folder)["encoding"] == "bars"
+    assert "proved again" not in call("verify", folder)[1]["conditions"][2]["detail"]

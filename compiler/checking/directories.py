@@ -1,24 +1,28 @@
-"""Check an output directory. Its task is never trusted: it is compiled again."""
+"""Check an output directory. The verdict is about its inputs, whoever compiled them."""
 
-import os
 from dataclasses import replace
 from functools import partial
 
 from ..forbidding.compilation import Compilation, Question, compile_question
 from ..grounding.pipeline import load_problem
 from ..grounding.replay import PlanSet
-from ..model import manifest
 from ..model.claims import CUSTOM, Predicate
-from ..model.errors import InputError, Place
+from ..model.errors import InputError, Place, TopqError
 from ..model.limits import Limits
+from ..planners.outside import Posed, read_results
 from ..planners.processes import Budget
+from ..planners.race import Answer
 from ..reading.stored import AlteredError, Stored
 from . import conditions
 from .check import check_question
 from .oracles import Oracle
+from .provenance import as_posed, recompile, reproduce
 from .report import Finding, Report
 from .verdicts import conclude
-from .witnesses import Completeness
+from .witnesses import Completeness, weigh
+
+# Enough for a small task, and little beside the wait for a planner on another machine.
+_SECOND_LOOK_SECONDS = 2
 
 
 def stored_question(stored: Stored, predicate: Predicate | None = None) -> Question:
@@ -33,23 +37,6 @@ def stored_question(stored: Stored, predicate: Predicate | None = None) -> Quest
     return Question(
         plans, replace(settings.relation, predicate=predicate), settings.bound, extension
     )
-
-
-def recompile(stored: Stored, question: Question) -> Compilation:
-    """The compilation, if it is the one that the directory holds."""
-    from ..writing.layout import Layout
-    from ..writing.output import task_files
-
-    compilation = compile_question(question, stored.manifest.encoding, stored.manifest.strips)
-    layout = Layout(compilation)
-    for name, data in task_files(layout).items():
-        if stored.read(name) != data:
-            place = Place(os.path.join(stored.folder, name))
-            raise AlteredError("the file does not follow from the stored inputs", place)
-    if layout.copies() != stored.manifest.copies:
-        place = Place(os.path.join(stored.folder, manifest.MANIFEST))
-        raise AlteredError("the map of copies does not follow from the stored inputs", place)
-    return compilation
 
 
 def stored_obligation(stored: Stored, predicate: Predicate | None) -> Question:
@@ -68,11 +55,34 @@ def check_directory(
     """A proof, if one is asked for, is added to the directory."""
     stored = Stored(folder, limits)
     question = stored_obligation(stored, predicate)
-    output = folder if oracle.proof else None
-    if predicate and oracle.results:
-        return _judge_stored(stored, question, oracle)
-    compiler = compile_question if predicate else partial(recompile, stored)
-    return check_question(replace(question, extension=()), oracle, output, compiler, refresh=True)
+    if oracle.results:
+        return _judge_results(stored, question, oracle)
+    if predicate:
+        question = replace(question, extension=())
+        return check_question(question, oracle, folder if oracle.proof else None, refresh=True)
+    if oracle.proof:
+        return _add_proof(stored, question, oracle)
+    return check_question(question, oracle, compiler=partial(_todays, stored))
+
+
+def _todays(stored: Stored, question: Question) -> Compilation:
+    layout = reproduce(stored, question)
+    return layout.compilation if layout else compile_question(question)
+
+
+def _add_proof(stored: Stored, question: Question, oracle: Oracle) -> Report:
+    """The proof is about today's task, so that takes the place of an earlier compiler's."""
+
+    def compiler(question: Question) -> Compilation:
+        layout = reproduce(stored, question)
+        return layout.compilation if layout else recompile(stored, question)
+
+    report = check_question(question, oracle, stored.folder, compiler, refresh=True)
+    earlier = stored.manifest.compiler
+    if Stored(stored.folder, stored.limits).manifest.compiler == earlier:
+        return report
+    note = f"{stored.folder}: the task that topq {earlier} wrote is replaced by today's"
+    return replace(report, warnings=(*report.warnings, note))
 
 
 def stored_spare(question: Question, budget: Budget) -> list[Finding]:
@@ -94,17 +104,38 @@ def stored_spare(question: Question, budget: Budget) -> list[Finding]:
     return conditions.as_redundant(plans, judge.spare(listed, question.extension))
 
 
-def _judge_stored(stored: Stored, question: Question, oracle: Oracle) -> Report:
-    """Weigh results for a user's relation, where a returned plan may still be dominated."""
-    from .custom import Judge
+def _judge_results(stored: Stored, question: Question, oracle: Oracle) -> Report:
+    """Weigh what planners elsewhere returned for the directory's task."""
+    spare: list[Finding] | None = stored_spare(question, oracle.budget)
+    layout = reproduce(stored, question)
+    posed = Posed.of(layout) if layout else as_posed(stored, question)
+    answers = list(read_results(posed, oracle.results, oracle.optimal, stored.limits))
+    known = weigh(question, answers, first_only=False)
+    if not layout and known.evidence == "planner":
+        known = weigh(question, answers + _second_look(question, oracle), first_only=False)
+        if known.evidence == "planner":
+            known.by += f", for the task that topq {stored.manifest.compiler} wrote"
+    if question.relation.predicate:
+        from .custom import Judge
 
-    spare, known = stored_spare(question, oracle.budget), oracle.ask(recompile(stored, question))
-    judge = Judge(question.plans, question.relation, oracle.budget)
-    missing = [word for word in known.missing if not judge.covers(question.covering, word)]
-    if known.missing and not missing:
-        known = Completeness(failures=["the result is dominated; check without --result to go on"])
-    complete = known.evidence == "planner"
+        judge = Judge(question.plans, question.relation, oracle.budget)
+        missing = [word for word in known.missing if not judge.covers(question.covering, word)]
+        if known.missing and not missing:
+            known = Completeness(
+                failures=["the result is dominated; check without --result to go on"]
+            )
+        known.missing = missing
+        spare = spare if known.evidence == "planner" else None
     findings = conditions.invalid(question), conditions.beyond_bound(question)
-    return conclude(
-        question, *findings, spare if complete else None, replace(known, missing=missing)
-    )
+    return conclude(question, *findings, spare, known)
+
+
+def _second_look(question: Question, oracle: Oracle) -> list[Answer]:
+    """Nothing shows that an earlier compiler's task is unedited, so search briefly ourselves."""
+    try:
+        compilation = compile_question(question)
+        budget = Budget.start(_SECOND_LOOK_SECONDS, oracle.budget.megabytes)
+        known = Oracle(budget=budget).ask(compilation)
+    except TopqError:
+        return []
+    return [Answer(known.by, question.plans.alphabet.spell(word)) for word in known.missing]

@@ -6,10 +6,10 @@ import os
 from collections.abc import Sequence
 from typing import Any, BinaryIO
 
-from .. import __version__
 from ..model import manifest
 from ..model.errors import InputError, Place, TopqError
 from ..model.limits import Limits
+from ..model.release import this_compiler
 from ..reading.files import read_bytes
 from ..reading.stored import Stored
 from .report import NOT_A_SOLUTION, SOLUTION
@@ -86,6 +86,6 @@ class Journal:
                     parts.append(manifest.digest(read_bytes(path, stored.limits)))
         except TopqError:
             return None
-        claim = [str(settings.relation), str(settings.bound), settings.relevant_only]
-        text = json.dumps([__version__, os.path.abspath(folder), self._options, claim, parts])
+        claim = [str(settings.relation), repr(settings.bound), settings.relevant_only]
+        text = json.dumps([this_compiler(), os.path.abspath(folder), self._options, claim, parts])
         return hashlib.sha256(text.encode()).hexdigest()

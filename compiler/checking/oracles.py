@@ -33,6 +33,7 @@ class Oracle:
     proof: bool = False
     prover: str | None = None
     helve: str | None = None
+    second_opinion: bool = True
 
     def __post_init__(self) -> None:
         sources = [self.planner != "auto", self.command is not None, self.results, self.proof]
@@ -58,10 +59,12 @@ class Oracle:
             with tempfile.TemporaryDirectory(prefix="topq-") as scratch:
                 return self._prove(compilation, Path(scratch))
         if self.results or self.command is not None:
-            from ..planners.outside import read_results, run_command
+            from ..planners.outside import Posed, read_results, run_command
+            from ..writing.layout import Layout
 
             if self.results:
-                answers = read_results(compilation, self.results, self.optimal)
+                posed, limits = Posed.of(Layout(compilation)), question.plans.problem.limits
+                answers = read_results(posed, self.results, self.optimal, limits)
             else:
                 answers = run_command(compilation, self.command or (), self.optimal, self.budget)
             return weigh(question, answers, first_only=False)
@@ -95,9 +98,11 @@ class Oracle:
         if result.evidence != "planner":
             return result
 
-        objection = proof_objection(compilation, str(folder), budget)
+        objection = proof_objection(
+            task, needed, str(folder), question.plans.problem.limits, budget
+        )
         helve = self.helve or shutil.which("helve")
-        if helve and needed and not objection:
+        if helve and self.second_opinion and needed and not objection:
             objection = peers.helve_objection(
                 peers.find_program(helve), str(folder), needed, budget
             )
@@ -123,14 +128,11 @@ def verify_proof(
     return bound, rejected
 
 
-def proof_objection(compilation: Compilation, folder: str, budget: Budget) -> str:
-    """Why the proof in the folder does not show that nothing is missing; nothing if it does."""
-    question = compilation.question
-    task, proof = (os.path.join(folder, name) for name in (manifest.PROOF_TASK, manifest.PROOF))
-    limits = question.plans.problem.limits
-    bound, rejected = verify_proof(task, proof, compilation.task, limits, budget)
-    assert question.threshold is not None
-    if not rejected and bound < question.threshold + 1:
-        needed = question.escape_cost or "unsolvability"
-        return f"it proves the bound {bound}, but {needed} is needed"
+def proof_objection(task: Task, needed: float, folder: str, limits: Limits, budget: Budget) -> str:
+    """Why the proof in the folder does not show that every plan costs `needed`, if it does not."""
+    files = os.path.join(folder, manifest.PROOF_TASK), os.path.join(folder, manifest.PROOF)
+    bound, rejected = verify_proof(*files, task, limits, budget)
+    if not rejected and bound < needed:
+        wanted = "unsolvability" if needed == inf else needed
+        return f"it proves the bound {bound}, but {wanted} is needed"
     return rejected

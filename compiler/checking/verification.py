@@ -1,8 +1,9 @@
 """Verify a certificate: no planner runs, and nothing outside its directory is read."""
 
 import os
+from math import inf
 
-from ..forbidding.compilation import Question
+from ..forbidding.compilation import Question, compile_question
 from ..model import manifest
 from ..model.claims import Predicate
 from ..model.errors import InputError, LimitError, Place
@@ -13,8 +14,9 @@ from ..reading.plan_files import read_plans
 from ..reading.stored import AlteredError, Stored
 from . import conditions
 from .custom import Judge
-from .directories import recompile, stored_obligation, stored_spare
-from .oracles import proof_objection, verify_proof
+from .directories import stored_obligation, stored_spare
+from .oracles import Oracle, proof_objection, verify_proof
+from .provenance import reproduce, stored_task
 from .report import FAILS, HOLDS, NOT_A_SOLUTION, SOLUTION, Condition, Report, one_line
 from .verdicts import conclude
 from .witnesses import Completeness, weigh
@@ -27,7 +29,7 @@ def verify_directory(
     proof = [f"{manifest.PROOF_FOLDER}/{name}" for name in (manifest.PROOF_TASK, manifest.PROOF)]
     try:
         question = stored_obligation(stored, predicate)
-        compilation = recompile(stored, question)
+        layout = reproduce(stored, question)
         findings = conditions.invalid(question), conditions.beyond_bound(question)
         if proof[1] not in stored.manifest.files:
             return _without_proof(stored, question, budget)
@@ -36,15 +38,39 @@ def verify_directory(
             stored.read(name)
     except AlteredError as error:
         return _failed(str(error))
+    if layout:
+        task, cost = layout.task, question.escape_cost
+    else:
+        task, cost = stored_task(stored), stored.manifest.escape_cost
     try:
-        objection = proof_objection(
-            compilation, os.path.join(folder, manifest.PROOF_FOLDER), budget
-        )
+        home = os.path.join(folder, manifest.PROOF_FOLDER)
+        if objection := proof_objection(task, inf if cost is None else cost, home, limits, budget):
+            return _failed(objection)
+        known = Completeness(evidence="proof", by="the directory")
+        if not layout:
+            known = _prove_again(stored, question, budget)
     except LimitError as error:
-        return conclude(question, *findings, None, Completeness(failures=[one_line(error)]))
-    if objection:
-        return _failed(objection)
-    return conclude(question, *findings, spare, Completeness(evidence="proof", by="the directory"))
+        known = Completeness(failures=[one_line(error)])
+    if question.relation.predicate:
+        judge = Judge(question.plans, question.relation, budget)
+        known.missing = [w for w in known.missing if not judge.covers(question.covering, w)]
+    decided = known.evidence == "proof" or not question.relation.predicate
+    return conclude(question, *findings, spare if decided else None, known)
+
+
+def _prove_again(stored: Stored, question: Question, budget: Budget) -> Completeness:
+    """A proof about an earlier compiler's task says nothing sure about the inputs."""
+    task = question.plans.problem.task
+    if task.has_axioms or task.has_conditional_effects:
+        return Completeness(failures=["the proof format cannot state the task in inputs/"])
+    oracle = Oracle(budget=budget, proof=True, prover="embedded", second_opinion=False)
+    known = oracle.ask(compile_question(question))
+    if known.evidence == "proof":
+        known.by = (
+            f"the directory; topq {stored.manifest.compiler} compiled its task, "
+            "so the claim was proved again from the inputs"
+        )
+    return known
 
 
 def _without_proof(stored: Stored, question: Question, budget: Budget) -> Report:

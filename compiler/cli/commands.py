@@ -194,14 +194,23 @@ def _solve(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
 
 
 def _explain(args: Namespace, limits: Limits, _: Budget) -> _Outcome:
-    from ..checking.directories import recompile, stored_question
+    from ..checking.directories import stored_question
+    from ..checking.provenance import recompile, reproduce
     from ..reading.stored import Stored
     from ..writing.explanation import write_explanation
 
     if len(args.files) != 1:
         raise InputError("give one directory", hint="see: topq explain --help")
     stored = Stored(args.files[0], limits)
-    page = write_explanation(recompile(stored, stored_question(stored)), stored.folder)
+    question = stored_question(stored)
+    layout = reproduce(stored, question)
+    if not layout:
+        earlier = stored.manifest.compiler
+        display.warn(f"topq {earlier} wrote the task; the page shows how it is compiled today")
+    for warning in question.plans.listed.warnings:
+        display.warn(warning)
+    compilation = layout.compilation if layout else recompile(stored, question)
+    page = write_explanation(compilation, stored.folder)
     return _Outcome(lambda: {"page": page}, partial(display.say, f"wrote {page}"))
 
 

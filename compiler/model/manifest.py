@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from .claims import Bound, Relation
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 TOOL = "topq"
 
 MANIFEST = "manifest.json"
@@ -24,8 +24,11 @@ PAGE_MARK = b'<meta name="generator" content="topq">'
 class Manifest:
     """`files` has the hash of each file that topq wrote, and `copies` each copy's original."""
 
+    compiler: str
     relation: Relation
     bound: Bound | None
+    escape_cost: int | None
+    cost_scale: int
     encoding: str
     strips: bool
     relevant_only: bool

@@ -4,16 +4,18 @@ import os
 import shlex
 import shutil
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
 from ..forbidding.compilation import Compilation
 from ..forbidding.escape import add_escape
 from ..model import manifest
 from ..model.errors import InputError
+from ..model.limits import Limits
 from ..model.plans import PlanList
 from ..model.space import Space
-from ..model.task import ESCAPE
+from ..model.task import ESCAPE, Task
 from ..reading.plan_files import natural_order, read_plans
 from ..writing.layout import Layout
 from ..writing.output import task_files
@@ -27,6 +29,28 @@ _FILES = {
     "plan": "plan",
 }
 _NAME = "the planner command"
+
+
+@dataclass(frozen=True)
+class Posed:
+    """An obligation as an outside planner saw it.
+
+    `originals` has the action of each name. If there is an `objection`, it says why no result
+    can show that nothing is missing.
+    """
+
+    task: Task
+    names: Sequence[str]
+    originals: Mapping[str, str | None]
+    escape_cost: int | None
+    signature: str
+    objection: str = ""
+
+    @classmethod
+    def of(cls, layout: Layout) -> "Posed":
+        escape = [op.cost for op in layout.task.operators if op.tag == ESCAPE]
+        cost = sum(escape) if escape else None
+        return cls(layout.task, layout.names, layout.copies(), cost, layout.signature)
 
 
 def _parse_command(template: str | Sequence[str]) -> list[str]:
@@ -70,7 +94,7 @@ def run_command(
                 plans = read_plans([path], layout.problem.limits)
             except InputError:
                 continue
-            for answer in _interpret(layout, plans, optimal, _NAME):
+            for answer in _interpret(Posed.of(layout), plans, optimal, _NAME):
                 answered = True
                 yield Answer(_NAME, failure=failure) if answer.none and code else answer
         if not answered:
@@ -86,51 +110,62 @@ def _with_escape(compilation: Compilation) -> Layout:
     return Layout(compilation, add_escape(free, 1, len(free.variables)))
 
 
-def read_results(compilation: Compilation, paths: Sequence[str], optimal: bool) -> Iterator[Answer]:
+def read_results(
+    posed: Posed, paths: Sequence[str], optimal: bool, limits: Limits
+) -> Iterator[Answer]:
     """What the files say that came back from planners run elsewhere."""
-    layout = Layout(compilation)
     for path in paths:
         try:
-            plans = read_plans([path], layout.problem.limits)
+            plans = read_plans([path], limits)
         except InputError as error:
             if path != "-" and not os.path.exists(path):
                 raise
             yield Answer(path, failure=f"holds no readable plan ({str(error).splitlines()[0]})")
         else:
-            yield from _interpret(layout, plans, optimal)
+            yield from _interpret(posed, plans, optimal)
 
 
-def _interpret(layout: Layout, results: PlanList, optimal: bool, by: str = "") -> Iterator[Answer]:
+def _interpret(posed: Posed, results: PlanList, optimal: bool, by: str = "") -> Iterator[Answer]:
     """What each plan for the obligation says. Only a valid one says anything."""
-    task, space = layout.task, Space(layout.task)
-    index_of = {name: index for index, name in enumerate(layout.names)}
-    escape_cost = sum(op.cost for op in task.operators if op.tag == ESCAPE)
-    has_escape = any(op.tag == ESCAPE for op in task.operators)
+    space = Space(posed.task)
+    index_of = {name: index for index, name in enumerate(posed.names)}
     for position, word in enumerate(results.words):
-        source = by or str(results.place(position))
-        state, steps = space.initial, []
-        for step, name in enumerate(results.alphabet.spell(word), 1):
-            after = space.apply(state, index_of[name]) if name in index_of else None
-            if after is None:
-                why = "is not applicable" if name in index_of else "is no action of this obligation"
-                yield Answer(source, failure=f"gave a plan whose step {step}, ({name}), {why}")
-                break
-            state = after
-            steps.append(task.operators[index_of[name]])
+        source, names = by or str(results.place(position)), results.alphabet.spell(word)
+        if flaw := _flaw(space, index_of, names):
+            yield Answer(source, failure=flaw)
+            continue
+        cost = sum(posed.task.operators[index_of[name]].cost for name in names)
+        if posed.escape_cost is None or cost < posed.escape_cost:
+            yield Answer(source, tuple(filter(None, map(posed.originals.get, names))))
+        elif doubt := _doubt(posed, names, cost, optimal):
+            yield Answer(source, failure=doubt)
         else:
-            cost = sum(op.cost for op in steps)
-            if not space.is_goal(state):
-                yield Answer(source, failure="gave a plan that does not reach the goal")
-            elif cost < escape_cost or not has_escape:
-                yield Answer.of_plan(source, task, steps)
-            elif cost > escape_cost:
-                yield Answer(
-                    source, failure="gave a plan dearer than the escape, so it is not optimal"
-                )
-            elif optimal:
-                yield Answer(source, none=True)
-            else:
-                hint = (
-                    "which counts only from an optimal planner; if it is one, say so with --optimal"
-                )
-                yield Answer(source, failure=f"found nothing cheaper than the escape, {hint}")
+            yield Answer(source, none=True)
+
+
+def _flaw(space: Space, index_of: Mapping[str, int], names: Sequence[str]) -> str:
+    """Why the steps are no plan for the obligation, if they are not."""
+    state = space.initial
+    for step, name in enumerate(names, 1):
+        after = space.apply(state, index_of[name]) if name in index_of else None
+        if after is None:
+            why = "is not applicable" if name in index_of else "is no action of this obligation"
+            return f"gave a plan whose step {step}, ({name}), {why}"
+        state = after
+    return "" if space.is_goal(state) else "gave a plan that does not reach the goal"
+
+
+def _doubt(posed: Posed, names: Sequence[str], cost: int, optimal: bool) -> str:
+    """Why a plan that is no cheaper than the escape does not show that nothing is missing."""
+    again = "compile the inputs again, and plan for that"
+    if cost != posed.escape_cost:
+        return "gave a plan dearer than the escape, so it is not optimal"
+    if not optimal:
+        hint = "which counts only from an optimal planner; if it is one, say so with --optimal"
+        return f"found nothing cheaper than the escape, {hint}"
+    if posed.objection:
+        return f"found nothing cheaper than the escape, but {posed.objection}; {again}"
+    # The empty plan has no name to sign. It ties only where the bound leaves no cost at all.
+    if names and not any(posed.signature in name for name in names):
+        return f"does not carry this question's signature, so it may answer another; {again}"
+    return ""

@@ -14,6 +14,7 @@ from ..model.limits import Limits
 from ..model.manifest import Manifest
 from ..model.plans import Origin, PlanList, Word
 from ..model.problem import Source
+from ..model.release import FIRST_COMPILER
 from .files import decode, read_bytes
 
 
@@ -136,7 +137,7 @@ class _Fields:
 def _manifest(fields: _Fields) -> Manifest:
     if fields.fields.get("tool") != names.TOOL:
         raise fields.error("this manifest was not written by topq")
-    if (version := fields.get("format_version", int)) != names.FORMAT_VERSION:
+    if not 1 <= (version := fields.get("format_version", int)) <= names.FORMAT_VERSION:
         raise fields.error(f"format version {version} is unknown to this topq; upgrade it")
     name, pattern = fields.get("relation", str), fields.get("pattern", str, None)
     amounts = fields.table("bound", str) if fields.get("bound", dict, None) is not None else None
@@ -148,8 +149,11 @@ def _manifest(fields: _Fields) -> Manifest:
     except InputError as error:
         raise fields.error(str(error)) from None
     return Manifest(
+        FIRST_COMPILER if version == 1 else fields.get("compiler", str),
         relation,
         bound,
+        fields.get("escape_cost", int, None),
+        fields.get("cost_scale", int),
         fields.get("encoding", str),
         fields.get("strips", bool),
         fields.get("relevant_only", bool),

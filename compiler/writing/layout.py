@@ -1,11 +1,10 @@
 """Name the copies, and choose those that PDDL states as lifted schemas."""
 
-import hashlib
-import json
 from collections.abc import Iterable
 
 from ..forbidding.compilation import Compilation
-from ..model.plans import SEPARATOR
+from ..forbidding.signature import signature
+from ..model.release import this_compiler
 from ..model.task import ESCAPE, NO_ACTION, Task
 from . import lifting
 from .atoms import Atoms
@@ -13,10 +12,21 @@ from .names import Namer, Renaming
 
 
 class Layout:
-    """`names` has each operator's name, the same in PDDL and in SAS."""
+    """`names` has each operator's name, the same in PDDL and in SAS.
 
-    def __init__(self, compilation: Compilation, variant: Task | None = None) -> None:
+    In an obligation every name ends in the signature. Signing the escape alone would not do: a
+    real plan of cost q + 1 ties with it, and an optimal planner may return either.
+    """
+
+    def __init__(
+        self, compilation: Compilation, variant: Task | None = None, compiler: str | None = None
+    ) -> None:
         self.compilation, self.task = compilation, (task := variant or compilation.task)
+        self.compiler = compiler or this_compiler()
+        self.signature = ""
+        if compilation.question.bound:
+            settings = compilation.encoded.name, compilation.strips, self.compiler
+            self.signature = f"-{signature(compilation.question, *settings)}"
         self.problem = problem = compilation.question.plans.problem
         lifted = problem.lifted
         self.namer = namer = Namer()
@@ -31,15 +41,13 @@ class Layout:
         if len(self.ground) > lifting.FEW_COPIES and not compilation.strips:
             copies = [index for index in self.ground if task.operators[index].tag != ESCAPE]
             self._adopt(lifting.tabled_schemas(task, copies, self.atoms))
-        # An answer for another obligation must not pass for this one's, so the escape is signed.
-        signature = f"-{_signature(compilation)}" if compilation.question.bound else ""
         for index in self.ground:
             op = task.operators[index]
             if op.action != NO_ACTION:
                 wish = f"{task.actions[op.action].replace(' ', '_')}__{op.tag}"
             else:
-                wish = f"topq-{op.tag}{signature if op.tag == ESCAPE else ''}"
-            self.names[index] = namer.fresh(wish)
+                wish = f"topq-{op.tag}"
+            self.names[index] = namer.fresh(wish + self.signature)
 
     @property
     def ground(self) -> list[int]:
@@ -50,7 +58,7 @@ class Layout:
     def _adopt(self, schemas: Iterable[lifting.Lifted]) -> None:
         rename = self.objects.__getitem__
         for schema in schemas:
-            name = self.namer.fresh(schema.name)
+            name = self.namer.fresh(schema.name + self.signature)
             self.lifted.append(schema._replace(name=name))
             for index, args in schema.members.items():
                 self.names[index] = " ".join([name, *map(rename, args)])
@@ -62,23 +70,3 @@ class Layout:
             name: None if op.action == NO_ACTION else actions[op.action]
             for name, op in zip(self.names, self.task.operators)
         }
-
-
-def _signature(compilation: Compilation) -> str:
-    question = compilation.question
-    plans = question.plans
-    words = SEPARATOR.join([*plans.listed.words, *question.extension])
-    # An alphabet may have letters that no plan uses, and a stored one does not.
-    used = sorted(set(words) - {SEPARATOR})
-    settings = [
-        [source.text for source in plans.problem.sources],
-        plans.problem.relevant_only,
-        plans.alphabet.spell("".join(used)),
-        str(question.relation),
-        question.escape_cost,
-        compilation.encoded.name,
-        compilation.strips,
-    ]
-    words = words.translate({ord(letter): rank for rank, letter in enumerate(used, 1)})
-    data = json.dumps(settings).encode() + words.encode(errors="surrogatepass")
-    return hashlib.sha256(data).hexdigest()[:8]

@@ -77,6 +77,7 @@ def _manifest(layout: Layout, files: Mapping[str, bytes]) -> dict[str, Any]:
     return {
         "tool": names.TOOL,
         "format_version": names.FORMAT_VERSION,
+        "compiler": layout.compiler,
         "kind": "obligation" if bound else "exact",
         "relation": question.relation.name,
         "pattern": question.relation.pattern,

@@ -1,0 +1,75 @@
+"""How the task in a directory stands to today's compiler.
+
+The inputs and the question are what a directory means. Its task is derived from them, and a
+later release may derive another.
+"""
+
+import os
+
+from ..forbidding.compilation import Compilation, Question, compile_question
+from ..forbidding.signature import signature
+from ..model import manifest
+from ..model.errors import Place, TopqError
+from ..model.release import FIRST_COMPILER, this_compiler
+from ..model.task import Task
+from ..planners.outside import Posed
+from ..reading.files import decode
+from ..reading.sas import parse_sas
+from ..reading.stored import AlteredError, Stored
+from ..writing.layout import Layout
+from ..writing.output import task_files
+
+
+def reproduce(stored: Stored, question: Question) -> Layout | None:
+    """Today's compilation, if it is what the directory holds. None if another compiler's is.
+
+    Where the manifest names today's compiler, other bytes mean that the directory was edited.
+    """
+    files = {name: stored.read(name) for name in (manifest.DOMAIN, manifest.PROBLEM, manifest.SAS)}
+    if stored.manifest.compiler == FIRST_COMPILER:
+        return None
+    try:
+        layout = Layout(recompile(stored, question), compiler=stored.manifest.compiler)
+        _compare(stored, files, layout)
+    except TopqError:
+        if stored.manifest.compiler == this_compiler():
+            raise
+        return None
+    return layout
+
+
+def recompile(stored: Stored, question: Question) -> Compilation:
+    return compile_question(question, stored.manifest.encoding, stored.manifest.strips)
+
+
+def _compare(stored: Stored, files: dict[str, bytes], layout: Layout) -> None:
+    for name, data in task_files(layout).items():
+        if files[name] != data:
+            place = Place(os.path.join(stored.folder, name))
+            raise AlteredError("the file does not follow from the stored inputs", place)
+    if layout.copies() != stored.manifest.copies:
+        place = Place(os.path.join(stored.folder, manifest.MANIFEST))
+        raise AlteredError("the map of copies does not follow from the stored inputs", place)
+
+
+def stored_task(stored: Stored) -> Task:
+    """The task as an earlier compiler wrote it. Its actions are the copies."""
+    path = os.path.join(stored.folder, manifest.SAS)
+    return parse_sas(decode(stored.read(manifest.SAS), path), path)
+
+
+def as_posed(stored: Stored, question: Question) -> Posed:
+    """An earlier compiler's obligation, for reading the results that came back for it."""
+    settings, task = stored.manifest, stored_task(stored)
+    objection = ""
+    today = question.escape_cost, question.plans.problem.task.scale
+    if (settings.escape_cost, settings.cost_scale) != today:
+        objection = "the stored task has another bound than the question"
+    return Posed(
+        task,
+        [task.actions[op.action] for op in task.operators],
+        settings.copies,
+        settings.escape_cost,
+        f"-{signature(question, settings.encoding, settings.strips, settings.compiler)}",
+        objection,
+    )
