@@ -116,6 +116,39 @@ def test_nothing_outside_the_directory_is_read(way, certificate, tmp_path):
     assert "not a plain file in the proof's folder" in topq.verify(certificate).conditions[0].detail
 
 
+@pytest.mark.parametrize(
+    ("file", "old", "new"),
+    [
+        ("task.txt", "begin_init\n", "begin_init 0\n"),
+        ("task.txt", "begin_goal\n", "begin_goals\n"),
+        ("task.txt", "begin_action\n", "begin_action PRE:0\n"),
+        ("task.txt", "end_atoms", "end_atoms and more"),
+        ("task.txt", "end_actions\n", "end_actions\nbegin_action\n"),
+        ("task.txt", "end_action\n", "ADD:0\nDEL:0\nend_action\n"),
+        ("task.txt", "cost: ", "cost: +"),
+        ("proof.txt", "e 0 c", "e\xa00 c"),
+        ("proof.txt", "a 0 a", "a 0 a\ne 9999 e 2 0 0 : 8 ;"),
+        ("proof.txt", "a 0 a", "a 0 a\ne 9999 e 2 0 1 : 9 ;"),
+        ("sets.bdd", ".end", ""),
+        ("sets.bdd", ".mode A", ".mode B"),
+        ("sets.bdd", ".nnodes ", ".nnodes 1"),
+        ("sets.bdd", ".nroots", ".extra 1\n.nroots"),
+        ("sets.bdd", "\n0 1 2", "\n0 0 2"),
+        ("sets.bdd", "\n2 ", "\n2 7 "),
+    ],
+)
+def test_file_that_is_not_exactly_in_the_format_is_rejected(file, old, new, certificate):
+    folder = certificate / "proof"
+
+    def rejected():
+        files = str(folder / "task.txt"), str(folder / "proof.txt")
+        return verify_files(*files, None, topq.Limits(), 2).rejected
+
+    assert not rejected()
+    (folder / file).write_text((folder / file).read_text().replace(old, new, 1))
+    assert rejected()
+
+
 def test_conditional_effects_are_refused_and_nothing_weaker_is_given(tmp_path):
     domain = (
         TASK[0]

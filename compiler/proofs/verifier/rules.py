@@ -9,7 +9,7 @@ from math import inf
 from typing import Any, TypeAlias
 
 from .sets import Bdd, Meaning
-from .strips import RejectedError, Strips, natural
+from .strips import RejectedError, Strips, lines_of, natural, words_of
 
 Term: TypeAlias = tuple[Any, ...]
 """An expression or a piece of knowledge: its kind, then its ids or numbers."""
@@ -22,7 +22,7 @@ _SET_THEORY = ("ur", "ul", "ir", "il", "di", "su", "si", "st")
 
 def proven_bound(task: Strips, proof: str, read: Callable[[str], str], nodes: int) -> float:
     """The cost that every plan has at least; infinite if there is no plan."""
-    lines = [line.partition("#")[0].split() for line in proof.split("\n")]
+    lines = [words_of(line.partition("#")[0]) for line in lines_of(proof)]
     checker = _Checker(Meaning(task, read, nodes))
     files = [
         words[3] for words in lines if words[:1] == ["e"] and words[2:3] == ["b"] and words[3:]

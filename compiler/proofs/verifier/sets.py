@@ -3,13 +3,13 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache, cached_property
-from itertools import takewhile
 from typing import TypeAlias
 
 from oxidd.bcdd import BCDDFunction, BCDDManager, BCDDSubstitution
 from oxidd.util import BooleanOperator
 
-from .strips import RejectedError, Strips, natural
+from .dddmp import read_roots, variable_order
+from .strips import RejectedError, Strips
 
 Bdd: TypeAlias = BCDDFunction
 _Step: TypeAlias = tuple[frozenset[int], Bdd]
@@ -31,13 +31,7 @@ class Meaning:
 
     def adopt_order(self, file: str) -> None:
         """Use a BDD file's variable order. That affects speed only, and comes before any set."""
-        self.place = self._order(self._read(file).partition("\n")[0])
-
-    def _order(self, line: str) -> list[int]:
-        order = [natural(word) for word in line.split()]
-        if sorted(order) != list(range(self.task.atoms)):
-            raise RejectedError("the first line of a BDD file must order the task's atoms")
-        return order
+        self.place = variable_order(self._read(file), self.task.atoms)
 
     def cube(self, true: Iterable[int], false: Iterable[int] = (), primed: bool = False) -> Bdd:
         literals = [
@@ -50,9 +44,13 @@ class Meaning:
 
     def explicit(self, atoms: list[int], models: list[str]) -> Bdd:
         states, width = self.manager.false(), (len(atoms) + 3) // 4
+        if len(set(atoms)) < len(atoms):
+            raise RejectedError("an explicit set names an atom twice")
         for model in models:
             if len(model) != width or model.strip("0123456789abcdefABCDEF"):
                 raise RejectedError(f"expected a state of {width} hexadecimal digits")
+            if int(model, 16) % (1 << (4 * width - len(atoms))):
+                raise RejectedError("a state must be padded with zeros")
             bits = [int(model[at // 4], 16) >> (3 - at % 4) & 1 for at in range(len(atoms))]
             true, false = ([a for a, bit in zip(atoms, bits) if bit == x] for x in (1, 0))
             states |= self.cube(true, false)
@@ -60,34 +58,16 @@ class Meaning:
 
     def stored(self, file: str, index: int) -> Bdd:
         if file not in self._files:
+            text, manager = self._read(file), self.manager
             try:
-                self._files[file] = dict(self._roots(iter(self._read(file).split("\n"))))
-            except (ValueError, LookupError):
-                raise RejectedError(f"{file} is not a BDD file in DDDMP's text format") from None
+                self._files[file] = read_roots(
+                    text, self.task.atoms, manager.true(), lambda a: manager.var(2 * self.place[a])
+                )
+            except RejectedError as error:
+                raise RejectedError(f"{file} is not in DDDMP's text format: {error}") from None
         if index not in self._files[file]:
             raise RejectedError(f"{file} has no BDD number {index}")
         return self._files[file][index]
-
-    def _roots(self, lines: Iterator[str]) -> Iterator[tuple[int, Bdd]]:
-        atom_of = {var: atom for atom, var in enumerate(self._order(next(lines, "")))}
-        for indices in filter(str.strip, lines):
-            rows = map(str.split, takewhile(lambda line: line.strip() != ".nodes", lines))
-            header = {row[0]: row[1:] for row in rows if row}
-            support = zip(map(int, header.get(".permids", ())), map(int, header.get(".ids", ())))
-            tests = {
-                str(rank): self.manager.var(2 * self.place[atom_of[var]])
-                for rank, (_, var) in enumerate(sorted(support))
-            }
-            nodes: dict[str, Bdd] = {}
-            for line in takewhile(lambda line: line.strip() != ".end", lines):
-                name, *_, test, then, other = line.split()
-                if then == other == "0":
-                    nodes[name] = {"1": self.manager.true(), "0": self.manager.false()}[test]
-                else:
-                    low = ~nodes[other[1:]] if other[0] == "-" else nodes[other]
-                    nodes[name] = tests[test].ite(nodes[then], low)
-            for index, root in zip(indices.split(), header[".rootids"], strict=True):
-                yield natural(index), ~nodes[root[1:]] if root[0] == "-" else nodes[root]
 
     def progress(self, states: Bdd, actions: frozenset[int]) -> Bdd:
         """Tidy states go through a few merged relations, and any others action by action."""

@@ -1,6 +1,5 @@
 """The task that a proof is about: helve's STRIPS format, and the same made from a SAS task."""
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
 from ...model.task import Task
@@ -46,46 +45,63 @@ def strips_of(task: Task) -> Strips:
     return Strips(len(facts), init, goal, tuple(actions))
 
 
+def lines_of(text: str) -> list[str]:
+    return text.replace("\r\n", "\n").split("\n")
+
+
+def words_of(line: str) -> list[str]:
+    """Only blanks and tabs part words. Python's `split` would also take other scripts' spaces."""
+    return [word for word in line.replace("\t", " ").split(" ") if word]
+
+
 def parse_strips(text: str) -> Strips:
-    every = list(map(str.strip, text.split("\n")))
+    """Every line must be exactly what the format has there, as helve reads others its own way."""
+    every = lines_of(text)
     lines = iter(every)
 
     def take(prefix: str = "") -> str:
         line = next(lines, None)
         if line is None or not line.startswith(prefix):
-            raise RejectedError(f"expected {prefix or 'more lines'}")
-        return line[len(prefix) :].strip()
+            raise RejectedError(f"expected {prefix.strip() or 'more lines'}")
+        return line[len(prefix) :]
 
-    def until(end: str) -> Iterator[str]:
-        return iter(take, end)
+    def expect(mark: str) -> None:
+        if take(mark):
+            raise RejectedError(f"expected {mark} alone on its line")
+
+    def atoms_until(end: str) -> frozenset[int]:
+        return frozenset(natural(word, atoms) for word in iter(take, end))
+
+    def action() -> Action:
+        expect("begin_action")
+        take()
+        cost = natural(take("cost: "))
+        parts: dict[str, list[int]] = {"PRE": [], "ADD": [], "DEL": []}
+        for line in iter(take, "end_action"):
+            if line not in known:
+                raise RejectedError("expected PRE:, ADD: or DEL: and an atom's number")
+            kind, atom = known[line]
+            parts[kind].append(atom)
+        pre, add, delete = map(frozenset, parts.values())
+        if add & delete:
+            raise RejectedError("an action both adds and deletes an atom, which has no one meaning")
+        return Action(cost, pre, add, delete)
 
     try:
         atoms = natural(take("begin_atoms:"))
         for _ in range(atoms):
             take()
-        take("end_atoms")
-        take("begin_init")
-        init = frozenset(natural(word, atoms) for word in until("end_init"))
-        take("begin_goal")
-        goal = frozenset(natural(word, atoms) for word in until("end_goal"))
-        known = {
-            f"{w}:{n}": (k, n) for k, w in enumerate(("PRE", "ADD", "DEL")) for n in range(atoms)
-        }
-        actions = []
-        for _ in range(natural(take("begin_actions:"))):
-            take("begin_action")
-            take()
-            cost = natural(take("cost:"))
-            parts: tuple[list[int], ...] = ([], [], [])
-            for line in iter(lines.__next__, "end_action"):
-                if line not in known:
-                    raise RejectedError("expected PRE:, ADD: or DEL: and an atom's number")
-                kind, atom = known[line]
-                parts[kind].append(atom)
-            pre, add, delete = map(frozenset, parts)
-            actions.append(Action(cost, pre, add, delete - add))
-        take("end_actions")
+        expect("end_atoms")
+        expect("begin_init")
+        init = atoms_until("end_init")
+        expect("begin_goal")
+        goal = atoms_until("end_goal")
+        known = {f"{kind}:{n}": (kind, n) for kind in ("PRE", "ADD", "DEL") for n in range(atoms)}
+        actions = tuple(action() for _ in range(natural(take("begin_actions:"))))
+        expect("end_actions")
+        if any(lines):
+            raise RejectedError("expected nothing after end_actions")
     except RejectedError as error:
         at = len(every) - len(list(lines))
         raise RejectedError(f"line {at} of the task: {error}") from None
-    return Strips(atoms, init, goal, tuple(actions))
+    return Strips(atoms, init, goal, actions)
