@@ -119,7 +119,7 @@ def test_directory_is_read_in_natural_order_and_mentions_what_it_skips(tmp_path)
     (tmp_path / "core").write_bytes(b"\x7fELF\0\0\0")
     plans, (warning,) = read(tmp_path)
     assert plans == [("step 1",), ("step 2",), ("step 10",)]
-    assert "core, domain.pddl, notes.txt" in warning
+    assert warning.endswith(": core, notes.txt")
 
 
 def test_damaged_plan_in_a_directory_is_an_error(tmp_path):

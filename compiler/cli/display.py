@@ -92,9 +92,9 @@ def table(results: Sequence[Mapping[str, Any]]) -> None:
             or "".join(open_[:1])
         )
         cells = [result.get(key) for key in ("directory", "verdict", "evidence", "plans", "claim")]
-        notes = notes.partition("\n")[0] + (
-            " (from an earlier run)" if result.get("reused") else ""
-        )
+        remarks = [notes.partition("\n")[0], *result.get("warnings", ())]
+        notes = "; ".join(filter(None, remarks))
+        notes += " (from an earlier run)" if result.get("reused") else ""
         rows.append([*("-" if cell is None else str(cell) for cell in cells), notes.strip()])
     widths = [max(map(len, column)) for column in zip(*rows)]
     for row in rows:

@@ -4,6 +4,7 @@ A list may hold a million plans, so each is kept as a *word*: a string with one 
 step. Sorting, hashing and comparing words then run at the speed of the string library.
 """
 
+import os
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -105,13 +106,17 @@ class Origin(NamedTuple):
 
 @dataclass
 class PlanList:
-    """Plans as they were listed: not yet checked against any task, repeats included."""
+    """Plans as they were listed: not yet checked against any task, repeats included.
+
+    `notes` are the warnings that an output directory keeps, for every later report on it.
+    """
 
     alphabet: Alphabet = field(default_factory=Alphabet)
     words: list[Word] = field(default_factory=list)
     stated_costs: list[Number | float | None] = field(default_factory=list)
     origins: list[Origin] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
 
     @classmethod
     def of(cls, plans: Iterable[Iterable[str]], file: str = "plans") -> "PlanList":
@@ -131,6 +136,11 @@ class PlanList:
         self.origins.append(Origin(len(self.words), file, lines))
         self.words.append(word)
         self.stated_costs.append(cost)
+
+    def note(self, path: str, text: str) -> None:
+        """Warn that the list may not be all that the user meant by this path."""
+        self.warnings.append(f"{path}: {text}")
+        self.notes.append(f"{os.path.basename(os.path.abspath(path))}: {text}")
 
     def place(self, index: int, step: int = 0) -> Place:
         """Where a plan is listed, or its step (counted from 1)."""

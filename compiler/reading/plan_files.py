@@ -1,6 +1,5 @@
-"""Collect plans from files, directories, JSON and standard input."""
+"""Collect plans from files, directories and standard input."""
 
-import json
 import os
 import re
 import sys
@@ -9,13 +8,14 @@ from typing import Any
 
 from ..model.errors import InputError, Place
 from ..model.limits import Limits
-from ..model.plans import Alphabet, PlanList, Word
-from .files import NotTextError, decode, read_stream, read_text
-from .plan_text import NoPlanError, TextReader
+from ..model.plans import PlanList
+from .bystanders import Entry, Neighbours, is_other_format
+from .files import decode, read_bytes, read_stream, read_text
+from .plan_json import looks_like_json, read_json
+from .plan_text import CutPlanError, NoPlanError, TextReader
 
-_JSON = re.compile(r'\s*(\{|\[\s*[\[\]{"])')
 _DIGITS = re.compile(r"([0-9]+)")
-_SHOWN = 5
+_MOVE_IT = "it may be a plan, so it is not skipped: mend it, or move it out of the directory"
 
 
 def read_plans(paths: Iterable[str], limits: Limits, into: PlanList | None = None) -> PlanList:
@@ -44,92 +44,107 @@ class _Collector:
         self.reader = TextReader(self.listed)
 
     def text(self, text: str, file: str) -> None:
-        if _JSON.match(text):
-            plans = _parse_json(text, file, self.listed.alphabet)
-            self.listed.extend([word for word, _ in plans], file, [cost for _, cost in plans])
+        if is_other_format(text):
+            raise NoPlanError("the file holds no plan", Place(file))
+        if looks_like_json(text):
+            read_json(text, file, self.listed)
         else:
             self.reader.read(text, file)
 
-    def directory(self, path: str) -> None:
-        path = self._choose(path)
-        files, skipped = _entries(path)
-        prefix, before = os.path.join(path, ""), len(self.listed.origins)
+    def directory(self, given: str) -> None:
+        path = self._choose(given)
+        files, others = _entries(path)
+        prefix = os.path.join(path, "")
+        unread = {name: _not_a_file(prefix + name) for name in others if name != "done"}
         for name in files:
             try:
                 self.text(read_text(prefix + name, self.limits), prefix + name)
-            except (NoPlanError, NotTextError):
-                if name.startswith("sas_plan"):
-                    raise
+            except CutPlanError:
+                raise
+            except InputError as error:
+                unread[name] = error
+        read = [name for name in files if name not in unread]
+        if unread:
+            self._account_for(path, unread, Neighbours(read, self.listed.alphabet.names.values()))
+        if not read:
+            self.listed.warnings.append(f"{path} holds no plans")
+
+    def _account_for(self, path: str, unread: dict[str, InputError], around: Neighbours) -> None:
+        skipped = []
+        for name in sorted(unread, key=natural_order):
+            kind = self._classify(os.path.join(path, name), around)
+            if kind is Entry.LOST_PLAN:
+                raise InputError(str(unread[name]), hint=_MOVE_IT)
+            if kind is Entry.UNKNOWN:
                 skipped.append(name)
         if skipped:
-            more = f" and {len(skipped) - _SHOWN} more" if len(skipped) > _SHOWN else ""
-            self._warn(f"{path}: skipped what is no plan: {', '.join(skipped[:_SHOWN])}{more}")
-        if len(self.listed.origins) == before:
-            self._warn(f"{path} holds no plans")
+            self.listed.note(path, f"skipped what is no plan: {', '.join(skipped)}")
+
+    def _classify(self, path: str, around: Neighbours) -> Entry:
+        if os.path.isdir(path):
+            return around.classify_folder(path)
+        data = b""
+        if os.path.isfile(path):
+            if not os.access(path, os.R_OK):
+                return Entry.LOST_PLAN
+            data = read_bytes(path, self.limits)
+        try:
+            text = decode(data, path)
+        except InputError:
+            text = data.decode(errors="replace")
+        return around.classify_file(os.path.basename(path), text)
 
     def _choose(self, path: str) -> str:
         """The one folder that holds the result of K* or ForbidIterative; they are never mixed."""
         inner = os.path.join(path, "found_plans")
         if os.path.isdir(inner):
-            self._warn(f"{path}: reading only {inner}")
+            self._leave_out(path, "found_plans", "reading only found_plans")
             path = inner
         done = os.path.join(path, "done")
+        if os.path.lexists(done) and not os.path.isdir(done):
+            raise InputError("this should be a directory of plans", Place(done), _MOVE_IT)
         if not os.path.isdir(done) or not (earlier := _entries(done)[0]):
             return path
         latest = [name for name in _entries(path)[0] if name.startswith("sas_plan")]
         # K* writes a whole dump beside done/; ForbidIterative leaves only its last plans there.
         if latest[:1] == ["sas_plan.1"] and len(latest) >= len(earlier):
-            self._warn(f"{done} is left out as an earlier dump of K*")
+            self.listed.note(path, "done is left out as an earlier dump of K*")
             return path
-        if _entries(path)[0]:
-            self._warn(f"reading only {done}, where ForbidIterative keeps its result")
+        self._leave_out(path, "done", "reading only done, where ForbidIterative keeps its result")
         return done
 
-    def _warn(self, message: str) -> None:
-        self.listed.warnings.append(message)
+    def _leave_out(self, path: str, chosen: str, why: str) -> None:
+        """Name what lies beside the chosen folder, unless it is known to be no plan."""
+        files, others = _entries(path)
+        nobody = Neighbours((), ())
+        left = [
+            name
+            for name in files + others
+            if name != chosen
+            and self._classify(os.path.join(path, name), nobody) is not Entry.BYSTANDER
+        ]
+        if left:
+            self.listed.note(path, f"{why}, and not: {', '.join(left)}")
+
+
+def _not_a_file(path: str) -> InputError:
+    what = "is not a file" if os.path.exists(path) else "is a link that leads nowhere"
+    return InputError(f"this {what}", Place(path))
 
 
 def _entries(path: str) -> tuple[list[str], list[str]]:
     """The files of a directory in natural order, and its other entries."""
     try:
         with os.scandir(path) as found:
-            entries = [(entry.name, entry.is_file()) for entry in found]
+            entries = [(entry.name, _is_file(entry)) for entry in found]
     except OSError as error:
         raise InputError(f"cannot list the directory: {error.strerror}", Place(path)) from None
     files = sorted((name for name, is_file in entries if is_file), key=natural_order)
-    return files, sorted(name for name, is_file in entries if not is_file and name != "done")
+    return files, sorted(name for name, is_file in entries if not is_file)
 
 
-def _parse_json(text: str, file: str, alphabet: Alphabet) -> list[tuple[Word, Any]]:
-    """Plans become words while the file is parsed, so that their steps never pile up in memory."""
-    letter = alphabet.__getitem__
-
-    def compact(entry: Any) -> Any:
-        try:
-            actions, cost = entry["actions"], entry.get("cost")
-            if type(actions) is list:
-                return "".join(map(letter, actions)), cost if type(cost) in (int, float) else None
-        except (KeyError, TypeError, AttributeError):
-            pass
-        return entry
-
+def _is_file(entry: os.DirEntry[str]) -> bool:
     try:
-        data = json.loads(text, object_hook=compact)
-    except json.JSONDecodeError as error:
-        start = text.rfind("\n", 0, error.pos) + 1
-        line = text[start : error.pos + 100].partition("\n")[0]
-        place = Place(file, error.lineno, error.colno, line)
-        raise InputError(f"broken JSON: {error.msg.lower()}", place) from None
-    except (RecursionError, ValueError):
-        raise InputError("broken JSON: too deep, or a number too long", Place(file)) from None
-
-    plans = [data] if isinstance(data, tuple) else data if type(data) is list else data.get("plans")
-    shape = 'expected {"plans": [{"cost": 1, "actions": ["move a b"]}]}'
-    if not isinstance(plans, list):
-        raise NoPlanError("the file holds no plan", Place(file), shape)
-    for index, plan in enumerate(plans):
-        if type(plan) is not tuple:
-            plans[index] = compact({"actions": plan})
-            if type(plans[index]) is not tuple:
-                raise InputError(f"plan {index + 1} is not a list of actions", Place(file), shape)
-    return plans
+        return entry.is_file()
+    except OSError:
+        return False

@@ -9,6 +9,7 @@ import re
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cache, lru_cache
+from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..model.errors import InputError, Place
@@ -20,13 +21,18 @@ if TYPE_CHECKING:
 _COST = re.compile(r"(?:;\s*cost\s*=|plan cost:)\s*([0-9]{1,40}(?:\.[0-9]{1,40})?)(?!\S)")
 _ANNOUNCEMENT = re.compile(r"found legal plan|^found plan:|^plan found|^sequentialplan:")
 _EMPTY_PLAN = re.compile(r"the empty plan solves it|^plan-length:\s*0$")
-_LENGTH = re.compile(r"plan-length:\s*([0-9]{1,9})$")
+_LENGTH = re.compile(r"(?:plan-length:\s*)?([0-9]{1,9})(?: actions in the plan\.?)?$")
+_STEP = re.compile(r"\([^()]+\)$")
 _LOG_END = re.compile(r"time spent|plan cost|plan-length|\d+ actions in the plan|cost of the plan")
 _PLAN_NAME = re.compile(r"sas_plan(\.\d+)?|plan\d*(\.\d+|\.txt)?|.*\.(plan|soln|sol)(\.\d+)?", re.I)
 
 
 class NoPlanError(InputError):
     """The file is something other than a plan."""
+
+
+class CutPlanError(InputError):
+    """The file holds a plan, but not all of it can be read."""
 
 
 class _Steps(NamedTuple):
@@ -88,11 +94,13 @@ class TextReader:
         announced = [
             at for at, line in enumerate(lines) if line[:1] != ";" and _ANNOUNCEMENT.search(line)
         ]
-        if announced:
+        empty = any(line[:1] != ";" and _EMPTY_PLAN.search(line) for line in lines)
+        if announced or empty:
+            _refuse_loose_plan(lines, file)
             for start in announced:
                 self._read_log(lines, start, written, file)
-        elif any(_EMPTY_PLAN.search(line) for line in lines):
-            self._add([], None, file)
+            if not announced:
+                self._add([], None, file)
         elif any(lines):
             for steps, cost in list(self._sections(lines, written, file)):
                 self._add(steps, cost, file)
@@ -110,6 +118,7 @@ class TextReader:
         headed = bool(content and _COST.match(content[0]) and not _COST.match(content[-1]))
         steps: list[tuple[int, _Steps]] = []
         heading: Number | None = None
+        previous: Number | None = None
         found = False
         for number, (line, raw) in enumerate(zip(lines, written), 1):
             if stated := _COST.match(line):
@@ -119,14 +128,16 @@ class TextReader:
                 if steps or total == 0:
                     yield steps, total
                     found = True
-                steps, heading = [], cost if headed else None
+                elif total is not None and total != previous:
+                    raise CutPlanError("this cost belongs to no steps", Place(file, number))
+                steps, heading, previous = [], cost if headed else None, cost
             elif line and not line.startswith(";"):
                 parsed = _parse_line(raw.lower())
                 if isinstance(parsed, int) or (parsed.bare and not _is_stamped(line)):
                     column = parsed if isinstance(parsed, int) else 1
                     place = Place(file, number, column, raw)
-                    if found or steps or os.path.basename(file).startswith("sas_plan"):
-                        raise InputError("expected a step such as (move a b)", place)
+                    if found or steps:
+                        raise CutPlanError("expected a step such as (move a b)", place)
                     raise _no_plan(place)
                 if len(parsed.actions) == 1 and parsed.time is None:
                     self._letters[raw] = self._listed.alphabet[parsed.actions[0]]
@@ -145,17 +156,17 @@ class TextReader:
                 parsed = _parse_line(written[end].lower())
                 if isinstance(parsed, int):
                     place = Place(file, end + 1, parsed, written[end])
-                    raise InputError("expected a step such as (move a b)", place)
+                    raise CutPlanError("expected a step such as (move a b)", place)
                 steps.append((end + 1, parsed))
             elif _LOG_END.match(lines[end]):
                 break
             end += 1
         after = lines[end] if end < len(lines) else ""
         if not (steps or indented or _LOG_END.match(after)):
-            raise _no_plan(Place(file, start + 1))
+            raise CutPlanError("the log announces a plan, but lists none", Place(file, start + 1))
         if (length := _LENGTH.match(after)) and int(length[1]) != len(steps):
             cause = f"the log announces {length[1]} steps, but lists {len(steps)}"
-            raise InputError(cause, Place(file, end + 1))
+            raise CutPlanError(cause, Place(file, end + 1))
         # FF appends this pseudo-action where the goal is not a conjunction.
         if "found legal plan" in lines[start] and steps and steps[-1][1].actions == ("reach-goal",):
             steps.pop()
@@ -167,6 +178,14 @@ class TextReader:
             steps = sorted(steps, key=lambda step: step[1].time or 0.0)
         word = self._listed.alphabet.word(a for _, line in steps for a in line.actions)
         self._listed.append(word, file, [n for n, line in steps for _ in line.actions], cost)
+
+
+def _refuse_loose_plan(lines: list[str], file: str) -> None:
+    """In a log only announced plans are read, so one that was joined to it would be lost."""
+    for number, (line, following) in enumerate(pairwise(lines), 1):
+        if _STEP.match(line) and _COST.match(following):
+            cause = "this plan is joined to a planner's log"
+            raise CutPlanError(cause, Place(file, number), "put it into a file of its own")
 
 
 def _is_stamped(line: str) -> bool:

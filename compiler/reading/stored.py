@@ -78,6 +78,9 @@ class Stored:
             except KeyError as error:
                 raise fields.error(f"{field} uses the unknown action number {error}") from None
 
+        if "notes" in fields.fields:
+            listed.notes = list(fields.items("notes", str))
+            listed.warnings = [f"when {self.folder} was compiled, {x}" for x in listed.notes]
         listed.words = words("plans")
         listed.stated_costs = [None] * len(listed.words)
         for entry in fields.items("origins", list):

@@ -112,6 +112,7 @@ def _stored_plans(question: Question) -> str:
         "actions": list(actions.values()),
         "plans": list(map(spelled, listed.words)),
         "extension": list(map(spelled, question.extension)),
+        "notes": listed.notes,
     }
     head = json.dumps(fields, separators=(",\n", ": "))[:-1]
     return f'{head},\n"origins": {json.dumps(list(map(origin, listed.origins)))}}}\n'

@@ -1,0 +1,90 @@
+"""What to make of an entry of a plan directory from which no plan could be read.
+
+A verdict about the other files would pass for one about them all. So whatever may be a plan is
+an error, and only what is known to be something else is passed over in silence.
+"""
+
+import os
+import re
+from collections.abc import Collection
+from enum import Enum, auto
+
+from ..model import manifest
+
+_PLAN_NAME = re.compile(r"sas_plan.*|found_plans|plan[-_.]?\d*(\.txt)?|.*\.(plan|soln|sol)(\.\d+)?")
+_PLAN_WORD = re.compile(r"(?<![a-z])(plans?|soln|solutions?)(?![a-z])")
+_OTHER_SUFFIXES = (".py", ".sh", ".md", ".csv", ".tsv", ".html", ".pdf", ".png", ".svg", ".tex")
+_BYSTANDER_NAME = re.compile(
+    r".*\.(pddl|sas|log|err)|log|stdout|stderr|slurm-.*\.out"  # tasks and logs
+    r"|run|properties|static-properties"  # Downward Lab
+    r"|topq-solve\.json|\.topq-.*"  # our own
+    r"|\.ds_store|\._.*|thumbs\.db|desktop\.ini|\.git(keep|ignore)?"  # file managers and git
+)
+_BYSTANDER_TEXT = re.compile(
+    r"(\s|;.*\n)*+(\(\s*(define|in-package)\b|begin_version)"
+    r'|\{\s*"tool": "topq"'
+    rf"|(?s:.{{0,400}}){re.escape(manifest.PAGE_MARK.decode())}",
+    re.IGNORECASE,
+)
+_STAMP = r"(?:(?:step\s+)?[0-9]+(?:\.[0-9]+)?\s*:\s*)?"
+_PLAN_LINE = re.compile(rf";\s*cost\s*=.*|{_STAMP}(\([^()]*\)\s*)*\([^()]*(\)\s*(\[.*|;.*)?)?")
+_JSON_PLAN = re.compile(r'"(plans|actions)"\s*:|\A\[\s*[\["]|\A\{[^}]*\Z')
+_FIRST_WORD = re.compile(rf"{_STAMP}\(?\s*([^\s(),]*)")
+
+
+class Entry(Enum):
+    LOST_PLAN = auto()
+    BYSTANDER = auto()
+    UNKNOWN = auto()
+
+
+def is_other_format(text: str) -> bool:
+    """Whether the text is PDDL, SAS or a file of our own."""
+    return _BYSTANDER_TEXT.match(text) is not None
+
+
+class Neighbours:
+    """The files of the directory that did hold plans, and the actions in those plans."""
+
+    def __init__(self, names: Collection[str], actions: Collection[str]) -> None:
+        self._shapes = {_shape(name) for name in names}
+        self._suffixes = {os.path.splitext(name.lower())[1] for name in names}
+        self._heads = {action.partition(" ")[0] for action in actions}
+
+    def classify_file(self, name: str, text: str) -> Entry:
+        """`text` is what could be made out, if anything. Damage may have left NULs in it."""
+        name = name.lower()
+        if self._named_like_a_plan(name):
+            return Entry.LOST_PLAN
+        if _BYSTANDER_NAME.fullmatch(name) or is_other_format(text):
+            return Entry.BYSTANDER
+        legible = text.replace("\0", "").strip().lower()
+        wiped = not legible and ("\0" in text or os.path.splitext(name)[1] in self._suffixes)
+        hinted = _PLAN_WORD.search(name) and not name.endswith(_OTHER_SUFFIXES)
+        return Entry.LOST_PLAN if wiped or hinted or self._has_steps(legible) else Entry.UNKNOWN
+
+    def classify_folder(self, path: str) -> Entry:
+        parent, name = os.path.split(path)
+        if self._named_like_a_plan(name.lower()):
+            return Entry.LOST_PLAN
+        home = parent if name in ("inputs", manifest.PROOF_FOLDER) else path
+        ours = os.path.isfile(os.path.join(home, manifest.MANIFEST))
+        return Entry.BYSTANDER if ours or _BYSTANDER_NAME.fullmatch(name) else Entry.UNKNOWN
+
+    def _named_like_a_plan(self, name: str) -> bool:
+        named = _PLAN_NAME.fullmatch(name) or _shape(name) in self._shapes
+        return bool(named) and not name.startswith("._")
+
+    def _has_steps(self, text: str) -> bool:
+        if _JSON_PLAN.search(text):
+            return True
+        for line in map(str.strip, text.split("\n")):
+            first = _FIRST_WORD.match(line)
+            if _PLAN_LINE.fullmatch(line) or (first and first[1] in self._heads):
+                return True
+        return False
+
+
+def _shape(name: str) -> str:
+    """The name but for its numbers, so that p7.txt is like p12.txt."""
+    return re.sub(r"[0-9]+", "0", name.lower())

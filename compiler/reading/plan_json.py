@@ -1,0 +1,57 @@
+"""Plans as JSON, in the form of K* and ForbidIterative or as a list of lists."""
+
+import json
+import re
+from typing import Any
+
+from ..model.errors import InputError, Place
+from ..model.plans import PlanList
+from .plan_text import NoPlanError
+
+_JSON = re.compile(r'\s*(\{|\[\s*[\[\]{"])')
+_SHAPE = 'expected {"plans": [{"cost": 1, "actions": ["move a b"]}]}'
+
+
+def looks_like_json(text: str) -> bool:
+    return _JSON.match(text) is not None
+
+
+def read_json(text: str, file: str, listed: PlanList) -> None:
+    """Plans become words while the file is parsed, so that their steps never pile up in memory."""
+    letter = listed.alphabet.__getitem__
+
+    def compact(pairs: list[tuple[str, Any]]) -> Any:
+        entry = dict(pairs)
+        if len(entry) < len(pairs) and ("plans" in entry or "actions" in entry):
+            raise InputError("an object has a key twice, so one value would be lost", Place(file))
+        actions, cost = entry.get("actions"), entry.get("cost")
+        if type(actions) is list and "plans" not in entry:
+            try:
+                return "".join(map(letter, actions)), cost if type(cost) in (int, float) else None
+            except (TypeError, AttributeError):
+                pass
+        return entry
+
+    try:
+        data = json.loads(text, object_pairs_hook=compact)
+    except json.JSONDecodeError as error:
+        start = text.rfind("\n", 0, error.pos) + 1
+        line = text[start : error.pos + 100].partition("\n")[0]
+        place = Place(file, error.lineno, error.colno, line)
+        raise InputError(f"broken JSON: {error.msg.lower()}", place) from None
+    except (RecursionError, ValueError):
+        raise InputError("broken JSON: too deep, or a number too long", Place(file)) from None
+
+    if isinstance(data, dict) and "plans" not in data and "actions" not in data:
+        raise NoPlanError("the file holds no plan", Place(file), _SHAPE)
+    plans = [data] if isinstance(data, tuple) else data if type(data) is list else data.get("plans")
+    if not isinstance(plans, list):
+        raise InputError("the plans are not a list", Place(file), _SHAPE)
+    for index, plan in enumerate(plans):
+        if type(plan) is not tuple:
+            plans[index] = compact([("actions", plan)])
+            if type(plans[index]) is not tuple:
+                raise InputError(f"plan {index + 1} is not a list of actions", Place(file), _SHAPE)
+    listed.extend([word for word, _ in plans], file, [cost for _, cost in plans])
+    if isinstance(data, dict) and data.get("timeout_triggered"):
+        listed.note(file, "the planner says that it timed out, so its plans may not be all")
