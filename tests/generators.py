@@ -1,4 +1,4 @@
-"""Small random PDDL tasks. Each function takes a random.Random and gives a domain and a problem."""
+"""Small random tasks. Each function takes a random.Random, and gives PDDL or, for `sas`, SAS."""
 
 COSTS = ["0", "1", "1", "2", "0.5", "3"]
 
@@ -127,6 +127,79 @@ def adl(rng):
 
 def derived(rng):
     return _lifted(rng, rich=True, conditional=rng.random() < 0.5, axioms=True)
+
+
+def tour(rng):
+    """One-way roads, and errands whose ADL conditions read only some of the places."""
+    places = [f"p{n}" for n in range(rng.randint(3, 5))]
+    roads = [
+        f"(road {a} {b})" for a in places for b in places if rng.random() < (0.5 if a < b else 0.1)
+    ]
+
+    def where():
+        one, two = (f"(at {rng.choice(places)})" for _ in range(2))
+        other = rng.choice(["(tired)", "(not (tired))", "(road p0 p1)"])
+        return rng.choice([one, f"(or {one} {two})", f"(not {one})", f"(or {one} {other})"])
+
+    def errand(name):
+        done = rng.choice([f"({name})", f"(when {where()} ({name}))"])
+        return f"(:action do-{name} :parameters () :precondition {where()} :effect {done})"
+
+    domain = f"""(define (domain d) (:requirements :adl) (:constants {" ".join(places)})
+      (:predicates (at ?p) (road ?a ?b) (tired) (shopped))
+      (:action drive :parameters (?a ?b) :precondition (and (at ?a) (road ?a ?b))
+        :effect (and (not (at ?a)) (at ?b))) {errand("tired")} {errand("shopped")})"""
+    goal = rng.choice(["(shopped)", f"(and (shopped) {where()})", where()])
+    return domain, _problem(f"(at p0) {' '.join(roads)}", goal, None)
+
+
+def sas_text(sizes, init, goal, operators):
+    """An operator is a name, a precondition, a cost, and effects as (condition, var, value)."""
+    lines = ["begin_version", 3, "end_version", "begin_metric", 1, "end_metric", len(sizes)]
+    for var, size in enumerate(sizes):
+        values = [f"Atom v{var}x{value}()" for value in range(size)]
+        lines += ["begin_variable", f"var{var}", -1, size, *values, "end_variable"]
+    lines += [0, "begin_state", *init, "end_state", "begin_goal", len(goal)]
+    lines += [*(f"{var} {value}" for var, value in goal.items()), "end_goal", len(operators)]
+    for name, pre, cost, effects in operators:
+        prevail = [f"{v} {x}" for v, x in pre.items() if all(v != var for _, var, _ in effects)]
+        lines += ["begin_operator", name, len(prevail), *prevail, len(effects)]
+        for when, var, value in effects:
+            facts = [f"{v} {x}" for v, x in when.items()]
+            lines.append(" ".join(map(str, [len(when), *facts, var, pre.get(var, -1), value])))
+        lines += [cost, "end_operator"]
+    return "\n".join(map(str, [*lines, 0, ""]))
+
+
+def sas(rng, costs=None):
+    """Effects that overlap or keep a value, operators that share a name or need nothing."""
+    sizes = [rng.choice([1, 2, 2, 3, 3, 4]) for _ in range(rng.randint(2, 4))]
+    costs, conditional = costs or rng.choice([[1], [0, 1, 2], [1, 2, 3]]), rng.random() < 0.6
+
+    def facts(most):
+        chosen = rng.sample(range(len(sizes)), rng.randint(0, most))
+        return {var: rng.randrange(sizes[var]) for var in chosen}
+
+    def effects():
+        chosen = rng.choices(range(len(sizes)), k=rng.randint(1, 3))
+        return [(facts(2 * conditional), var, rng.randrange(sizes[var])) for var in chosen]
+
+    operators = []
+    for number in range(rng.randint(2, 5)):
+        name, pre, cost, sets = (
+            f"drive {number}"[number % 2 :],
+            facts(2),
+            rng.choice(costs),
+            effects(),
+        )
+        operators.append((name, pre, cost, sets))
+        var = rng.randrange(len(sizes))
+        if var in pre and sizes[var] > 1 and rng.random() < 0.5:
+            operators.append((name, pre | {var: (pre[var] + 1) % sizes[var]}, cost, effects()))
+        elif rng.random() < 0.2:
+            operators.append((name, facts(2), cost, sets))
+    init = [rng.randrange(size) for size in sizes]
+    return sas_text(sizes, init, facts(2) or {0: sizes[0] - 1}, operators)
 
 
 PROVABLE = (graph, strips, graph, disjunctive)

@@ -158,7 +158,11 @@ class PddlWorld:
 
 
 class SasWorld:
-    def __init__(self, text):
+    """Effects must not clash, unless `last_wins`. Operators of one name are one action."""
+
+    def __init__(self, text, last_wins=False):
+        self.last_wins = last_wins
+
         def blocks(kind):
             return [
                 b.split("\n") for b in re.findall(rf"begin_{kind}\n(.*?)\nend_{kind}", text, re.S)
@@ -177,7 +181,7 @@ class SasWorld:
             assert effects, "Fast Downward rejects an operator without effects"
             pre += [(e[-3], e[-2]) for e in effects if e[-2] >= 0]
             effects = [(list(zip(e[1:-3:2], e[2:-3:2])), e[-3], e[-1]) for e in effects]
-            self.operators.append((name, pre, effects, int(rest[-1])))
+            self.operators.append((name.strip(), pre, effects, int(rest[-1])))
         self.steps = cache(self.steps)
 
     def derive(self, state):
@@ -193,12 +197,15 @@ class SasWorld:
         found, full = [], self.derive(state)
         for name, pre, effects, cost in self.operators:
             if all(full[v] == x for v, x in pre):
-                fired = {(v, x) for when, v, x in effects if all(full[w] == y for w, y in when)}
-                assert len(dict(fired)) == len(fired), "effects clash"
+                fired = [(v, x) for when, v, x in effects if all(full[w] == y for w, y in when)]
+                assert self.last_wins or len(dict(fired)) == len(set(fired)), "effects clash"
                 found.append(
                     (name, cost, tuple(dict(fired).get(v, x) for v, x in enumerate(state)))
                 )
-        return found
+        return list(dict.fromkeys(found)) if self.last_wins else found
+
+    def take(self, state, action):
+        return next((step for step in self.steps(state) if step[0] == action), None)
 
     def is_goal(self, state):
         return all(self.derive(state)[var] == value for var, value in self.goal)

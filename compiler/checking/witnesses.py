@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from ..forbidding.compilation import Question
 from ..forbidding.dominance import erase_loops, is_covered
-from ..grounding.relevance import relevant_part
+from ..model.errors import LimitError
 from ..model.plans import Word, decimal
 from ..model.space import Space
 from ..planners.race import Answer
@@ -81,7 +81,10 @@ def _irrelevance(question: Question, actions: tuple[str, ...]) -> str | None:
     problem = question.plans.problem
     if problem.relevant_only:
         return None
-    task = relevant_part(problem.task)
+    try:
+        task = problem.grounded.relevant
+    except LimitError:
+        return None
     numbers = {name: action for action, name in enumerate(task.actions)}
     advice = "Top-k planners do not count such plans; --relevant-only asks their question."
     for step, name in enumerate(actions, 1):

@@ -15,7 +15,7 @@ def why_inapplicable(
     """The last of `names` fails in the last of `states`."""
     name, step = names[-1], len(names)
     cause = f"({name}) is not applicable at step {step}"
-    if name not in problem.action_ids and name in problem.whole.actions:
+    if name not in problem.action_ids and name in problem.grounded.whole.actions:
         return (
             f"({name}) at step {step} is a no-op or cannot help to reach the goal",
             "--relevant-only leaves such actions out; drop the flag to allow them",
@@ -75,15 +75,15 @@ class _History:
         self.lifted, self.constants, self.names = problem.lifted, problem.constants, names
         self.space, self.states = problem.space, list(states)
         if problem.relevant_only:
-            self.space = Space(problem.whole)
+            self.space = Space(problem.grounded.whole)
             self.states = [self.space.initial]
             for name in names:
-                step = self.space.take(self.states[-1], problem.whole.actions.index(name))
+                step = self.space.take(self.states[-1], problem.grounded.whole.actions.index(name))
                 assert step
                 self.states.append(step[1])
         self.facts = {
             atom: (var, value)
-            for var, variable in enumerate(problem.whole.variables)
+            for var, variable in enumerate(problem.grounded.whole.variables)
             for value, atom in enumerate(variable.atoms)
         }
 

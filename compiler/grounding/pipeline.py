@@ -1,43 +1,99 @@
 """From the text of a task to a ground problem."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from math import lcm
 
 from ..model.errors import InputError, Place
 from ..model.lifted import LiftedTask
 from ..model.limits import Limits
 from ..model.problem import Problem, Source
-from ..model.task import Atom, Task
+from ..model.task import Task
 from ..reading.sas import looks_like_sas, parse_sas
-from .bindings import Grounder, reachable, start_grounder
-from .instantiation import instantiate
-from .mutexes import exploit, find_groups
+from .bindings import reachable, start_grounder
+from .instantiation import instantiate, is_strips
+from .mutexes import Group, exploit, find_groups
+from .propositions import Propositions
 from .pruning import prune
-from .relevance import relevant_part
+from .relevance import relevant_propositions
+from .sas_relevance import relevant_part
 from .variables import encode
 
 
 def load_problem(sources: Sequence[Source], relevant_only: bool, limits: Limits) -> Problem:
     """`sources` is one SAS file, or a PDDL domain and problem."""
-    lifted, constants = None, frozenset[Atom]()
-    if len(sources) == 1:
-        file, text = sources[0]
-        if not looks_like_sas(text):
-            hint = "give a PDDL domain and a problem, or one file from Fast Downward's translator"
-            raise InputError("this is not a SAS file", Place(file), hint)
-        whole = parse_sas(text, file)
-    else:
-        with start_grounder() as grounder:
-            from ..reading.pddl import parse_pddl
-
-            lifted = parse_pddl(sources[0], sources[1], limits)
-            whole, constants = _ground(lifted, grounder, limits)
-    task = relevant_part(whole) if relevant_only else whole
-    return Problem(tuple(sources), whole, task, relevant_only, limits, lifted, constants)
+    load = _load_sas if len(sources) == 1 else _load_pddl
+    problem = load(tuple(sources), relevant_only, limits)
+    _ = problem.task  # Whatever is wrong with it is raised here, and not at its first use.
+    return problem
 
 
-def _ground(lifted: LiftedTask, grounder: Grounder, limits: Limits) -> tuple[Task, frozenset[Atom]]:
-    propositions = prune(instantiate(lifted, reachable(lifted, grounder, limits), limits))
+def _load_sas(sources: tuple[Source, ...], relevant_only: bool, limits: Limits) -> Problem:
+    file, text = sources[0]
+    if not looks_like_sas(text):
+        hint = "give a PDDL domain and a problem, or one file from Fast Downward's translator"
+        raise InputError("this is not a SAS file", Place(file), hint)
+    task, clashes = parse_sas(text, file, limits)
+    warnings = tuple(
+        f"{place}: two effects of this operator can set one variable. The last wins, "
+        "as in Fast Downward; SymK lets the first win"
+        for place in clashes[:1]
+    )
+    return Problem(
+        sources, _FromSas(task), relevant_only, limits, warnings, ambiguous=bool(clashes)
+    )
+
+
+def _load_pddl(sources: tuple[Source, ...], relevant_only: bool, limits: Limits) -> Problem:
+    with start_grounder() as grounder:
+        from ..reading.pddl import parse_pddl
+
+        lifted = parse_pddl(sources[0], sources[1], limits)
+        instances = instantiate(lifted, reachable(lifted, grounder, limits), limits)
+    propositions = prune(instances)
     groups = find_groups(propositions)
     propositions = prune(exploit(propositions, groups))
     constants = frozenset(lifted.init).difference(propositions.atoms.values())
-    return encode(propositions, groups, lifted.layers, limits), constants
+    grounded = _FromPddl(sources, lifted, propositions, groups, _no_ops(lifted, instances), limits)
+    return Problem(sources, grounded, relevant_only, limits, lifted.warnings, lifted, constants)
+
+
+def _no_ops(lifted: LiftedTask, instances: Propositions) -> frozenset[str]:
+    """The actions that change nothing on the face of them, such as a move on the spot."""
+    simple = {schema.name for schema in lifted.schemas if is_strips(lifted, schema)}
+    idle = (action.name for action in instances.actions if not action.effects)
+    return frozenset(name for name in idle if name.partition(" ")[0] in simple)
+
+
+@dataclass
+class _FromSas:
+    whole: Task
+
+    @cached_property
+    def relevant(self) -> Task:
+        return relevant_part(self.whole)
+
+
+@dataclass
+class _FromPddl:
+    sources: tuple[Source, ...]
+    lifted: LiftedTask
+    propositions: Propositions
+    groups: list[Group]
+    no_ops: frozenset[str]
+    limits: Limits
+
+    @cached_property
+    def whole(self) -> Task:
+        return self._encode(self.propositions)
+
+    @cached_property
+    def relevant(self) -> Task:
+        return self._encode(
+            relevant_propositions(self.propositions, self.groups, self.no_ops, self.sources)
+        )
+
+    def _encode(self, part: Propositions) -> Task:
+        scale = lcm(*{action.cost.denominator for action in self.propositions.actions})
+        return encode(part, self.groups, self.lifted.layers, scale, self.limits)

@@ -1,70 +1,102 @@
-"""The part of a task that top-k planners see: no irrelevant variables, and no no-ops.
+"""The part of a PDDL task that top-k planners see.
 
-As in Fast Downward's translator, a variable is relevant if the goal reads it, or if an operator
-or axiom that changes a relevant variable does.
+An atom is relevant if the goal reads it, or an action or axiom that changes a relevant atom does.
+Fast Downward's translator, which these planners run first, keeps that much and more: all the
+atoms that it happens to put into one variable with a relevant one. That choice cannot be foreseen.
+So before anything but a plain no-op is left out, the translator is asked what it keeps.
 """
 
 from collections import defaultdict
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
 
-from ..model.decisions import Test, branches, rebuild
-from ..model.task import Cube, Operator, Rule, Task
-
-
-def relevant_part(task: Task) -> Task:
-    kept = sorted(_relevant_variables(task))
-    new = {old: index for index, old in enumerate(kept)}
-
-    def cube(facts: Cube) -> Cube:
-        return tuple([(new[var], value) for var, value in facts if var in new])
-
-    def rules(given: tuple[Rule, ...]) -> tuple[Rule, ...]:
-        return tuple(Rule(cube(r.condition), new[r.var], r.value) for r in given if r.var in new)
-
-    def test(given: Test) -> Test:
-        return given if isinstance(given, bool) else rebuild(given, True, new.__getitem__)
-
-    useful = [op for op in task.operators if any(var in new for var in _changed(op))]
-    actions = {old: index for index, old in enumerate(dict.fromkeys(op.action for op in useful))}
-    operators = tuple(
-        Operator(
-            actions[op.action],
-            cube(op.pre),
-            cube(op.effects),
-            op.cost,
-            rules(op.conditional),
-            test(op.test),
-        )
-        for op in useful
-    )
-    return Task(
-        tuple(task.variables[var] for var in kept),
-        tuple(task.init[var] for var in kept),
-        cube(task.goal),
-        tuple(task.actions[action] for action in actions),
-        operators,
-        rules(task.axioms),
-        test(task.goal_test),
-        tuple(group for group in map(cube, task.mutexes) if len(dict(group)) > 1),
-        task.scale,
-    )
+from ..model.problem import Source
+from .mutexes import Group
+from .propositions import Action, Condition, Propositions, literals_in
+from .translator import kept_by_translator
 
 
-def _changed(op: Operator) -> list[int]:
-    plain = [var for var, value in op.effects if (var, value) not in op.pre]
-    return plain + [rule.var for rule in op.conditional if (rule.var, rule.value) not in op.pre]
+def relevant_propositions(
+    task: Propositions, groups: list[Group], no_ops: Collection[str], sources: Sequence[Source]
+) -> Propositions:
+    """`no_ops` are the actions that the translator is sure to drop."""
+    part = _closure(task)
+    acting = sum(action.name not in no_ops for action in task.actions)
+    if len(part.actions) == acting and _basic_atoms(part) == _basic_atoms(task):
+        return part
+    kept = kept_by_translator(sources)
+    if kept is None:
+        # No planner reads this task, so any variables that it might have had will do.
+        return _closure(task, companions=groups)
+    atoms = [number for number, atom in task.atoms.items() if atom in kept.atoms]
+    actions = [action for action in task.actions if action.name in kept.actions]
+    return _closure(task, atoms, actions)
 
 
-def _relevant_variables(task: Task) -> set[int]:
-    reads: dict[int, set[int]] = defaultdict(set)
-    for op in task.operators:
-        needed = [var for var, _ in op.pre] + [node.var for node in branches(op.test)]
-        for var in _changed(op):
-            reads[var].update(needed)
-    for rule in (*task.axioms, *(rule for op in task.operators for rule in op.conditional)):
-        reads[rule.var].update(var for var, _ in rule.condition)
+def _basic_atoms(task: Propositions) -> int:
+    return len(task.atoms) - len(task.definitions)
+
+
+def _closure(
+    task: Propositions,
+    atoms: Iterable[int] = (),
+    actions: Iterable[Action] = (),
+    companions: Iterable[Group] = (),
+) -> Propositions:
+    """The least part with the goal, these atoms and these actions. Companions stay together."""
+    changers: dict[int, list[Action]] = defaultdict(list)
+    reads: dict[int, list[int]] = defaultdict(list)
+    for action in task.actions:
+        for literal in action.effects:
+            changers[abs(literal)].append(action)
+        for when, literal in action.conditional:
+            changers[abs(literal)].append(action)
+            reads[abs(literal)] += _atoms_in(when)
+    for number, body in task.definitions.items():
+        reads[number] += _atoms_in(body)
+    for group in companions:
+        for number, following in zip(group, group[1:] + group[:1]):
+            reads[number].append(following)
+
     relevant: set[int] = set()
-    waiting = {var for var, _ in task.goal} | {node.var for node in branches(task.goal_test)}
+    useful: set[str] = set()
+    waiting = [*_atoms_in(task.goal), *atoms]
+
+    def admit(candidates: Iterable[Action]) -> None:
+        for action in candidates:
+            if action.name not in useful:
+                useful.add(action.name)
+                waiting.extend(map(abs, action.pre))
+                waiting.extend(_atoms_in(action.rest))
+
+    admit(actions)
     while waiting:
-        relevant.add(var := waiting.pop())
-        waiting |= reads[var] - relevant
-    return relevant
+        number = waiting.pop()
+        if number in task.atoms and number not in relevant:
+            relevant.add(number)
+            waiting += reads[number]
+            admit(changers[number])
+    return _restrict(task, relevant, useful)
+
+
+def _atoms_in(condition: Condition) -> Iterable[int]:
+    return map(abs, literals_in(condition))
+
+
+def _restrict(task: Propositions, atoms: set[int], names: set[str]) -> Propositions:
+    actions = [action for action in task.actions if action.name in names]
+    if len(atoms) == len(task.atoms):
+        return replace(task, actions=actions)
+    return Propositions(
+        {number: atom for number, atom in task.atoms.items() if number in atoms},
+        task.init & atoms,
+        task.goal,
+        [
+            action._replace(
+                effects=tuple([x for x in action.effects if abs(x) in atoms]),
+                conditional=tuple([pair for pair in action.conditional if abs(pair[1]) in atoms]),
+            )
+            for action in actions
+        ],
+        {number: body for number, body in task.definitions.items() if number in atoms},
+    )

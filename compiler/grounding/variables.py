@@ -2,7 +2,6 @@
 
 import heapq
 from collections.abc import Iterable, Mapping
-from math import lcm
 
 from ..model.decisions import Test, branch
 from ..model.limits import Limits
@@ -14,10 +13,10 @@ _HOLDS, _FAILS = 0, 1
 
 
 def encode(
-    task: Propositions, groups: list[Group], layers: Mapping[str, int], limits: Limits
+    task: Propositions, groups: list[Group], layers: Mapping[str, int], scale: int, limits: Limits
 ) -> Task:
+    """Costs are multiplied by `scale`, which must make them whole."""
     encoder = _Encoder(task, _cover(task, groups), layers, limits)
-    scale = lcm(*{action.cost.denominator for action in task.actions})
     operators = [
         encoder.operator(index, action, scale) for index, action in enumerate(task.actions)
     ]

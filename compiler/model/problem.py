@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from .lifted import LiftedTask
 from .limits import Limits
@@ -15,21 +15,37 @@ class Source(NamedTuple):
     text: str
 
 
+class Grounded(Protocol):
+    """The ground task, and the part of it that top-k planners see. Each is made when asked for."""
+
+    @property
+    def whole(self) -> Task: ...
+
+    @property
+    def relevant(self) -> Task: ...
+
+
 @dataclass(frozen=True, repr=False)
 class Problem:
     """What `topq.load` returns. Its fields are internal.
 
-    `task` is `whole` unless the question is about the relevant part only. `constants` are the
-    atoms that are always true, and so have no variable.
+    `constants` are the atoms that are always true, and so have no variable. `ambiguous` says that
+    the file has effects which planners read differently.
     """
 
     sources: tuple[Source, ...]
-    whole: Task
-    task: Task
+    grounded: Grounded
     relevant_only: bool
     limits: Limits
+    warnings: tuple[str, ...] = ()
     lifted: LiftedTask | None = None
     constants: frozenset[Atom] = frozenset()
+    ambiguous: bool = False
+
+    @cached_property
+    def task(self) -> Task:
+        """The task that the question is about."""
+        return self.grounded.relevant if self.relevant_only else self.grounded.whole
 
     @cached_property
     def space(self) -> Space:
@@ -38,7 +54,3 @@ class Problem:
     @cached_property
     def action_ids(self) -> dict[str, int]:
         return {name: action for action, name in enumerate(self.task.actions)}
-
-    @property
-    def warnings(self) -> tuple[str, ...]:
-        return self.lifted.warnings if self.lifted else ()

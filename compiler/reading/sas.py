@@ -1,27 +1,43 @@
 """Read Fast Downward's SAS format, version 3."""
 
+import re
 from collections import defaultdict
+from typing import NamedTuple
 
 from ..model.decisions import Test, both, branch
 from ..model.errors import InputError, Place
+from ..model.limits import Limits
 from ..model.plans import normal_name
 from ..model.task import Cube, Fact, Operator, Rule, Task, Variable, conjoin
+from .effects import clash, same_outcome, settle
+
+# Python's int() would also take 1_0 and other scripts' digits, which planners read otherwise.
+_NUMBERS = re.compile(r"(-?[0-9]{1,40}(\s+|$))+", re.ASCII)
 
 
 def looks_like_sas(text: str) -> bool:
     return text[:200].lstrip().lower().startswith("begin_version")
 
 
-def parse_sas(text: str, file: str) -> Task:
-    return _Reader(text, file).task()
+class SasFile(NamedTuple):
+    """`clashes` has the place of each operator whose effects planners read differently."""
+
+    task: Task
+    clashes: list[Place]
+
+
+def parse_sas(text: str, file: str, limits: Limits) -> SasFile:
+    reader = _Reader(text, file, limits)
+    return SasFile(reader.task(), reader.clashes)
 
 
 class _Reader:
-    def __init__(self, text: str, file: str) -> None:
-        self.file = file
+    def __init__(self, text: str, file: str, limits: Limits) -> None:
+        self.file, self.limits = file, limits
         self.lines = text.split("\n")
         self.at = 0
         self.variables: list[Variable] = []
+        self.clashes: list[Place] = []
 
     def error(self, cause: str, line: int = 0) -> InputError:
         line = line or self.at
@@ -39,10 +55,8 @@ class _Reader:
             raise self.error(f"expected {word}")
 
     def numbers(self, what: str, count: int = 0) -> list[int]:
-        try:
-            numbers = [int(word) for word in self.line(what).split()]
-        except ValueError:
-            numbers = []
+        line = self.line(what)
+        numbers = list(map(int, line.split())) if _NUMBERS.fullmatch(line) else []
         if not numbers or (count and len(numbers) != count):
             raise self.error(f"expected {what}")
         return numbers
@@ -135,6 +149,7 @@ class _Reader:
         return Variable(name, values, layer)
 
     def operator(self, metric: bool) -> Operator:
+        place = Place(self.file, self.at)
         pre = self.facts()
         rules = []
         for _ in range(self.number("the number of effects")):
@@ -151,11 +166,16 @@ class _Reader:
             rules.append(Rule(self.cube(condition), var, new))
         cost = self.number("the cost")
         self.expect("end_operator")
-        # Later effects win, so an unconditional one hides those before it.
-        last = {rule.var: at for at, rule in enumerate(rules) if not rule.condition}
+        needed = self.cube(pre)
+        # An effect whose condition the precondition rules out never fires.
+        rules = [rule for rule in rules if conjoin(rule.condition, needed) is not None]
+        if len({rule.var for rule in rules}) < len(rules) and clash(rules, needed):
+            self.clashes.append(place)
+            rules = settle(rules, needed, self.variables, self.limits)
         effects = self.cube([(rule.var, rule.value) for rule in rules if not rule.condition])
-        conditional = tuple(rule for at, rule in enumerate(rules) if at > last.get(rule.var, -1))
-        return Operator(0, self.cube(pre), effects, cost if metric else 1, conditional)
+        certain = dict(effects)
+        conditional = tuple(rule for rule in rules if rule.var not in certain)
+        return Operator(0, needed, effects, cost if metric else 1, conditional)
 
     def axiom(self, defaults: tuple[int, ...]) -> Rule | None:
         self.expect("begin_rule")
@@ -179,7 +199,7 @@ class _Reader:
             test: Test = True
             for earlier in operators:
                 joint = conjoin(op.pre, earlier.pre)
-                differ = joint is not None and _outcome(op, joint) != _outcome(earlier, joint)
+                differ = joint is not None and not same_outcome(op, earlier, joint, self.variables)
                 if differ or op.cost != earlier.cost:
                     raise self.error(f"two operators named ({name}) differ in cost or effect", line)
                 if joint is not None:
@@ -194,16 +214,6 @@ class _Reader:
             size = len(self.variables[var].values)
             test = branch(var, [test if other == value else True for other in range(size)])
         return test
-
-
-def _outcome(op: Operator, known: Cube) -> set[Rule]:
-    """The effects that can still change something where `known` holds."""
-    rules = [Rule((), var, value) for var, value in op.effects] + list(op.conditional)
-    return {
-        Rule(tuple(fact for fact in rule.condition if fact not in known), rule.var, rule.value)
-        for rule in rules
-        if conjoin(rule.condition, known) is not None and (rule.var, rule.value) not in known
-    }
 
 
 def _inductive(

@@ -1,0 +1,84 @@
+"""Give the effects of a SAS operator one meaning.
+
+Where two effects set one variable, Fast Downward lets the last win and SymK the first. topq reads
+them as Fast Downward does, and narrows their conditions until no two can clash.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from ..model.limits import Limits
+from ..model.task import Cube, Operator, Rule, Variable
+
+
+def clash(rules: Sequence[Rule], pre: Cube) -> bool:
+    """Whether two effects can give one variable different values where `pre` holds."""
+    return any(
+        _compatible(rule.condition, rival.condition, pre)
+        for rule, rivals in _with_rivals(rules)
+        for rival in rivals
+    )
+
+
+def settle(
+    rules: Sequence[Rule], pre: Cube, variables: Sequence[Variable], limits: Limits
+) -> list[Rule]:
+    """The effects, each narrowed to the states in which no later one overrides it."""
+    settled: list[Rule] = []
+    for rule, rivals in _with_rivals(rules):
+        cases = [rule.condition]
+        for rival in rivals:
+            cases = [c for case in cases for c in _without(case, rival.condition, pre, variables)]
+            size = len(settled) + len(cases)
+            limits.enforce("max_copies", size, "the number of conditional effects")
+        settled += [rule._replace(condition=case) for case in cases]
+    return settled
+
+
+def same_outcome(one: Operator, two: Operator, known: Cube, variables: Sequence[Variable]) -> bool:
+    """Whether the two, free of clashes, lead to the same state wherever `known` holds."""
+
+    def rules(op: Operator) -> list[Rule]:
+        return [*(Rule((), var, value) for var, value in op.effects), *op.conditional]
+
+    def matched(rule: Rule, others: list[Rule]) -> bool:
+        """Wherever the effect changes its variable, one of the others does the same."""
+        alike = [other.condition for other in others if other[1:] == rule[1:]]
+        cases = [rule.condition] if _compatible(rule.condition, known) else []
+        for excuse in (*alike, ((rule.var, rule.value),)):
+            cases = [c for case in cases for c in _without(case, excuse, known, variables)]
+        return not cases
+
+    first, second = rules(one), rules(two)
+    return first == second or (
+        all(matched(rule, second) for rule in first)
+        and all(matched(rule, first) for rule in second)
+    )
+
+
+def _with_rivals(rules: Sequence[Rule]) -> Iterator[tuple[Rule, list[Rule]]]:
+    """Each effect, with the later ones that give its variable another value."""
+    later: dict[int, list[Rule]] = defaultdict(list)
+    for rule in rules:
+        later[rule.var].append(rule)
+    for rule in rules:
+        later[rule.var].pop(0)
+        yield rule, [other for other in later[rule.var] if other.value != rule.value]
+
+
+def _compatible(*cubes: Cube) -> bool:
+    facts = set().union(*cubes)
+    return len(dict(facts)) == len(facts)
+
+
+def _without(case: Cube, excluded: Cube, pre: Cube, variables: Sequence[Variable]) -> list[Cube]:
+    """Disjoint conjunctions for "`case`, but not `excluded`", given `pre`."""
+    if not _compatible(case, excluded, pre):
+        return [case]
+    parts, agreed = [], dict(case)
+    for var, value in excluded:
+        if (var, value) not in case + pre:
+            others = (x for x in range(len(variables[var].values)) if x != value)
+            parts += [tuple(sorted({**agreed, var: other}.items())) for other in others]
+            agreed[var] = value
+    return parts
