@@ -68,8 +68,9 @@ def forbid(
     chosen, bound = Relation.of(relation, pattern), Bound.of(q, quality, k)
     listed = PlanSet(problem, _listed(plans, problem.limits))
     listed.refuse_faults(loops=chosen.name == "loopless")
-    _warn([*problem.warnings, *listed.warnings])
-    compilation = compile_question(Question(listed, chosen, bound), encoding, strips)
+    question = Question(listed, chosen, bound)
+    _warn(question.warnings)
+    compilation = compile_question(question, encoding, strips)
     _warn(compilation.warnings)
     return compilation
 
@@ -103,7 +104,7 @@ def decode(directory: PathLike, plans: Plans, *, limits: Limits = DEFAULT_LIMITS
     problem = load_problem(stored.sources(), False, limits)
     replayed = PlanSet(problem, decoded)
     replayed.refuse_faults()
-    _warn(given.warnings)
+    _warn([*stored.plans[0].warnings, *given.warnings])
     return [replayed.plan(word) for word in decoded.words]
 
 

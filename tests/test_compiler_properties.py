@@ -6,7 +6,7 @@ from math import inf
 import oracle
 import pytest
 import topq
-from support import RELATIONS, near_solution, pattern_of, random_task, seeds
+from support import RELATIONS, near_solution, pattern_of, random_sas, random_task, seeds
 from topq.forbidding import graphs, lowering
 from topq.forbidding.encodings import ENCODINGS, needs_bound
 from topq.writing import lifting
@@ -38,9 +38,9 @@ def can_be_strips(problem):
     return not (problem.task.has_axioms or problem.task.has_conditional_effects)
 
 
-@pytest.mark.parametrize("seed", seeds(48))
+@pytest.mark.parametrize("seed", seeds(60))
 def test_exact_task_has_just_the_uncovered_plans(seed, tmp_path):
-    rng, world, problem = random_task(seed, tmp_path)
+    rng, world, problem = (random_task if seed % 60 < 48 else random_sas)(seed, tmp_path)
     every = oracle.short_plans(world, LENGTH)
     for relation in RELATIONS:
         pattern = pattern_of(relation)
@@ -66,9 +66,9 @@ def test_exact_task_has_just_the_uncovered_plans(seed, tmp_path):
                 assert found == expected, (relation, encoding, strips, listed, type(output))
 
 
-@pytest.mark.parametrize("seed", seeds(48))
+@pytest.mark.parametrize("seed", seeds(60))
 def test_obligation_costs_the_escape_exactly_when_nothing_is_missing(seed, tmp_path):
-    rng, world, problem = random_task(seed, tmp_path)
+    rng, world, problem = (random_task if seed % 60 < 48 else random_sas)(seed, tmp_path)
     for relation in RELATIONS:
         pattern = pattern_of(relation)
         q, solution = near_solution(rng, world, relation)

@@ -5,14 +5,18 @@ import json
 import random
 import re
 import shutil
+from contextlib import suppress
 
 import generators
+import oracle
 import pytest
 import topq
 from support import PICNIC, ROOT, TASK, seeds, translate, write_task
 from test_reading_plans import FORMATS
 from topq.cli.main import main
+from topq.reading.plan_files import read_plans
 
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 LAMPS = [
     (ROOT / "examples/lamps" / name).read_text().replace("2.5", "3")
     for name in ("domain.pddl", "problem.pddl")
@@ -128,6 +132,58 @@ def test_mutated_plans(seed, tmp_path, capsys):
         survive(
             capsys, "check", "--subset", "-k", 2, tmp_path / "plan", *task, "-o", tmp_path / "out"
         )
+
+
+@pytest.mark.parametrize("seed", seeds(3))
+def test_mutated_sas_that_is_accepted_is_read_rightly(seed, tmp_path):
+    rng, accepted = random.Random(seed), 0
+    while accepted < 25:
+        text = generators.sas(rng)
+        spot = rng.choice(list(re.finditer(r"(?<![\w(])-?\d+", text)))
+        text = text[: spot.start()] + rng.choice(["0", "1", "2", "-1", "1_0"]) + text[spot.end() :]
+        (tmp_path / "task.sas").write_text(text)
+        with suppress(topq.InputError):
+            problem = topq.load(tmp_path / "task.sas")
+            if not problem.task.has_axioms and "begin_metric\n1" in text:
+                assert_read_rightly(problem, oracle.SasWorld(text, last_wins=True), tmp_path)
+                accepted += 1
+
+
+@pytest.mark.parametrize("seed", seeds(4))
+def test_mutated_pddl_that_is_accepted_is_read_rightly(seed, tmp_path):
+    rng, accepted = random.Random(seed), 0
+    while accepted < 6:
+        domain, problem = generators.ALL[seed % 5](rng)
+        # A list takes the place of another, within the actions.
+        lists = list(re.finditer(r"\([^()]*\)", domain))
+        spot = rng.choice([found for found in lists if found.start() > domain.index("(:action")])
+        domain = domain[: spot.start()] + rng.choice(lists)[0] + domain[spot.end() :]
+        with suppress(topq.InputError):
+            loaded = topq.load(*write_task(tmp_path, domain, problem))
+            assert_read_rightly(loaded, oracle.PddlWorld(domain, problem), tmp_path)
+            accepted += 1
+
+
+def assert_read_rightly(problem, world, folder):
+    topq.write(topq.forbid(problem, []), folder / "out")
+    manifest = json.loads((folder / "out/manifest.json").read_text())
+    output = oracle.SasWorld((folder / "out/task.sas").read_text())
+    expected = [(p, cost * manifest["cost_scale"]) for p, cost in oracle.short_plans(world, 3)]
+    assert oracle.short_plans(output, 3, manifest["copies"]) == expected
+
+
+@pytest.mark.parametrize("seed", seeds(3))
+def test_mutated_plan_in_a_directory_is_read_or_named(seed, tmp_path):
+    rng = random.Random(seed)
+    (tmp_path / "first").write_text(FORMATS["pyperplan"])
+    for text in list(FORMATS.values()) * 25:
+        (tmp_path / "second").write_bytes(mutate(rng, text))
+        try:
+            listed = read_plans([str(tmp_path)], topq.Limits())
+        except topq.InputError as error:
+            assert "second" in str(error)
+        else:
+            assert len(listed.origins) > 1 or "second" in listed.notes[0]
 
 
 def rehash(folder):

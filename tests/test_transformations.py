@@ -9,6 +9,8 @@ import pytest
 import topq
 from support import PICNIC, RELATIONS, TASK, kinds_of, pattern_of, run, translate, write_task
 
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
+
 
 def walk(folder, edges, goals):
     """A task on a graph: the action `ab` leads from a to b, and so does `ab2`."""

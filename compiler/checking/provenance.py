@@ -5,8 +5,10 @@ later release may derive another.
 """
 
 import os
+from dataclasses import replace
 
 from ..forbidding.compilation import Compilation, Question, compile_question
+from ..forbidding.escape import tables_could_overflow
 from ..forbidding.signature import signature
 from ..model import manifest
 from ..model.errors import Place, TopqError
@@ -55,13 +57,13 @@ def _compare(stored: Stored, files: dict[str, bytes], layout: Layout) -> None:
 def stored_task(stored: Stored) -> Task:
     """The task as an earlier compiler wrote it. Its actions are the copies."""
     path = os.path.join(stored.folder, manifest.SAS)
-    return parse_sas(decode(stored.read(manifest.SAS), path), path)
+    return parse_sas(decode(stored.read(manifest.SAS), path), path, stored.limits).task
 
 
 def as_posed(stored: Stored, question: Question) -> Posed:
     """An earlier compiler's obligation, for reading the results that came back for it."""
     settings, task = stored.manifest, stored_task(stored)
-    objection = ""
+    objection = _known_fault(stored, question, task)
     today = question.escape_cost, question.plans.problem.task.scale
     if (settings.escape_cost, settings.cost_scale) != today:
         objection = "the stored task has another bound than the question"
@@ -73,3 +75,23 @@ def as_posed(stored: Stored, question: Question) -> Posed:
         f"-{signature(question, settings.encoding, settings.strips, settings.compiler)}",
         objection,
     )
+
+
+def _known_fault(stored: Stored, question: Question, task: Task) -> str:
+    """The fault of the directory's compiler that may have spoilt this task, if there is one."""
+    if stored.manifest.compiler != FIRST_COMPILER:
+        return ""
+    problem, copies = question.plans.problem, stored.manifest.copies
+    release = f"topq {FIRST_COMPILER}"
+    if problem.ambiguous:
+        return f"{release} wrote overlapping effects, which planners read differently"
+    acting = tuple(op for op in task.operators if copies.get(task.actions[op.action]))
+    if tables_could_overflow(replace(task, operators=acting)):
+        return f"{release} wrote a task on which a planner's heuristic can overflow"
+    if problem.relevant_only:
+        facts = {value for variable in task.variables for value in variable.values}
+        needed = {v.values[0] for v in problem.task.variables if v.layer < 0}
+        needed.update(x for v in problem.task.variables for x in v.values[1 : len(v.atoms)])
+        if not (needed <= facts and set(problem.task.actions) <= set(copies.values())):
+            return f"{release} left out actions or atoms that top-k planners keep"
+    return ""

@@ -79,8 +79,7 @@ def conclude(
         plans=len(plans.positions),
         conflicts=tuple(completeness.conflicts),
         warnings=(
-            *plans.problem.warnings,
-            *plans.warnings,
+            *question.warnings,
             *(completeness.failures if completeness.evidence else ()),
         ),
         next_step=next_step,

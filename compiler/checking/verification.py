@@ -1,6 +1,7 @@
 """Verify a certificate: no planner runs, and nothing outside its directory is read."""
 
 import os
+from collections.abc import Sequence
 from math import inf
 
 from ..forbidding.compilation import Question, compile_question
@@ -45,7 +46,7 @@ def verify_directory(
     try:
         home = os.path.join(folder, manifest.PROOF_FOLDER)
         if objection := proof_objection(task, inf if cost is None else cost, home, limits, budget):
-            return _failed(objection)
+            return _failed(objection, question.warnings)
         known = Completeness(evidence="proof", by="the directory")
         if not layout:
             known = _prove_again(stored, question, budget)
@@ -109,10 +110,11 @@ def verify_bare(task: str, proof: str, budget: Budget, limits: Limits) -> tuple[
     return Report(verdict=SOLUTION, evidence="proof", conditions=(holds,), claim=claim), bound
 
 
-def _failed(reason: str) -> Report:
+def _failed(reason: str, warnings: Sequence[str] = ()) -> Report:
     return Report(
         verdict=NOT_A_SOLUTION,
         evidence=None,
         conditions=(Condition("proof", FAILS, one_line(reason)),),
+        warnings=tuple(warnings),
         next_step="the proof fails, which says nothing of the plans; run topq check --proof again",
     )

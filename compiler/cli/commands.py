@@ -75,7 +75,7 @@ def _compile(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
         compilation = compile_extended(question, budget, compiler)
     else:
         compilation = compiler(question)
-    for warning in (*problem.warnings, *plans.warnings, *compilation.warnings):
+    for warning in (*question.warnings, *compilation.warnings):
         display.warn(warning)
     write_output(compilation, args.output)
     fields = {
@@ -207,7 +207,7 @@ def _explain(args: Namespace, limits: Limits, _: Budget) -> _Outcome:
     if not layout:
         earlier = stored.manifest.compiler
         display.warn(f"topq {earlier} wrote the task; the page shows how it is compiled today")
-    for warning in question.plans.listed.warnings:
+    for warning in question.warnings:
         display.warn(warning)
     compilation = layout.compilation if layout else recompile(stored, question)
     page = write_explanation(compilation, stored.folder)

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
-from math import floor, inf
+from math import inf
 
 from ..grounding.replay import PlanSet
 from ..model.claims import Bound, Relation
@@ -11,9 +11,11 @@ from ..model.errors import InputError
 from ..model.plans import Word, decimal
 from ..model.task import MAX_PATH_COST, Task
 from .encodings import Encoded, Encoder
-from .escape import add_escape
+from .escape import add_escape, tables_could_overflow
 from .lowering import lower
+from .portability import make_portable
 from .product import product
+from .slips import likely_slips
 
 # A search adds one more action to a path of cost q + 1 before it gives that path up.
 MAX_THRESHOLD = MAX_PATH_COST // 2 - 1
@@ -41,16 +43,18 @@ class Question:
     @cached_property
     def threshold(self) -> float | None:
         """The highest scaled cost at which a plan can be missing. It is infinite if any can."""
-        bound, costs = self.bound, self.plans.costs
-        if bound is None:
+        if self.bound is None:
             return None
-        if bound.kind == "q":
-            return floor(bound.value * self.plans.problem.task.scale)
-        if bound.kind == "quality":
-            return floor(bound.value * min(costs.values())) if costs else inf
-        if len(self.covering) < bound.value:
-            return inf
-        return max(map(costs.__getitem__, self.covering)) - 1
+        # A plan with a loop does not take one of the k places, but may be the cheapest listed.
+        counted = self.covering if self.bound.kind == "k" else self.plans.costs
+        costs = [self.plans.costs[word] for word in counted]
+        return self.bound.threshold(costs, self.plans.problem.task.scale)
+
+    @property
+    def warnings(self) -> list[str]:
+        """All that is odd about the task, the plans and the claim."""
+        slips = likely_slips(self.plans, self.relation, self.bound)
+        return [*self.plans.problem.warnings, *self.plans.warnings, *slips]
 
     @property
     def escape_cost(self) -> int | None:
@@ -61,13 +65,17 @@ class Question:
 class Compilation:
     """What `topq.forbid` returns. Its fields are internal.
 
-    `task` is the output. `search_task` is the same without the escape.
+    `task` is the output, and `search_task` the same without the escape. Both restate `lowered`.
     """
 
     question: Question
     encoded: Encoded
     strips: bool
-    search_task: Task
+    lowered: Task
+
+    @cached_property
+    def search_task(self) -> Task:
+        return make_portable(self.lowered)
 
     @cached_property
     def task(self) -> Task:
@@ -75,7 +83,7 @@ class Compilation:
         if cost is None:
             return self.search_task
         own_from = len(self.question.plans.problem.task.variables)
-        return add_escape(self.search_task, cost, own_from, self.strips)
+        return make_portable(add_escape(self.lowered, cost, own_from, self.strips))
 
     @property
     def warnings(self) -> list[str]:
@@ -83,8 +91,11 @@ class Compilation:
         costs = {op.cost for op in question.plans.problem.task.operators}
         if task.scale != 1:
             found.append(f"planners need whole costs, so all are multiplied by {task.scale}")
-        if question.bound is None and task.dearest > MAX_THRESHOLD:
-            found.append(f"path costs above {MAX_PATH_COST:,} overflow silently in Fast Downward")
+        if question.escape_cost is None and tables_could_overflow(task):
+            found.append(
+                f"with costs this large, a planner may overflow silently: Fast Downward does on "
+                f"paths dearer than {MAX_PATH_COST:,}, and in its pattern databases"
+            )
         if self.strips and costs == {1} and any(op.cost != 1 for op in task.operators):
             found.append("the output needs steps that do not cost 1, so it keeps its costs")
         if question.bound and question.bound.kind != "k" and question.threshold is not None:

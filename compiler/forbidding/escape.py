@@ -2,11 +2,21 @@
 
 from dataclasses import replace
 
-from ..model.task import ESCAPE, NO_ACTION, Operator, Task
+from ..model.task import ESCAPE, MAX_INT, NO_ACTION, Operator, Task
 from .lowering import with_variable
 from .product import own_variable
 
 _MAX_UNIT_STEPS = 10_000
+_TABLE_ENTRIES = 1 << 21
+"""Fast Downward's pattern databases have at most two million entries by default."""
+
+
+def tables_could_overflow(task: Task) -> bool:
+    """Whether a goal distance in an abstraction of the task could pass 32 bits."""
+    entries = 1
+    for variable in task.variables:
+        entries = min(entries * len(variable.values), _TABLE_ENTRIES)
+    return entries * task.dearest > MAX_INT
 
 
 def add_escape(task: Task, cost: int, own_from: int, unit_steps: bool = False) -> Task:
@@ -14,9 +24,14 @@ def add_escape(task: Task, cost: int, own_from: int, unit_steps: bool = False) -
 
     The escape asks only for the initial values of the goal's variables and our first. Where else
     it applies, it costs too much to matter. It ignores mutex groups, so they are dropped.
+
+    With large costs it applies everywhere. Then no state, real or abstract, is further from the
+    goal than `cost`, and no table of distances overflows.
     """
     guarded = {var for var, _ in task.goal} | set(range(len(task.variables))[own_from:][:1])
     pre = tuple((var, task.init[var]) for var in sorted(guarded))
+    if tables_could_overflow(task):
+        pre = ()
     task = replace(task, mutexes=())
     unit = unit_steps and 1 < cost <= _MAX_UNIT_STEPS and all(op.cost == 1 for op in task.operators)
     if not unit:

@@ -10,7 +10,7 @@ from dataclasses import replace
 from ..model.decisions import Branch, Test, both, branch, branches, count_paths, paths
 from ..model.limits import Limits
 from ..model.task import NO_ACTION, Cube, Operator, Task, Variable
-from .product import YES, own_flag, own_variable
+from .product import own_variable
 
 _UNLOCKED = 0
 _INLINE_TOTAL = 200_000
@@ -24,7 +24,7 @@ def lower(task: Task, limits: Limits, basic_goal: bool = False) -> Task:
     if task.goal_test is not True or any(op.test is not True for op in task.operators):
         task = _lock(_inline(task, limits))
         limits.enforce("max_copies", len(task.operators), "the number of copies")
-    return _fill_blanks(task)
+    return task
 
 
 def _test_derived_goals(task: Task) -> Task:
@@ -95,26 +95,6 @@ def _lock(task: Task) -> Task:
         goal=(*task.goal, (lock, end)),
         goal_test=True,
     )
-
-
-def _fill_blanks(task: Task) -> Task:
-    """Planners reject an empty goal and an operator without effects: restate a fact instead."""
-
-    def restated(op: Operator) -> Cube:
-        return tuple(fact for fact in op.pre if task.variables[fact[0]].layer < 0)[-1:]
-
-    blank = [op for op in task.operators if not (op.effects or op.conditional)]
-    fact: Cube = ()
-    if not task.goal or not all(map(restated, blank)):
-        fact = ((len(task.variables), YES),)
-        task = with_variable(task, own_flag("true"), YES)
-    operators = task.operators
-    if blank:
-        operators = tuple(
-            op if op.effects or op.conditional else op._replace(effects=restated(op) or fact)
-            for op in operators
-        )
-    return replace(task, goal=task.goal or fact, operators=operators)
 
 
 def with_variable(task: Task, variable: Variable, initial: int) -> Task:

@@ -1,9 +1,10 @@
 """What a set of plans is claimed to be: a relation, and a bound."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from fractions import Fraction
+from math import floor, inf
 from typing import Literal, TypeAlias
 
 from .errors import InputError
@@ -77,6 +78,17 @@ class Bound:
         if bound := cls.of(q, quality, k):
             return bound
         raise InputError("a bound is needed", hint="give -q COST, --quality FACTOR or -k COUNT")
+
+    def threshold(self, costs: Collection[int], scale: int) -> float:
+        """The highest cost at which a plan can be missing from plans of these costs.
+
+        Costs are the user's times `scale`. The threshold is infinite if any plan can be missing.
+        """
+        if self.kind == "q":
+            return floor(self.value * scale)
+        if self.kind == "quality":
+            return floor(self.value * min(costs)) if costs else inf
+        return inf if len(costs) < self.value else max(costs) - 1
 
     def __str__(self) -> str:
         return f"{self.kind} = {decimal(self.value)}"

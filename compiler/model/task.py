@@ -24,6 +24,9 @@ ESCAPE = "escape"
 MAX_PATH_COST = 536_870_911
 """Above this, path costs overflow silently in Fast Downward and its descendants."""
 
+MAX_INT = 2**31 - 1
+"""Their heuristics add costs up in 32 bits, unchecked."""
+
 
 class Variable(NamedTuple):
     """A finite-domain variable. Axioms compute it if its `layer` is not negative.

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from ..forbidding.compilation import Compilation
 from ..forbidding.escape import add_escape
+from ..forbidding.portability import make_portable
 from ..model import manifest
 from ..model.errors import InputError
 from ..model.limits import Limits
@@ -106,8 +107,8 @@ def _with_escape(compilation: Compilation) -> Layout:
     actions are made free and an escape costs 1: then an optimal plan tells."""
     if compilation.question.escape_cost is not None:
         return Layout(compilation)
-    free = compilation.search_task.capped(0)
-    return Layout(compilation, add_escape(free, 1, len(free.variables)))
+    free = compilation.lowered.capped(0)
+    return Layout(compilation, make_portable(add_escape(free, 1, len(free.variables))))
 
 
 def read_results(

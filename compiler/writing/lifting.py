@@ -44,10 +44,10 @@ def users_schemas(lifted: LiftedTask, base: Task, task: Task, atoms: Atoms) -> I
     shapes = defaultdict(lambda: defaultdict(list))
     for index, op in enumerate(task.operators):
         if op.action != NO_ACTION and op.cost == (original := base.operators[op.action]).cost:
-            pre, effects = op.pre[len(original.pre) :], op.effects[len(original.effects) :]
+            pre = op.pre[len(original.pre) :]
+            effects = tuple([fact for fact in op.effects if fact[0] >= ours])
             if op.pre[: len(original.pre)] == original.pre and not (pre and pre[0][0] < ours):
-                restated = effects and effects[0][0] < ours
-                shapes[words[op.action][0]][op.tag, pre, () if restated else effects].append(index)
+                shapes[words[op.action][0]][op.tag, pre, effects].append(index)
 
     for schema in lifted.schemas:
         terms = [cost for cost in schema.costs if not isinstance(cost, Fraction)]
