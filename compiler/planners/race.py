@@ -7,16 +7,16 @@ additive heuristics. A search is stopped instead when it shows that no plan is w
 import re
 import tempfile
 import time
-from collections.abc import Generator, Iterable
-from contextlib import ExitStack
+from collections.abc import Generator, Iterable, Iterator
+from contextlib import ExitStack, suppress
 from math import inf
 from pathlib import Path
 from typing import NamedTuple
 
-from ..model.task import NO_ACTION, Operator, Task
+from ..model.task import MAX_INT, MAX_PATH_COST, NO_ACTION, Operator, Task
 from ..writing.sas import sas_text
 from .processes import Budget, Pace, Process, describe_exit
-from .searches import HEURISTIC_MAX_COST, Search, choose
+from .searches import SEARCHES, Search, choose
 
 _PLAN = re.compile(r"(\(o[0-9]{1,9}\)\n)*; cost = [^\n]*\n")
 _REASONS = {22: "ran out of memory", 23: "ran out of time", 24: "ran out of time and memory"}
@@ -54,13 +54,35 @@ def read_numbered_plan(task: Task, folder: Path) -> list[Operator] | None:
     return [task.operators[index] for index in indices]
 
 
+class _TooDearError(Exception):
+    """Without a bound, a search has come to costs at which it could overflow."""
+
+
 def race(
     task: Task, threshold: float, planner: str, budget: Budget
 ) -> Generator[Answer, None, None]:
     """The answers, as they come. Closing the iterator ends the searches that still run."""
-    bound = None if threshold == inf else int(threshold) + 1
-    task = _affordable(task, bound)
+    if threshold < inf:
+        # Any cost past the bound does as well as another.
+        bound = int(threshold) + 1
+        yield from _heat(task.capped(bound), bound, planner, budget)
+        return
+    # Whether there is a plan at all does not depend on costs, but the cheapest is the best witness.
+    for priced in (task, task.capped(1)):
+        with suppress(_TooDearError):
+            yield from _heat(priced, MAX_INT, planner, budget)
+            return
+    yield Answer(planner, failure="came to paths so long that their costs could overflow")
+
+
+def _heat(task: Task, bound: int, planner: str, budget: Budget) -> Iterator[Answer]:
+    """Race for a plan cheaper than `bound`. MAX_INT is the planners' word for no bound."""
+    safe = MAX_PATH_COST - 2 * task.dearest if bound == MAX_INT else inf
+    if safe < 0:
+        raise _TooDearError
     waiting = choose(planner, task)
+    if planner in SEARCHES and SEARCHES[planner] not in waiting:
+        yield Answer(planner, failure="could overflow on costs this large, so blind stands in")
     with tempfile.TemporaryDirectory(prefix="topq-") as scratch, ExitStack() as stack:
         sas = numbered_sas(task, Path(scratch))
         running: dict[Process, Search] = {}
@@ -69,36 +91,34 @@ def race(
             while waiting and (not running or time.monotonic() - started >= waiting[0].delay):
                 search = waiting.pop(0)
                 (folder := Path(scratch, search.name)).mkdir()
-                running[stack.enter_context(Process(search.command(bound), folder, sas))] = search
+                process = Process(search.command(task, bound), folder, sas)
+                running[stack.enter_context(process)] = search
             if largest := pace.rest(list(running)):
                 largest.end()
                 yield Answer(running.pop(largest).name, failure=str(budget.memory_error()))
             for process, search in list(running.items()):
-                if answer := _answer(process, search, task, threshold):
+                if answer := _answer(process, search, task, bound, safe):
                     del running[process]
                     process.end()
                     yield answer
 
 
-def _affordable(task: Task, bound: int | None) -> Task:
-    """The task with costs that cannot overflow, and the same plans within the bound."""
-    if bound is not None:
-        return task.capped(bound)
-    return task.capped(1) if task.dearest > HEURISTIC_MAX_COST else task
-
-
-def _answer(process: Process, search: Search, task: Task, threshold: float) -> Answer | None:
+def _answer(process: Process, search: Search, task: Task, bound: int, safe: float) -> Answer | None:
+    """A search logs a cost before it goes on from there, so its log warns of any overflow."""
     code = process.poll()
-    if search.lower_bound(process.new_lines()) > threshold:
+    reached = search.reached(process.new_lines())
+    if reached > safe:
+        raise _TooDearError
+    if search.passed(reached, bound):
         return Answer(search.name, none=True)
     if code is None:
         return None
     log, steps = process.log_tail(), read_numbered_plan(task, process.folder)
     if code == 0 and steps is not None:
-        # Searches test the initial state before the bound, which matters if that is below 0.
-        if threshold < 0:
+        # Searches test the initial state before the bound, which matters if that is 0.
+        if bound == 0:
             return Answer(search.name, none=True)
         return Answer.of_plan(search.name, task, steps)
-    if not (process.folder / "plan").exists() and search.exhausted(code, log):
+    if not (process.folder / "plan").exists() and search.exhausted(code, log, bound):
         return Answer(search.name, none=True)
     return Answer(search.name, failure=_REASONS.get(code) or describe_exit(code, log))
