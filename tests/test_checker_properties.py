@@ -1,15 +1,26 @@
 """Verdicts, solutions and proofs against the definitions, with the real planners."""
 
+import random
 import re
 from collections import Counter
 from fractions import Fraction
-from itertools import islice
+from itertools import combinations, islice, permutations
 
 import generators
 import oracle
 import pytest
 import topq
-from support import PATTERN, RELATIONS, kinds_of, near_solution, pattern_of, random_task, seeds
+from support import (
+    PATTERN,
+    RELATIONS,
+    kinds_of,
+    near_solution,
+    pattern_of,
+    random_sas,
+    random_task,
+    seeds,
+)
+from topq.planners.searches import SEARCHES
 
 PLANNERS = ("auto", "blind", "symk", "lmcut", "pdb")
 
@@ -74,6 +85,21 @@ def test_check_finds_just_the_faults_that_brute_force_finds(seed, tmp_path):
         assert_agrees(report, world, relation, listed, bound)
 
 
+@pytest.mark.parametrize("seed", seeds(24))
+def test_each_search_alone_judges_sas_files_rightly(seed, tmp_path):
+    rng, world, problem = random_sas(seed, tmp_path)
+    adl = problem.task.has_conditional_effects
+    for planner in [name for name, search in SEARCHES.items() if search.takes_adl or not adl]:
+        relation = rng.choice(RELATIONS)
+        q, solution = near_solution(rng, world, relation)
+        listed = spoil(rng, world, solution)
+        bound = some_bound(rng, q, listed)
+        report = topq.check(
+            problem, listed, relation, pattern=pattern_of(relation), planner=planner, **bound
+        )
+        assert_agrees(report, world, relation, listed, bound)
+
+
 @pytest.mark.parametrize("seed", seeds(16))
 def test_prover_agrees_with_brute_force_and_its_proofs_verify(seed, tmp_path):
     rng, world, problem = random_task(seed, tmp_path, generators.PROVABLE)
@@ -97,7 +123,7 @@ def is_small(world, relation, affordable):
 
 @pytest.mark.parametrize("seed", seeds(36))
 def test_solve_gives_a_solution(seed, tmp_path):
-    rng, world, problem = random_task(seed, tmp_path)
+    rng, world, problem = (random_task if seed < 24 else random_sas)(seed, tmp_path)
     for relation in RELATIONS:
         q, solution = near_solution(rng, world, relation)
         bound, pattern = some_bound(rng, q, solution[:6]), pattern_of(relation)
@@ -161,3 +187,41 @@ def test_built_in_relation_restated_as_a_predicate_gives_the_same_verdicts(seed,
             assert not oracle.faults(
                 world, relation, pattern, [p.actions for p in solved.plans], {"q": q}
             )
+
+
+def solves(chosen, costs, pairs, bound):
+    """Definition 1 for one-step plans, named by their numbers."""
+    ((kind, value),) = bound.items()
+    own = [costs[plan] for plan in chosen]
+    if kind == "k":
+        within = [p for p, c in enumerate(costs) if len(chosen) < value or c < max(own)]
+    else:
+        within = [p for p, c in enumerate(costs) if not own or c <= value * min(own)]
+
+    def covers(some):
+        return all(p in some or any((x, p) in pairs for x in some) for p in {*within, *chosen})
+
+    fits = len(chosen) <= value if kind == "k" else set(chosen) <= set(within)
+    return fits and covers(chosen) and not any(covers(set(chosen) - {p}) for p in chosen)
+
+
+@pytest.mark.parametrize("seed", seeds(10))
+def test_solve_finds_a_solution_for_any_predicate_that_has_one(seed, tmp_path):
+    rng = random.Random(seed)
+    costs = [rng.randint(1, 4) for _ in range(5)]
+    operators = [(str(n), {0: 0}, cost, [({}, 0, 1)]) for n, cost in enumerate(costs)]
+    (tmp_path / "task.sas").write_text(generators.sas_text([2], [0], {0: 1}, operators))
+    problem = topq.load(tmp_path / "task.sas")
+    for bound in [{"k": 1}, {"k": 2}, {"k": 3}, {"quality": 1}, {"quality": 2}] * 2:
+        pairs = {pair for pair in permutations(range(5), 2) if rng.random() < 0.25}
+
+        def dominates(plan, other, pairs=pairs):
+            return (int(*plan), int(*other)) in pairs
+
+        solved = topq.solve(problem, [], dominates, **bound)
+        if solved.report.verdict == "solution":
+            assert solves([int(*plan) for plan in solved.plans], costs, pairs, bound)
+        else:
+            assert solved.report.verdict == "undecided"
+            subsets = (some for size in range(1, 6) for some in combinations(range(5), size))
+            assert not any(solves(some, costs, pairs, bound) for some in subsets)

@@ -5,7 +5,9 @@ import subprocess
 import sys
 import time
 
+import generators
 import oracle
+import topq
 from support import PICNIC, TASK, run, run_json, world_of, write_task
 
 WORLD = world_of(*TASK)
@@ -80,5 +82,21 @@ def test_infinite_solution_is_recognised(tmp_path):
     task = write_task(tmp_path, TASK[0].read_text(), problem)
     done = run("solve", "-q", 0, *task, "-o", tmp_path / "out")
     assert (done.returncode, "infinite" in done.stdout) == (3, True)
+    endless = topq.solve(topq.load(*task), relation=lambda plan, other: True, q=0).report
+    assert (endless.verdict, "infinite" in endless.conditions[0].detail) == ("undecided", True)
     assert run("solve", "-k", 30, *task, "-o", tmp_path / "thirty").returncode == 0
     assert len(set(on_disk(tmp_path / "thirty"))) == 30
+
+
+def test_quality_follows_the_cheapest_plan_that_stays(tmp_path):
+    """Three climbs cover a climb and a ride, so the bound rises from 3 to 4 and admits the lift."""
+    operators = [("climb", {0: n}, 1, [({}, 0, n + 1)]) for n in range(3)]
+    operators += [("ride", {0: 1}, 1, [({}, 0, 3)]), ("lift", {0: 0}, 4, [({}, 0, 3)])]
+    (tmp_path / "task.sas").write_text(generators.sas_text([4], [0], {0: 3}, operators))
+    solved = topq.solve(topq.load(tmp_path / "task.sas"), relation="action-sets", quality=1.5)
+    assert {plan.actions for plan in solved.plans} == {("climb",) * 3, ("lift",)}
+    assert solved.report.verdict == "solution"
+
+
+def test_any_count_can_be_asked_for():
+    assert len(topq.solve(topq.load(*TASK), relation="loopless", k=10**30).plans) == 4

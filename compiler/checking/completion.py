@@ -54,6 +54,10 @@ def complete(
         else:
             found = conditions.invalid(question), conditions.beyond_bound(question)
             report = conclude(question, *found, conditions.not_minimal(question), answer)
+        if report.findings:
+            raise LimitError(
+                f"the set that was found fails its check: {report.findings[0].message}"
+            )
     except LimitError as error:
         report = replace(stopped(str(error)), plans=len(chosen), claim=f"{relation}, {bound}")
     notes = [*problem.warnings, *listed.warnings]
