@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from .api import Solved, check, decode, forbid, load, solve, verify, write
     from .checking.report import Condition, Finding, Report
-    from .forbidding.compilation import Compilation
     from .model.errors import InputError, LimitError, TopqError
     from .model.limits import Limits
     from .model.plans import Plan
     from .model.problem import Problem
+    from .monitors.compilation import Compilation
 
 __version__ = "0.2.0"
 __all__ = [

@@ -8,7 +8,6 @@ from functools import partial
 from typing import TypeAlias, cast
 
 from .checking.report import Report
-from .forbidding.compilation import Compilation, Question, compile_question
 from .grounding.pipeline import load_problem
 from .grounding.replay import PlanSet
 from .model.claims import Amount, Bound, Predicate, Relation
@@ -16,6 +15,7 @@ from .model.errors import InputError, Place, did_you_mean
 from .model.limits import Limits
 from .model.plans import Plan, PlanList
 from .model.problem import Problem, Source
+from .monitors.compilation import Compilation, Question, compile_question
 from .planners.processes import Budget
 from .reading.files import read_text
 from .reading.plan_files import read_plans
@@ -152,7 +152,7 @@ def verify(
     limits: Limits = DEFAULT_LIMITS,
 ) -> Report:
     """Check a directory's proof, with no planner. `relation` is needed if it is one of your own."""
-    from .checking.verification import verify_directory
+    from .checking.stored.verification import verify_directory
 
     budget = Budget.start(time_limit, memory_limit)
     return verify_directory(os.fspath(directory), budget, limits, relation)
@@ -174,8 +174,8 @@ def solve(
     memory_limit: int | None = None,
 ) -> Solved:
     """Complete the plans into a solution, and check it."""
-    from .checking.completion import complete
     from .checking.oracles import Oracle
+    from .solving.completion import complete
 
     oracle = Oracle(budget=Budget.start(time_limit, memory_limit), planner=planner, proof=proof)
     claim = Relation.of(relation, pattern), Bound.required(q, quality, k)

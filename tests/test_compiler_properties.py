@@ -7,8 +7,8 @@ import oracle
 import pytest
 import topq
 from support import RELATIONS, near_solution, pattern_of, random_sas, random_task, seeds
-from topq.forbidding import graphs, lowering
-from topq.forbidding.encodings import ENCODINGS, needs_bound
+from topq.monitors import graphs, lowering
+from topq.monitors.encodings import ENCODINGS, needs_bound
 from topq.writing import lifting
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")

@@ -8,7 +8,7 @@ import pytest
 import topq
 from support import PICNIC, ROOT, run
 from topq.cli import arguments
-from topq.forbidding.encodings import ENCODINGS
+from topq.monitors.encodings import ENCODINGS
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 

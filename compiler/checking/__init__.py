@@ -1,1 +1,1 @@
-"""From obligations to a verdict, and from no plans to a solution."""
+"""From one question to one verdict."""

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
-from ..forbidding.compilation import Compilation, Question, compile_question
 from ..model import manifest
 from ..model.errors import LimitError
+from ..monitors.compilation import Compilation, Question, compile_question
 from . import conditions
 from .oracles import Oracle
 from .report import Report, one_line
@@ -33,7 +33,7 @@ def check_question(
     compilation = None
     try:
         if question.relation.predicate:
-            from .custom import extend
+            from .extension import extend
 
             compilation, completeness, spare = extend(question, oracle, compiler)
         else:

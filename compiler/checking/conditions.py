@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from math import inf
 
-from ..forbidding.compilation import Question
-from ..forbidding.dominance import redundant
 from ..grounding.replay import Fault, PlanSet
 from ..model.plans import Word, decimal
+from ..monitors.compilation import Question
+from ..relations.dominance import redundant
 from .report import Finding
 
 

@@ -9,12 +9,12 @@ from dataclasses import dataclass, replace
 from math import inf
 from pathlib import Path
 
-from ..forbidding.compilation import Compilation
 from ..model import manifest
 from ..model.errors import InputError
 from ..model.limits import Limits
 from ..model.problem import Problem
 from ..model.task import Task
+from ..monitors.compilation import Compilation
 from ..planners.processes import Budget
 from ..planners.race import Answer, race
 from ..planners.searches import ensure_known

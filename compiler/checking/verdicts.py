@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Sequence
 from math import inf
 
-from ..forbidding.compilation import Question
 from ..model.plans import decimal
+from ..monitors.compilation import Question
 from .report import FAILS, HOLDS, NOT_A_SOLUTION, SOLUTION, UNDECIDED, Condition, Finding, Report
 from .witnesses import Completeness, as_missing
 

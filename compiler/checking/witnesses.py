@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from ..forbidding.compilation import Question
-from ..forbidding.dominance import erase_loops, is_covered
 from ..model.errors import LimitError
 from ..model.plans import Word, decimal
 from ..model.space import Space
+from ..monitors.compilation import Question
 from ..planners.race import Answer
+from ..relations.dominance import erase_loops, is_covered
 from .report import Finding
 
 

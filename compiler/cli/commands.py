@@ -60,8 +60,8 @@ def _compile(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
     relation, bound = inputs.relation(args), Bound.of(args.q, args.quality, args.k)
     problem, listed = inputs.load(args, limits)
 
-    from ..forbidding.compilation import Question, compile_question
     from ..grounding.replay import PlanSet
+    from ..monitors.compilation import Question, compile_question
     from ..writing.output import ensure_writable, write_output
 
     ensure_writable(args.output)
@@ -70,7 +70,7 @@ def _compile(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
     question = Question(plans, relation, bound)
     compiler = partial(compile_question, encoding=args.encoding, strips=args.strips)
     if relation.predicate:
-        from ..checking.custom import compile_extended
+        from ..checking.extension import compile_extended
 
         compilation = compile_extended(question, budget, compiler)
     else:
@@ -106,7 +106,7 @@ def _check(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
     from ..model.claims import Bound
 
     if inputs.names_directories(args):
-        from ..checking.directories import check_directory
+        from ..checking.stored.directories import check_directory
 
         oracle = inputs.oracle(args, budget)
         return _reported(check_directory(args.files[0], oracle, limits, inputs.predicate(args)))
@@ -116,8 +116,8 @@ def _check(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
     problem, listed = inputs.load(args, limits)
 
     from ..checking.check import check_question
-    from ..forbidding.compilation import Question, compile_question
     from ..grounding.replay import PlanSet
+    from ..monitors.compilation import Question, compile_question
 
     oracle = inputs.oracle(args, budget)
     question = Question(PlanSet(problem, listed), relation, bound)
@@ -129,7 +129,7 @@ def _check(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
 
 
 def _check_many(args: Namespace) -> _Outcome:
-    from ..checking.batch import check_all
+    from ..auditing.batch import check_all
 
     results = check_all(
         args.files,
@@ -161,7 +161,7 @@ def _check_many(args: Namespace) -> _Outcome:
 
 
 def _verify(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
-    from ..checking.verification import verify_bare, verify_directory
+    from ..checking.stored.verification import verify_bare, verify_directory
 
     if len(args.files) == 1 and not (args.task or args.proof):
         report = verify_directory(args.files[0], budget, limits, inputs.predicate(args))
@@ -184,7 +184,7 @@ def _solve(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
 
     from dataclasses import replace
 
-    from ..checking.completion import complete
+    from ..solving.completion import complete
 
     plans, report = complete(problem, listed, *claim, inputs.oracle(args, budget), args.output)
     where = f"{len(plans):,} found, as {os.path.join(args.output, 'sas_plan.N')}"
@@ -194,10 +194,10 @@ def _solve(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
 
 
 def _explain(args: Namespace, limits: Limits, _: Budget) -> _Outcome:
-    from ..checking.directories import stored_question
-    from ..checking.provenance import recompile, reproduce
+    from ..checking.stored.directories import stored_question
+    from ..checking.stored.provenance import recompile, reproduce
     from ..reading.stored import Stored
-    from ..writing.explanation import write_explanation
+    from ..teaching.page import write_explanation
 
     if len(args.files) != 1:
         raise InputError("give one directory", hint="see: topq explain --help")

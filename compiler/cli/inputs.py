@@ -71,7 +71,7 @@ def predicate(args: Namespace) -> Predicate | None:
     """The one place where code is loaded, and only because the command line names it."""
     if args.relation is None:
         return None
-    from ..checking.custom import user_error
+    from ..checking.extension import user_error
 
     path, _, name = args.relation.rpartition(":")
     if not os.path.isfile(path):

@@ -16,11 +16,13 @@ _QUIET_SECONDS = 1.0
 _STAGES = {
     "reading": "reading",
     "grounding": "grounding and replaying",
-    "forbidding": "compiling",
+    "monitors": "compiling",
+    "relations": "compiling",
     "writing": "writing",
     "planners": "planning",
     "proofs": "proving and verifying",
     "checking": "going through plans",
+    "solving": "going through plans",
 }
 
 

@@ -8,15 +8,15 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..forbidding.compilation import Compilation
-from ..forbidding.escape import add_escape
-from ..forbidding.portability import make_portable
 from ..model import manifest
 from ..model.errors import InputError
 from ..model.limits import Limits
 from ..model.plans import PlanList
 from ..model.space import Space
 from ..model.task import ESCAPE, Task
+from ..monitors.compilation import Compilation
+from ..monitors.escape import add_escape
+from ..monitors.portability import make_portable
 from ..reading.plan_files import natural_order, read_plans
 from ..writing.layout import Layout
 from ..writing.output import task_files

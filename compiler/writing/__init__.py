@@ -1,1 +1,1 @@
-"""The model, written as PDDL, SAS, a manifest and an explanation."""
+"""The model, written as PDDL, SAS and a manifest."""

@@ -2,8 +2,8 @@
 
 from typing import TypeAlias
 
-from ..forbidding.product import own
 from ..model.task import Atom, Cube, Fact, Task, Variable
+from ..monitors.product import own
 
 Signed: TypeAlias = tuple[bool, Atom]
 """Whether the literal is positive, and its atom."""

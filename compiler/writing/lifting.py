@@ -10,10 +10,10 @@ from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from ..forbidding.product import own
 from ..grounding.instantiation import is_strips
 from ..model.lifted import EQUALS, LiftedTask, Literal, Schema, literals
 from ..model.task import NO_ACTION, Atom, Cube, Task
+from ..monitors.product import own
 from .atoms import Atoms, Signed
 
 FEW_COPIES = 300

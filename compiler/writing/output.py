@@ -5,11 +5,11 @@ import os
 from collections.abc import Mapping
 from typing import Any
 
-from ..forbidding.compilation import Compilation, Question
 from ..model import manifest as names
 from ..model.errors import TopqError
 from ..model.limits import Limits
 from ..model.plans import Origin, Word
+from ..monitors.compilation import Compilation, Question
 from ..reading.files import read_bytes
 from ..reading.stored import Stored, inside
 from .folders import refuse_foreign, replace_files

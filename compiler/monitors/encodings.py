@@ -15,14 +15,16 @@ from ..grounding.replay import PlanSet
 from ..model.claims import CUSTOM, Relation
 from ..model.errors import InputError, LimitError
 from ..model.plans import Word
-from . import loopless, subset, unordered
-from .dominance import CONTAINMENT
+from ..relations.dominance import CONTAINMENT
+from ..relations.loopless import prefix as loopless
+from ..relations.loopless.paper import paper_monitor
+from ..relations.plain import plain_graph
+from ..relations.subset import counters as subset
+from ..relations.subset.graph import remainder_graph
+from ..relations.unordered import graph as unordered
 from .exits import cheapest_exits
 from .graphs import Graph, TooLargeError, graph_monitor
-from .paper import paper_monitor
-from .plain import plain_graph
 from .product import Monitor
-from .remainders import remainder_graph
 
 _ORDERS = ("graph", "exits", "counters")
 _CONTAINING = ("guards", "counters", "graph", "exits", "bans")

@@ -9,13 +9,13 @@ from collections.abc import Collection, Iterator, Sequence
 from functools import cache
 from typing import TypeAlias
 
-from ..grounding.replay import PlanSet
-from ..model.claims import Relation
-from ..model.plans import Word
-from ..model.space import State
-from .families import NOTHING, Families, Family
-from .graphs import Graph, Label, TooLargeError, unfold
-from .unordered import spending_order
+from ...grounding.replay import PlanSet
+from ...model.claims import Relation
+from ...model.plans import Word
+from ...model.space import State
+from ...monitors.graphs import Graph, Label, TooLargeError, unfold
+from ...monitors.tries import NOTHING, Families, Family
+from ..unordered.graph import spending_order
 
 _Node: TypeAlias = tuple[State, float, Family]
 

@@ -4,23 +4,23 @@ import os
 from collections.abc import Sequence
 from math import inf
 
-from ..forbidding.compilation import Question, compile_question
-from ..model import manifest
-from ..model.claims import Predicate
-from ..model.errors import InputError, LimitError, Place
-from ..model.limits import Limits
-from ..planners.processes import Budget
-from ..planners.race import Answer
-from ..reading.plan_files import read_plans
-from ..reading.stored import AlteredError, Stored
-from . import conditions
-from .custom import Judge
+from ...model import manifest
+from ...model.claims import Predicate
+from ...model.errors import InputError, LimitError, Place
+from ...model.limits import Limits
+from ...monitors.compilation import Question, compile_question
+from ...planners.processes import Budget
+from ...planners.race import Answer
+from ...reading.plan_files import read_plans
+from ...reading.stored import AlteredError, Stored
+from .. import conditions
+from ..extension import Judge
+from ..oracles import Oracle, proof_objection, verify_proof
+from ..report import FAILS, HOLDS, NOT_A_SOLUTION, SOLUTION, Condition, Report, one_line
+from ..verdicts import conclude
+from ..witnesses import Completeness, weigh
 from .directories import stored_obligation, stored_spare
-from .oracles import Oracle, proof_objection, verify_proof
 from .provenance import reproduce, stored_task
-from .report import FAILS, HOLDS, NOT_A_SOLUTION, SOLUTION, Condition, Report, one_line
-from .verdicts import conclude
-from .witnesses import Completeness, weigh
 
 
 def verify_directory(

@@ -10,13 +10,13 @@ from collections.abc import Iterator
 from math import inf
 from typing import TypeAlias
 
-from ..model.limits import Limits
-from ..model.space import Space, State
-from ..model.task import Cube
-from .arrivals import Arrivals, Splitter, probe_moves, split_moves
-from .distances import Distances
-from .graphs import DIVERGED, Graph, Label, Position, TooLargeError, follow, unfold
-from .product import NO, YES, Monitor, own_flag
+from ...model.limits import Limits
+from ...model.space import Space, State
+from ...model.task import Cube
+from ...monitors.graphs import DIVERGED, Graph, Label, Position, TooLargeError, follow, unfold
+from ...monitors.product import NO, YES, Monitor, own_flag
+from .lower_bounds import Distances
+from .state_tests import Arrivals, Splitter, probe_moves, split_moves
 
 _Path: TypeAlias = tuple[int, State, int, frozenset[State]]
 """A node of the plain graph or DIVERGED, the state, the cost so far, and the barred states."""

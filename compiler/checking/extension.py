@@ -11,15 +11,15 @@ from dataclasses import replace
 from functools import cache
 from itertools import islice
 
-from ..forbidding.compilation import Compilation, Question
 from ..grounding.replay import PlanSet
 from ..model.claims import Relation
 from ..model.errors import InputError, LimitError, Place, TopqError
 from ..model.plans import Word
+from ..monitors.compilation import Compilation, Question
 from ..planners.processes import Budget
 from .conditions import as_redundant
-from .harvest import Region
 from .oracles import Oracle
+from .region import Region
 from .report import Finding
 from .witnesses import Completeness
 

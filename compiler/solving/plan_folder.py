@@ -15,7 +15,7 @@ from ..model.errors import InputError, Place
 from ..model.plans import Word
 from ..model.problem import Problem
 from ..reading.files import read_bytes
-from .folders import refuse_foreign, uninterrupted
+from ..writing.folders import refuse_foreign, uninterrupted
 
 MARKER = "topq-solve.json"
 CERTIFICATE = "certificate"

@@ -7,19 +7,19 @@ later release may derive another.
 import os
 from dataclasses import replace
 
-from ..forbidding.compilation import Compilation, Question, compile_question
-from ..forbidding.escape import tables_could_overflow
-from ..forbidding.signature import signature
-from ..model import manifest
-from ..model.errors import Place, TopqError
-from ..model.release import FIRST_COMPILER, this_compiler
-from ..model.task import Task
-from ..planners.outside import Posed
-from ..reading.files import decode
-from ..reading.sas import parse_sas
-from ..reading.stored import AlteredError, Stored
-from ..writing.layout import Layout
-from ..writing.output import task_files
+from ...model import manifest
+from ...model.errors import Place, TopqError
+from ...model.release import FIRST_COMPILER, this_compiler
+from ...model.task import Task
+from ...monitors.compilation import Compilation, Question, compile_question
+from ...monitors.escape import tables_could_overflow
+from ...monitors.signature import signature
+from ...planners.outside import Posed
+from ...reading.files import decode
+from ...reading.sas import parse_sas
+from ...reading.stored import AlteredError, Stored
+from ...writing.layout import Layout
+from ...writing.output import task_files
 
 
 def reproduce(stored: Stored, question: Question) -> Layout | None:

@@ -10,15 +10,15 @@ from collections.abc import Collection, Iterator
 from functools import cache
 from itertools import islice
 
-from ..grounding.replay import PlanSet
-from ..model.claims import Relation
-from ..model.decisions import branch
-from ..model.plans import Word
-from ..model.space import OperatorIndex, State
-from .dominance import class_key
-from .families import Families, Family, membership
-from .graphs import Graph, Label, unfold
-from .product import NO, YES, Monitor, Move, own_flag, own_variable
+from ...grounding.replay import PlanSet
+from ...model.claims import Relation
+from ...model.decisions import branch
+from ...model.plans import Word
+from ...model.space import OperatorIndex, State
+from ...monitors.graphs import Graph, Label, unfold
+from ...monitors.product import NO, YES, Monitor, Move, own_flag, own_variable
+from ...monitors.tries import Families, Family, membership
+from ..dominance import class_key
 
 _SAMPLE = 500
 

@@ -12,13 +12,13 @@ from itertools import combinations, islice
 from sys import maxsize
 from typing import NamedTuple
 
-from ..forbidding.dominance import redundant
+from ..checking.extension import Judge
 from ..grounding.replay import PlanSet
 from ..model.claims import Bound, Relation
 from ..model.errors import LimitError
 from ..model.plans import Word
 from ..planners.processes import Budget
-from .custom import Judge
+from ..relations.dominance import redundant
 
 _SUBSETS_TRIED = 100_000
 """All the subsets of 16 plans, in a few seconds."""

@@ -9,7 +9,7 @@ from collections import defaultdict
 from functools import cache, cached_property
 from math import inf
 
-from ..model.space import Space, State
+from ...model.space import Space, State
 
 _ANY = -1
 

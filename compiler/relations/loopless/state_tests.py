@@ -7,13 +7,13 @@ steps but many copies; or every operator is followed by one shared *probe* of ze
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
-from ..model.decisions import Branch, Test, branches
-from ..model.limits import Limits
-from ..model.space import Space, State
-from ..model.task import Cube, Operator, conjoin
-from .families import membership
-from .graphs import TooLargeError
-from .product import Monitor, Move, own_variable
+from ...model.decisions import Branch, Test, branches
+from ...model.limits import Limits
+from ...model.space import Space, State
+from ...model.task import Cube, Operator, conjoin
+from ...monitors.graphs import TooLargeError
+from ...monitors.product import Monitor, Move, own_variable
+from ...monitors.tries import membership
 
 Arrivals = Mapping[State, tuple[Cube, Cube]]
 """For each watched state, the condition for arriving there and the effects of doing so."""

@@ -5,18 +5,18 @@ from collections import Counter, defaultdict
 from itertools import islice
 from typing import Any, NamedTuple
 
-from ..forbidding.compilation import Compilation
-from ..forbidding.lowering import lower
 from ..model import manifest
 from ..model.plans import decimal
 from ..model.task import NO_ACTION, Operator, Task
+from ..monitors.compilation import Compilation
+from ..monitors.lowering import lower
+from ..writing.folders import replace_files
+from ..writing.layout import Layout
+from ..writing.output import our_page
+from ..writing.pddl import Writer
+from ..writing.templates import render
 from . import diagrams
 from .diagrams import kind_of
-from .folders import replace_files
-from .layout import Layout
-from .output import our_page
-from .pddl import Writer
-from .templates import render
 
 _PLANS_SHOWN, _ACTIONS_SHOWN, _COPIES_SHOWN = 12, 40, 24
 _MAX_STEPPER_FACTS = 60_000

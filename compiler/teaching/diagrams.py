@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..forbidding.compilation import Compilation
-from ..forbidding.graphs import DIVERGED, Graph
-from ..forbidding.product import YES
 from ..model.space import Space, State
 from ..model.task import NO_ACTION, Operator, Task
+from ..monitors.compilation import Compilation
+from ..monitors.graphs import DIVERGED, Graph
+from ..monitors.product import YES
 from .pictures import Edge, Node, Picture, draw
 
 _MAX_MONITOR_NODES = 40

@@ -10,12 +10,12 @@ from collections.abc import Iterable, Iterator
 from itertools import count
 from math import inf
 
-from ..forbidding.dominance import CONTAINMENT
 from ..grounding.replay import PlanSet
 from ..model.claims import Relation
 from ..model.plans import Word
 from ..model.space import State
 from ..planners.processes import Budget
+from ..relations.dominance import CONTAINMENT
 
 _STEP_BITS = 24
 _LEAST_GROWTH = 1_500

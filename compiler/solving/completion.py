@@ -4,20 +4,20 @@ import os
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..forbidding.compilation import Question
+from ..checking import conditions
+from ..checking.check import check_question
+from ..checking.oracles import Oracle
+from ..checking.report import Report, stopped
+from ..checking.verdicts import conclude, count
 from ..grounding.replay import PlanSet
 from ..model.claims import Bound, Relation
 from ..model.errors import LimitError
 from ..model.plans import Plan, PlanList, Word
 from ..model.problem import Problem
+from ..monitors.compilation import Question
 from ..reading.plan_files import read_plans
-from ..writing.plan_folder import CERTIFICATE, PlanFolder
-from . import conditions
-from .check import check_question
-from .oracles import Oracle
-from .report import Report, stopped
-from .solve import Solver
-from .verdicts import conclude, count
+from .plan_folder import CERTIFICATE, PlanFolder
+from .rounds import Solver
 
 
 def complete(

@@ -3,23 +3,23 @@
 from dataclasses import replace
 from functools import partial
 
-from ..forbidding.compilation import Compilation, Question, compile_question
-from ..grounding.pipeline import load_problem
-from ..grounding.replay import PlanSet
-from ..model.claims import CUSTOM, Predicate
-from ..model.errors import InputError, Place, TopqError
-from ..model.limits import Limits
-from ..planners.outside import Posed, read_results
-from ..planners.processes import Budget
-from ..planners.race import Answer
-from ..reading.stored import AlteredError, Stored
-from . import conditions
-from .check import check_question
-from .oracles import Oracle
+from ...grounding.pipeline import load_problem
+from ...grounding.replay import PlanSet
+from ...model.claims import CUSTOM, Predicate
+from ...model.errors import InputError, Place, TopqError
+from ...model.limits import Limits
+from ...monitors.compilation import Compilation, Question, compile_question
+from ...planners.outside import Posed, read_results
+from ...planners.processes import Budget
+from ...planners.race import Answer
+from ...reading.stored import AlteredError, Stored
+from .. import conditions
+from ..check import check_question
+from ..oracles import Oracle
+from ..report import Finding, Report
+from ..verdicts import conclude
+from ..witnesses import Completeness, weigh
 from .provenance import as_posed, recompile, reproduce
-from .report import Finding, Report
-from .verdicts import conclude
-from .witnesses import Completeness, weigh
 
 # Enough for a small task, and little beside the wait for a planner on another machine.
 _SECOND_LOOK_SECONDS = 2
@@ -89,7 +89,7 @@ def stored_spare(question: Question, budget: Budget) -> list[Finding]:
     """The redundant plans. A stored extension is checked here, as it decides both questions."""
     if not question.relation.predicate:
         return conditions.not_minimal(question)
-    from .custom import Judge
+    from ..extension import Judge
 
     plans, listed = question.plans, question.covering
     judge = Judge(plans, question.relation, budget)
@@ -116,7 +116,7 @@ def _judge_results(stored: Stored, question: Question, oracle: Oracle) -> Report
         if known.evidence == "planner":
             known.by += f", for the task that topq {stored.manifest.compiler} wrote"
     if question.relation.predicate:
-        from .custom import Judge
+        from ..extension import Judge
 
         judge = Judge(question.plans, question.relation, oracle.budget)
         missing = [word for word in known.missing if not judge.covers(question.covering, word)]

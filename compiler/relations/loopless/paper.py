@@ -7,11 +7,11 @@ in the paper's figure. docs/transformations.md explains the corrections.
 
 from math import inf
 
-from ..grounding.replay import PlanSet
-from ..model.plans import Word
-from ..model.task import Cube, Fact
-from .arrivals import Splitter
-from .product import NO, YES, Monitor, Move, own_flag, own_variable
+from ...grounding.replay import PlanSet
+from ...model.plans import Word
+from ...model.task import Cube, Fact
+from ...monitors.product import NO, YES, Monitor, Move, own_flag, own_variable
+from .state_tests import Splitter
 
 _UNSEEN, _SEEN, _CURRENT = range(3)
 

@@ -12,10 +12,10 @@ from contextlib import closing
 from pathlib import Path
 from typing import Any, TypeAlias
 
+from ..checking.report import stopped
 from ..model.errors import InputError
 from ..planners.processes import Process, describe_exit
 from .journal import Journal
-from .report import stopped
 
 Result: TypeAlias = dict[str, Any]
 _Results: TypeAlias = Generator[tuple[str, Result], None, None]

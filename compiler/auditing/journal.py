@@ -6,13 +6,13 @@ import os
 from collections.abc import Sequence
 from typing import Any, BinaryIO
 
+from ..checking.report import NOT_A_SOLUTION, SOLUTION
 from ..model import manifest
 from ..model.errors import InputError, Place, TopqError
 from ..model.limits import Limits
 from ..model.release import this_compiler
 from ..reading.files import read_bytes
 from ..reading.stored import Stored
-from .report import NOT_A_SOLUTION, SOLUTION
 
 _OPENING = b'{"directory":'
 _LIMITS = ("--time-limit", "--memory-limit", "--max-")

@@ -6,15 +6,15 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from math import inf
 
-from ..forbidding.compilation import Question, compile_question
+from ..checking.oracles import Oracle
+from ..checking.region import Region
+from ..checking.witnesses import Completeness
 from ..grounding.replay import PlanSet
 from ..model.claims import CUSTOM, Bound, Relation
 from ..model.errors import LimitError
 from ..model.plans import PlanList, Word
-from .harvest import Region
-from .oracles import Oracle
+from ..monitors.compilation import Question, compile_question
 from .selection import NoSelectionError, Selection, Selector
-from .witnesses import Completeness
 
 _FIRST_HARVEST, _GROWTH = 20_000, 8
 _INFINITE = ("plain", "unordered", "ordered", CUSTOM)

@@ -11,8 +11,8 @@ from math import inf
 from ..grounding.replay import PlanSet
 from ..model.plans import Word
 from ..model.space import State
-from .families import Families, Family
-from .graphs import Graph, Label, unfold
+from ..monitors.graphs import Graph, Label, unfold
+from ..monitors.tries import Families, Family
 
 
 def plain_graph(plans: PlanSet, words: Collection[Word]) -> Graph:

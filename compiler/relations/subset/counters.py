@@ -7,14 +7,14 @@ listed action, up to the most that a listed plan needs. A *key* is a plan's sort
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 
-from ..grounding.replay import PlanSet
-from ..model.claims import Relation
-from ..model.decisions import Branch, Test, count_paths
-from ..model.plans import Word
-from .dominance import class_key, holders, redundant
-from .graphs import TooLargeError
-from .product import NO, YES, Monitor, Move, own_flag, own_variable
-from .unordered import add_counter
+from ...grounding.replay import PlanSet
+from ...model.claims import Relation
+from ...model.decisions import Branch, Test, count_paths
+from ...model.plans import Word
+from ...monitors.graphs import TooLargeError
+from ...monitors.product import NO, YES, Monitor, Move, own_flag, own_variable
+from ..dominance import class_key, holders, redundant
+from ..unordered.graph import add_counter
 
 _Item = tuple[str, int]
 """An action and a count."""

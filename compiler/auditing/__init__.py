@@ -1,0 +1,1 @@
+"""Check many directories, here or on a cluster."""

@@ -1,0 +1,1 @@
+"""Verdicts on output directories, whichever release wrote them."""

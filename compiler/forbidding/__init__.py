@@ -1,1 +1,0 @@
-"""One monitor for each relation, and its product with the task."""

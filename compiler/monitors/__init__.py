@@ -1,0 +1,1 @@
+"""What relations share: their interface, graphs, counters, the product and the escape."""

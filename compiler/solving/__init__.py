@@ -1,0 +1,1 @@
+"""Complete a set of plans into a solution."""
