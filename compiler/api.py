@@ -1,24 +1,33 @@
-"""The Python API. docs/api.md describes it; everything else in the package is internal."""
+"""Where the steps of each job are put together, for the Python API and the command line alike.
+
+docs/api.md describes the public names. The functions named `run_...` are internal: they take what
+is already read, and options that only the command line has. Each imports what only it needs.
+"""
 
 import os
+import sys
+import traceback
 import warnings
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import takewhile
 from typing import TypeAlias, cast
 
+from .checking.oracles import Oracle
 from .checking.report import Report
 from .grounding.pipeline import load_problem
 from .grounding.replay import PlanSet
-from .model.claims import Amount, Bound, Predicate, Relation
+from .model.claims import Amount, Bound, Predicate
 from .model.errors import InputError, Place, did_you_mean
-from .model.limits import Limits
+from .model.limits import Budget, Limits
 from .model.plans import Plan, PlanList
 from .model.problem import Problem, Source
 from .monitors.compilation import Compilation, Question, compile_question
-from .planners.processes import Budget
+from .monitors.relation import Relation
 from .reading.files import read_text
 from .reading.plan_files import read_plans
+from .relations import DEFAULT, relation_of
 
 PathLike: TypeAlias = str | os.PathLike[str]
 Plans: TypeAlias = PathLike | Iterable[PathLike] | Iterable[Iterable[str]]
@@ -50,7 +59,7 @@ def load(
 def forbid(
     problem: Problem,
     plans: Plans,
-    relation: str = "plain",
+    relation: str = DEFAULT,
     *,
     pattern: str | None = None,
     q: Amount | None = None,
@@ -65,14 +74,9 @@ def forbid(
             "a relation of your own has no monitor, so it cannot be compiled on its own",
             hint="topq check with -o writes the obligation that it arrives at",
         )
-    chosen, bound = Relation.of(relation, pattern), Bound.of(q, quality, k)
-    listed = PlanSet(problem, _listed(plans, problem.limits))
-    listed.refuse_faults(loops=chosen.name == "loopless")
-    question = Question(listed, chosen, bound)
-    _warn(question.warnings)
-    compilation = compile_question(question, encoding, strips)
-    _warn(compilation.warnings)
-    return compilation
+    claim = relation_of(relation, pattern), Bound.of(q, quality, k)
+    listed = _listed(plans, problem.limits)
+    return run_compile(problem, listed, *claim, Budget.start(), encoding=encoding, strips=strips)
 
 
 def write(compilation: Compilation, directory: PathLike) -> None:
@@ -111,7 +115,7 @@ def decode(directory: PathLike, plans: Plans, *, limits: Limits = DEFAULT_LIMITS
 def check(
     problem: Problem,
     plans: Plans,
-    relation: str | Predicate = "plain",
+    relation: str | Predicate = DEFAULT,
     *,
     pattern: str | None = None,
     q: Amount | None = None,
@@ -127,9 +131,6 @@ def check(
     memory_limit: int | None = None,
 ) -> Report:
     """Decide whether the plans solve the problem for the relation and the bound."""
-    from .checking.check import check_question
-    from .checking.oracles import Oracle
-
     oracle = Oracle(
         budget=Budget.start(time_limit, memory_limit),
         planner=planner,
@@ -137,10 +138,9 @@ def check(
         optimal=optimal,
         proof=proof,
     )
-    claim = Relation.of(relation, pattern), Bound.required(q, quality, k)
-    question = Question(PlanSet(problem, _listed(plans, problem.limits)), *claim)
-    folder = None if output is None else os.fspath(output)
-    return check_question(question, oracle, folder, partial(compile_question, encoding=encoding))
+    claim = relation_of(relation, pattern), Bound.required(q, quality, k)
+    listed = _listed(plans, problem.limits)
+    return run_check(problem, listed, *claim, oracle, _folder(output), encoding=encoding)
 
 
 def verify(
@@ -161,7 +161,7 @@ def verify(
 def solve(
     problem: Problem,
     plans: Plans = (),
-    relation: str | Predicate = "plain",
+    relation: str | Predicate = DEFAULT,
     *,
     pattern: str | None = None,
     q: Amount | None = None,
@@ -174,13 +174,92 @@ def solve(
     memory_limit: int | None = None,
 ) -> Solved:
     """Complete the plans into a solution, and check it."""
-    from .checking.oracles import Oracle
+    oracle = Oracle(budget=Budget.start(time_limit, memory_limit), planner=planner, proof=proof)
+    claim = relation_of(relation, pattern), Bound.required(q, quality, k)
+    return run_solve(problem, _listed(plans, problem.limits), *claim, oracle, _folder(output))
+
+
+def run_compile(
+    problem: Problem,
+    listed: PlanList,
+    relation: Relation,
+    bound: Bound | None,
+    budget: Budget,
+    output: str | None = None,
+    *,
+    encoding: str,
+    strips: bool,
+) -> Compilation:
+    if output is not None:
+        from .writing.output import ensure_writable
+
+        ensure_writable(output)
+    question = Question(PlanSet(problem, listed), relation, bound)
+    question.plans.refuse_faults(question.unfit.values())
+    _warn(question.warnings)
+    compiler = partial(compile_question, encoding=encoding, strips=strips)
+    if relation.one_by_one:
+        from .checking.extension import compile_extended
+
+        compilation = compile_extended(question, budget, compiler)
+    else:
+        compilation = compiler(question)
+    _warn(compilation.warnings)
+    if output is not None:
+        write(compilation, output)
+    return compilation
+
+
+def run_check(
+    problem: Problem,
+    listed: PlanList,
+    relation: Relation,
+    bound: Bound,
+    oracle: Oracle,
+    output: str | None,
+    *,
+    encoding: str,
+    strips: bool = False,
+) -> Report:
+    from .checking.check import check_question
+
+    question = Question(PlanSet(problem, listed), relation, bound)
+    compiler = partial(compile_question, encoding=encoding, strips=strips)
+    return check_question(question, oracle, output, compiler)
+
+
+def run_solve(
+    problem: Problem,
+    listed: PlanList,
+    relation: Relation,
+    bound: Bound,
+    oracle: Oracle,
+    output: str | None,
+) -> Solved:
     from .solving.completion import complete
 
-    oracle = Oracle(budget=Budget.start(time_limit, memory_limit), planner=planner, proof=proof)
-    claim = Relation.of(relation, pattern), Bound.required(q, quality, k)
-    folder = None if output is None else os.fspath(output)
-    return Solved(*complete(problem, _listed(plans, problem.limits), *claim, oracle, folder))
+    return Solved(*complete(problem, listed, relation, bound, oracle, output))
+
+
+def run_explain(directory: str, limits: Limits) -> str:
+    """Write the directory's page, and return its path."""
+    from .checking.stored.directories import stored_question
+    from .checking.stored.provenance import recompile, reproduce
+    from .reading.stored import Stored
+    from .teaching.page import write_explanation
+
+    stored = Stored(directory, limits)
+    question = stored_question(stored)
+    _warn(question.warnings)
+    if layout := reproduce(stored, question):
+        return write_explanation(layout.compilation, directory)
+    earlier = stored.manifest.compiler
+    _warn([f"topq {earlier} wrote the task; the page shows how it is compiled today"])
+    return write_explanation(recompile(stored, question), directory)
+
+
+def _folder(output: PathLike | None) -> str | None:
+    return None if output is None else os.fspath(output)
 
 
 def _listed(plans: Plans, limits: Limits) -> PlanList:
@@ -195,4 +274,10 @@ def _listed(plans: Plans, limits: Limits) -> PlanList:
 
 def _warn(messages: Iterable[str]) -> None:
     for message in messages:
-        warnings.warn(message, stacklevel=3)
+        warnings.warn(message, stacklevel=_callers_level())
+
+
+def _callers_level() -> int:
+    """A warning should point at the user's line, however deep in this module it is raised."""
+    frames = (frame for frame, _ in traceback.walk_stack(sys._getframe(1)))
+    return 1 + len(list(takewhile(lambda frame: frame.f_globals is globals(), frames)))

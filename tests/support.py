@@ -3,6 +3,7 @@
 import json
 import os
 import random
+import shutil
 import subprocess
 import sys
 from importlib.util import find_spec
@@ -12,6 +13,7 @@ from pathlib import Path
 import generators
 import oracle
 import topq
+from topq.relations import relation_of
 
 ROOT = Path(__file__).resolve().parent.parent
 PICNIC = ROOT / "examples" / "picnic"
@@ -28,6 +30,10 @@ def seeds(default):
 
 def pattern_of(relation):
     return PATTERN if relation == "ordered" else None
+
+
+def encodings_of(relation):
+    return relation_of(relation, pattern_of(relation)).encodings()
 
 
 def flags_of(relation):
@@ -87,6 +93,19 @@ def run(*args, program="topq", **options):
     done = subprocess.run(command, capture_output=True, text="input" not in options, **options)
     assert "Traceback" not in str(done.stderr), done.stderr
     return done
+
+
+def copy_of_topq(folder):
+    """A copy of the package to edit, and a function that runs its command line."""
+    package = shutil.copytree(ROOT / "compiler", folder / "topq")
+    for name in ("grammars", "templates"):
+        shutil.copytree(ROOT / name, package / name)
+
+    def run_copy(*arguments):
+        command = [sys.executable, "-m", "topq", *map(str, arguments)]
+        return subprocess.run(command, cwd=folder, capture_output=True, text=True)
+
+    return package, run_copy
 
 
 def run_json(*args, **options):

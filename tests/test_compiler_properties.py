@@ -6,9 +6,16 @@ from math import inf
 import oracle
 import pytest
 import topq
-from support import RELATIONS, near_solution, pattern_of, random_sas, random_task, seeds
-from topq.monitors import graphs, lowering
-from topq.monitors.encodings import ENCODINGS, needs_bound
+from support import (
+    RELATIONS,
+    encodings_of,
+    near_solution,
+    pattern_of,
+    random_sas,
+    random_task,
+    seeds,
+)
+from topq.monitors import following, lowering
 from topq.writing import lifting
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
@@ -23,7 +30,7 @@ def paths_for_large_inputs(request, monkeypatch):
         monkeypatch.setattr(lifting, "FEW_COPIES", 0)
         monkeypatch.setattr(lifting, "_MIN_ROWS", 2)
         monkeypatch.setattr(lifting, "_MAX_COLUMNS", 3)
-        monkeypatch.setattr(graphs, "_ONE_DIGIT", 2)
+        monkeypatch.setattr(following, "_ONE_DIGIT", 2)
 
 
 def outputs(compilation, folder):
@@ -46,7 +53,7 @@ def test_exact_task_has_just_the_uncovered_plans(seed, tmp_path):
         pattern = pattern_of(relation)
         pool = [p for p, _ in every if relation != "loopless" or not oracle.has_loop(world, p)]
         pool = sorted(pool, key=len)[: rng.choice([3, 12, 60])]
-        for encoding in [e for e in ENCODINGS[relation] if not needs_bound(relation, e)]:
+        for encoding in [e.name for e in encodings_of(relation) if not e.needs_bound]:
             size = 1 if encoding == "paper" else rng.choice([0, 1, 1, 2, 3, 8])
             listed = rng.sample(pool, min(size, len(pool)))
             if encoding == "paper" and not listed:
@@ -72,7 +79,7 @@ def test_obligation_costs_the_escape_exactly_when_nothing_is_missing(seed, tmp_p
     for relation in RELATIONS:
         pattern = pattern_of(relation)
         q, solution = near_solution(rng, world, relation)
-        for encoding in ENCODINGS[relation]:
+        for encoding in [e.name for e in encodings_of(relation)]:
             listed = rng.sample(solution, max(0, len(solution) - rng.choice([0, 0, 1])))
             listed = listed[:1] if encoding == "paper" else listed
             if encoding == "paper" and not listed:

@@ -6,9 +6,8 @@ import shutil
 
 import pytest
 import topq
-from support import PICNIC, ROOT, run
+from support import PICNIC, RELATIONS, ROOT, encodings_of, run
 from topq.cli import arguments
-from topq.monitors.encodings import ENCODINGS
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -50,7 +49,7 @@ def test_reference_names_every_flag_encoding_and_public_name():
     text = "".join(page.read_text() for page in PAGES)
     helps = "".join(run(command, "--help").stdout for command in arguments.COMMANDS)
     wanted = {*re.findall(r"--[a-z][a-z-]+[a-z]", helps), *topq.__all__}
-    wanted |= {f"`{name}`" for names in ENCODINGS.values() for name in names}
+    wanted |= {f"`{e.name}`" for relation in RELATIONS for e in encodings_of(relation)}
     assert [name for name in sorted(wanted) if name not in text] == []
     assert all(getattr(topq, name) for name in topq.__all__)
 

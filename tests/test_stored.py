@@ -8,13 +8,11 @@ import json
 import re
 import runpy
 import shutil
-import subprocess
-import sys
 
 import oracle
 import pytest
 import topq
-from support import PICNIC, ROOT, TASK, run, search, world_of, write_plans
+from support import PICNIC, ROOT, TASK, copy_of_topq, run, search, world_of, write_plans
 from test_mutations import rehash
 from topq.cli.main import main
 
@@ -120,16 +118,10 @@ def test_report_names_the_release_that_wrote_the_task(call):
 
 def test_stored_directories_outlive_a_change_to_the_compiler(tmp_path):
     """A copy of topq that writes other variables and names judges what this one stored."""
-    package = shutil.copytree(ROOT / "compiler", tmp_path / "later" / "topq")
-    for name in ("grammars", "templates"):
-        shutil.copytree(ROOT / name, package / name)
+    package, later = copy_of_topq(tmp_path / "later")
     edited = [path for path in package.rglob("*.py") if 'own_flag("uncovered")' in path.read_text()]
     for path in edited:
         path.write_text(path.read_text().replace('own_flag("uncovered")', 'own_flag("new")'))
-
-    def later(*arguments):
-        command = [sys.executable, "-m", "topq", *map(str, arguments)]
-        return subprocess.run(command, cwd=package.parent, capture_output=True, text=True)
 
     full, short = tmp_path / "full", tmp_path / "short"
     for plans, out in (("complete", full), ("incomplete", short)):

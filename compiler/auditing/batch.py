@@ -21,7 +21,10 @@ Result: TypeAlias = dict[str, Any]
 _Results: TypeAlias = Generator[tuple[str, Result], None, None]
 
 _CONNECT_SECONDS = 20
+"""Long enough for a busy scheduler, and short enough to report a wrong address."""
+
 _POLL_SECONDS = 0.02
+"""A job's result waits at most this long, and polling this often costs nothing noticeable."""
 
 
 def check_all(

@@ -86,6 +86,6 @@ class Journal:
                     parts.append(manifest.digest(read_bytes(path, stored.limits)))
         except TopqError:
             return None
-        claim = [str(settings.relation), repr(settings.bound), settings.relevant_only]
+        claim = [settings.relation, settings.pattern, repr(settings.bound), settings.relevant_only]
         text = json.dumps([this_compiler(), os.path.abspath(folder), self._options, claim, parts])
         return hashlib.sha256(text.encode()).hexdigest()

@@ -29,10 +29,10 @@ def check_question(
 
         ensure_writable(output)
     invalid, beyond = conditions.invalid(question), conditions.beyond_bound(question)
-    spare = None if question.relation.predicate else conditions.not_minimal(question)
+    spare = None if question.relation.one_by_one else conditions.not_minimal(question)
     compilation = None
     try:
-        if question.relation.predicate:
+        if question.relation.one_by_one:
             from .extension import extend
 
             compilation, completeness, spare = extend(question, oracle, compiler)

@@ -6,7 +6,6 @@ from math import inf
 from ..grounding.replay import Fault, PlanSet
 from ..model.plans import Word, decimal
 from ..monitors.compilation import Question
-from ..relations.dominance import redundant
 from .report import Finding
 
 
@@ -16,10 +15,10 @@ def about(plans: PlanSet, word: Word, kind: str, message: str) -> Finding:
     return Finding(kind=kind, message=message, actions=plan.actions, cost=plan.cost, place=place)
 
 
-def _of_fault(plans: PlanSet, fault: Fault, kind: str) -> Finding:
+def _of_fault(plans: PlanSet, fault: Fault) -> Finding:
     word = plans.listed.words[fault.position]
     return Finding(
-        kind=kind,
+        kind=fault.kind,
         message=fault.cause,
         actions=plans.alphabet.spell(word),
         cost=plans.plan(word).cost if word in plans.costs else None,
@@ -30,7 +29,7 @@ def _of_fault(plans: PlanSet, fault: Fault, kind: str) -> Finding:
 
 
 def invalid(question: Question) -> list[Finding]:
-    return [_of_fault(question.plans, fault, "invalid") for fault in question.plans.faults]
+    return [_of_fault(question.plans, fault) for fault in question.plans.faults]
 
 
 def beyond_bound(question: Question) -> list[Finding]:
@@ -39,7 +38,8 @@ def beyond_bound(question: Question) -> list[Finding]:
         return []
     if bound.kind == "k":
         message = f"{len(plans.positions):,} plans are listed, but k is {bound.value}"
-        return [Finding(kind="too-many", message=message)] * (len(plans.positions) > bound.value)
+        too_many = len(plans.positions) > bound.value
+        return [Finding(kind="too-many", message=message)] if too_many else []
     if threshold == inf or max(plans.costs.values(), default=0) <= threshold:
         return []
     limit = decimal(plans.problem.task.user_cost(int(threshold)))
@@ -57,9 +57,8 @@ def beyond_bound(question: Question) -> list[Finding]:
 
 def not_minimal(question: Question) -> list[Finding]:
     plans = question.plans
-    if question.relation.name == "loopless":
-        return [_of_fault(plans, fault, "loop") for fault in plans.loops.values()]
-    return as_redundant(plans, redundant(plans, question.relation, plans.costs))
+    unfit = [_of_fault(plans, fault) for fault in question.unfit.values()]
+    return unfit + as_redundant(plans, question.relation.redundant(plans, question.covering))
 
 
 def as_redundant(plans: PlanSet, covers: Mapping[Word, Word]) -> list[Finding]:

@@ -1,22 +1,20 @@
-"""A user's own relation: any predicate over two plans, with no property assumed of it.
+"""Check a relation that has no monitor, by the paper's extended set.
 
-No monitor exists for it. So the listed plans are forbidden as they are, and each plan that turns
-up and is dominated is forbidden too, until a missing plan turns up or none is left.
+The listed plans are forbidden as they are. Each plan that turns up and is dominated is forbidden
+too, until a missing plan turns up or none is left.
 """
 
-import traceback
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import replace
-from functools import cache
 from itertools import islice
 
 from ..grounding.replay import PlanSet
-from ..model.claims import Relation
-from ..model.errors import InputError, LimitError, Place, TopqError
+from ..model.errors import InputError, LimitError
+from ..model.limits import Budget
 from ..model.plans import Word
 from ..monitors.compilation import Compilation, Question
-from ..planners.processes import Budget
+from ..monitors.relation import Relation
 from .conditions import as_redundant
 from .oracles import Oracle
 from .region import Region
@@ -24,37 +22,21 @@ from .report import Finding
 from .witnesses import Completeness
 
 _FIRST_HARVEST = 2_000
-
-
-def user_error(error: BaseException, what: str) -> InputError:
-    """An exception from the user's code, with the place where it was raised."""
-    frame = traceback.extract_tb(error.__traceback__)[-1]
-    place = Place(frame.filename, frame.lineno or 0)
-    if isinstance(error, SyntaxError):
-        place = Place(error.filename or "", error.lineno or 0)
-    return InputError(f"{what} raised {type(error).__name__}: {error}", place)
+"""Plans taken in the first round; the number then doubles. Each meets the user's slow predicate,
+and each round costs a planner call."""
 
 
 class Judge:
-    """Asks the user's predicate."""
+    """Compares plans pair by pair, and assumes nothing of the relation."""
 
     def __init__(self, plans: PlanSet, relation: Relation, budget: Budget) -> None:
-        assert relation.predicate
-        self._predicate, self._budget = relation.predicate, budget
-        self._plan = cache(plans.plan)
+        self._plans, self._relation, self._budget = plans, relation, budget
 
     def dominators(self, candidates: Iterable[Word], word: Word) -> Iterator[Word]:
         """The candidates, other than the plan itself, that dominate it."""
         self._budget.enforce_time()
-        plan = self._plan(word)
         for candidate in candidates:
-            try:
-                dominates = candidate != word and bool(self._predicate(self._plan(candidate), plan))
-            except (TopqError, MemoryError):
-                raise
-            except (Exception, SystemExit) as error:
-                raise user_error(error, "the relation") from None
-            if dominates:
+            if candidate != word and self._relation.covers(self._plans, candidate, word):
                 yield candidate
 
     def covers(self, candidates: Iterable[Word], word: Word) -> bool:

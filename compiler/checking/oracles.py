@@ -11,11 +11,10 @@ from pathlib import Path
 
 from ..model import manifest
 from ..model.errors import InputError
-from ..model.limits import Limits
+from ..model.limits import Budget, Limits
 from ..model.problem import Problem
 from ..model.task import Task
 from ..monitors.compilation import Compilation
-from ..planners.processes import Budget
 from ..planners.race import Answer, race
 from ..planners.searches import ensure_known
 from .witnesses import Completeness, weigh

@@ -6,21 +6,44 @@ shortcuts and detours. Nothing here is trusted: a planner still has to say when 
 
 import heapq
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
+from functools import cache
 from itertools import count
 from math import inf
+from typing import NamedTuple
 
 from ..grounding.replay import PlanSet
-from ..model.claims import Relation
+from ..model.limits import Budget
 from ..model.plans import Word
 from ..model.space import State
-from ..planners.processes import Budget
-from ..relations.dominance import CONTAINMENT
+from ..monitors.relation import Relation
 
 _STEP_BITS = 24
+"""Room for the steps of a path, below its cost. No path in a region has as many."""
+
 _LEAST_GROWTH = 1_500
+"""States to add in a round at least. They take about as long as starting a planner once."""
+
 _MAX_STATES = 400_000
+"""Past this, measuring the region again each round is slower than asking the planners."""
+
+_SHARES = (8, 8, 4, 2)
+"""A round grows by an eighth of its room, twice, then a quarter and a half. Measuring in between
+steers the later parts towards states that lie on plans."""
+
+_PATHS_PER_CLOCK_READING = 4096
 _Edges = dict[State, list[tuple[int, State]]]
+
+
+class _Path(NamedTuple):
+    """Paths are ordered by their best `total` to the goal, the newest first among equals."""
+
+    total: int
+    age: int
+    far: int
+    state: State
+    word: Word
+    memory: Hashable
 
 
 class Region:
@@ -43,7 +66,7 @@ class Region:
         """Look around the states that lie on plans within the threshold, while that finds more."""
         room = min(max(_LEAST_GROWTH, len(self._known)), _MAX_STATES - len(self._known))
         useful = self._useful(threshold)
-        for share in (8, 8, 4, 2):
+        for share in _SHARES:
             self._surround(useful, threshold, room // share)
             self._measure()
             useful = self._useful(threshold)
@@ -105,84 +128,25 @@ class Region:
 
     def paths(self, relation: Relation, threshold: float) -> Iterator[Word]:
         """The known plans within the threshold, cheapest first; those left out are covered."""
-        space, ends, weights = self.space, self._to_goal, self._weights
-        memory = _Memory(self.plans, relation)
-        order = count(0, -1)
-        start = space.initial
-        queue = [(ends[start], 0, 0, start, "", memory.start(start))] if start in ends else []
+        ends, weights, start = self._to_goal, self._weights, self.space.initial
+        task, memory, ages = self.space.task, relation.memory(self.plans), count(0, -1)
+        letter_of = cache(lambda op: self.plans.alphabet[task.actions[task.operators[op].action]])
+        queue = [_Path(ends[start], 0, 0, start, "", memory.start(start))] if start in ends else []
         while queue:
-            total, tick, far, state, word, key = heapq.heappop(queue)
-            if not tick % 4096:
+            total, age, far, state, word, held = heapq.heappop(queue)
+            if not age % _PATHS_PER_CLOCK_READING:
                 self.budget.enforce_time()
             if total >> _STEP_BITS > threshold:
                 return
-            if memory.outdone(state, key):
+            if memory.outdone(state, held):
                 continue
             if not ends[state]:
                 yield word
             for operator, after in self._edges[state]:
                 onward = far + weights[operator]
-                if after in ends and (onward + ends[after]) >> _STEP_BITS <= threshold:
-                    letter = memory.letter(operator)
-                    if (grown := memory.step(key, letter, after)) is not None:
-                        entry = (
-                            onward + ends[after],
-                            next(order),
-                            onward,
-                            after,
-                            word + letter,
-                            grown,
-                        )
-                        heapq.heappush(queue, entry)
-
-
-_Key = tuple[int, str]
-
-
-class _Memory:
-    """What a relation remembers of a path: a bit for each thing it holds, and an order it keeps."""
-
-    def __init__(self, plans: PlanSet, relation: Relation) -> None:
-        self._plans, self._relation, self._kind = plans, relation, relation.name
-        self._bits: dict[object, int] = defaultdict(lambda: 1 << len(self._bits))
-        self._letters: dict[int, str] = {}
-        self._fixed: set[str] = set()
-        self._seen: set[tuple[State, _Key]] = set()
-        self._least: dict[State, list[int]] = defaultdict(list)
-
-    def letter(self, operator: int) -> str:
-        if operator not in self._letters:
-            task = self._plans.problem.task
-            name = task.actions[task.operators[operator].action]
-            self._letters[operator] = letter = self._plans.alphabet[name]
-            if self._relation.keeps_order(name):
-                self._fixed.add(letter)
-        return self._letters[operator]
-
-    def start(self, state: State) -> _Key:
-        return self._bits[state] if self._kind == "loopless" else 0, ""
-
-    def step(self, key: _Key, letter: str, state: State) -> _Key | None:
-        held, order = key
-        if self._kind == "loopless":
-            return None if held & self._bits[state] else (held | self._bits[state], "")
-        if letter in self._fixed:
-            return (held, order + letter) if self._kind == "ordered" else key
-        times = 0
-        while self._kind != "action-sets" and held & self._bits[letter, times]:
-            times += 1
-        return held | self._bits[letter, times], order
-
-    def outdone(self, state: State, key: _Key) -> bool:
-        """Whether a path no dearer got here before, and covers all that this one leads to."""
-        if self._kind not in ("unordered", "ordered", *CONTAINMENT):
-            return False
-        if (state, key) in self._seen:
-            return True
-        self._seen.add((state, key))
-        if self._kind in CONTAINMENT:
-            absent = ~key[0]
-            if not all([held & absent for held in self._least[state]]):
-                return True
-            self._least[state].append(key[0])
-        return False
+                if after not in ends or (best := onward + ends[after]) >> _STEP_BITS > threshold:
+                    continue
+                letter = letter_of(operator)
+                if (grown := memory.step(held, letter, after)) is not None:
+                    path = _Path(best, next(ages), onward, after, word + letter, grown)
+                    heapq.heappush(queue, path)

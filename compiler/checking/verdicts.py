@@ -9,15 +9,6 @@ from ..monitors.compilation import Question
 from .report import FAILS, HOLDS, NOT_A_SOLUTION, SOLUTION, UNDECIDED, Condition, Finding, Report
 from .witnesses import Completeness, as_missing
 
-_MINIMAL = {
-    "plain": "without a relation, every set is",
-    "unordered": "no two plans have the same actions",
-    "subset": "no plan contains another",
-    "loopless": "no plan has a loop",
-    "ordered": "no two plans are equivalent",
-    "action-sets": "no plan's set of actions contains another's",
-    "custom": "without any one plan, some plan is uncovered",
-}
 _REMEDIES = {
     "invalid": "repair or remove the invalid plans",
     "over-bound": "remove the plans over the bound",
@@ -52,7 +43,7 @@ def conclude(
         _complete(question, completeness),
         Condition("minimal", UNDECIDED, "it is defined for complete sets only")
         if spare is None
-        else _condition("minimal", spare, _MINIMAL[question.relation.name]),
+        else _condition("minimal", spare, question.relation.minimal),
     )
     missing = [as_missing(question, word) for word in completeness.missing]
     findings = (*invalid, *beyond, *missing, *(spare or ()))

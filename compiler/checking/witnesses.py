@@ -1,14 +1,13 @@
 """Weigh planners' answers. A plan counts only once it is replayed and seen to be uncovered."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
+from ..grounding.replay import PlanSet
 from ..model.errors import LimitError
-from ..model.plans import Word, decimal
-from ..model.space import Space
+from ..model.plans import PlanList, Word, decimal
 from ..monitors.compilation import Question
 from ..planners.race import Answer
-from ..relations.dominance import erase_loops, is_covered
 from .report import Finding
 
 
@@ -60,11 +59,10 @@ def confirm(question: Question, actions: Iterable[str]) -> tuple[Word, str]:
     plans, word = question.plans, question.plans.alphabet.word(actions)
     if not plans.is_plan(word):
         return word, "is not valid in the original task"
-    if question.relation.name == "loopless":
-        word = erase_loops(plans, word)
+    word = question.relation.representative(plans, word)
     if question.threshold is not None and plans.cost(word) > question.threshold:
         return word, "is over the bound"
-    if word in question.extension or is_covered(plans, question.relation, question.covering, word):
+    if word in question.extension or question.relation.is_covered(plans, question.covering, word):
         return word, "is covered by the listed plans"
     return word, ""
 
@@ -81,26 +79,19 @@ def _irrelevance(question: Question, actions: tuple[str, ...]) -> str | None:
     problem = question.plans.problem
     if problem.relevant_only:
         return None
+    relevant = replace(problem, relevant_only=True)
     try:
-        task = problem.grounded.relevant
+        kept = relevant.action_ids
     except LimitError:
         return None
-    numbers = {name: action for action, name in enumerate(task.actions)}
     advice = "Top-k planners do not count such plans; --relevant-only asks their question."
     for step, name in enumerate(actions, 1):
-        if name not in numbers:
+        if name not in kept:
             steps = problem.space.operators_of[problem.action_ids[name]]
             ops = [problem.task.operators[index] for index in steps]
             idle = all(set(op.effects) <= set(op.pre) and not op.conditional for op in ops)
             what = "a no-op: it changes nothing" if idle else "irrelevant to the goal"
             return f"Step {step}, ({name}), is {what}. {advice}"
-    if question.relation.name == "loopless":
-        space = Space(task)
-        states = [space.initial]
-        for name in actions:
-            taken = space.take(states[-1], numbers[name])
-            assert taken
-            states.append(taken[1])
-        if len(set(states)) < len(states):
-            return f"The plan has a loop but for atoms that are irrelevant to the goal. {advice}"
+    for fault in question.relation.unfit(PlanSet(relevant, PlanList.of([actions]))).values():
+        return f"But for atoms that are irrelevant to the goal, {fault.cause}. {advice}"
     return None

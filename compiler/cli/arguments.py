@@ -2,6 +2,7 @@
 
 import argparse
 from collections.abc import Sequence
+from functools import partial
 from typing import Any, NoReturn
 
 from .. import __version__
@@ -92,6 +93,8 @@ def parse(command: str, argv: Sequence[str], prog: str) -> argparse.Namespace:
 
 
 def _add_question(parser: argparse.ArgumentParser, command: str) -> None:
+    from ..relations import DEFAULT, built_in
+
     parser.add_argument(
         "-o", "--output", metavar="DIR", required=command != "check", help="the output directory"
     )
@@ -103,18 +106,13 @@ def _add_question(parser: argparse.ArgumentParser, command: str) -> None:
     relation = parser.add_argument_group(
         "RELATION", "A listed plan covers itself and, with one of these:"
     ).add_mutually_exclusive_group()
-    for name, covered in (
-        ("unordered", "its reorderings"),
-        ("subset", "plans whose multiset of actions contains its own"),
-        ("loopless", "plans that visit one of its states twice"),
-        ("action-sets", "plans whose set of actions contains its own"),
-    ):
-        relation.add_argument(
-            f"--{name}", dest="kind", action="store_const", const=name, help=covered
-        )
-    relation.add_argument(
-        "--ordered", metavar="REGEX", help="reorderings that keep the matching actions in order"
-    )
+    for name, kind in built_in().items():
+        # Each flag stores the relation's name and its pattern.
+        flag = partial(relation.add_argument, f"--{name}", dest="kind", help=kind.covered)
+        if kind.takes_pattern:
+            flag(metavar="REGEX", type=partial(_with_pattern, name))
+        elif name != DEFAULT:
+            flag(action="store_const", const=(name, None))
     relation.add_argument(
         "--relation", metavar="FILE.py:NAME", help="plans b for which NAME(plan, b) is true"
     )
@@ -137,6 +135,10 @@ def _add_question(parser: argparse.ArgumentParser, command: str) -> None:
             action="store_true",
             help="no negative preconditions, and no costs if all are 1",
         )
+
+
+def _with_pattern(name: str, pattern: str) -> tuple[str, str]:
+    return name, pattern
 
 
 def _add_planners(parser: argparse.ArgumentParser, command: str) -> None:

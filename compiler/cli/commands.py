@@ -1,4 +1,4 @@
-"""What each command does with its arguments. Each imports what it needs, to start quickly."""
+"""From each command's arguments to its job in api.py, and from the result to what is printed."""
 
 import json
 import os
@@ -6,13 +6,15 @@ import sys
 from argparse import Namespace
 from collections.abc import Callable
 from contextlib import redirect_stdout
+from dataclasses import replace
 from functools import partial
 from math import inf
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from .. import api
+from ..model.claims import Bound
 from ..model.errors import InputError
-from ..model.limits import Limits
-from ..planners.processes import Budget
+from ..model.limits import Budget, Limits
 from . import display, inputs
 from .arguments import SIZE_LIMITS
 from .watchdog import watch
@@ -55,33 +57,15 @@ def _reported(
 
 
 def _compile(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
-    from ..model.claims import Bound
-
     relation, bound = inputs.relation(args), Bound.of(args.q, args.quality, args.k)
     problem, listed = inputs.load(args, limits)
-
-    from ..grounding.replay import PlanSet
-    from ..monitors.compilation import Question, compile_question
-    from ..writing.output import ensure_writable, write_output
-
-    ensure_writable(args.output)
-    plans = PlanSet(problem, listed)
-    plans.refuse_faults(loops=relation.name == "loopless")
-    question = Question(plans, relation, bound)
-    compiler = partial(compile_question, encoding=args.encoding, strips=args.strips)
-    if relation.predicate:
-        from ..checking.extension import compile_extended
-
-        compilation = compile_extended(question, budget, compiler)
-    else:
-        compilation = compiler(question)
-    for warning in (*question.warnings, *compilation.warnings):
-        display.warn(warning)
-    write_output(compilation, args.output)
+    options = {"encoding": args.encoding, "strips": args.strips}
+    compilation = api.run_compile(problem, listed, relation, bound, budget, args.output, **options)
+    question = compilation.question
     fields = {
         "directory": args.output,
         "kind": "obligation" if bound else "exact",
-        "plans": len(plans.positions),
+        "plans": len(question.plans.positions),
         "encoding": compilation.encoded.name,
         "actions": len(compilation.task.operators),
         "escape_cost": question.escape_cost,
@@ -90,11 +74,9 @@ def _compile(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
 
 
 def _decode(args: Namespace, limits: Limits, _: Budget) -> _Outcome:
-    from ..api import decode
-
     if len(args.files) < 2:
         args.fail("give the directory, then the plans")
-    plans = decode(args.files[0], args.files[1:], limits=limits)
+    plans = api.decode(args.files[0], args.files[1:], limits=limits)
     text = "\n".join(plan.text() for plan in plans)
     return _Outcome(
         lambda: {"plans": [plan.to_json() for plan in plans]},
@@ -103,8 +85,6 @@ def _decode(args: Namespace, limits: Limits, _: Budget) -> _Outcome:
 
 
 def _check(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
-    from ..model.claims import Bound
-
     if inputs.names_directories(args):
         from ..checking.stored.directories import check_directory
 
@@ -114,15 +94,9 @@ def _check(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
         args.fail("--result goes with one directory that was compiled with a bound")
     relation, bound = inputs.relation(args), Bound.required(args.q, args.quality, args.k)
     problem, listed = inputs.load(args, limits)
-
-    from ..checking.check import check_question
-    from ..grounding.replay import PlanSet
-    from ..monitors.compilation import Question, compile_question
-
     oracle = inputs.oracle(args, budget)
-    question = Question(PlanSet(problem, listed), relation, bound)
-    compiler = partial(compile_question, encoding=args.encoding, strips=args.strips)
-    report = check_question(question, oracle, args.output, compiler)
+    options = {"encoding": args.encoding, "strips": args.strips}
+    report = api.run_check(problem, listed, relation, bound, oracle, args.output, **options)
     if args.proof and args.output is None and report.evidence == "proof":
         display.warn("the proof was verified but not kept; give -o DIR to keep it")
     return _reported(report)
@@ -161,10 +135,17 @@ def _check_many(args: Namespace) -> _Outcome:
 
 
 def _verify(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
-    from ..checking.stored.verification import verify_bare, verify_directory
+    from ..checking.stored.verification import verify_bare
 
     if len(args.files) == 1 and not (args.task or args.proof):
-        report = verify_directory(args.files[0], budget, limits, inputs.predicate(args))
+        seconds, megabytes = budget.seconds, budget.megabytes
+        report = api.verify(
+            args.files[0],
+            inputs.predicate(args),
+            time_limit=seconds,
+            memory_limit=megabytes,
+            limits=limits,
+        )
         failed = report.verdict == "not-a-solution" and not report.findings
         return _reported(report, "proof rejected" if failed else "")
     if args.files or not (args.task and args.proof):
@@ -177,16 +158,10 @@ def _verify(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
 
 
 def _solve(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
-    from ..model.claims import Bound
-
     claim = inputs.relation(args), Bound.required(args.q, args.quality, args.k)
     problem, listed = inputs.load(args, limits)
-
-    from dataclasses import replace
-
-    from ..solving.completion import complete
-
-    plans, report = complete(problem, listed, *claim, inputs.oracle(args, budget), args.output)
+    solved = api.run_solve(problem, listed, *claim, inputs.oracle(args, budget), args.output)
+    plans, report = solved.plans, solved.report
     where = f"{len(plans):,} found, as {os.path.join(args.output, 'sas_plan.N')}"
     again = "" if report.verdict == "solution" else "; run the command again to go on from them"
     report = replace(report, next_step=f"see the plans: {where}{again}")
@@ -194,23 +169,9 @@ def _solve(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
 
 
 def _explain(args: Namespace, limits: Limits, _: Budget) -> _Outcome:
-    from ..checking.stored.directories import stored_question
-    from ..checking.stored.provenance import recompile, reproduce
-    from ..reading.stored import Stored
-    from ..teaching.page import write_explanation
-
     if len(args.files) != 1:
         raise InputError("give one directory", hint="see: topq explain --help")
-    stored = Stored(args.files[0], limits)
-    question = stored_question(stored)
-    layout = reproduce(stored, question)
-    if not layout:
-        earlier = stored.manifest.compiler
-        display.warn(f"topq {earlier} wrote the task; the page shows how it is compiled today")
-    for warning in question.warnings:
-        display.warn(warning)
-    compilation = layout.compilation if layout else recompile(stored, question)
-    page = write_explanation(compilation, stored.folder)
+    page = api.run_explain(args.files[0], limits)
     return _Outcome(lambda: {"page": page}, partial(display.say, f"wrote {page}"))
 
 

@@ -5,14 +5,16 @@ import runpy
 from argparse import Namespace
 from typing import TYPE_CHECKING
 
-from ..model.claims import Predicate, Relation
+from ..model.claims import Predicate
 from ..model.errors import InputError, Place, TopqError, did_you_mean
-from ..model.limits import Limits
+from ..model.limits import Budget, Limits
 from ..model.plans import PlanList
 from ..model.problem import Problem, Source
-from ..planners.processes import Budget
+from ..monitors.relation import Relation
 from ..reading.files import read_text
 from ..reading.sas import looks_like_sas
+from ..relations import DEFAULT, relation_of
+from ..relations.custom import user_error
 from .arguments import SIZE_LIMITS
 
 if TYPE_CHECKING:
@@ -26,7 +28,7 @@ def names_directories(args: Namespace) -> bool:
     bounded = any(amount is not None for amount in (args.q, args.quality, args.k))
     if os.path.isfile(args.files[-1]) or (bounded and not os.path.isdir(args.files[-1])):
         return False
-    fixed = (args.kind, args.ordered, args.output, args.relevant_only, args.strips)
+    fixed = (args.kind, args.output, args.relevant_only, args.strips)
     if bounded or any(fixed) or args.encoding != "auto":
         args.fail(
             f"{args.files[-1]} is no task; a compiled directory takes no relation, bound or -o"
@@ -62,17 +64,14 @@ def load(args: Namespace, limits: Limits) -> tuple[Problem, PlanList]:
 
 
 def relation(args: Namespace) -> Relation:
-    if args.ordered is not None:
-        return Relation.of("ordered", args.ordered)
-    return Relation.of(predicate(args) or args.kind or "plain")
+    name, pattern = args.kind or (DEFAULT, None)
+    return relation_of(predicate(args) or name, pattern)
 
 
 def predicate(args: Namespace) -> Predicate | None:
     """The one place where code is loaded, and only because the command line names it."""
     if args.relation is None:
         return None
-    from ..checking.extension import user_error
-
     path, _, name = args.relation.rpartition(":")
     if not os.path.isfile(path):
         raise InputError(f"--relation takes FILE.py:NAME, and there is no file {path or name}")

@@ -14,6 +14,7 @@ from . import arguments, display
 
 BAD_INPUT, STOPPED = 2, 3
 _RECURSION = 20_000
+"""Enough for formulas far past --max-nesting, and still within the stack of a process."""
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -8,11 +8,15 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from types import FrameType
 
-from ..planners.processes import Budget
+from ..model.limits import Budget
 from . import display
 
 _TICK_SECONDS = 0.25
+"""How late a limit may be noticed. Each tick interrupts the work."""
+
 _QUIET_SECONDS = 1.0
+"""A command that ends sooner shows no progress, which would only flicker."""
+
 _STAGES = {
     "reading": "reading",
     "grounding": "grounding and replaying",

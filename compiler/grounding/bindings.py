@@ -24,6 +24,8 @@ Binding: TypeAlias = tuple[str, ...]
 Grounder: TypeAlias = "subprocess.Popen[bytes]"
 
 _MAX_DISJUNCTS = 16
+"""Each disjunct is a rule for clingo. Past this a disjunction is ignored, which costs bindings."""
+
 _CLINGO = """
 import clingo
 class Grounder(clingo.Application):

@@ -21,6 +21,7 @@ from .bindings import Binding, Reachable
 from .propositions import FIRST_ATOM, Action, Condition, Propositions, join, make_action, negate
 
 _EXPANSIONS_PER_GROUND = 10
+"""A case of a quantifier is a tenth of the work of a ground action, and is not kept in memory."""
 
 
 def instantiate(task: LiftedTask, reachable: Reachable, limits: Limits) -> Propositions:

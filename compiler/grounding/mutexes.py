@@ -19,7 +19,11 @@ _Keys: TypeAlias = dict[int, tuple[str, ...]]
 
 _MAX_WORK = 100_000
 _WORK_PER_ACTION = 20
+"""Actions that the search may look at. More finds rarer groups, and so fewer variables, but this
+much already costs about as long as instantiating them."""
+
 _MAX_REFINEMENTS = 24
+"""Larger candidates tried for one failure. Repeated arguments can suggest thousands, all alike."""
 
 
 def find_groups(task: Propositions) -> list[Group]:
@@ -60,6 +64,7 @@ class _Search:
             keys: _Keys = {}
             for part in candidate:
                 keys |= self._keys(part)
+            # Setting a candidate up is not free: it weighs as a few actions, and more if large.
             self.work -= 4 * len(candidate) + len(keys) // 50
             failure = self._first_failure(candidate, keys)
             if failure is None:

@@ -23,6 +23,7 @@ class Fault(NamedTuple):
     place: Place
     cause: str
     hint: str = ""
+    kind: str = "invalid"
 
 
 class _StuckError(Exception):
@@ -67,6 +68,7 @@ class PlanSet:
     def __init__(self, problem: Problem, listed: PlanList) -> None:
         self.problem, self.listed, self.alphabet = problem, listed, listed.alphabet
         self._vertices: dict[State, _Vertex] = {}
+        self._plans: dict[Word, Plan] = {}
         self._root = self.vertex(problem.space.initial)
         words = listed.words
         self.positions = dict(zip(reversed(words), range(len(words) - 1, -1, -1)))
@@ -108,12 +110,18 @@ class PlanSet:
             lambda: tuple(map(self.problem.space.atoms, self.states(word))),
         )
 
+    def remembered(self, word: Word) -> Plan:
+        """The same as `plan`, for plans that are compared again and again."""
+        if word not in self._plans:
+            self._plans[word] = self.plan(word)
+        return self._plans[word]
+
     def place(self, word: Word, step: int = 0) -> Place:
         return self.listed.place(self.positions[word], step)
 
-    def refuse_faults(self, loops: bool = False) -> None:
+    def refuse_faults(self, more_faults: Iterable[Fault] = ()) -> None:
         """Raise the first fault, for work that cannot go on with any."""
-        faults = sorted([*self.faults, *(self.loops.values() if loops else ())])
+        faults = sorted([*self.faults, *more_faults])
         if faults:
             more = f"faulty plans after this one: {len(faults) - 1:,}" if faults[1:] else ""
             hint = "\n  ".join(filter(None, [faults[0].hint, more]))
@@ -157,7 +165,8 @@ class PlanSet:
                 there = f"the state after step {since}" if since else "the initial state"
                 action = self.alphabet.names[word[step - 1]]
                 cause = f"the plan has a loop: ({action}) at step {step} returns to {there}"
-                found[word] = Fault(self.positions[word], step, self.place(word, step), cause)
+                place = self.place(word, step)
+                found[word] = Fault(self.positions[word], step, place, cause, kind="loop")
         return found
 
     def _has_cycle(self) -> bool:

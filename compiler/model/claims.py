@@ -1,4 +1,4 @@
-"""What a set of plans is claimed to be: a relation, and a bound."""
+"""What a set of plans is claimed to be: its bound, and the form of a user's own relation."""
 
 import re
 from collections.abc import Callable, Collection
@@ -15,41 +15,7 @@ Predicate: TypeAlias = Callable[[Plan, Plan], object]
 
 Amount: TypeAlias = int | float | str | Fraction
 
-RELATIONS = ("plain", "unordered", "subset", "loopless", "ordered", "action-sets")
-CUSTOM = "custom"
 _AMOUNT = re.compile(r"(\d{1,40}(\.\d{0,40})?|\.\d{1,40})(e[-+]?\d{1,2})?|\d{1,80}/[1-9]\d{0,160}")
-
-
-@dataclass(frozen=True)
-class Relation:
-    """`pattern` belongs to `ordered`, and `predicate` to `custom`."""
-
-    name: str = "plain"
-    pattern: str | None = None
-    predicate: Predicate | None = None
-
-    @classmethod
-    def of(cls, relation: str | Predicate, pattern: str | None = None) -> "Relation":
-        if (relation == "ordered") != (pattern is not None):
-            raise InputError("the relation `ordered` needs a pattern, and no other takes one")
-        if callable(relation):
-            return cls(CUSTOM, predicate=relation)
-        if relation not in RELATIONS:
-            raise InputError(f"unknown relation {relation}", hint=f"one of: {', '.join(RELATIONS)}")
-        try:
-            re.compile(pattern or "")
-        except (re.error, OverflowError) as error:
-            raise InputError(f"bad regular expression {pattern}: {error}") from None
-        return cls(relation, pattern)
-
-    def keeps_order(self, action: str) -> bool:
-        """Whether the place of this action in a plan matters."""
-        if self.pattern is not None:
-            return re.fullmatch(self.pattern, action, re.IGNORECASE) is not None
-        return self.name not in ("unordered", "subset", "action-sets")
-
-    def __str__(self) -> str:
-        return self.name if self.pattern is None else f"{self.name} by {self.pattern}"
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,13 @@
-"""Limits on the size of input and output, so that a runaway task is refused and does not hang."""
+"""Limits on size, time and memory, so that a runaway task is refused and does not hang."""
 
+import time
 from dataclasses import dataclass
 
 from .errors import LimitError, Place
+
+# The limits of the planning competition's optimal track, with half its memory.
+DEFAULT_SECONDS = 1800.0
+DEFAULT_MEGABYTES = 4096
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,3 +27,31 @@ class Limits:
             raise LimitError(
                 f"{what} is past the limit of {limit:,}", place, f"raise it with {flag}"
             )
+
+
+@dataclass(frozen=True)
+class Budget:
+    """The time and the memory of one piece of work, with all the programs that it starts."""
+
+    seconds: float
+    megabytes: int
+    started: float
+
+    @classmethod
+    def start(cls, seconds: float | None = None, megabytes: int | None = None) -> "Budget":
+        return cls(seconds or DEFAULT_SECONDS, megabytes or DEFAULT_MEGABYTES, time.monotonic())
+
+    @property
+    def elapsed(self) -> float:
+        return time.monotonic() - self.started
+
+    def enforce_time(self) -> None:
+        if self.elapsed > self.seconds:
+            raise LimitError(
+                f"the time limit of {self.seconds:g} s ran out", hint="raise it with --time-limit"
+            )
+
+    def memory_error(self) -> LimitError:
+        return LimitError(
+            f"the memory limit of {self.megabytes} MB ran out", hint="raise it with --memory-limit"
+        )

@@ -3,7 +3,7 @@
 import hashlib
 from dataclasses import dataclass
 
-from .claims import Bound, Relation
+from .claims import Bound
 
 FORMAT_VERSION = 2
 TOOL = "topq"
@@ -25,7 +25,8 @@ class Manifest:
     """`files` has the hash of each file that topq wrote, and `copies` each copy's original."""
 
     compiler: str
-    relation: Relation
+    relation: str
+    pattern: str | None
     bound: Bound | None
     escape_cost: int | None
     cost_scale: int

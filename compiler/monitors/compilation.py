@@ -1,20 +1,21 @@
 """Compile a task and its plans into the exact task or, with a bound, into the obligation."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from math import inf
 
-from ..grounding.replay import PlanSet
-from ..model.claims import Bound, Relation
+from ..grounding.replay import Fault, PlanSet
+from ..model.claims import Bound
 from ..model.errors import InputError
 from ..model.plans import Word, decimal
 from ..model.task import MAX_PATH_COST, Task
-from .encodings import Encoded, Encoder
+from .encodings import Encoded, Encoding, Job, build_named, first_that_fits
 from .escape import add_escape, tables_could_overflow
 from .lowering import lower
 from .portability import make_portable
 from .product import product
+from .relation import Relation
 from .slips import likely_slips
 
 # A search adds one more action to a path of cost q + 1 before it gives that path up.
@@ -34,10 +35,14 @@ class Question:
     extension: tuple[Word, ...] = ()
 
     @cached_property
+    def unfit(self) -> Mapping[Word, Fault]:
+        return self.relation.unfit(self.plans)
+
+    @cached_property
     def covering(self) -> Collection[Word]:
-        """The listed plans that count: the valid ones, and under loopless those without a loop."""
-        if self.relation.name == "loopless" and self.plans.loops:
-            return {w: cost for w, cost in self.plans.costs.items() if w not in self.plans.loops}
+        """The listed plans that count: the valid ones, unless they are unfit for any solution."""
+        if self.unfit:
+            return {word: None for word in self.plans.costs if word not in self.unfit}
         return self.plans.costs
 
     @cached_property
@@ -45,7 +50,7 @@ class Question:
         """The highest scaled cost at which a plan can be missing. It is infinite if any can."""
         if self.bound is None:
             return None
-        # A plan with a loop does not take one of the k places, but may be the cheapest listed.
+        # An unfit plan does not take one of the k places, but may be the cheapest listed.
         counted = self.covering if self.bound.kind == "k" else self.plans.costs
         costs = [self.plans.costs[word] for word in counted]
         return self.bound.threshold(costs, self.plans.problem.task.scale)
@@ -72,6 +77,10 @@ class Compilation:
     encoded: Encoded
     strips: bool
     lowered: Task
+
+    @property
+    def encoding(self) -> Encoding:
+        return _named(self.question.relation, self.encoded.name)
 
     @cached_property
     def search_task(self) -> Task:
@@ -100,7 +109,8 @@ class Compilation:
             found.append("the output needs steps that do not cost 1, so it keeps its costs")
         if question.bound and question.bound.kind != "k" and question.threshold is not None:
             over = sum(cost > question.threshold for cost in question.plans.costs.values())
-            found += [f"listed plans over the bound: {over:,}"] * bool(over)
+            if over:
+                found.append(f"listed plans over the bound: {over:,}")
         return found
 
 
@@ -116,18 +126,31 @@ def compile_question(
             f"a cost bound above {most} could overflow a planner's path costs",
             hint="use a lower bound, or smaller costs with fewer decimals",
         )
-    words = question.covering
-    # A plan over the bound covers none within it, unless repeated actions count only once.
-    if threshold is not None and question.relation.name != "action-sets" and encoding != "paper":
-        costs = question.plans.costs
-        if max(costs.values(), default=0) > threshold:
-            words = [word for word in words if costs[word] <= threshold]
-    if question.extension:
-        words = dict.fromkeys((*words, *question.extension))
-    encoded = Encoder(question.plans, words, question.relation, threshold, strips).encode(encoding)
+    encoded = _encode(question, encoding, strips)
     task = product(encoded.monitor, problem.limits)
     task = lower(task, problem.limits, basic_goal=threshold is not None)
     if threshold is not None and task.dearest > MAX_THRESHOLD:
         # Any cost past the bound does as well as another, and without a bound none matters.
         task = task.capped(1 if question.escape_cost is None else question.escape_cost)
     return Compilation(question, encoded, strips, task)
+
+
+def _encode(question: Question, name: str, strips: bool) -> Encoded:
+    relation = question.relation
+    named = None if name == "auto" else _named(relation, name)
+    words, costs, threshold = question.covering, question.plans.costs, question.threshold
+    every_plan = relation.dearer_may_cover or (named and named.keeps_every_plan)
+    if threshold is not None and not every_plan and max(costs.values(), default=0) > threshold:
+        words = [word for word in words if costs[word] <= threshold]
+    if question.extension:
+        words = dict.fromkeys((*words, *question.extension))
+    job = Job(question.plans, words, threshold, strips)
+    return build_named(named, job) if named else first_that_fits(relation.attempts(job), job)
+
+
+def _named(relation: Relation, name: str) -> Encoding:
+    known = {encoding.name: encoding for encoding in relation.encodings()}
+    if name not in known:
+        hint = f"its encodings are: auto, {', '.join(known)}"
+        raise InputError(f"the relation {relation.name} has no encoding {name}", hint=hint)
+    return known[name]

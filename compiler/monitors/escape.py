@@ -7,6 +7,8 @@ from .lowering import with_variable
 from .product import own_variable
 
 _MAX_UNIT_STEPS = 10_000
+"""A unit-cost escape needs an action for each unit. Past this, one action with a cost is better."""
+
 _TABLE_ENTRIES = 1 << 21
 """Fast Downward's pattern databases have at most two million entries by default."""
 

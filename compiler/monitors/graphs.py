@@ -1,4 +1,4 @@
-"""Monitors that know the task's state: a graph of the paths that could still be forbidden.
+"""The graph of the paths that could still be forbidden. Each node knows the task's state.
 
 A path that steps off the graph has *diverged*: it can never be forbidden, so the monitor stops
 watching. Since the state is known at each node, only applicable operators need copies there.
@@ -7,16 +7,12 @@ watching. Since the state is known at each node, only applicable operators need 
 from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass
 from functools import cache
-from math import isqrt
-from typing import NamedTuple, TypeAlias, TypeVar
+from typing import NamedTuple, TypeVar
 
 from ..model.space import OperatorIndex, Space, State
-from ..model.task import Cube, Variable
-from .product import NO, YES, Monitor, Move, own, own_flag
 
 DIVERGED = -1
 _REJECTED = -2
-_ONE_DIGIT = 100
 Key = TypeVar("Key", bound=Hashable)
 
 
@@ -124,61 +120,3 @@ def _spell_out(space: Space, labels: list[Label], edges: list[dict[int, int]]) -
         for label, row in zip(labels, edges)
     ]
     return Graph(labels, rows, watched)
-
-
-Annotation: TypeAlias = Callable[[int, int, int], tuple[Cube, Cube] | None]
-"""For a node, an operator and its target: more conditions and effects, or None to reject."""
-
-
-class Position:
-    """The variables that say where the path is, and whether a plan may end there.
-
-    A large graph's nodes are numbered with two digits, since the size of a proof grows with the
-    square of a variable's range.
-    """
-
-    def __init__(self, monitor: Monitor, graph: Graph) -> None:
-        self.graph, count = graph, max(1, len(graph.labels))
-        self._base = count if count <= _ONE_DIGIT else isqrt(count - 1) + 1
-        start = int(bool(graph.labels))
-        self._digits = []
-        for name in ("topq-at",) if self._base == count else ("topq-at-high", "topq-at-low"):
-            values = [f"n{digit}" for digit in range(self._base)]
-            atoms = ((own("topq-diverged"),), *((own(name), own(value)) for value in values))
-            variable = Variable(name, ("diverged", *values), atoms=atoms, latch=True)
-            self._digits.append(monitor.add(variable, start))
-        forbidden = bool(graph.labels) and graph.labels[0].forbidden
-        self.uncovered = monitor.add(own_flag("uncovered"), NO if forbidden else YES)
-
-    def at(self, node: int) -> Cube:
-        if node == DIVERGED:
-            return tuple((var, 0) for var in self._digits)
-        digits = divmod(node, self._base)[-len(self._digits) :]
-        return tuple((var, digit + 1) for var, digit in zip(self._digits, digits))
-
-
-def follow(monitor: Monitor, position: Position, annotate: Annotation | None = None) -> Monitor:
-    """Give the monitor the moves that run the graph."""
-    graph, uncovered = position.graph, position.uncovered
-    at = [*map(position.at, range(len(graph.labels))), position.at(DIVERGED)]
-    for node, row in enumerate(graph.edges):
-        was = graph.labels[node].forbidden
-        for operator, target in row.items():
-            if extra := annotate(node, operator, target) if annotate else ((), ()):
-                now = target != DIVERGED and graph.labels[target].forbidden
-                flag = ((uncovered, NO if now else YES),) if now != was else ()
-                tag = f"{'leave' if target == DIVERGED else 'follow'}_n{node}"
-                effects = (*at[target], *flag, *extra[1])
-                monitor.moves[operator].append(
-                    Move(tag, at[node] + extra[0], effects, certain=True)
-                )
-    for operator in sorted(graph.watched):
-        monitor.moves[operator].append(Move("free", at[DIVERGED]))
-    monitor.default = Move("other", (), (*at[DIVERGED], (uncovered, YES)))
-    monitor.goal = ((uncovered, YES),)
-    return monitor
-
-
-def graph_monitor(space: Space, graph: Graph) -> Monitor:
-    monitor = Monitor(space.task)
-    return follow(monitor, Position(monitor, graph))

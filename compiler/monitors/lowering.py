@@ -14,7 +14,11 @@ from .product import own_variable
 
 _UNLOCKED = 0
 _INLINE_TOTAL = 200_000
+"""Copies that all tests together may become. Copies make the output larger, while a lock adds
+zero-cost steps and states to every search."""
+
 _INLINE_RANGE = 16, 4096
+"""The copies of one test: so few that a lock never pays, and so many that it always does."""
 
 
 def lower(task: Task, limits: Limits, basic_goal: bool = False) -> Task:

@@ -1,11 +1,11 @@
 """Questions that are well formed, but that the user hardly meant. Each gets a warning."""
 
-import os
 from collections.abc import Iterator
 
 from ..grounding.replay import PlanSet
-from ..model.claims import Bound, Relation
+from ..model.claims import Bound
 from ..model.plans import decimal
+from .relation import Relation
 
 _LARGEST_FACTOR = 3
 """Quality factors in the literature lie between 1 and 2. Above this, a number is a cost."""
@@ -19,8 +19,7 @@ def likely_slips(plans: PlanSet, relation: Relation, bound: Bound | None) -> Ite
         )
     if bound:
         yield from _mistaken_bound(plans, bound)
-    if relation.pattern is not None:
-        yield from _mistaken_pattern(plans, relation, relation.pattern)
+    yield from relation.slips(plans.problem)
 
 
 def _mistaken_bound(plans: PlanSet, bound: Bound) -> Iterator[str]:
@@ -33,18 +32,3 @@ def _mistaken_bound(plans: PlanSet, bound: Bound) -> Iterator[str]:
     is_dearest_cost = bound.value * scale == max(costs, default=None)
     if bound.kind == "quality" and bound.value > _LARGEST_FACTOR and is_dearest_cost:
         yield f"--quality {value} is a factor; for plans of cost at most {value}, give -q {value}"
-
-
-def _mistaken_pattern(plans: PlanSet, relation: Relation, pattern: str) -> Iterator[str]:
-    actions = plans.problem.task.actions
-    if os.path.lexists(pattern):
-        yield (
-            f"the pattern {pattern} is also a path; --ordered takes a regular expression "
-            "first, and the plans after it"
-        )
-    if actions and not any(map(relation.keeps_order, actions)):
-        example = actions[0]
-        yield (
-            f"the pattern {pattern} matches no action, so this is the same as --unordered; it must "
-            f"match a whole name, as '{example.partition(' ')[0]}.*' matches '{example}'"
-        )

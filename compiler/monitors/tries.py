@@ -7,27 +7,27 @@ from typing import TypeAlias
 from ..model.decisions import Branch, Test
 from ..model.plans import SEPARATOR, Word
 
-Family: TypeAlias = int
-NOTHING: Family = 0
+WordSet: TypeAlias = int
+NOTHING: WordSet = 0
 
 
-class Families:
-    """A family holds the empty word if it `ends`, and goes on along its `edges`.
+class Trie:
+    """Each node is a set of words. It holds the empty word if it `ends`, and goes on by `edges`.
 
     Letters below `fixed_from` are movable: words hold them first, and in sorted order. `letters`
-    has a bit for each letter that occurs in a family. A family's number is above its children's.
+    has a bit for each letter that occurs in a set. A node's number is above its children's.
     """
 
     def __init__(self, fixed_from: str = SEPARATOR) -> None:
         self.fixed_from = fixed_from
         self.ends: list[bool] = []
-        self.edges: list[dict[str, Family]] = []
+        self.edges: list[dict[str, WordSet]] = []
         self.letters: list[int] = []
-        self._numbers: dict[tuple[bool, tuple[tuple[str, Family], ...]], Family] = {}
-        self._after: dict[str, dict[Family, Family]] = defaultdict(dict)
+        self._numbers: dict[tuple[bool, tuple[tuple[str, WordSet], ...]], WordSet] = {}
+        self._after: dict[str, dict[WordSet, WordSet]] = defaultdict(dict)
         self.make(False, [])
 
-    def make(self, ends: bool, edges: list[tuple[str, Family]]) -> Family:
+    def make(self, ends: bool, edges: list[tuple[str, WordSet]]) -> WordSet:
         number = self._numbers.setdefault((ends, tuple(edges)), len(self.ends))
         if number == len(self.ends):
             letters = 0
@@ -38,10 +38,10 @@ class Families:
             self.letters.append(letters)
         return number
 
-    def of(self, words: Iterable[Word]) -> Family:
-        """The family of some distinct words.
+    def of(self, words: Iterable[Word]) -> WordSet:
+        """The set of some distinct words.
 
-        A family is split as one string, its sorted words each after a separator. The string
+        A set is split as one string, its sorted words each after a separator. The string
         library then does the work for each word, and equal futures are found before they unfold.
         """
         ordered = sorted(words)
@@ -68,11 +68,11 @@ class Families:
             numbers[index] = self.make(ends, [(x, numbers[child]) for x, child in edges])
         return numbers[0]
 
-    def after(self, family: Family, letter: str) -> Family:
+    def after(self, word_set: WordSet, letter: str) -> WordSet:
         """What is left to spend, once `letter` is spent, of the words that can spend it next."""
         known, bit = self._after[letter], 1 << ord(letter)
         limit = min(letter, self.fixed_from)
-        stack = [family] if family not in known else []
+        stack = [word_set] if word_set not in known else []
         while stack:
             edges = self.edges[stack[-1]]
             passed = [(x, c) for x, c in edges.items() if x < limit and self.letters[c] & bit]
@@ -83,18 +83,18 @@ class Families:
             if kept := [(x, known[child]) for x, child in passed if known[child]]:
                 rest = self.make(self.ends[rest], kept + list(self.edges[rest].items()))
             known[stack.pop()] = rest
-        return known[family]
+        return known[word_set]
 
 
 def membership(
     variables: Sequence[int], sizes: Sequence[int], rows: Iterable[Sequence[int]], member: bool
 ) -> Test:
     """A test that gives `member` where the variables' values are one of `rows`, else not."""
-    families = Families()
-    root = families.of({"".join([chr(value + 1) for value in row]) for row in rows})
+    trie = Trie()
+    root = trie.of({"".join([chr(value + 1) for value in row]) for row in rows})
     tests: list[Test] = [not member]
     heights = [0]
-    for edges in families.edges[1:]:
+    for edges in trie.edges[1:]:
         heights.append(1 + heights[next(iter(edges.values()))] if edges else 0)
         if edges:
             arms = [edges.get(chr(value + 1), NOTHING) for value in range(sizes[-heights[-1]])]

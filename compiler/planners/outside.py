@@ -10,7 +10,7 @@ from pathlib import Path
 
 from ..model import manifest
 from ..model.errors import InputError
-from ..model.limits import Limits
+from ..model.limits import Budget, Limits
 from ..model.plans import PlanList
 from ..model.space import Space
 from ..model.task import ESCAPE, Task
@@ -20,7 +20,7 @@ from ..monitors.portability import make_portable
 from ..reading.plan_files import natural_order, read_plans
 from ..writing.layout import Layout
 from ..writing.output import task_files
-from .processes import Budget, Process, describe_exit
+from .processes import Process, describe_exit
 from .race import Answer
 
 _FILES = {

@@ -6,43 +6,15 @@ import signal
 import subprocess
 import time
 from collections.abc import Sequence
-from dataclasses import dataclass
 from pathlib import Path
 
-from ..model.errors import LimitError
+from ..model.limits import Budget
 
-DEFAULT_SECONDS = 1800.0
-DEFAULT_MEGABYTES = 4096
 _MEMORY_INTERVAL = 0.1
+"""Seconds between looks at memory. A look takes milliseconds; a planner grows 20 MB meanwhile."""
+
 _GRACE_SECONDS = 2.0
-
-
-@dataclass(frozen=True)
-class Budget:
-    """The time and the memory of one piece of work, with all the programs that it starts."""
-
-    seconds: float
-    megabytes: int
-    started: float
-
-    @classmethod
-    def start(cls, seconds: float | None = None, megabytes: int | None = None) -> "Budget":
-        return cls(seconds or DEFAULT_SECONDS, megabytes or DEFAULT_MEGABYTES, time.monotonic())
-
-    @property
-    def elapsed(self) -> float:
-        return time.monotonic() - self.started
-
-    def enforce_time(self) -> None:
-        if self.elapsed > self.seconds:
-            raise LimitError(
-                f"the time limit of {self.seconds:g} s ran out", hint="raise it with --time-limit"
-            )
-
-    def memory_error(self) -> LimitError:
-        return LimitError(
-            f"the memory limit of {self.megabytes} MB ran out", hint="raise it with --memory-limit"
-        )
+"""Enough for a job to end its own planners, and short enough for Ctrl-C to feel prompt."""
 
 
 class Process:
@@ -130,6 +102,7 @@ class Pace:
         """Pause. If together they use too much memory, return the largest of the programs."""
         self._budget.enforce_time()
         now = time.monotonic()
+        # Waiting adds at most a fiftieth to the time so far, and polling stays cheap.
         time.sleep(min(0.02, 0.002 + (now - self._started) / 50))
         if now - self._measured < _MEMORY_INTERVAL:
             return None

@@ -13,9 +13,10 @@ from math import inf
 from pathlib import Path
 from typing import NamedTuple
 
+from ..model.limits import Budget
 from ..model.task import MAX_INT, MAX_PATH_COST, NO_ACTION, Operator, Task
 from ..writing.sas import sas_text
-from .processes import Budget, Pace, Process, describe_exit
+from .processes import Pace, Process, describe_exit
 from .searches import SEARCHES, Search, choose
 
 _PLAN = re.compile(r"(\(o[0-9]{1,9}\)\n)*; cost = [^\n]*\n")

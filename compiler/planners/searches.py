@@ -15,6 +15,8 @@ from ..model.task import MAX_INT, MAX_PATH_COST, Fact, Task
 
 _HEADROOM = MAX_INT - 2 * MAX_PATH_COST
 _LARGEST_TABLE, _ALL_TABLES = 2_000_000, 20_000_000
+"""Fast Downward's own limits on entries, which hold where the costs leave room for them."""
+
 
 _PACKAGES = {
     "fast-downward": ("up_fast_downward", "downward", "pip install up-fast-downward"),

@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from ..model.errors import LimitError, TopqError
-from ..planners.processes import Budget, Process, describe_exit
+from ..model.limits import Budget
+from ..planners.processes import Process, describe_exit
 
 
 def call(budget: Budget, module: str, function: str, *args: Any) -> Any:

@@ -7,6 +7,8 @@ from ..model.task import ESCAPE, Task
 
 _RESTARTS = 4
 _MAX_WORK = 400_000
+"""Four descents of this many look-ups take a fraction of a second. More would find better orders
+only for tasks that are too large to prove."""
 
 
 def variable_order(task: Task) -> list[int]:

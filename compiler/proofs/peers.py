@@ -9,8 +9,9 @@ from pathlib import Path
 
 from ..model import manifest
 from ..model.errors import InputError
+from ..model.limits import Budget
 from ..model.task import Task
-from ..planners.processes import Budget, Process, describe_exit
+from ..planners.processes import Process, describe_exit
 from ..planners.race import Answer, numbered_sas, read_numbered_plan
 
 EMBEDDED = "embedded"

@@ -18,6 +18,7 @@ from .scribe import Bounded, Scribe
 from .symbolic import Relation, States, Symbolic
 
 _BACKWARD_PENALTY = 2
+"""Backward sets hold unreachable states and grow faster, so that side must look twice as small."""
 
 
 class _Side:

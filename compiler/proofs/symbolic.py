@@ -17,8 +17,13 @@ States: TypeAlias = BCDDFunction
 
 _BYTES_PER_NODE = 40
 _CACHE_ENTRIES = 1 << 21
+"""About 50 MB. A larger cache saves repeated work, but every small proof pays to allocate it."""
+
 _MAX_RELATION_NODES = 20_000
+"""Merged relations need fewer images for a step, until each image itself becomes the cost."""
+
 _MAX_INVARIANT_NODES = 100_000
+"""More mutex groups prune the backward search, but every backward set then carries their size."""
 
 
 class Relation:

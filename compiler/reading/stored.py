@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any
 
 from ..model import manifest as names
-from ..model.claims import CUSTOM, Bound, Relation
+from ..model.claims import Bound
 from ..model.errors import InputError, Place
 from ..model.limits import Limits
 from ..model.manifest import Manifest
@@ -147,13 +147,13 @@ def _manifest(fields: _Fields) -> Manifest:
     if amounts is not None and (len(amounts) != 1 or not set(amounts) <= {"q", "quality", "k"}):
         raise fields.error("the field bound is malformed")
     try:
-        relation = Relation(CUSTOM) if name == CUSTOM else Relation.of(name, pattern)
         bound = Bound.of(**amounts or {})
     except InputError as error:
         raise fields.error(str(error)) from None
     return Manifest(
         FIRST_COMPILER if version == 1 else fields.get("compiler", str),
-        relation,
+        name,
+        pattern,
         bound,
         fields.get("escape_cost", int, None),
         fields.get("cost_scale", int),

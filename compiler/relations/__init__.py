@@ -1,1 +1,53 @@
-"""One module or folder for each relation."""
+"""One module or folder for each relation: its definition first, then its encodings.
+
+A relation is a subclass of `monitors.relation.Relation`. It is found by being here.
+"""
+
+import pkgutil
+from functools import cache
+from importlib import import_module
+
+from ..model.claims import Predicate
+from ..model.errors import InputError
+from ..monitors.relation import Relation
+from .custom import Custom
+from .plain import Plain
+
+DEFAULT = Plain.name
+
+
+@cache
+def built_in() -> dict[str, type[Relation]]:
+    """The relations that can be asked for by name, the default first."""
+    found: dict[str, type[Relation]] = {DEFAULT: Plain}
+    for module in pkgutil.iter_modules(__path__):
+        for value in vars(import_module(f"{__name__}.{module.name}")).values():
+            if isinstance(value, type) and issubclass(value, Relation) and "name" in vars(value):
+                found[value.name] = value
+    del found[Custom.name]
+    return found
+
+
+def relation_of(relation: str | Predicate, pattern: str | None = None) -> Relation:
+    """The relation that a user names, or gives as a function."""
+    kind = None if callable(relation) else _by_name(relation)
+    if (kind is not None and kind.takes_pattern) != (pattern is not None):
+        needing = " and ".join(name for name, known in built_in().items() if known.takes_pattern)
+        raise InputError(f"the relation `{needing}` needs a pattern, and no other takes one")
+    return Custom(relation) if callable(relation) else _by_name(relation)(pattern)
+
+
+def stored_relation(name: str, pattern: str | None, predicate: Predicate | None) -> Relation:
+    """The relation of a manifest. A directory stores no code, so a function is given again."""
+    if name == Custom.name:
+        return Custom(predicate)
+    relation = relation_of(name, pattern)
+    if predicate:
+        raise InputError(f"the directory's relation is {relation}")
+    return relation
+
+
+def _by_name(name: str) -> type[Relation]:
+    if not isinstance(name, str) or name not in built_in():
+        raise InputError(f"unknown relation {name}", hint=f"one of: {', '.join(built_in())}")
+    return built_in()[name]

@@ -1,22 +1,50 @@
-"""Forbid the listed plans and nothing else.
+"""Top-quality planning, the paper's empty relation: no plan dominates another.
 
-A node is a state and the ways in which the path so far could still be finished into a listed
-plan. Once none is left, the path has diverged.
+A solution is P = {plan : cost(plan) <= q}, so only the listed plans themselves are forbidden.
+
+Their graph is a trie. A node is a state and the ways in which the path so far could still be
+finished into a listed plan. Once none is left, the path has diverged.
 """
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from functools import cache
 from math import inf
 
 from ..grounding.replay import PlanSet
 from ..model.plans import Word
 from ..model.space import State
+from ..monitors.encodings import Attempt, Encoding, Job
+from ..monitors.following import Following
 from ..monitors.graphs import Graph, Label, unfold
-from ..monitors.tries import Families, Family
+from ..monitors.relation import Relation
+from ..monitors.tries import Trie, WordSet
+
+
+class Plain(Relation):
+    name = "plain"
+    covered = "nothing else"
+    minimal = "no plan covers another, so none is redundant"
+    dearer_may_cover = False
+
+    def covers(self, plans: PlanSet, plan: Word, other: Word) -> bool:
+        return False
+
+    def is_covered(self, plans: PlanSet, listed: Collection[Word], word: Word) -> bool:
+        return word in listed
+
+    def redundant(self, plans: PlanSet, words: Collection[Word]) -> dict[Word, Word]:
+        return {}
+
+    def encodings(self) -> Sequence[Encoding]:
+        return _FOLLOWING.encodings()
+
+    def attempts(self, job: Job) -> Sequence[Attempt]:
+        return [Attempt(_FOLLOWING.whole_or_exits, inf)]
 
 
 def plain_graph(plans: PlanSet, words: Collection[Word]) -> Graph:
-    space, families = plans.problem.space, Families()
+    """It is no larger than the plans, so it needs no budget."""
+    space, trie = plans.problem.space, Trie()
 
     @cache
     def take(state: State, letter: str) -> tuple[int, State]:
@@ -25,13 +53,16 @@ def plain_graph(plans: PlanSet, words: Collection[Word]) -> Graph:
         assert step, "only valid plans are forbidden"
         return step
 
-    def steps(node: tuple[State, Family]) -> Iterator[tuple[int, tuple[State, Family]]]:
+    def steps(node: tuple[State, WordSet]) -> Iterator[tuple[int, tuple[State, WordSet]]]:
         state, unfinished = node
-        for letter, rest in families.edges[unfinished].items():
+        for letter, rest in trie.edges[unfinished].items():
             operator, after = take(state, letter)
             yield operator, (after, rest)
 
-    def label(node: tuple[State, Family]) -> Label:
-        return Label(node[0], families.ends[node[1]])
+    def label(node: tuple[State, WordSet]) -> Label:
+        return Label(node[0], trie.ends[node[1]])
 
-    return unfold(space, (space.initial, families.of(words)), label, steps, inf)
+    return unfold(space, (space.initial, trie.of(words)), label, steps, inf)
+
+
+_FOLLOWING = Following(lambda job, _: plain_graph(job.plans, job.words))

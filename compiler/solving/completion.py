@@ -10,11 +10,12 @@ from ..checking.oracles import Oracle
 from ..checking.report import Report, stopped
 from ..checking.verdicts import conclude, count
 from ..grounding.replay import PlanSet
-from ..model.claims import Bound, Relation
+from ..model.claims import Bound
 from ..model.errors import LimitError
 from ..model.plans import Plan, PlanList, Word
 from ..model.problem import Problem
 from ..monitors.compilation import Question
+from ..monitors.relation import Relation
 from ..reading.plan_files import read_plans
 from .plan_folder import CERTIFICATE, PlanFolder
 from .rounds import Solver
@@ -48,7 +49,7 @@ def complete(
 
     try:
         question, answer = Solver(given, relation, bound, oracle, keep).run()
-        if answer.evidence and (oracle.proof or relation.predicate):
+        if answer.evidence and (oracle.proof or relation.one_by_one):
             certificate = os.path.join(output, CERTIFICATE) if output and oracle.proof else None
             report = check_question(Question(question.plans, relation, bound), oracle, certificate)
         else:

@@ -22,6 +22,7 @@ CERTIFICATE = "certificate"
 _PLAN = re.compile(r"sas_plan\.[1-9][0-9]*")
 _DRAFT = ".topq-draft"
 _BATCH = 500
+"""Plans written while Ctrl-C is held back. More saves system calls, and delays the interrupt."""
 
 
 class PlanFolder:

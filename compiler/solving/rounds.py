@@ -10,14 +10,22 @@ from ..checking.oracles import Oracle
 from ..checking.region import Region
 from ..checking.witnesses import Completeness
 from ..grounding.replay import PlanSet
-from ..model.claims import CUSTOM, Bound, Relation
+from ..model.claims import Bound
 from ..model.errors import LimitError
 from ..model.plans import PlanList, Word
 from ..monitors.compilation import Question, compile_question
+from ..monitors.relation import Relation
+from ..relations import built_in
 from .selection import NoSelectionError, Selection, Selector
 
-_FIRST_HARVEST, _GROWTH = 20_000, 8
-_INFINITE = ("plain", "unordered", "ordered", CUSTOM)
+_FIRST_HARVEST = 20_000
+"""Plans taken in the first round: about a second's work, before the first ones are on disk."""
+
+_FIRST_HARVEST_BY_PAIRS = 2_000
+"""The same where plans are compared pair by pair."""
+
+_GROWTH = 8
+"""Each round lists the known plans again, so the set must grow by a factor for that to pay."""
 
 
 @dataclass
@@ -42,7 +50,7 @@ class Solver:
         chosen, covered = Selection([])
         with suppress(NoSelectionError):
             chosen, covered = selector.select(list(known), ())
-        harvest = _FIRST_HARVEST // (10 if relation.name == CUSTOM else 1)
+        harvest = _FIRST_HARVEST_BY_PAIRS if relation.one_by_one else _FIRST_HARVEST
         while True:
             self.keep(chosen)
             listed = PlanList(given.alphabet, notes=given.listed.notes)
@@ -56,11 +64,12 @@ class Solver:
             threshold = self._horizon(selector, known, question, answer)
             dearest = max(map(given.cost, answer.missing))
             region.grow(threshold if threshold < inf else dearest)
-            if threshold < inf and relation.name in _INFINITE and region.has_free_cycle(threshold):
+            if threshold < inf and not relation.always_finite and region.has_free_cycle(threshold):
+                finite = [f"--{name}" for name, kind in built_in().items() if kind.always_finite]
                 raise LimitError(
                     "there are infinitely many plans: one within the bound can go round a cycle "
                     "that costs nothing",
-                    hint="use -k, --loopless or --subset",
+                    hint=f"use -k, or one of {', '.join(finite)}",
                 )
             # The harvest is bounded, so that the first plans of a huge set are soon on disk.
             found = islice(region.paths(relation, threshold), harvest)

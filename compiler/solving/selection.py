@@ -14,11 +14,11 @@ from typing import NamedTuple
 
 from ..checking.extension import Judge
 from ..grounding.replay import PlanSet
-from ..model.claims import Bound, Relation
+from ..model.claims import Bound
 from ..model.errors import LimitError
+from ..model.limits import Budget
 from ..model.plans import Word
-from ..planners.processes import Budget
-from ..relations.dominance import redundant
+from ..monitors.relation import Relation
 
 _SUBSETS_TRIED = 100_000
 """All the subsets of 16 plans, in a few seconds."""
@@ -52,7 +52,7 @@ class Selector:
         seen = set(known)
         fresh = (word for word in found if word not in seen)
         stream = heapq.merge(sorted(known, key=self.plans.cost), fresh, key=self.plans.cost)
-        if self.relation.predicate:
+        if self.relation.one_by_one:
             return self._by_predicate(list(stream))
         if self.bound.kind == "k":
             return Selection(self._cheapest(iter(stream)))
@@ -62,10 +62,10 @@ class Selector:
         return words[: bisect_right(words, threshold, key=self.plans.cost)]
 
     def _minimal(self, words: list[Word]) -> list[Word]:
-        if self.relation.predicate:
+        if self.relation.one_by_one:
             *_, last = [], *self._judge().minimal_covers(words)
             return last
-        spare = redundant(self.plans, self.relation, words)
+        spare = self.relation.redundant(self.plans, words)
         return [word for word in words if word not in spare]
 
     def _judge(self) -> Judge:

@@ -11,12 +11,12 @@ from ..monitors.graphs import DIVERGED, Graph
 from ..monitors.product import YES
 from .pictures import Edge, Node, Picture, draw
 
+# What can still be read at the width of a laptop. Anything larger is summarised.
 _MAX_MONITOR_NODES = 40
 _MAX_STATES, _MAX_STEPS = 90, 220
 _MAX_LABELLED_STEPS = 40
 _MAX_VARIABLES, _MAX_VALUES = 12, 8
 _LINES_SHOWN = 3
-_PAPER_LAYERS = ("following the plan", "diverged", "error: a state of the plan was visited twice")
 
 
 class Spaces(NamedTuple):
@@ -108,7 +108,7 @@ def state_spaces(compilation: Compilation) -> Spaces | None:
     if not (before and after):
         return None
     actions, theirs = original.task.actions, sum(original.var_masks)
-    paper = compilation.encoded.name == "paper"
+    layers = compilation.encoding.layers
 
     def key(space: Space, state: State) -> str:
         return ",".join(map(str, space.values(state)))
@@ -122,7 +122,7 @@ def state_spaces(compilation: Compilation) -> Spaces | None:
         style = (
             "goal" if compiled.is_goal(state) else "forbidden" * original.is_goal(state & theirs)
         )
-        band = (2 if values[1] == YES else int(values[0] == YES)) if paper else 0
+        band = (2 if values[1] == YES else int(values[0] == YES)) if layers else 0
         about = ", ".join(f"{variable.name} = {variable.values[x]}" for variable, x in ours)
         return Node(key(compiled, state), str(before[0][state & theirs]), about, style, band)
 
@@ -134,5 +134,4 @@ def state_spaces(compilation: Compilation) -> Spaces | None:
     labelled = len(before[1]) <= _MAX_LABELLED_STEPS
     edges = [Edge(s, t, _lines([title(op)] * labelled), title(op)) for s, op, t in before[1]]
     copies = [Edge(s, t, (), title(op), kind_of(op)) for s, op, t in after[1]]
-    layers = _PAPER_LAYERS if paper else ()
     return Spaces(draw(nodes, edges), draw(list(map(node, after[0])), copies, layers), atoms)

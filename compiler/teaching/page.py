@@ -18,8 +18,10 @@ from ..writing.templates import render
 from . import diagrams
 from .diagrams import kind_of
 
+# Enough to see the pattern, on a page that stays small.
 _PLANS_SHOWN, _ACTIONS_SHOWN, _COPIES_SHOWN = 12, 40, 24
 _MAX_STEPPER_FACTS = 60_000
+"""The stepper holds both tasks in the page. This many facts take about a megabyte."""
 
 
 class Copy(NamedTuple):
@@ -55,7 +57,7 @@ def explanation(compilation: Compilation) -> str:
         "explain.html",
         title=problem.lifted.problem_name if problem.lifted else "a SAS task",
         question=question,
-        encoding=compilation.encoded.name,
+        encoding=compilation.encoding,
         original=problem.task,
         compiled=layout.task,
         plans=[(plan.actions, decimal(plan.cost)) for plan in shown],
@@ -122,7 +124,7 @@ def _stepper(layout: Layout) -> dict[str, Any]:
         "ours": len(problem.task.variables),
         "busy": [var for var, v in enumerate(variables) if v.name in ("topq-probe", "topq-lock")],
         "position": [var for var, variable in enumerate(variables) if variable.latch],
-        "pruned": layout.compilation.encoded.name in ("exits", "window"),
+        "pruned": layout.compilation.encoded.pruned,
         "scale": compiled.scale,
         "escape": layout.compilation.question.escape_cost,
     }

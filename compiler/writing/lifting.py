@@ -19,7 +19,8 @@ from .atoms import Atoms, Signed
 FEW_COPIES = 300
 """Up to this many copies stay ground, where they are easiest to read."""
 
-# A schema costs the translator a pass over the atoms of its conditions, so it needs many rows.
+# A schema costs the translator a pass over the atoms of its conditions, so it needs many rows. Its
+# invariant search grows quickly with the parameters, so it may have few columns.
 _MIN_ROWS, _MAX_COLUMNS = 40, 8
 
 

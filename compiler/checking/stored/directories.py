@@ -5,14 +5,14 @@ from functools import partial
 
 from ...grounding.pipeline import load_problem
 from ...grounding.replay import PlanSet
-from ...model.claims import CUSTOM, Predicate
+from ...model.claims import Predicate
 from ...model.errors import InputError, Place, TopqError
-from ...model.limits import Limits
+from ...model.limits import Budget, Limits
 from ...monitors.compilation import Compilation, Question, compile_question
 from ...planners.outside import Posed, read_results
-from ...planners.processes import Budget
 from ...planners.race import Answer
 from ...reading.stored import AlteredError, Stored
+from ...relations import stored_relation
 from .. import conditions
 from ..check import check_question
 from ..oracles import Oracle
@@ -27,26 +27,27 @@ _SECOND_LOOK_SECONDS = 2
 
 def stored_question(stored: Stored, predicate: Predicate | None = None) -> Question:
     settings = stored.manifest
-    if predicate and settings.relation.name != CUSTOM:
-        raise InputError(f"the directory's relation is {settings.relation}", Place(stored.folder))
+    try:
+        relation = stored_relation(settings.relation, settings.pattern, predicate)
+    except InputError as error:
+        raise InputError(str(error), Place(stored.folder)) from None
     problem = load_problem(stored.sources(), settings.relevant_only, stored.limits)
     listed, extension = stored.plans
     plans = PlanSet(problem, listed)
-    if (extension and settings.relation.name != CUSTOM) or not all(map(plans.is_plan, extension)):
+    if (extension and not relation.one_by_one) or not all(map(plans.is_plan, extension)):
         raise AlteredError("the extension does not fit the task", Place(stored.folder))
-    return Question(
-        plans, replace(settings.relation, predicate=predicate), settings.bound, extension
-    )
+    return Question(plans, relation, settings.bound, extension)
 
 
 def stored_obligation(stored: Stored, predicate: Predicate | None) -> Question:
     if stored.manifest.bound is None:
         hint = "compile it again with -q, --quality or -k"
         raise InputError("the directory was compiled without a bound", Place(stored.folder), hint)
-    if stored.manifest.relation.name == CUSTOM and not predicate:
+    question = stored_question(stored, predicate)
+    if question.relation.one_by_one and not predicate:
         hint = "name it again with --relation FILE.py:NAME; code is never loaded from a directory"
         raise InputError("the directory uses a relation of your own", Place(stored.folder), hint)
-    return stored_question(stored, predicate)
+    return question
 
 
 def check_directory(
@@ -87,7 +88,7 @@ def _add_proof(stored: Stored, question: Question, oracle: Oracle) -> Report:
 
 def stored_spare(question: Question, budget: Budget) -> list[Finding]:
     """The redundant plans. A stored extension is checked here, as it decides both questions."""
-    if not question.relation.predicate:
+    if not question.relation.one_by_one:
         return conditions.not_minimal(question)
     from ..extension import Judge
 
@@ -115,7 +116,7 @@ def _judge_results(stored: Stored, question: Question, oracle: Oracle) -> Report
         known = weigh(question, answers + _second_look(question, oracle), first_only=False)
         if known.evidence == "planner":
             known.by += f", for the task that topq {stored.manifest.compiler} wrote"
-    if question.relation.predicate:
+    if question.relation.one_by_one:
         from ..extension import Judge
 
         judge = Judge(question.plans, question.relation, oracle.budget)

@@ -7,9 +7,8 @@ from math import inf
 from ...model import manifest
 from ...model.claims import Predicate
 from ...model.errors import InputError, LimitError, Place
-from ...model.limits import Limits
+from ...model.limits import Budget, Limits
 from ...monitors.compilation import Question, compile_question
-from ...planners.processes import Budget
 from ...planners.race import Answer
 from ...reading.plan_files import read_plans
 from ...reading.stored import AlteredError, Stored
@@ -52,10 +51,10 @@ def verify_directory(
             known = _prove_again(stored, question, budget)
     except LimitError as error:
         known = Completeness(failures=[one_line(error)])
-    if question.relation.predicate:
+    if question.relation.one_by_one:
         judge = Judge(question.plans, question.relation, budget)
         known.missing = [w for w in known.missing if not judge.covers(question.covering, w)]
-    decided = known.evidence == "proof" or not question.relation.predicate
+    decided = known.evidence == "proof" or not question.relation.one_by_one
     return conclude(question, *findings, spare if decided else None, known)
 
 
@@ -84,7 +83,7 @@ def _without_proof(stored: Stored, question: Question, budget: Budget) -> Report
             question, [Answer(manifest.MISSING_PLAN, found.alphabet.spell(w)) for w in found.words]
         )
     spare = None
-    if question.relation.predicate:
+    if question.relation.one_by_one:
         judge = Judge(question.plans, question.relation, budget)
         known.missing = [w for w in known.missing if not judge.covers(question.covering, w)]
     else:

@@ -16,6 +16,7 @@ _Step: TypeAlias = tuple[frozenset[int], Bdd]
 """Atoms that may change, and a relation between a state and the next values of these atoms."""
 
 _MERGE_BELOW = 10_000
+"""BDD nodes. Merged relations need fewer images, until each image itself becomes the cost."""
 
 
 class Meaning:

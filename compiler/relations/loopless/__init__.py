@@ -1,1 +1,88 @@
-"""Loopless."""
+"""Loopless top-quality planning: a plan dominates the plans that loop through one of its states.
+
+    (plan, other) is in the relation  iff  (a) plan is loopless, and
+                                           (b) other traverses some state of plan more than once
+
+By the paper's first theorem, a solution is the set of all loopless plans within the bound.
+
+`paper` is the paper's transformation for one plan. `visits` does the same for a set. An obligation
+needs less, and `prefix` has those encodings. `state_tests` notices when a step arrives in a watched
+state, and `lower_bounds` when a path could still afford to.
+"""
+
+from collections import Counter
+from collections.abc import Collection, Mapping, Sequence
+from math import inf
+
+from ...grounding.replay import Fault, PlanSet
+from ...model.plans import Word
+from ...model.space import State
+from ...monitors.encodings import OBLIGATION_WORK, Attempt, Encoding, Job
+from ...monitors.memory import Bits, PathMemory
+from ...monitors.relation import Relation
+from .paper import PAPER
+from .prefix import BARS, PROBED_BARS, WINDOW
+from .visits import PROBED_VISITS, VISITS
+
+
+class Loopless(Relation):
+    name = "loopless"
+    covered = "the plans that visit one of its states twice"
+    minimal = "no plan has a loop"
+    always_finite = True
+    dearer_may_cover = False
+
+    def covers(self, plans: PlanSet, plan: Word, other: Word) -> bool:
+        return not _repeated(plans, plan) and not _repeated(plans, other).isdisjoint(
+            plans.states(plan)
+        )
+
+    def is_covered(self, plans: PlanSet, listed: Collection[Word], word: Word) -> bool:
+        return word in listed or bool(
+            _repeated(plans, word) and super().is_covered(plans, listed, word)
+        )
+
+    def redundant(self, plans: PlanSet, words: Collection[Word]) -> dict[Word, Word]:
+        """Only a plan with a loop can be covered, and that one is unfit."""
+        return {}
+
+    def unfit(self, plans: PlanSet) -> Mapping[Word, Fault]:
+        return plans.loops
+
+    def representative(self, plans: PlanSet, word: Word) -> Word:
+        """The plan with its loops erased: from each state, go on from its last visit."""
+        states = plans.states(word)
+        last_visit = {state: at for at, state in enumerate(states)}
+        kept, at = [], last_visit[states[0]]
+        while at < len(word):
+            kept.append(word[at])
+            at = last_visit[states[at + 1]]
+        return "".join(kept)
+
+    def encodings(self) -> Sequence[Encoding]:
+        return [VISITS, PROBED_VISITS, PAPER, WINDOW, BARS, PROBED_BARS]
+
+    def attempts(self, job: Job) -> Sequence[Attempt]:
+        if job.exact:
+            return [Attempt(VISITS.build, job.copies_wanted), Attempt(PROBED_VISITS.build, inf)]
+        barring = [Attempt(BARS.build, job.copies_wanted), Attempt(PROBED_BARS.build, inf)]
+        # Without a bound every return is affordable, so the window would be the whole state space.
+        return [Attempt(WINDOW.build, OBLIGATION_WORK), *barring] if job.bound < inf else barring
+
+    def memory(self, plans: PlanSet) -> PathMemory:
+        return _VisitedStates()
+
+
+def _repeated(plans: PlanSet, word: Word) -> set[State]:
+    return {state for state, visits in Counter(plans.states(word)).items() if visits > 1}
+
+
+class _VisitedStates(PathMemory):
+    def __init__(self) -> None:
+        self._bits = Bits()
+
+    def start(self, state: State) -> int:
+        return self._bits[state]
+
+    def step(self, memory: int, letter: str, state: State) -> int | None:
+        return None if memory & self._bits[state] else memory | self._bits[state]

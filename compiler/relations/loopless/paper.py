@@ -8,12 +8,51 @@ in the paper's figure. docs/transformations.md explains the corrections.
 from math import inf
 
 from ...grounding.replay import PlanSet
+from ...model.errors import InputError
 from ...model.plans import Word
 from ...model.task import Cube, Fact
+from ...monitors.encodings import Encoded, Encoding, Job
 from ...monitors.product import NO, YES, Monitor, Move, own_flag, own_variable
+from ..plain import plain_graph
 from .state_tests import Splitter
 
 _UNSEEN, _SEEN, _CURRENT = range(3)
+
+
+_COPIES = {
+    "black-follow": "Takes the next step of the plan.",
+    "red-loop": "Leaves the plan by returning to a state already visited: an error.",
+    "magenta-skip": "Leaves the plan, and lands on one of its later states.",
+    "cyan-detour": "Reaches the plan's next state by another action.",
+    "blue-leave": "Leaves the plan's states, by an action that could reach one from elsewhere.",
+    "violet-leave": "Leaves the plan's states, by an action that can never reach one.",
+    "green-visit": "After divergence, visits a state of the plan for the first time.",
+    "red-revisit": "After divergence, visits a state of the plan for the second time: an error.",
+    "orange-avoid": "After divergence, misses the plan's states, though it could reach one.",
+    "purple-free": "After divergence, an action that can never reach a state of the plan.",
+}
+
+
+def _encode(job: Job, budget: float) -> Encoded:
+    # Correction 4: applying the transformation once for each plan hides loops.
+    if len(job.words) != 1:
+        raise InputError(
+            f"the paper's encoding forbids exactly one plan, not {len(job.words)}",
+            hint="applying it repeatedly is wrong; leave out --encoding to forbid a set",
+        )
+    return Encoded("paper", paper_monitor(job.plans, *job.words), plain_graph(job.plans, job.words))
+
+
+PAPER = Encoding(
+    "paper",
+    _encode,
+    "This is the transformation of Katz, Lee and Sohrabi. One variable for each state of the plan "
+    "says whether it is unseen, seen or current. Two more say whether the path has diverged, and "
+    "whether it has visited such a state twice.",
+    keeps_every_plan=True,
+    copies=_COPIES,
+    layers=("following the plan", "diverged", "error: a state of the plan was visited twice"),
+)
 
 
 def paper_monitor(plans: PlanSet, word: Word) -> Monitor:
@@ -40,22 +79,24 @@ def paper_monitor(plans: PlanSet, word: Word) -> Monitor:
 
     for k, state in enumerate(states):
         on_plan = [(diverged, NO), (error, NO), (marks[k], _CURRENT)]
-        leave = [(diverged, YES), (marks[k], _SEEN), *([(uncovered, YES)] * (k == len(word)))]
+        leave = [(diverged, YES), (marks[k], _SEEN)]
+        if k == len(word):
+            leave.append((uncovered, YES))
+        planned_action = plans.action(word[k]) if k < len(word) else None
         for operator, after in space.successors(state):
             # Correction 1: compare with every state of the plan, the current one included.
             i = index_of.get(after)
-            planned = k < len(word) and space.task.operators[operator].action == plans.action(
-                word[k]
-            )
+            planned = space.task.operators[operator].action == planned_action
             pre, effects = on_plan, leave
             if i is None:
                 kind = "blue-leave" if near[operator] else "violet-leave"
             elif i <= k:
                 kind, effects = "red-loop", [(error, YES)]
-                pre = [*on_plan, *([(marks[i], _SEEN)] * (i < k))]
+                pre = [*on_plan, (marks[i], _SEEN)] if i < k else on_plan
             elif planned:
                 kind, effects = "black-follow", [(marks[k], _SEEN), (marks[i], _CURRENT)]
-                effects += [(uncovered, NO)] * (i == len(word))
+                if i == len(word):
+                    effects.append((uncovered, NO))
             else:
                 kind = "cyan-detour" if i == k + 1 else "magenta-skip"
                 effects = [*leave, (marks[i], _SEEN)]

@@ -1,54 +1,49 @@
-"""Forbid the listed plans, and the plans that visit one of their states twice.
+"""Loopless obligations, which watch only a path's own prefix.
 
-The exact monitor keeps a bit for each listed state. An obligation needs less: a path that leaves
-the listed plans need only avoid its own prefix, and only those states of it to which it could
+A path that leaves the listed plans need only avoid those states of its prefix to which it could
 afford to return. If any plan within the bound then remains, erasing its loops gives a missing
 one. docs/transformations.md has the argument.
 """
 
 from collections.abc import Iterator
 from math import inf
-from typing import TypeAlias
+from typing import NamedTuple
 
-from ...model.limits import Limits
 from ...model.space import Space, State
 from ...model.task import Cube
-from ...monitors.graphs import DIVERGED, Graph, Label, Position, TooLargeError, follow, unfold
+from ...monitors.encodings import Encoded, Encoding, Job
+from ...monitors.following import Position, follow, follow_exits
+from ...monitors.graphs import DIVERGED, Graph, Label, unfold
 from ...monitors.product import NO, YES, Monitor, own_flag
+from ..plain import plain_graph
 from .lower_bounds import Distances
-from .state_tests import Arrivals, Splitter, probe_moves, split_moves
+from .state_tests import COPIES, Arrival, watch
 
-_Path: TypeAlias = tuple[int, State, int, frozenset[State]]
-"""A node of the plain graph or DIVERGED, the state, the cost so far, and the barred states."""
-
-_SCANS_PER_COPY = 200
+_WORK_PER_PLAIN_NODE = 50
+"""More plans earn a larger window, since bits for many states are slow to search."""
 
 
-def exact_monitor(
-    space: Space, plain: Graph, split_budget: float | None, limits: Limits
-) -> Monitor:
-    """Operators are split if there is a budget for it; otherwise a probe follows each."""
-    monitor = Monitor(space.task)
-    position = Position(monitor, plain)
-    states = dict.fromkeys(label.state for label in plain.labels)
-    arrivals = {}
-    for index, state in enumerate(states):
-        bit = monitor.add(own_flag("unvisited", f"s{index}"), NO if index == 0 else YES)
-        arrivals[state] = ((bit, YES),), ((bit, NO),)
+class _Path(NamedTuple):
+    """`node` is in the graph of the listed plans, or is DIVERGED."""
 
-    def annotate(node: int, operator: int, target: int) -> tuple[Cube, Cube] | None:
-        here = plain.labels[node].state
-        after = space.apply(here, operator)
-        return None if after is None or after == here else arrivals.get(after, ((), ()))
-
-    return _watch(follow(monitor, position, annotate), space, arrivals, split_budget, limits)
+    node: int
+    state: State
+    cost: int
+    barred: frozenset[State]
 
 
-def barring_monitor(
-    space: Space, plain: Graph, threshold: float, split_budget: float | None, limits: Limits
-) -> tuple[Monitor, Graph]:
-    """For an obligation: bits bar the states of the prefix, and stay as they are on leaving."""
-    graph = _Returns(space, plain, threshold).graph(inf, beyond=False)
+def _window(job: Job, budget: float) -> Encoded:
+    """Keep track of the state itself until no return is affordable."""
+    plain = plain_graph(job.plans, job.words)
+    budget += _WORK_PER_PLAIN_NODE * len(plain.labels)
+    returns = _Returns(job.plans.problem.space, plain, job.bound)
+    return follow_exits("window", job, returns.graph(budget, beyond=True))
+
+
+def _bars(name: str, job: Job, split_budget: float | None) -> Encoded:
+    """Bits bar the states of the prefix, and stay as they are on leaving."""
+    space = job.plans.problem.space
+    graph = _Returns(space, plain_graph(job.plans, job.words), job.bound).graph(inf, beyond=False)
     monitor = Monitor(space.task)
     position = Position(monitor, graph)
     at_start = graph.labels[0].barred if graph.labels else frozenset()
@@ -65,25 +60,33 @@ def barring_monitor(
         now = graph.labels[target].barred
         return (), tuple(sorted((bits[s], NO if s in now else YES) for s in before ^ now))
 
-    arrivals = {state: (((bit, YES),), ()) for state, bit in bits.items()}
-    return _watch(follow(monitor, position, annotate), space, arrivals, split_budget, limits), graph
+    arrivals = {state: Arrival(needs=((bit, YES),), sets=()) for state, bit in bits.items()}
+    watch(follow(monitor, position, annotate), job.plans.problem, arrivals, split_budget)
+    return Encoded(name, monitor, graph)
 
 
-def window_graph(space: Space, plain: Graph, threshold: float, budget: float) -> Graph:
-    """For an obligation: keep track of the state itself until no return is affordable."""
-    return _Returns(space, plain, threshold).graph(budget, beyond=True)
-
-
-def _watch(
-    monitor: Monitor, space: Space, arrivals: Arrivals, split_budget: float | None, limits: Limits
-) -> Monitor:
-    if arrivals and split_budget is None:
-        probe_moves(monitor, space, arrivals)
-    elif arrivals and split_budget is not None:
-        if len(arrivals) * len(space.task.operators) > _SCANS_PER_COPY * split_budget:
-            raise TooLargeError
-        split_moves(monitor, Splitter(space, list(arrivals), split_budget, limits), arrivals)
-    return monitor
+_BARS = (
+    "The monitor follows the listed plans, and bars the states of the prefix to which a path "
+    "could afford to return."
+)
+WINDOW = Encoding(
+    "window",
+    _window,
+    "The monitor follows the listed plans, and goes on following a path that leaves them for as "
+    "long as it could afford to return to its own prefix. Such a return has no copy, and only the "
+    "cheapest way into each state is kept.",
+    needs_bound=True,
+)
+BARS = Encoding(
+    "bars", lambda job, budget: _bars("bars", job, budget), _BARS, needs_bound=True, copies=COPIES
+)
+PROBED_BARS = Encoding(
+    "probed-bars",
+    lambda job, _: _bars("probed-bars", job, None),
+    f"{_BARS} Free probing steps test for them.",
+    needs_bound=True,
+    copies=COPIES,
+)
 
 
 class _Returns:
@@ -137,14 +140,14 @@ class _Returns:
                 if target != DIVERGED:
                     after, total = plain.labels[target].state, cost + costs[operator]
                     still = self._affordable(after, total, barred | {after})
-                    yield operator, (target, after, total, still)
+                    yield operator, _Path(target, after, total, still)
             for operator, after in space.successors(state) if beyond and barred else ():
                 if listed.get(operator, DIVERGED) == DIVERGED:
                     total = cost + costs[operator]
                     if after in barred and total <= deadline[after]:
                         yield operator, None
                     elif still := self._affordable(after, total, barred):
-                        yield operator, (DIVERGED, after, total, still)
+                        yield operator, _Path(DIVERGED, after, total, still)
 
         def label(path: _Path) -> Label:
             node, state, _, barred = path
@@ -152,5 +155,5 @@ class _Returns:
             return Label(state, forbidden) if beyond else Label(state, forbidden, barred)
 
         initial = space.initial
-        start = (0, initial, 0, self._affordable(initial, 0, frozenset([initial])))
+        start = _Path(0, initial, 0, self._affordable(initial, 0, frozenset([initial])))
         return unfold(space, start, label, steps, budget)

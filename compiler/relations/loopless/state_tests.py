@@ -6,20 +6,57 @@ steps but many copies; or every operator is followed by one shared *probe* of ze
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 from ...model.decisions import Branch, Test, branches
 from ...model.limits import Limits
+from ...model.problem import Problem
 from ...model.space import Space, State
 from ...model.task import Cube, Operator, conjoin
 from ...monitors.graphs import TooLargeError
 from ...monitors.product import Monitor, Move, own_variable
 from ...monitors.tries import membership
 
-Arrivals = Mapping[State, tuple[Cube, Cube]]
-"""For each watched state, the condition for arriving there and the effects of doing so."""
+COPIES = {
+    "visit": "Arrives in a watched state, which is allowed only if that makes no loop.",
+    "avoid": "Arrives in no watched state: the extra conditions rule them all out.",
+    "probe": "Reads one variable, to see whether the state is a watched one. It costs nothing.",
+    "arrive": "The probe found a watched state, which is allowed only if that makes no loop.",
+}
+
+_SCANS_PER_COPY = 200
+"""Splitting compares each operator with each state. This many comparisons cost one copy."""
+
+_ROWS_SAMPLED = 16
+"""States that are read to pick a variable that parts them evenly. A bad pick lengthens a mark."""
 
 _Values = tuple[int, ...]
 _IDLE = 0
+
+
+class Arrival(NamedTuple):
+    """The condition for arriving in a watched state, and the effects of doing so."""
+
+    needs: Cube
+    sets: Cube
+
+
+Arrivals = Mapping[State, Arrival]
+
+
+def watch(
+    monitor: Monitor, problem: Problem, arrivals: Arrivals, split_budget: float | None
+) -> None:
+    """Operators are split if there is a budget for it; otherwise a probe follows each."""
+    if not arrivals:
+        return
+    if split_budget is None:
+        probe_moves(monitor, problem.space, arrivals)
+    elif len(arrivals) * len(problem.task.operators) > _SCANS_PER_COPY * split_budget:
+        raise TooLargeError
+    else:
+        splitter = Splitter(problem.space, list(arrivals), split_budget, problem.limits)
+        split_moves(monitor, splitter, arrivals)
 
 
 class Splitter:
@@ -144,7 +181,7 @@ def _tell_apart(
         if len(states) == 1:
             yield states[0], mark
             continue
-        sample = [rows[state] for state in states[:: 1 + len(states) // 16]]
+        sample = [rows[state] for state in states[:: 1 + len(states) // _ROWS_SAMPLED]]
         columns = {var: [row[var] for row in sample] for var in variables}
         var = min(variables, key=lambda v: max(map(columns[v].count, set(columns[v]))))
         parts: dict[int, list[State]] = defaultdict(list)

@@ -1,1 +1,138 @@
-"""Subset."""
+"""Subset top-quality planning: a plan dominates the plans that contain its actions.
+
+    (plan, other) is in the relation  iff  MS(plan) is a subset of MS(other)
+
+where MS is a plan's multiset of actions. The paper writes the inclusion as strict, yet calls
+unordered solutions subset solutions. We follow the second: a plan covers its reorderings too.
+
+A *key* is a plan's sorted actions, and `keys` compares them. For the exact task, `counters` has the
+encodings `guards` and `counters`. An obligation can also use `graph` and `bans`.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Sequence
+from math import inf
+
+from ...grounding.replay import PlanSet
+from ...model.plans import Word
+from ...model.space import State
+from ...monitors.encodings import OBLIGATION_WORK, Attempt, Encoded, Encoding, Job
+from ...monitors.following import Following
+from ...monitors.memory import Bits, PathMemory
+from ...monitors.relation import Relation
+from .bans import banning_monitor
+from .counters import containment_monitor
+from .graph import remainder_graph
+from .keys import containments
+
+_QUICK_WORK = OBLIGATION_WORK // 3
+"""A loose bound makes the graph explode, and `bans` is good there, so the graph gives up early."""
+
+_PATHS_PER_COPY = 4
+"""A guard's paths become copies with long preconditions, which weigh more than plain ones."""
+
+_COUNTS = "The monitor counts how often each listed action is taken"
+_LESSONS = {
+    "guards": f"{_COUNTS}, and has no copy for a step that would complete a listed plan's actions.",
+    "counters": f"{_COUNTS}. A test at the end compares the counts with those of the listed plans.",
+    "bans": "A plan first chooses limits on some actions that rule out every listed plan. The "
+    "monitor then holds it to these limits.",
+}
+_COPIES = {
+    "counted": "The count is at its highest, so further uses change nothing.",
+    "unlimited": "The chosen limits leave this action free.",
+    "spend": "Uses up one of the uses that the chosen limits allow.",
+    "choose": "Chooses limits that rule out every listed plan. It costs nothing.",
+}
+
+
+class Subset(Relation):
+    name = "subset"
+    covered = "the plans that contain all its actions, each at least as often"
+    minimal = "no plan contains another"
+    always_finite = True
+    dearer_may_cover = False
+
+    def key(self, word: Word) -> Word:
+        return "".join(sorted(word))
+
+    def covers(self, plans: PlanSet, plan: Word, other: Word) -> bool:
+        return Counter(self.key(plan)) <= Counter(self.key(other))
+
+    def is_covered(self, plans: PlanSet, listed: Collection[Word], word: Word) -> bool:
+        letters = set(word)
+        return any(letters.issuperset(plan) and self.covers(plans, plan, word) for plan in listed)
+
+    def redundant(self, plans: PlanSet, words: Collection[Word]) -> dict[Word, Word]:
+        keys = list(map(self.key, words))
+        first: dict[Word, Word] = {}
+        for key, word in zip(keys, words):
+            first.setdefault(key, word)
+        inside = dict(containments(list(first)))
+        covers = ((word, first[inside.get(key, key)]) for key, word in zip(keys, words))
+        return {word: cover for word, cover in covers if cover != word}
+
+    def encodings(self) -> Sequence[Encoding]:
+        return [
+            Encoding("guards", self._guards, _LESSONS["guards"], copies=_COPIES),
+            Encoding("counters", self._counters, _LESSONS["counters"], copies=_COPIES),
+            *self._following.encodings(),
+            Encoding("bans", self._bans, _LESSONS["bans"], needs_bound=True, copies=_COPIES),
+        ]
+
+    def attempts(self, job: Job) -> Sequence[Attempt]:
+        attempts = []
+        if not job.exact and job.bound < inf:
+            attempts.append(Attempt(self._following.whole_or_exits, _QUICK_WORK))
+        if not job.exact and not job.strips:
+            attempts.append(Attempt(self._bans, OBLIGATION_WORK))
+        paths = job.copies_wanted if job.strips else job.copies_wanted / _PATHS_PER_COPY
+        return [*attempts, Attempt(self._guards, paths), Attempt(self._counters, inf)]
+
+    def _minimal_keys(self, job: Job) -> list[Word]:
+        spare = self.redundant(job.plans, job.words)
+        return sorted(self.key(word) for word in job.words if word not in spare)
+
+    @property
+    def _following(self) -> Following:
+        return Following(
+            lambda job, budget: remainder_graph(job, self._minimal_keys(job), budget),
+            needs_bound=True,
+        )
+
+    def _guards(self, job: Job, budget: float) -> Encoded:
+        return Encoded("guards", containment_monitor(job.plans, self._minimal_keys(job), budget))
+
+    def _counters(self, job: Job, budget: float) -> Encoded:
+        return Encoded("counters", containment_monitor(job.plans, self._minimal_keys(job), None))
+
+    def _bans(self, job: Job, budget: float) -> Encoded:
+        return Encoded("bans", banning_monitor(job.plans, self._minimal_keys(job), budget))
+
+    def memory(self, plans: PlanSet) -> PathMemory:
+        return BagMemory()
+
+
+class BagMemory(PathMemory):
+    """A path remembers its multiset, and is outdone by an earlier one that it contains."""
+
+    def __init__(self) -> None:
+        self.bits = Bits()
+        self._seen: set[tuple[State, int]] = set()
+        self._least: dict[State, list[int]] = defaultdict(list)
+
+    def start(self, state: State) -> int:
+        return 0
+
+    def step(self, memory: int, letter: str, state: State) -> int:
+        return self.bits.add_one(memory, letter)
+
+    def outdone(self, state: State, memory: int) -> bool:
+        if (state, memory) in self._seen:
+            return True
+        self._seen.add((state, memory))
+        absent = ~memory
+        if not all([earlier & absent for earlier in self._least[state]]):
+            return True
+        self._least[state].append(memory)
+        return False

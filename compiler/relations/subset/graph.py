@@ -5,43 +5,41 @@ lacks. A multiset whose rest costs more than is allowed can no longer cover the 
 forgotten. With none left the path has diverged; with one complete it is rejected.
 """
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
-from typing import TypeAlias
+from typing import NamedTuple
 
-from ...grounding.replay import PlanSet
-from ...model.claims import Relation
 from ...model.plans import Word
 from ...model.space import State
+from ...monitors.encodings import Job
 from ...monitors.graphs import Graph, Label, TooLargeError, unfold
-from ...monitors.tries import NOTHING, Families, Family
-from ..unordered.graph import spending_order
+from ...monitors.tries import NOTHING, Trie, WordSet
+from ..unordered.classes import Classes, spending_order
 
-_Node: TypeAlias = tuple[State, float, Family]
+_MAX_LENGTH = 150
+"""The operations on tries below recurse once for each action of a plan."""
 
-MAX_LENGTH = 150
-"""The operations on families below recurse once for each action of a plan."""
-
-_WORK_PER_FAMILY = 100
+_WORK_PER_TRIE_NODE = 100
+"""More plans earn a larger graph, since the other encodings grow with them too."""
 
 
-def remainder_graph(
-    plans: PlanSet,
-    words: Collection[Word],
-    keys: Sequence[Word],
-    relation: Relation,
-    threshold: float,
-    budget: float,
-) -> Graph:
-    if any(len(key) > MAX_LENGTH for key in keys):
+class _Node(NamedTuple):
+    state: State
+    allowed: float
+    lacking: WordSet
+
+
+def remainder_graph(job: Job, keys: Sequence[Word], budget: float) -> Graph:
+    if any(len(key) > _MAX_LENGTH for key in keys):
         raise TooLargeError
+    plans, threshold = job.plans, job.bound
     space, operators = plans.problem.space, plans.problem.task.operators
-    ranks, fixed_from = spending_order(plans, words, set("".join(keys)), relation)
+    ranks, fixed_from = spending_order(job.words, set("".join(keys)), Classes(plans.alphabet))
     letters = {op: ranks[x] for op, x in plans.letters_by_operator(ranks).items()}
-    rests = _Rests(Families(fixed_from), {letters[op]: operators[op].cost for op in letters})
+    rests = _Rests(Trie(fixed_from), {letters[op]: operators[op].cost for op in letters})
     table = str.maketrans(ranks)
-    root = rests.families.of("".join(sorted(key.translate(table))) for key in keys)
-    ends = rests.families.ends
+    root = rests.trie.of("".join(sorted(key.translate(table))) for key in keys)
+    ends = rests.trie.ends
 
     def steps(node: _Node) -> Iterator[tuple[int, _Node | None]]:
         state, allowed, lacking = node
@@ -51,54 +49,55 @@ def remainder_graph(
             if ends[lacking] or ends[rest]:
                 yield operator, None
             elif rest := rests.within(rest, left):
-                yield operator, (after, left, rest)
+                yield operator, _Node(after, left, rest)
 
-    start = space.initial, threshold, rests.within(root, threshold)
-    budget += _WORK_PER_FAMILY * len(ends)
-    return unfold(space, start, lambda node: Label(node[0], ends[node[2]]), steps, budget)
+    start = _Node(space.initial, threshold, rests.within(root, threshold))
+    budget += _WORK_PER_TRIE_NODE * len(ends)
+    return unfold(space, start, lambda node: Label(node.state, ends[node.lacking]), steps, budget)
 
 
 class _Rests:
-    """Operations on families of sorted words."""
+    """Operations on sets of sorted words."""
 
-    def __init__(self, families: Families, costs: dict[str, int]) -> None:
-        self.families, self._costs = families, costs
+    def __init__(self, trie: Trie, costs: dict[str, int]) -> None:
+        self.trie, self._costs = trie, costs
         self.spend, self.within = cache(self._spend), cache(self._within)
         self._union, self._range = cache(self._unite), cache(self._cost_range)
 
-    def _spend(self, family: Family, letter: str) -> Family:
+    def _spend(self, word_set: WordSet, letter: str) -> WordSet:
         """Each word with one of this letter less, if it has one."""
-        families = self.families
-        if not families.letters[family] >> ord(letter) & 1:
-            return family
-        edges = families.edges[family]
+        trie = self.trie
+        if not trie.letters[word_set] >> ord(letter) & 1:
+            return word_set
+        edges = trie.edges[word_set]
         others = [
             (x, self.spend(c, letter) if x < letter else c) for x, c in edges.items() if x != letter
         ]
-        return self._union(families.make(families.ends[family], others), edges.get(letter, NOTHING))
+        return self._union(trie.make(trie.ends[word_set], others), edges.get(letter, NOTHING))
 
-    def _unite(self, one: Family, two: Family) -> Family:
+    def _unite(self, one: WordSet, two: WordSet) -> WordSet:
         if NOTHING in (one, two) or one == two:
             return one or two
-        families = self.families
-        first, second = families.edges[one], families.edges[two]
+        trie = self.trie
+        first, second = trie.edges[one], trie.edges[two]
         edges = [
             (x, self._union(first.get(x, NOTHING), second.get(x, NOTHING)))
             for x in sorted(first | second)
         ]
-        return families.make(families.ends[one] or families.ends[two], edges)
+        return trie.make(trie.ends[one] or trie.ends[two], edges)
 
-    def _within(self, family: Family, allowed: float) -> Family:
+    def _within(self, word_set: WordSet, allowed: float) -> WordSet:
         """The words that cost no more than is allowed."""
-        cheapest, dearest = self._range(family)
+        cheapest, dearest = self._range(word_set)
         if allowed < cheapest or dearest <= allowed:
-            return family if dearest <= allowed else NOTHING
-        edges = self.families.edges[family].items()
+            return word_set if dearest <= allowed else NOTHING
+        edges = self.trie.edges[word_set].items()
         kept = [(x, rest) for x, c in edges if (rest := self.within(c, allowed - self._costs[x]))]
-        return self.families.make(self.families.ends[family], kept)
+        return self.trie.make(self.trie.ends[word_set], kept)
 
-    def _cost_range(self, family: Family) -> tuple[int, int]:
-        edges = self.families.edges[family].items()
+    def _cost_range(self, word_set: WordSet) -> tuple[int, int]:
+        edges = self.trie.edges[word_set].items()
         totals = [self._costs[x] + cost for x, child in edges for cost in self._range(child)]
-        totals += [0] * self.families.ends[family]
+        if self.trie.ends[word_set]:
+            totals.append(0)
         return min(totals, default=0), max(totals, default=0)

@@ -1,1 +1,92 @@
-"""Unordered."""
+"""Unordered top-quality planning: a plan dominates its reorderings.
+
+    (plan, other) is in the relation  iff  MS(plan) = MS(other)
+
+where MS is a plan's multiset of actions. This is an equivalence, and a solution has one plan of
+each class within the bound.
+
+`graph` unfolds the reorderings that are valid. With n independent actions that takes 2^n nodes, so
+past a budget `counters` counts each action instead.
+"""
+
+from collections.abc import Callable, Collection, Sequence
+from math import inf
+
+from ...grounding.replay import PlanSet
+from ...model.plans import Word
+from ...model.space import State
+from ...monitors.encodings import OBLIGATION_WORK, Attempt, Encoded, Encoding, Job
+from ...monitors.following import Following
+from ...monitors.memory import Bits, PathMemory
+from ...monitors.relation import Relation
+from .classes import Classes
+from .counters import counting_monitor
+from .graph import reordering_graph
+
+
+class Unordered(Relation):
+    name = "unordered"
+    covered = "its reorderings"
+    minimal = "no two plans have the same actions"
+    dearer_may_cover = False
+
+    def classes(self, plans: PlanSet) -> Classes:
+        return Classes(plans.alphabet)
+
+    def covers(self, plans: PlanSet, plan: Word, other: Word) -> bool:
+        key = self.classes(plans).key
+        return key(plan) == key(other)
+
+    def is_covered(self, plans: PlanSet, listed: Collection[Word], word: Word) -> bool:
+        key, letters = self.classes(plans).key, set(word)
+        wanted = key(word)
+        return any(letters.issuperset(plan) and key(plan) == wanted for plan in listed)
+
+    def redundant(self, plans: PlanSet, words: Collection[Word]) -> dict[Word, Word]:
+        key = self.classes(plans).key
+        first: dict[Word, Word] = {}
+        covers = ((word, first.setdefault(key(word), word)) for word in words)
+        return {word: cover for word, cover in covers if cover != word}
+
+    def encodings(self) -> Sequence[Encoding]:
+        lesson = (
+            "The monitor counts how often each listed action is taken. A test at the end "
+            "compares the counts with those of the listed plans."
+        )
+        return [*self._following.encodings(), Encoding("counters", self._counters, lesson)]
+
+    def attempts(self, job: Job) -> Sequence[Attempt]:
+        budget = job.copies_wanted if job.exact else OBLIGATION_WORK
+        return [Attempt(self._following.whole_or_exits, budget), Attempt(self._counters, inf)]
+
+    @property
+    def _following(self) -> Following:
+        return Following(lambda job, budget: reordering_graph(job, self.classes(job.plans), budget))
+
+    def _counters(self, job: Job, budget: float) -> Encoded:
+        return Encoded("counters", counting_monitor(job, self.classes(job.plans)))
+
+    def memory(self, plans: PlanSet) -> PathMemory:
+        return _ClassMemory(self.classes(plans).is_fixed)
+
+
+class _ClassMemory(PathMemory):
+    """A path remembers its movable actions as a multiset, and its fixed ones in order."""
+
+    def __init__(self, is_fixed: Callable[[str], bool]) -> None:
+        self._is_fixed, self._bits = is_fixed, Bits()
+        self._seen: set[tuple[State, int, Word]] = set()
+
+    def start(self, state: State) -> tuple[int, Word]:
+        return 0, ""
+
+    def step(self, memory: tuple[int, Word], letter: str, state: State) -> tuple[int, Word]:
+        bag, order = memory
+        if self._is_fixed(letter):
+            return bag, order + letter
+        return self._bits.add_one(bag, letter), order
+
+    def outdone(self, state: State, memory: tuple[int, Word]) -> bool:
+        seen = (state, *memory) in self._seen
+        self._seen.add((state, *memory))
+        return seen

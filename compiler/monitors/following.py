@@ -1,0 +1,121 @@
+"""The monitor that follows a graph, and the encodings `graph` and `exits` that consist of it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from math import isqrt
+from typing import TypeAlias
+
+from ..model.space import Space
+from ..model.task import Cube, Variable
+from .encodings import Encoded, Encoding, Job
+from .exits import cheapest_exits
+from .graphs import DIVERGED, Graph
+from .product import NO, YES, Monitor, Move, own, own_flag
+
+_ONE_DIGIT = 100
+"""Up to this many nodes, one variable holds the position, which is the easiest to read."""
+
+_SMALL_GRAPH = 100
+"""Pruning a graph this small saves no time, and would hide steps from someone who reads it."""
+
+Annotation: TypeAlias = Callable[[int, int, int], tuple[Cube, Cube] | None]
+"""For a node, an operator and its target: more conditions and effects, or None to reject."""
+
+
+class Position:
+    """The variables that say where the path is, and whether a plan may end there.
+
+    A large graph's nodes are numbered with two digits, since the size of a proof grows with the
+    square of a variable's range.
+    """
+
+    def __init__(self, monitor: Monitor, graph: Graph) -> None:
+        self.graph, count = graph, max(1, len(graph.labels))
+        self._base = count if count <= _ONE_DIGIT else isqrt(count - 1) + 1
+        start = 1 if graph.labels else 0
+        self._digits = []
+        for name in ("topq-at",) if self._base == count else ("topq-at-high", "topq-at-low"):
+            values = [f"n{digit}" for digit in range(self._base)]
+            atoms = ((own("topq-diverged"),), *((own(name), own(value)) for value in values))
+            variable = Variable(name, ("diverged", *values), atoms=atoms, latch=True)
+            self._digits.append(monitor.add(variable, start))
+        forbidden = bool(graph.labels) and graph.labels[0].forbidden
+        self.uncovered = monitor.add(own_flag("uncovered"), NO if forbidden else YES)
+
+    def at(self, node: int) -> Cube:
+        if node == DIVERGED:
+            return tuple((var, 0) for var in self._digits)
+        digits = divmod(node, self._base)[-len(self._digits) :]
+        return tuple((var, digit + 1) for var, digit in zip(self._digits, digits))
+
+
+def follow(monitor: Monitor, position: Position, annotate: Annotation | None = None) -> Monitor:
+    """Give the monitor the moves that run the graph."""
+    graph, uncovered = position.graph, position.uncovered
+    at = [*map(position.at, range(len(graph.labels))), position.at(DIVERGED)]
+    for node, row in enumerate(graph.edges):
+        was = graph.labels[node].forbidden
+        for operator, target in row.items():
+            if extra := annotate(node, operator, target) if annotate else ((), ()):
+                now = target != DIVERGED and graph.labels[target].forbidden
+                flag = ((uncovered, NO if now else YES),) if now != was else ()
+                tag = f"{'leave' if target == DIVERGED else 'follow'}_n{node}"
+                effects = (*at[target], *flag, *extra[1])
+                monitor.moves[operator].append(
+                    Move(tag, at[node] + extra[0], effects, certain=True)
+                )
+    for operator in sorted(graph.watched):
+        monitor.moves[operator].append(Move("free", at[DIVERGED]))
+    monitor.default = Move("other", (), (*at[DIVERGED], (uncovered, YES)))
+    monitor.goal = ((uncovered, YES),)
+    return monitor
+
+
+def graph_monitor(space: Space, graph: Graph) -> Monitor:
+    monitor = Monitor(space.task)
+    return follow(monitor, Position(monitor, graph))
+
+
+def follow_exits(name: str, job: Job, graph: Graph) -> Encoded:
+    space = job.plans.problem.space
+    pruned = cheapest_exits(space, graph, job.bound)
+    return Encoded(name, graph_monitor(space, pruned), pruned, pruned=True)
+
+
+@dataclass(frozen=True)
+class Following:
+    """The encodings of a relation that can `unfold` a graph within a budget."""
+
+    unfold: Callable[[Job, float], Graph]
+    needs_bound: bool = False
+
+    def encodings(self) -> list[Encoding]:
+        lesson = "The monitor follows a graph of the paths that could still become a covered plan. "
+        diverging = (
+            "A path that steps off the graph has diverged: it can never be covered, so the "
+            "monitor stops watching."
+        )
+        pruning = (
+            "An obligation needs only one missing plan, so just the cheapest way off the graph "
+            "into each state is kept."
+        )
+        return [
+            Encoding("graph", self.whole, lesson + diverging, self.needs_bound),
+            Encoding("exits", self.exits, lesson + pruning, needs_bound=True),
+        ]
+
+    def whole(self, job: Job, budget: float) -> Encoded:
+        return _follow_whole(job, self.unfold(job, budget))
+
+    def exits(self, job: Job, budget: float) -> Encoded:
+        return follow_exits("exits", job, self.unfold(job, budget))
+
+    def whole_or_exits(self, job: Job, budget: float) -> Encoded:
+        graph = self.unfold(job, budget)
+        if job.exact or len(graph.labels) <= _SMALL_GRAPH:
+            return _follow_whole(job, graph)
+        return follow_exits("exits", job, graph)
+
+
+def _follow_whole(job: Job, graph: Graph) -> Encoded:
+    return Encoded("graph", graph_monitor(job.plans.problem.space, graph), graph)

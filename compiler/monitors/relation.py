@@ -1,0 +1,95 @@
+"""What the other stages ask of a relation. Each module in relations/ answers for one.
+
+A relation must have a `name`, its words, `covers` and an encoding. The other methods have answers
+that follow from `covers`, and a relation overrides them to be faster or more helpful.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from math import inf
+from typing import ClassVar
+
+from ..grounding.replay import Fault, PlanSet
+from ..model.plans import Word
+from ..model.problem import Problem
+from .encodings import Attempt, Encoding, Job
+from .memory import PathMemory
+
+
+class Relation(ABC):
+    name: ClassVar[str]
+    """As in the manifest and the API. The command line's flag is `--NAME`."""
+
+    covered: ClassVar[str]
+    """Completes "A listed plan covers itself and ..."."""
+
+    minimal: ClassVar[str]
+    """What a report says of a set in which no plan is redundant."""
+
+    takes_pattern: ClassVar[bool] = False
+
+    always_finite: ClassVar[bool] = False
+    """Whether the solution is finite even where a plan can go round a cycle that costs nothing."""
+
+    dearer_may_cover: ClassVar[bool] = True
+    """Whether a plan can cover a cheaper one. If not, plans over the bound need no forbidding."""
+
+    one_by_one: ClassVar[bool] = False
+    """Whether its encodings forbid only the plans that they are given. Then covered plans are
+    found by planning, and added to those one by one."""
+
+    def __init__(self, pattern: str | None = None) -> None:
+        self.pattern = pattern
+
+    def __str__(self) -> str:
+        return self.name if self.pattern is None else f"{self.name} by {self.pattern}"
+
+    # Comparing plans
+
+    @abstractmethod
+    def covers(self, plans: PlanSet, plan: Word, other: Word) -> bool:
+        """The definition: whether `plan` dominates `other`, a different plan."""
+
+    def is_covered(self, plans: PlanSet, listed: Collection[Word], word: Word) -> bool:
+        return word in listed or any(self.covers(plans, plan, word) for plan in listed)
+
+    def redundant(self, plans: PlanSet, words: Collection[Word]) -> dict[Word, Word]:
+        """Each plan that can go, with a plan that covers it. The earlier of two equals stays.
+
+        This is right for a transitive relation.
+        """
+        kept, spare = dict.fromkeys(words), {}
+        for word in reversed(list(words)):
+            others = (plan for plan in kept if plan != word and self.covers(plans, plan, word))
+            if (cover := next(others, None)) is not None:
+                spare[word] = cover
+                del kept[word]
+        return spare
+
+    def unfit(self, plans: PlanSet) -> Mapping[Word, Fault]:
+        """The valid plans that belong to no solution, whatever else is listed."""
+        return {}
+
+    def representative(self, plans: PlanSet, word: Word) -> Word:
+        """The plan to report as missing, where a planner has found this one."""
+        return word
+
+    # Forbidding
+
+    @abstractmethod
+    def encodings(self) -> Sequence[Encoding]:
+        """All that `--encoding` can name."""
+
+    def attempts(self, job: Job) -> Sequence[Attempt]:
+        """What `auto` tries, in order. The last must always fit."""
+        return [Attempt(self.encodings()[0].build, inf)]
+
+    # Solving and reporting
+
+    def memory(self, plans: PlanSet) -> PathMemory:
+        """What a path must remember, so that `solve` need not list the plans that are covered."""
+        return PathMemory()
+
+    def slips(self, problem: Problem) -> Iterator[str]:
+        """Warnings about a use of the relation that the user hardly meant."""
+        return iter(())

@@ -1,0 +1,31 @@
+"""Action sets: a plan dominates the plans that use all its actions, however often.
+
+    (plan, other) is in the relation  iff  the set of plan's actions is a subset of other's
+
+ForbidIterative has this variant of subset top-quality planning. It is the subset relation on keys
+that hold each action once, so the encodings are in subset/.
+"""
+
+from ..grounding.replay import PlanSet
+from ..model.plans import Word
+from ..model.space import State
+from ..monitors.memory import PathMemory
+from .subset import BagMemory, Subset
+
+
+class ActionSets(Subset):
+    name = "action-sets"
+    covered = "the plans that use all its actions"
+    minimal = "no plan's set of actions contains another's"
+    dearer_may_cover = True
+
+    def key(self, word: Word) -> Word:
+        return "".join(sorted(set(word)))
+
+    def memory(self, plans: PlanSet) -> PathMemory:
+        return _SetMemory()
+
+
+class _SetMemory(BagMemory):
+    def step(self, memory: int, letter: str, state: State) -> int:
+        return memory | self.bits[letter]

@@ -1,0 +1,41 @@
+"""The exact task: follow the listed plans, and keep a bit for each of their states."""
+
+from ...model.task import Cube
+from ...monitors.encodings import Encoded, Encoding, Job
+from ...monitors.following import Position, follow
+from ...monitors.product import NO, YES, Monitor, own_flag
+from ..plain import plain_graph
+from .state_tests import COPIES, Arrival, watch
+
+
+def _encode(name: str, job: Job, split_budget: float | None) -> Encoded:
+    problem, plain = job.plans.problem, plain_graph(job.plans, job.words)
+    monitor = Monitor(problem.task)
+    position = Position(monitor, plain)
+    arrivals = {}
+    for index, state in enumerate(dict.fromkeys(label.state for label in plain.labels)):
+        bit = monitor.add(own_flag("unvisited", f"s{index}"), NO if index == 0 else YES)
+        arrivals[state] = Arrival(needs=((bit, YES),), sets=((bit, NO),))
+
+    def annotate(node: int, operator: int, target: int) -> tuple[Cube, Cube] | None:
+        here = plain.labels[node].state
+        after = problem.space.apply(here, operator)
+        return None if after is None or after == here else arrivals.get(after, ((), ()))
+
+    watch(follow(monitor, position, annotate), problem, arrivals, split_budget)
+    return Encoded(name, monitor, plain)
+
+
+_BITS = "The monitor follows the listed plans, and keeps a bit for each of their states."
+VISITS = Encoding(
+    "visits",
+    lambda job, budget: _encode("visits", job, budget),
+    f"{_BITS} A step that arrives in such a state needs its bit unset, and sets it.",
+    copies=COPIES,
+)
+PROBED_VISITS = Encoding(
+    "probed-visits",
+    lambda job, _: _encode("probed-visits", job, None),
+    f"{_BITS} After each step off them, free probing steps find out whether it arrived in one.",
+    copies=COPIES,
+)

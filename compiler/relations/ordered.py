@@ -1,0 +1,51 @@
+"""Partially ordered top-quality planning: only the order of some actions matters.
+
+    (plan, other) is in the relation  iff  MS(plan) = MS(other), and both have the same sequence
+                                           of the actions that match the pattern
+
+The paper has it as a case of quotient top-quality planning, and K* as an option. It is the
+unordered relation with finer classes, so the encodings are in unordered/.
+"""
+
+import os
+import re
+from collections.abc import Iterator
+
+from ..grounding.replay import PlanSet
+from ..model.errors import InputError
+from ..model.problem import Problem
+from .unordered import Unordered
+from .unordered.classes import Classes
+
+
+class Ordered(Unordered):
+    name = "ordered"
+    covered = "its reorderings that keep the matching actions in order"
+    minimal = "no two plans are equivalent"
+    takes_pattern = True
+
+    def __init__(self, pattern: str | None = None) -> None:
+        super().__init__(pattern)
+        try:
+            self._expression = re.compile(pattern or "", re.IGNORECASE)
+        except (re.error, OverflowError, TypeError) as error:
+            raise InputError(f"bad regular expression {pattern}: {error}") from None
+
+    def keeps_order(self, action: str) -> bool:
+        return self._expression.fullmatch(action) is not None
+
+    def classes(self, plans: PlanSet) -> Classes:
+        return Classes(plans.alphabet, self.keeps_order)
+
+    def slips(self, problem: Problem) -> Iterator[str]:
+        pattern, actions = self._expression.pattern, problem.task.actions
+        if os.path.lexists(pattern):
+            yield (
+                f"the pattern {pattern} is also a path; --ordered takes a regular expression "
+                "first, and the plans after it"
+            )
+        if actions and not any(map(self.keeps_order, actions)):
+            yield (
+                f"the pattern {pattern} matches no action, so this is the same as --unordered; it "
+                f"must match a whole name, as '{actions[0].split()[0]}.*' matches '{actions[0]}'"
+            )

@@ -1,0 +1,92 @@
+"""For an obligation: first choose how to miss every key, then plan within that choice."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ...grounding.replay import PlanSet
+from ...model.plans import Word
+from ...monitors.graphs import TooLargeError
+from ...monitors.product import NO, YES, Monitor, Move, own_flag, own_variable
+from .keys import Item, holders
+
+# The budget counts nodes of a graph. These are what other work weighs against one node.
+_WORK_PER_CHOICE = 50  # Each choice is a search of its own for the planner.
+_MASKS_PER_WORK, _KEYS_PER_MASK = 8, 4096
+
+
+class _Partial(NamedTuple):
+    """Some limits. Sets of keys and of limits are masks.
+
+    `reasons` has, for each limit, the keys that it alone rules out. The keys that are `left` are
+    not ruled out yet, and limits that were `tried` in an earlier branch are not taken again.
+    """
+
+    choice: list[Item]
+    reasons: list[int]
+    left: int
+    tried: int
+
+
+def banning_monitor(plans: PlanSet, keys: Sequence[Word], budget: float) -> Monitor:
+    """A plan is uncovered if, for each key, it takes some action less often than the key does.
+
+    There are often few such choices, and under each one almost nothing needs counting.
+    """
+    choices = list(_minimal_choices(keys, budget))
+    monitor = Monitor(plans.problem.task)
+    chosen = monitor.add(own_flag("chosen"), NO)
+    most = dict(sorted(item for choice in choices for item in choice))
+    # Value 0 sets no limit, and value n allows n - 1 more uses.
+    allowances = {
+        letter: monitor.add(
+            own_variable(
+                "allowed", ["any", *(f"x{n}" for n in range(count))], plans.alphabet.names[letter]
+            ),
+            0,
+        )
+        for letter, count in most.items()
+    }
+    for choice in choices:
+        limits = sorted((allowances[letter], count) for letter, count in choice)
+        pre = ((chosen, NO), *((var, 0) for var, _ in limits))
+        monitor.add_step("choose", pre, ((chosen, YES), *limits))
+    monitor.goal = ready = ((chosen, YES),)
+    monitor.default = Move("other", ready)
+    for operator, letter in plans.letters_by_operator(most).items():
+        var = allowances[letter]
+        monitor.moves[operator].append(Move("unlimited", (*ready, (var, 0))))
+        for value in range(2, most[letter] + 1):
+            move = Move(f"spend_{value - 1}", (*ready, (var, value)), ((var, value - 1),))
+            monitor.moves[operator].append(move)
+    return monitor
+
+
+def _minimal_choices(keys: Sequence[Word], budget: float) -> Iterator[list[Item]]:
+    """The weakest sets of limits "fewer than n of action a" that rule out every key.
+
+    Each limit must be the only one to rule out some key, and must just barely do so.
+    """
+    ruled_out = holders(keys)
+    bit = {item: 1 << index for index, item in enumerate(ruled_out)}
+    barely = {(x, n): mask & ~ruled_out.get((x, n + 1), 0) for (x, n), mask in ruled_out.items()}
+    stack = [_Partial([], [], left=(1 << len(keys)) - 1, tried=0)]
+    while stack:
+        choice, reasons, left, tried = stack.pop()
+        if not left:
+            budget -= _WORK_PER_CHOICE
+            yield choice
+            continue
+        key = Counter(keys[left.bit_length() - 1])
+        for item in [(x, n) for x, count in key.items() for n in range(1, count + 1)]:
+            if not tried & bit[item] and (own_reason := barely[item] & left):
+                spared = ~ruled_out[item]
+                kept = [reason & spared for reason in reasons]
+                budget -= 1 + len(kept) * (1 + len(keys) // _KEYS_PER_MASK) / _MASKS_PER_WORK
+                if all(kept):
+                    stack.append(
+                        _Partial([*choice, item], [*kept, own_reason], left & spared, tried)
+                    )
+            tried |= bit[item]
+        if budget < 0:
+            raise TooLargeError
