@@ -11,6 +11,7 @@ import generators
 import oracle
 import pytest
 import topq
+from damage import mutate, rehash
 from support import (
     PICNIC,
     ROOT,
@@ -24,7 +25,6 @@ from support import (
     translate,
     write_task,
 )
-from test_mutations import mutate, rehash
 from topq.proofs.verifier.files import verify_files
 
 

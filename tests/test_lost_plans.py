@@ -4,8 +4,8 @@ import shutil
 
 import pytest
 import topq
+from plan_formats import FORMATS, STEPS, read
 from support import PICNIC, TASK, run, run_json
-from test_reading_plans import FORMATS, STEPS, read
 
 DAMAGE = {
     "cut in its first step": b"(pack brea",

@@ -1,6 +1,5 @@
 """Damaged input gives a result or a clear error: never a traceback, and never a hang."""
 
-import hashlib
 import json
 import random
 import re
@@ -11,8 +10,9 @@ import generators
 import oracle
 import pytest
 import topq
+from damage import mutate, mutate_tree, rehash
+from plan_formats import FORMATS
 from support import PICNIC, ROOT, TASK, seeds, translate, write_task
-from test_reading_plans import FORMATS
 from topq.cli.main import main
 from topq.reading.plan_files import read_plans
 
@@ -21,67 +21,6 @@ LAMPS = [
     (ROOT / "examples/lamps" / name).read_text().replace("2.5", "3")
     for name in ("domain.pddl", "problem.pddl")
 ]
-JUNK = [
-    "(",
-    ")",
-    "()",
-    "-",
-    "?",
-    "?x",
-    "0",
-    "-1",
-    "1",
-    "2",
-    "99999999999",
-    "1e999",
-    "and",
-    "not",
-    "when",
-]
-JUNK += [
-    "=",
-    "either",
-    "forall",
-    ":action",
-    "object",
-    '"',
-    "{",
-    "[]",
-    "null",
-    "true",
-    "\n",
-    "\0",
-    "²",
-    "\ud800",
-]
-
-
-def mutate(rng, text):
-    words = re.findall(r"\s+|[()\[\]{}:,\"]|[^\s()\[\]{}:,\"]+", text)
-    for _ in range(rng.choice([1, 1, 1, 2, 4])):
-        at = rng.choice([at for at, word in enumerate(words) if word.strip()] or [0])
-        words[at : at + 1] = rng.choice(
-            [
-                [],
-                [rng.choice(JUNK)],
-                [rng.choice(words)],
-                [words[at], " ", rng.choice(JUNK)],
-                [words[at]] * 2,
-            ]
-        )
-    joined = "".join(words)
-    cut = rng.randrange(len(joined) + 1) if rng.random() < 0.05 else None
-    return joined[:cut].encode(errors="surrogatepass")
-
-
-def mutate_tree(rng, text):
-    """Keep the parentheses balanced, so that the damage gets past the grammar."""
-    lists = list(re.finditer(r"\([^()]*\)|[^\s()]+", text))
-    spot = rng.choice(lists)
-    other = rng.choice(
-        [rng.choice(lists)[0], "", "()", "(())", f"({spot[0]})", rng.choice(JUNK[3:20])]
-    )
-    return (text[: spot.start()] + other + text[spot.end() :]).encode()
 
 
 def survive(capsys, *arguments):
@@ -184,14 +123,6 @@ def test_mutated_plan_in_a_directory_is_read_or_named(seed, tmp_path):
             assert "second" in str(error)
         else:
             assert len(listed.origins) > 1 or "second" in listed.notes[0]
-
-
-def rehash(folder):
-    """What a forger would do after changing a file."""
-    manifest = json.loads((folder / "manifest.json").read_text())
-    for name in manifest["files"]:
-        manifest["files"][name] = hashlib.sha256((folder / name).read_bytes()).hexdigest()
-    (folder / "manifest.json").write_text(json.dumps(manifest))
 
 
 @pytest.mark.parametrize("seed", seeds(3))

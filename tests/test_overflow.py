@@ -7,8 +7,8 @@ import generators
 import oracle
 import pytest
 import topq
+from properties import assert_agrees
 from support import RELATIONS, binary, kinds_of, near_solution, pattern_of, random_sas, seeds
-from test_checker_properties import assert_agrees
 from topq.planners.searches import SEARCHES
 
 LIMITS = (1 << 10, 1 << 20, 1 << 26, 1 << 28, 1 << 29, 1 << 30, 1 << 31, 1 << 32, 1 << 63)

@@ -12,8 +12,8 @@ import shutil
 import oracle
 import pytest
 import topq
+from damage import rehash
 from support import PICNIC, ROOT, TASK, copy_of_topq, run, search, world_of, write_plans
-from test_mutations import rehash
 from topq.cli.main import main
 
 STORED = ROOT / "tests" / "stored"
