@@ -38,7 +38,7 @@ class Bench:
                 row["problem"].removesuffix(".pddl"),
                 (self.tasks / row["domain"], self.tasks / row["problem"]),
             )
-            for row in _rows(self.tasks / "index.tsv")
+            for row in read_rows(self.tasks / "index.tsv")
             if row["role"] in roles and self.only in row["problem"]
         ]
 
@@ -47,7 +47,7 @@ class Bench:
         return folder
 
     def cases(self, *relations: str) -> list["Case"]:
-        rows = _rows(Path(__file__).with_name("cases.tsv"))
+        rows = read_rows(Path(__file__).with_name("cases.tsv"))
         every = [
             Case(self, r["relation"], r["problem"], int(r["optimum"]), int(r["q"]), r["first"])
             for r in rows
@@ -57,7 +57,7 @@ class Bench:
         ]
 
 
-def _rows(path: Path) -> list[dict[str, str]]:
+def read_rows(path: Path) -> list[dict[str, str]]:
     return list(csv.DictReader(path.read_text().splitlines(), delimiter="\t"))
 
 

@@ -46,17 +46,33 @@ def search(package: str, options: str, sas: Path, folder: Path, limit: float) ->
 
 def symk(relation: str, quality: float, sas: Path, folder: Path, limit: float) -> Timed:
     """It leaves its plans as files in the folder."""
+    options = f"symq_bd({_symk_options(relation, MAX_PLANS)},quality={quality})"
+    return search("up_symk", options, sas, folder, limit)
+
+
+def symk_top_k(relation: str, count: int, sas: Path, folder: Path, limit: float) -> Timed:
+    return search("up_symk", f"symk_bd({_symk_options(relation, count)})", sas, folder, limit)
+
+
+def _symk_options(relation: str, count: int) -> str:
     selection = "unordered" if relation in ("unordered", "subset") else "top_k"
     simple = str(relation == "loopless").lower()
-    options = f"simple={simple},plan_selection={selection}(num_plans={MAX_PLANS}),quality={quality}"
-    return search("up_symk", f"symq_bd({options},silent=true)", sas, folder, limit)
+    return f"simple={simple},plan_selection={selection}(num_plans={count}),silent=true"
 
 
 def kstar(relation: str, quality: float, sas: Path, folder: Path, limit: float) -> Timed:
     """It leaves its plans in `folder/plans.json`."""
+    return _kstar(relation, f"q={quality},k={MAX_PLANS}", sas, folder, limit)
+
+
+def kstar_top_k(relation: str, count: int, sas: Path, folder: Path, limit: float) -> Timed:
+    return _kstar(relation, f"k={count}", sas, folder, limit)
+
+
+def _kstar(relation: str, bound: str, sas: Path, folder: Path, limit: float) -> Timed:
     unordered = relation != "plain"
     options = (
-        f"kstar(lmcut(transform=undo_to_origin()),q={quality},k={MAX_PLANS},"
+        f"kstar(lmcut(transform=undo_to_origin()),{bound},"
         f"find_unordered_plans={str(unordered).lower()},dump_plan_files=false,"
         f"json_file_to_dump=plans.json,symmetries=sym{_PRUNING if unordered else ''})"
     )

@@ -8,11 +8,13 @@ from pathlib import Path
 
 import checking
 import compiling
+import field
 from cases import Bench
 from tables import plot
 from timing import Store
 
 SUITES = {
+    "field": field.check,
     "check": checking.check,
     "reformulation": checking.reformulation,
     "loopless": checking.loopless,

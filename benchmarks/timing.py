@@ -18,12 +18,13 @@ _REPEAT_BELOW_SECONDS = 1.5
 
 
 class Timed(NamedTuple):
-    """`code` is None after a time-out, and `seconds` is then the limit."""
+    """`code` is None after a time-out, and `seconds` is then the limit. `cpu` counts children."""
 
     seconds: float
     code: int | None
     megabytes: float
     output: str
+    cpu: float
 
 
 def timed(
@@ -67,7 +68,8 @@ def timed(
         output = stream.read().decode(errors="replace")
     log.unlink()
     code = child.returncode if seconds < limit else None
-    return Timed(min(seconds, limit), code, usage.ru_maxrss / 1024, output)
+    cpu = usage.ru_utime + usage.ru_stime
+    return Timed(min(seconds, limit), code, usage.ru_maxrss / 1024, output, cpu)
 
 
 def steady(run: Callable[[], Timed]) -> Timed:
