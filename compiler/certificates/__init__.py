@@ -1,0 +1,1 @@
+"""Certificates about the user's own task: an untrusted finder of hints, and a small verifier."""

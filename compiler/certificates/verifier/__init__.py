@@ -1,0 +1,14 @@
+"""Decide from the user's own files whether a set of plans is a solution. Read it in this order:
+
+    task                  states, conditions and actions
+    pddl, sas             what the files mean, as such a task
+    hints                 the certificate, of which nothing is believed unchecked
+    invariants            atoms that never change, pairs that never hold together, what counts
+    landmarks, explicit   which steps lie on plans within the bound, state by state
+    diagrams, symbolic    the same, with BDDs
+    walk                  follow those steps, and compare with the listed plans
+    verdict               the steps above, and the other conditions of a solution
+
+It shares only the readers and their data types with the rest of topq. docs/formats.md has the
+argument for its soundness.
+"""

@@ -1,0 +1,162 @@
+"""Sets of states and the steps between them, as BDDs.
+
+A *variable* is a set of atoms that are all rivals, so a few bits can say which of them holds. Each
+bit is an even BDD variable, and the odd one after it is that bit in the next state.
+"""
+
+from collections.abc import Iterable
+from functools import cache, reduce
+from operator import and_, or_
+from typing import NamedTuple, TypeAlias
+
+from oxidd.bcdd import BCDDFunction, BCDDManager
+from oxidd.util import BooleanOperator
+
+from .hints import RejectedError
+from .invariants import Rivals, excluded_by
+from .task import Action, Atoms, Condition, State, Task, members, union
+
+Bdd: TypeAlias = BCDDFunction
+
+_BYTES_PER_NODE = 40
+_CACHE_ENTRIES = 1 << 22
+_MERGE_BELOW = 30_000
+"""Nodes. Merged steps need fewer images, until each image itself becomes the cost."""
+
+
+class Steps(NamedTuple):
+    """Pairs of a state and the next values of the `changed` variables."""
+
+    changed: frozenset[int]
+    pairs: Bdd
+
+
+class Diagrams:
+    def __init__(self, task: Task, hinted: list[Atoms], rivals: Rivals, megabytes: int) -> None:
+        self.task, self.rivals = task, rivals
+        self.fluents = task.init | union(e.add for action in task.actions for e in action.effects)
+        self.variables = self._variables(hinted)
+        self.home = {a: var for var, atoms in enumerate(self.variables) for a in members(atoms)}
+        self.manager = BCDDManager((megabytes << 20) // _BYTES_PER_NODE, _CACHE_ENTRIES, 1)
+        self.true, self.false = self.manager.true(), self.manager.false()
+        self.bits: list[range] = []
+        self.values: list[list[Atoms]] = []
+        for atoms in self.variables:
+            values = [1 << atom for atom in members(atoms)] + (
+                [0] if self._can_be_empty(atoms) else []
+            )
+            self.values.append(values)
+            self.bits.append(self.manager.add_vars(2 * (len(values) - 1).bit_length())[::2])
+        self.has, self.none_of = cache(self._has), cache(self._none_of)
+        self._derived = dict.fromkeys(members(task.derived), self.false)
+        for stratum in task.strata:
+            before = None
+            while before != self._derived:
+                before = dict(self._derived)
+                for atom, body in stratum.items():
+                    self._derived[atom.bit_length() - 1] = self.where(body)
+
+    def _variables(self, hinted: list[Atoms]) -> list[Atoms]:
+        variables, left = [], self.fluents
+        for atoms in hinted:
+            if any(atoms & ~self.rivals[atom] & ~(1 << atom) for atom in members(atoms)):
+                raise RejectedError("the atoms of a variable are not all rivals")
+            variables.append(atoms & left)
+            left &= ~atoms
+        return [*filter(None, variables), *(1 << atom for atom in members(left))]
+
+    def _can_be_empty(self, atoms: Atoms) -> bool:
+        effects = ((a, effect) for a in self.task.actions for effect in a.effects)
+        emptying = (e.delete & atoms and not (a.add | e.add) & atoms for a, e in effects)
+        return not self.task.init & atoms or any(emptying)
+
+    def all(self, parts: Iterable[Bdd]) -> Bdd:
+        return reduce(and_, parts, self.true)
+
+    def any(self, parts: Iterable[Bdd]) -> Bdd:
+        return reduce(or_, parts, self.false)
+
+    def _code(self, var: int, value: Atoms) -> list[tuple[int, bool]]:
+        number = self.values[var].index(value)
+        return [(bit, bool(number >> place & 1)) for place, bit in enumerate(self.bits[var])]
+
+    def _has(self, var: int, value: Atoms, later: bool = False) -> Bdd:
+        true, false = self.manager.var, self.manager.not_var
+        return self.all((true if x else false)(bit + later) for bit, x in self._code(var, value))
+
+    def _none_of(self, var: int, atoms: Atoms) -> Bdd:
+        return self.any(self.has(var, value) for value in self.values[var] if not value & atoms)
+
+    def assignment(self, state: State) -> list[tuple[int, bool]]:
+        codes = (self._code(var, state & atoms) for var, atoms in enumerate(self.variables))
+        return [pair for code in codes for pair in code]
+
+    def only(self, state: State) -> Bdd:
+        return self.all(self.has(var, state & atoms) for var, atoms in enumerate(self.variables))
+
+    def atom(self, atom: int) -> Bdd:
+        if atom in self.home:
+            return self.has(self.home[atom], 1 << atom)
+        return self._derived.get(atom, self.false)
+
+    def where(self, condition: Condition) -> Bdd:
+        literals = [*map(self.atom, members(condition.need))]
+        literals += [~self.atom(atom) for atom in members(condition.forbid)]
+        return self.all([*literals, *(self.any(map(self.where, c)) for c in condition.choices)])
+
+    def without(self, atoms: Atoms) -> Bdd:
+        """The states in which these atoms are false."""
+        touched = [(var, atoms & own) for var, own in enumerate(self.variables) if atoms & own]
+        return self.all(self.none_of(*pair) for pair in reversed(touched))
+
+    def steps(self, action: Action, backward: bool) -> Steps:
+        """Backwards, a step is kept from leading to states that break a mutex of what it needs."""
+        touched = union(effect.add | effect.delete for effect in action.effects) & self.fluents
+        changed = frozenset(self.home[atom] for atom in members(touched))
+        pairs = self.where(action.pre)
+        for var in sorted(changed, reverse=True):
+            pairs &= self._next_value(action, var)
+            if backward:
+                pairs &= self.none_of(var, 0)
+        if backward:
+            pairs &= self.without(excluded_by(action.pre.need & touched, self.rivals))
+        return Steps(changed, pairs)
+
+    def _next_value(self, action: Action, var: int) -> Bdd:
+        atoms = self.variables[var]
+        if (added := action.add & atoms).bit_count() == 1:
+            return self.has(var, added, True)
+        effects = [(self.where(w), a, d) for w, a, d in action.effects if (a | d) & atoms]
+        holds_next = {}
+        for atom in members(atoms):
+            adding = self.any(when for when, add, _ in effects if add >> atom & 1)
+            deleting = self.any(when for when, _, delete in effects if delete >> atom & 1)
+            holds_next[1 << atom] = adding | self.atom(atom) & ~deleting
+        holds_next[0] = ~self.any(holds_next.values())
+        return self.any(holds_next[x] & self.has(var, x, True) for x in self.values[var])
+
+    def merged(self, steps: list[Steps]) -> list[Steps]:
+        """The same steps in fewer BDDs. What only one half changes stays in the other."""
+        if len(steps) < 2:
+            return steps
+        halves = self.merged(steps[: len(steps) // 2]) + self.merged(steps[len(steps) // 2 :])
+        if len(halves) > 2 or sum(half.pairs.node_count() for half in halves) > _MERGE_BELOW:
+            return halves
+        changed, pairs, var = halves[0].changed | halves[1].changed, self.false, self.manager.var
+        for half in halves:
+            bits = sorted(self._bits_of(changed - half.changed), reverse=True)
+            pairs |= half.pairs & self.all(var(bit).equiv(var(bit + 1)) for bit in bits)
+        return [Steps(changed, pairs)] if pairs.node_count() <= 3 * _MERGE_BELOW else halves
+
+    def _bits_of(self, variables: Iterable[int]) -> list[int]:
+        return [bit for var in variables for bit in self.bits[var]]
+
+    def image(self, steps: Steps, states: Bdd, backward: bool) -> Bdd:
+        bits, var = sorted(self._bits_of(steps.changed), reverse=True), self.manager.var
+        if backward:
+            states = states.substitute(Bdd.make_substitution((b, var(b + 1)) for b in bits))
+        hidden = self.all(var(bit + backward) for bit in bits)
+        states = states.apply_exists(BooleanOperator.AND, steps.pairs, hidden)
+        if backward:
+            return states
+        return states.substitute(Bdd.make_substitution((b + 1, var(b)) for b in bits))

@@ -1,0 +1,46 @@
+"""The states that lie on plans within the bound, found one by one."""
+
+import heapq
+from collections import defaultdict
+from collections.abc import Callable
+from math import inf
+
+from .landmarks import Landmarks
+from .task import State, Task
+
+
+def explicit_region(
+    task: Task, bound: float, hints: Landmarks | None
+) -> Callable[[State, float], bool]:
+    """A test of whether a state on a plan within the bound can reach the goal for some cost."""
+    least_step = min((action.cost for action in task.actions), default=0)
+    basic_goal = task.goal.need & ~task.derived
+    from_start, queue = {task.init: 0}, [(0, task.init)]
+    parents: dict[State, list[tuple[int, State]]] = defaultdict(list)
+    goals = []
+    while queue:
+        cost, state = heapq.heappop(queue)
+        if cost > from_start[state]:
+            continue
+        is_goal, steps = task.expand(state)
+        if is_goal:
+            goals.append(state)
+        for action, after in steps:
+            total = cost + action.cost
+            rest: float = least_step if basic_goal & ~after else 0
+            if hints:
+                rest = max(rest, hints.at_least(after, state), hints.at_least(after, after))
+            if total + rest <= bound and rest < inf:
+                parents[after].append((action.cost, state))
+                if total < from_start.get(after, inf):
+                    from_start[after] = total
+                    heapq.heappush(queue, (total, after))
+
+    to_goal, queue = dict.fromkeys(goals, 0), sorted((0, state) for state in goals)
+    while queue:
+        cost, state = heapq.heappop(queue)
+        for step, parent in parents.pop(state, ()):
+            if cost + step < to_goal.get(parent, inf) and from_start[parent] + cost + step <= bound:
+                to_goal[parent] = cost + step
+                heapq.heappush(queue, (cost + step, parent))
+    return lambda state, allowed: state in to_goal and to_goal[state] <= allowed

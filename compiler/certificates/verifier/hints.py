@@ -1,0 +1,80 @@
+"""Read a certificate. Only its form is checked here, and each hint again where it is used."""
+
+import json
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from ...model.errors import TopqError
+from .task import Atoms, State
+
+VERSION = 1
+METHODS = ("explicit", "forward", "backward", "both")
+
+
+class RejectedError(TopqError):
+    """The certificate is malformed, or one of its hints is false."""
+
+
+@dataclass(frozen=True)
+class Hints:
+    """docs/formats.md says what each field means. Atom i is bit i."""
+
+    method: str
+    atoms: list[str]
+    mutexes: list[Atoms]
+    counting_atoms: Atoms
+    counting_actions: list[str]
+    fences: list[Atoms]
+    shares: dict[State, list[tuple[int, int]]]
+    variables: list[Atoms]
+
+
+def parse_hints(data: bytes) -> Hints:
+    try:
+        fields = json.loads(data)
+    except (ValueError, RecursionError):
+        raise RejectedError("it is not JSON") from None
+    if not isinstance(fields, dict) or fields.get("version") != VERSION:
+        raise RejectedError(f"it is no certificate of version {VERSION}")
+    if fields.get("method") not in METHODS:
+        raise RejectedError(f"its method is none of: {', '.join(METHODS)}")
+
+    def items(value: Any, kind: type) -> list[Any]:
+        if type(value) is not list or any(type(item) is not kind for item in value):
+            raise RejectedError(f"expected a list of {kind.__name__}, not {str(value)[:40]}")
+        return value
+
+    def atom_set(text: Any) -> Atoms:
+        if type(text) is not str or not re.fullmatch("[0-9a-f]+", text):
+            raise RejectedError(f"expected a set of atoms in hexadecimal, not {str(text)[:40]}")
+        if (atoms := int(text, 16)) >> len(names):
+            raise RejectedError("a set has an atom that is not listed")
+        return atoms
+
+    def atom_sets(field: str) -> list[Atoms]:
+        return list(map(atom_set, items(fields.get(field, []), str)))
+
+    names = items(fields.get("atoms", []), str)
+    if len(set(names)) < len(names):
+        raise RejectedError("an atom is listed twice")
+    fences, shares = atom_sets("fences"), {}
+    for row in items(fields.get("shares", []), list):
+        numbers = items(row[1:], int)
+        if (
+            len(row) % 2 == 0
+            or min(numbers, default=0) < 0
+            or max(numbers[::2], default=-1) >= len(fences)
+        ):
+            raise RejectedError("expected a state, then pairs of a fence's index and its share")
+        shares[atom_set(row[0])] = list(zip(numbers[::2], numbers[1::2]))
+    return Hints(
+        fields["method"],
+        names,
+        atom_sets("mutexes"),
+        atom_set(fields.get("counting_atoms", "0")),
+        items(fields.get("counting_actions", []), str),
+        fences,
+        shares,
+        atom_sets("variables"),
+    )

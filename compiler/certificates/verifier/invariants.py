@@ -1,0 +1,120 @@
+"""What holds in every reachable state, and the smaller task that follows from it."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+from typing import TypeAlias
+
+from .hints import RejectedError
+from .task import ALWAYS, NEVER, Action, Atoms, Effect, Task, members, union
+
+Rivals: TypeAlias = list[Atoms]
+"""For each atom, those that never hold with it. One that is its own rival never holds."""
+
+
+def fold_constants(task: Task) -> Task:
+    """Settle the atoms that could not change even if every literal, once true, stayed true."""
+    can_hold, can_fail = task.init | task.derived, ~task.init
+    before = None
+    while before != (can_hold, can_fail):
+        before = can_hold, can_fail
+        for action in task.actions:
+            if not (action.pre.need & ~can_hold or action.pre.forbid & ~can_fail):
+                for when, add, delete in action.effects:
+                    if not (when.need & ~can_hold or when.forbid & ~can_fail):
+                        can_hold, can_fail = can_hold | add, can_fail | (delete & ~action.add)
+    true, false = ~can_fail, ~can_hold
+    actions = [_given(action, true, false) for action in task.actions]
+    folded = replace(
+        task,
+        goal=task.goal.given(true, false),
+        actions=[action for action in actions if action.pre != NEVER],
+        strata=[{a: body.given(true, false) for a, body in s.items()} for s in task.strata],
+    )
+    return _project(folded, can_hold & can_fail)
+
+
+def _given(action: Action, true: Atoms, false: Atoms) -> Action:
+    effects = [effect._replace(when=effect.when.given(true, false)) for effect in action.effects]
+    return action._replace(
+        pre=action.pre.given(true, false),
+        add=union(effect.add for effect in effects if effect.when == ALWAYS),
+        delete=union(effect.delete for effect in effects if effect.when == ALWAYS) & ~false,
+        conditional=tuple(effect for effect in effects if effect.when not in (ALWAYS, NEVER)),
+    )
+
+
+def _project(task: Task, kept: Atoms) -> Task:
+    """The task without the other atoms, on which these must not depend."""
+
+    def projected(action: Action) -> Action:
+        conditional = (Effect(when, a & kept, d & kept) for when, a, d in action.conditional)
+        return action._replace(
+            add=action.add & kept,
+            delete=action.delete & kept,
+            conditional=tuple(effect for effect in conditional if effect.add | effect.delete),
+        )
+
+    strata = [{a: body for a, body in stratum.items() if a & kept} for stratum in task.strata]
+    actions = list(map(projected, task.actions))
+    return replace(task, init=task.init & kept, actions=actions, strata=strata)
+
+
+def excluded_by(atoms: Atoms, rivals: Rivals) -> Atoms:
+    return union(rivals[atom] for atom in members(atoms))
+
+
+def threats(action: Action, rivals: Rivals) -> Iterator[tuple[int, Atoms]]:
+    """Each atom that the action adds, with its rivals that might hold afterwards."""
+    effects = action.effects
+    any_add = union(effect.add for effect in effects)
+    for when, add, delete in effects:
+        need = action.pre.need | when.need
+        false_before = excluded_by(need, rivals) | action.pre.forbid | when.forbid
+        if not need & false_before:
+            false_after = (false_before | action.delete | delete) & ~any_add
+            for atom in members(add):
+                if surviving := rivals[atom] & ~false_after:
+                    yield atom, surviving
+
+
+def check_mutexes(task: Task, claimed: list[Atoms]) -> Rivals:
+    """By induction: no two rivals hold at the start, and no action brings two together."""
+    rivals = [0] * len(task.names)
+    if len(claimed) > len(rivals):
+        raise RejectedError("there are more mutexes than atoms")
+    for atom, others in enumerate(claimed):
+        rivals[atom] |= others
+        for other in members(others):
+            rivals[other] |= 1 << atom
+    if excluded_by(task.init, rivals) & task.init or excluded_by(task.derived, rivals):
+        raise RejectedError("a mutex is false at the start, or is about a derived atom")
+    for action in task.actions:
+        for atom, _ in threats(action, rivals):
+            raise RejectedError(f"({action.name}) may break a mutex of ({task.names[atom]})")
+    return rivals
+
+
+def exploit_mutexes(task: Task, rivals: Rivals) -> Task:
+    """Where an action applies, the rivals of what it needs are false."""
+    actions = [_given(a, 0, excluded_by(a.pre.need, rivals)) for a in task.actions]
+    return fold_constants(replace(task, actions=[a for a in actions if a.pre != NEVER]))
+
+
+def counting_part(task: Task, atoms: Atoms, names: Collection[str]) -> Task:
+    """The least part with the goal, these atoms and these actions that the rest cannot affect."""
+    atoms, counting, before = atoms | task.goal.reads(), set(names), None
+    while before != (atoms, len(counting)):
+        before = atoms, len(counting)
+        for stratum in task.strata:
+            atoms |= union(body.reads() for atom, body in stratum.items() if atom & atoms)
+        for action in task.actions:
+            deleted = union(effect.delete for effect in action.effects) & ~action.add
+            idle_add, idle_delete = action.pre.need & ~deleted, action.pre.forbid | action.add
+            for when, add, delete in action.effects:
+                if (add & ~idle_add | delete & ~idle_delete) & atoms:
+                    counting.add(action.name)
+                    atoms |= when.reads()
+            if action.name in counting:
+                atoms |= action.pre.reads()
+    actions = [action for action in task.actions if action.name in counting]
+    return _project(replace(task, actions=actions), atoms)

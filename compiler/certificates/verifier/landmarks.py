@@ -1,0 +1,57 @@
+"""Lower bounds on the cost to the goal, from landmarks.
+
+A *fence* is a set of atoms that lacks one which the goal needs. A plan from a state within it must
+take an action that *crosses* it: one that needs only atoms within, and adds one outside. If each
+fence has a share of the costs, and no action's shares exceed its cost, then a plan costs at least
+the shares of all the fences around its state.
+"""
+
+from collections import Counter
+from math import inf
+
+from .hints import Hints, RejectedError
+from .task import Atoms, State, Task, members, union
+
+
+class Fences:
+    """Finds the actions that cross a fence, looking at all effects at once."""
+
+    def __init__(self, task: Task) -> None:
+        self.task = task
+        self.actions: list[int] = []
+        self.needers, self.adders = [0] * len(task.names), [0] * len(task.names)
+        for index, action in enumerate(task.actions):
+            for when, add, _ in action.effects:
+                for atom in members(action.pre.need | when.need):
+                    self.needers[atom] |= 1 << len(self.actions)
+                for atom in members(add):
+                    self.adders[atom] |= 1 << len(self.actions)
+                self.actions.append(index)
+
+    def crossing(self, fence: Atoms) -> set[int]:
+        """A derived atom may become true at any time, so it counts as within."""
+        outside = ~(fence | self.task.derived) & ((1 << len(self.task.names)) - 1)
+        if not self.task.goal.need & outside:
+            raise RejectedError("a fence does not shut the goal out")
+        atoms = list(members(outside))
+        effects = union(self.adders[a] for a in atoms) & ~union(self.needers[a] for a in atoms)
+        return {self.actions[effect] for effect in members(effects)}
+
+
+class Landmarks:
+    def __init__(self, task: Task, hints: Hints) -> None:
+        crossing = list(map(Fences(task).crossing, hints.fences)) if hints.fences else []
+        self._filed: dict[State, list[tuple[Atoms, float]]] = {}
+        for state, shares in hints.shares.items():
+            charged: Counter[int] = Counter()
+            for fence, share in shares:
+                for action in crossing[fence]:
+                    charged[action] += share
+            if any(total > task.actions[action].cost for action, total in charged.items()):
+                raise RejectedError("the shares of some fences exceed an action's cost")
+            # No plan leaves a fence that no action crosses.
+            self._filed[state] = [(~hints.fences[f], x if crossing[f] else inf) for f, x in shares]
+
+    def at_least(self, state: State, filed_under: State) -> float:
+        """Shares hold for every state. They are filed under one only to be found quickly."""
+        return sum(x for outside, x in self._filed.get(filed_under, ()) if not state & outside)

@@ -1,0 +1,176 @@
+"""What PDDL means: each schema under every binding that the possible atoms allow.
+
+An atom is *possible* if it is true at the start, or some action that was found adds it. Grounding
+is repeated until that set stops growing. The certificate's atoms are a head start: too many only
+add actions that never apply.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+from itertools import product
+from math import lcm
+
+from ...model.lifted import EQUALS, Formula, Junction, LiftedTask, Literal, Parameter, Schema
+from ...model.task import Atom
+from .hints import RejectedError
+from .task import ALWAYS, NEVER, Action, Atoms, Condition, Effect, Task, all_of, any_of, union
+
+Binding = dict[str, str]
+
+
+def ground(lifted: LiftedTask, listed_atoms: list[str]) -> Task:
+    """The listed atoms get the first bits, in their order."""
+    grounder = _Grounder(lifted)
+    for atom in (tuple(name.split(" ")) for name in listed_atoms):
+        if atom[0] not in grounder.fluents or len(atom) != 1 + lifted.arities[atom[0]]:
+            raise RejectedError(f"({' '.join(atom)}) is no atom that an action can change")
+        grounder.bit(atom)
+    init = union(grounder.bit(atom) for atom in lifted.init if atom[0] in grounder.fluents)
+    while True:
+        known = len(grounder.bits)
+        grounder.assume_possible({*lifted.init, *grounder.bits})
+        found = [instance for schema in lifted.schemas for instance in grounder.instances(schema)]
+        if all(atom[0] in lifted.derivations for atom in list(grounder.bits)[known:]):
+            break
+    goal = grounder.condition(lifted.goal, {})
+    strata = grounder.strata()
+    scale = lcm(*{cost.denominator for _, cost in found})
+    actions = [action._replace(cost=int(cost * scale)) for action, cost in found]
+    return Task([" ".join(atom) for atom in grounder.bits], init, goal, actions, strata, scale)
+
+
+class _Grounder:
+    def __init__(self, lifted: LiftedTask) -> None:
+        self.lifted = lifted
+        self.fluents = {x.predicate for s in lifted.schemas for e in s.effects for x in e.literals}
+        self.bits: dict[Atom, Atoms] = {}
+        self.underived: list[Atom] = []
+        self.members = {kind: set(names) for kind, names in lifted.members.items()}
+
+    def assume_possible(self, atoms: set[Atom]) -> None:
+        self.possible = atoms
+        self.indexes: dict[tuple[str, tuple[int, ...]], dict[Atom, list[Atom]]] = {}
+
+    def bit(self, atom: Atom) -> Atoms:
+        if atom not in self.bits:
+            self.bits[atom] = 1 << len(self.bits)
+            if atom[0] in self.lifted.derivations:
+                self.underived.append(atom)
+        return self.bits[atom]
+
+    def instances(self, schema: Schema) -> Iterator[tuple[Action, Fraction]]:
+        for binding in self.bindings(schema.parameters, schema.precondition, {}):
+            pre = self.condition(schema.precondition, binding)
+            costs = [
+                self.lifted.values.get(cost.atom(binding)) if isinstance(cost, Literal) else cost
+                for cost in schema.costs
+            ]
+            if pre != NEVER and None not in costs:
+                effects = list(self.effects(schema, binding))
+                add = union(effect.add for effect in effects if effect.when == ALWAYS)
+                delete = union(effect.delete for effect in effects if effect.when == ALWAYS)
+                conditional = tuple(effect for effect in effects if effect.when != ALWAYS)
+                name = " ".join([schema.name, *(binding[p.name] for p in schema.parameters)])
+                total = sum(filter(None, costs), Fraction())
+                yield Action(name, 0, pre, add, delete, conditional), total
+
+    def effects(self, schema: Schema, outer: Binding) -> Iterator[Effect]:
+        for parameters, condition, literals in schema.effects:
+            for binding in self.bindings(parameters, condition, outer):
+                if (when := self.condition(condition, binding)) != NEVER:
+                    adds = [x.atom(binding) for x in literals if x.positive]
+                    deletes = {x.atom(binding) for x in literals if not x.positive} & self.possible
+                    yield Effect(when, union(map(self.bit, adds)), union(map(self.bit, deletes)))
+
+    def strata(self) -> list[dict[Atoms, Condition]]:
+        """The definition of each derived atom that a condition or another definition reads."""
+        found: dict[int, dict[Atoms, Condition]] = defaultdict(dict)
+        while self.underived:
+            atom = self.underived.pop()
+            bodies = []
+            for parameters, body in self.lifted.derivations[atom[0]]:
+                binding = {parameter.name: name for parameter, name in zip(parameters, atom[1:])}
+                if self.is_typed(parameters, binding):
+                    bodies.append(self.condition(body, binding))
+            found[self.lifted.layers[atom[0]]][self.bits[atom]] = any_of(bodies)
+        return [dict(reversed(found[layer].items())) for layer in sorted(found)]
+
+    def condition(self, formula: Formula, binding: Binding) -> Condition:
+        if isinstance(formula, Literal):
+            atom = formula.atom(binding)
+            varies = atom[0] in self.fluents and atom in self.possible
+            if varies or atom[0] in self.lifted.derivations:
+                bit = self.bit(atom)
+                return Condition(need=bit) if formula.positive else Condition(forbid=bit)
+            true = atom[1] == atom[2] if atom[0] == EQUALS else atom in self.possible
+            return ALWAYS if true == formula.positive else NEVER
+        join = all_of if formula.conjunctive else any_of
+        if isinstance(formula, Junction):
+            return join(self.condition(part, binding) for part in formula.parts)
+        # Only bindings that could make `exists` true, or `forall` false, make a difference.
+        wanted = not formula.conjunctive
+        cases = self.bindings(formula.parameters, formula.body, binding, wanted)
+        return join(self.condition(formula.body, case) for case in cases)
+
+    def bindings(
+        self,
+        parameters: tuple[Parameter, ...],
+        formula: Formula,
+        outer: Binding,
+        truth: bool = True,
+    ) -> Iterable[Binding]:
+        """At least every extension of `outer` under which the formula could have this truth."""
+        if not parameters:
+            return [outer]
+        rows, unbound = [outer], {parameter.name for parameter in parameters}
+        literals = [
+            x for x in _entailed(formula, truth) if x.predicate not in self.lifted.derivations
+        ]
+        while literals and rows:
+            # Join first with the literal that multiplies the rows least.
+            literal = min(literals, key=lambda x: self.fan_out(x, unbound))
+            literals.remove(literal)
+            rows = [more for row in rows for more in self.matches(literal, row, unbound)]
+            unbound -= set(literal.args)
+        free = [parameter for parameter in parameters if parameter.name in unbound]
+        names = [parameter.name for parameter in free]
+        whole = (
+            row | dict(zip(names, objects))
+            for row in rows
+            for objects in product(*(self.lifted.objects_of(p.types) for p in free))
+        )
+        return (binding for binding in whole if self.is_typed(parameters, binding))
+
+    def is_typed(self, parameters: tuple[Parameter, ...], binding: Binding) -> bool:
+        return all(
+            any(binding[name] in self.members[t] for t in types) for name, types in parameters
+        )
+
+    def index(self, literal: Literal, unbound: set[str]) -> dict[Atom, list[Atom]]:
+        """The predicate's possible atoms, by the arguments that are bound in the literal."""
+        places = tuple(at for at, arg in enumerate(literal.args, 1) if arg not in unbound)
+        if (key := (literal.predicate, places)) not in self.indexes:
+            index = self.indexes[key] = defaultdict(list)
+            for atom in sorted(atom for atom in self.possible if atom[0] == literal.predicate):
+                index[tuple(atom[at] for at in places)].append(atom)
+        return self.indexes[key]
+
+    def fan_out(self, literal: Literal, unbound: set[str]) -> int:
+        return len(next(iter(self.index(literal, unbound).values()), ()))
+
+    def matches(self, literal: Literal, row: Binding, unbound: set[str]) -> Iterator[Binding]:
+        key = tuple(row.get(arg, arg) for arg in literal.args if arg not in unbound)
+        for atom in self.index(literal, unbound).get(key, ()):
+            more = row | {arg: name for arg, name in zip(literal.args, atom[1:]) if arg in unbound}
+            if literal.atom(more) == atom:
+                yield more
+
+
+def _entailed(formula: Formula, truth: bool) -> list[Literal]:
+    """Some literals whose atoms are true wherever the formula has this truth value."""
+    if isinstance(formula, Literal):
+        return [formula] if formula.positive == truth and formula.predicate != EQUALS else []
+    if isinstance(formula, Junction) and formula.conjunctive == truth:
+        return [literal for part in formula.parts for literal in _entailed(part, truth)]
+    return []

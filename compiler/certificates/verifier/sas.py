@@ -1,0 +1,51 @@
+"""What a SAS task means. Value 1 of variable 3 is the atom `3=1`."""
+
+from collections import defaultdict
+
+from ...model import task as sas
+from .hints import RejectedError
+from .task import Action, Atoms, Condition, Effect, Task, all_of, any_of, union
+
+
+def from_sas(given: sas.Task, listed_atoms: list[str]) -> Task:
+    """The listed atoms get the first bits, in their order."""
+    facts = [(var, x) for var, v in enumerate(given.variables) for x in range(len(v.values))]
+    derived = {var for var, variable in enumerate(given.variables) if variable.layer >= 0}
+    if not set(listed_atoms) <= {f"{var}={x}" for var, x in facts if var not in derived}:
+        raise RejectedError("an atom is no value of a basic variable")
+    names = list(dict.fromkeys([*listed_atoms, *(f"{var}={x}" for var, x in facts)]))
+    place = {name: index for index, name in enumerate(names)}
+    bit = {(var, x): 1 << place[f"{var}={x}"] for var, x in facts}
+    values: dict[int, Atoms] = defaultdict(int)
+    for (var, _), atom in bit.items():
+        values[var] |= atom
+
+    def literal(var: int, value: int) -> Condition:
+        """A derived variable has its initial value unless its other value is derived."""
+        if var in derived and value == given.init[var]:
+            return Condition(forbid=bit[var, 1 - value])
+        return Condition(need=bit[var, value])
+
+    def condition(cube: sas.Cube) -> Condition:
+        return all_of(literal(*fact) for fact in cube)
+
+    def effect(when: sas.Cube, changes: sas.Cube) -> Effect:
+        add = union(bit[fact] for fact in changes)
+        return Effect(condition(when), add, union(values[var] for var, _ in changes) & ~add)
+
+    # The reader has seen to it that effects never clash, and that operators of one name agree.
+    actions = []
+    for op in given.operators:
+        _, add, delete = effect((), op.effects)
+        conditional = tuple(effect(r.condition, ((r.var, r.value),)) for r in op.conditional)
+        name = given.actions[op.action]
+        actions.append(Action(name, op.cost, condition(op.pre), add, delete, conditional))
+
+    bodies = defaultdict(list)
+    for rule in given.axioms:
+        bodies[rule.var].append(condition(rule.condition))
+    strata: dict[int, dict[Atoms, Condition]] = defaultdict(dict)
+    for var in sorted(derived):
+        strata[given.variables[var].layer][bit[var, 1 - given.init[var]]] = any_of(bodies[var])
+    init = union(bit[fact] for fact in enumerate(given.init) if fact[0] not in derived)
+    return Task(names, init, condition(given.goal), actions, [strata[n] for n in sorted(strata)])

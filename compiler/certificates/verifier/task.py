@@ -1,0 +1,146 @@
+"""A ground task. A set of atoms is an integer with a bit for each, and so is a state."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple, TypeAlias
+
+Atoms: TypeAlias = int
+State: TypeAlias = int
+"""The true basic atoms. Derived atoms follow from them."""
+
+
+def members(atoms: Atoms) -> Iterator[int]:
+    while atoms:
+        index = atoms.bit_length() - 1
+        yield index
+        atoms ^= 1 << index
+
+
+def union(sets: Iterable[Atoms]) -> Atoms:
+    result = 0
+    for atoms in sets:
+        result |= atoms
+    return result
+
+
+class Condition(NamedTuple):
+    """All of `need` are true, all of `forbid` are false, and one option of each choice holds."""
+
+    need: Atoms = 0
+    forbid: Atoms = 0
+    choices: tuple[tuple["Condition", ...], ...] = ()
+
+    def holds(self, true: Atoms) -> bool:
+        if true & self.need != self.need or true & self.forbid:
+            return False
+        return all(any(option.holds(true) for option in choice) for choice in self.choices)
+
+    def reads(self) -> Atoms:
+        options = (option for choice in self.choices for option in choice)
+        return self.need | self.forbid | union(option.reads() for option in options)
+
+    def given(self, true: Atoms, false: Atoms) -> "Condition":
+        """What is left of the condition where these atoms are known."""
+        if self.need & false or self.forbid & true:
+            return NEVER
+        choices = (any_of(option.given(true, false) for option in c) for c in self.choices)
+        return all_of([Condition(self.need & ~true, self.forbid & ~false), *choices])
+
+
+ALWAYS, NEVER = Condition(), Condition(choices=((),))
+
+
+def all_of(parts: Iterable[Condition]) -> Condition:
+    need, forbid, choices = ALWAYS
+    for part in parts:
+        need, forbid, choices = need | part.need, forbid | part.forbid, choices + part.choices
+        if part == NEVER or need & forbid:
+            return NEVER
+    return Condition(need, forbid, choices)
+
+
+def any_of(parts: Iterable[Condition]) -> Condition:
+    options = []
+    for part in parts:
+        if part == ALWAYS:
+            return ALWAYS
+        if part != NEVER:
+            options.append(part)
+    return options[0] if len(options) == 1 else Condition(choices=(tuple(options),))
+
+
+class Effect(NamedTuple):
+    when: Condition
+    add: Atoms
+    delete: Atoms
+
+
+class Action(NamedTuple):
+    """An atom that is both added and deleted is added. Several actions may share a name."""
+
+    name: str
+    cost: int
+    pre: Condition
+    add: Atoms
+    delete: Atoms
+    conditional: tuple[Effect, ...] = ()
+
+    @property
+    def effects(self) -> tuple[Effect, ...]:
+        return (Effect(ALWAYS, self.add, self.delete), *self.conditional)
+
+
+@dataclass(frozen=True)
+class Task:
+    """Costs are the user's times `scale`. Each stratum maps derived atoms to their definitions."""
+
+    names: list[str]
+    init: State
+    goal: Condition
+    actions: list[Action]
+    strata: list[dict[Atoms, Condition]]
+    scale: int = 1
+
+    @cached_property
+    def derived(self) -> Atoms:
+        return union(atom for stratum in self.strata for atom in stratum)
+
+    def derive(self, state: State) -> Atoms:
+        """All that is true in the state: each stratum in turn, up to its least fixed point."""
+        for stratum in self.strata:
+            before = None
+            while before != state:
+                before = state
+                for atom, body in stratum.items():
+                    if not state & atom and body.holds(state):
+                        state |= atom
+        return state
+
+    def expand(self, state: State) -> tuple[bool, list[tuple[Action, State]]]:
+        """Whether the state is a goal, and each action that applies with the state after it."""
+        true, steps = self.derive(state), []
+        keys, filed = self._index
+        for key in (*members(true & keys), -1):
+            for need, action in filed[key]:
+                if true & need != need:
+                    continue
+                _, _, pre, add, delete, conditional = action
+                if (pre.forbid or pre.choices) and not pre.holds(true):
+                    continue
+                for effect in conditional:
+                    if effect.when.holds(true):
+                        add, delete = add | effect.add, delete | effect.delete
+                steps.append((action, state & ~delete | add))
+        return self.goal.holds(true), steps
+
+    @cached_property
+    def _index(self) -> tuple[Atoms, dict[int, list[tuple[Atoms, Action]]]]:
+        """Each action is filed under an atom that it needs, if possible one that is rarely true."""
+        filed: dict[int, list[tuple[Atoms, Action]]] = defaultdict(list)
+        for action in self.actions:
+            need = action.pre.need
+            key = min(members(need & ~self.init or need), key=lambda a: len(filed[a]), default=-1)
+            filed[key].append((need, action))
+        return union(1 << key for key in filed if key >= 0 and filed[key]), filed

@@ -1,0 +1,212 @@
+"""The conditions of a solution: valid plans within the bound, none missing, and none to spare."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cache
+from itertools import islice
+from math import floor, inf
+from typing import NamedTuple
+
+from ...model.claims import Bound
+from ...model.limits import Limits
+from ...model.plans import Plan, PlanList
+from ...model.problem import Source
+from ...reading.pddl import parse_pddl
+from ...reading.sas import parse_sas
+from . import invariants, walk
+from .explicit import explicit_region
+from .hints import Hints, RejectedError, parse_hints
+from .landmarks import Landmarks
+from .pddl import ground
+from .sas import from_sas
+from .task import State, Task, members
+
+VERIFY = "certificates.verifier.verdict:verify"
+"""For running it in a process of its own."""
+
+
+@dataclass(frozen=True)
+class Claim:
+    """These plans are a solution for this task, relation and bound."""
+
+    sources: tuple[Source, ...]
+    listed: PlanList
+    relation: str
+    pattern: str | None
+    bound: Bound
+    relevant_only: bool
+    limits: Limits
+
+
+class Trace(NamedTuple):
+    """A plan. Its states are filled in only for a user's relation, which may read them."""
+
+    actions: tuple[str, ...]
+    cost: Fraction
+    states: tuple[frozenset[str], ...] = ()
+
+    def plan(self) -> Plan:
+        return Plan(self.actions, self.cost, lambda: self.states)
+
+
+@dataclass
+class Verdict:
+    """The claim is true if there are no `faults`, and a user's relation passes `custom_faults`.
+
+    For that, `listed` has the listed plans and `others` all other plans within the bound.
+    """
+
+    faults: list[tuple[str, Trace | None]]
+    needs_predicate: bool
+    listed: list[Trace] = field(default_factory=list)
+    others: list[Trace] = field(default_factory=list)
+
+
+def meaning(claim: Claim, atoms: list[str]) -> Task:
+    if len(claim.sources) == 1:
+        file, text = claim.sources[0]
+        task = from_sas(parse_sas(text, file, claim.limits).task, atoms)
+    else:
+        task = ground(parse_pddl(claim.sources[0], claim.sources[1], claim.limits), atoms)
+    return invariants.fold_constants(task)
+
+
+def simplified(claim: Claim, task: Task, hints: Hints) -> tuple[Task, invariants.Rivals]:
+    rivals = invariants.check_mutexes(task, hints.mutexes)
+    task = invariants.exploit_mutexes(task, rivals)
+    if claim.relevant_only:
+        task = invariants.counting_part(task, hints.counting_atoms, hints.counting_actions)
+    return task, rivals
+
+
+def verify(claim: Claim, certificate: bytes, megabytes: int) -> Verdict:
+    """It raises RejectedError for a false hint, and that says nothing about the claim."""
+    hints = parse_hints(certificate)
+    task, rivals = simplified(claim, meaning(claim, hints.atoms), hints)
+    plans = _Plans(claim, task)
+    custom = isinstance(plans.relation, walk.Everything)
+    if faults := list(plans.faults()):
+        return Verdict(faults, custom)
+    if hints.method == "explicit":
+        region = explicit_region(
+            task, plans.bound, Landmarks(task, hints) if hints.shares else None
+        )
+    else:
+        from .diagrams import Diagrams
+        from .symbolic import symbolic_region
+
+        diagrams = Diagrams(task, hints.variables, rivals, megabytes)
+        region = symbolic_region(diagrams, plans.bound, hints.method)
+    found = walk.uncovered_plans(task, plans.letters, plans.relation, plans.bound, region)
+    if custom:
+        others = [plans.trace(word) for word in found if word not in plans.costs]
+        return Verdict([], custom, list(map(plans.trace, plans.costs)), others)
+    return Verdict([("missing", plans.trace(word)) for word in islice(found, 1)], custom)
+
+
+def custom_faults(
+    verdict: Verdict, dominates: Callable[[Plan, Plan], object]
+) -> Iterator[tuple[str, Trace]]:
+    """Every other plan must be dominated, and no listed plan can go without uncovering one."""
+    listed = {trace: trace.plan() for trace in verdict.listed}
+    needed = set()
+    for trace in [*verdict.listed, *verdict.others]:
+        plan = trace.plan()
+        covers = [x for x in listed if x == trace or dominates(listed[x], plan)]
+        if not covers:
+            yield "missing", trace
+            return
+        if len(covers) == 1:
+            needed.update(covers)
+    yield from (("redundant", trace) for trace in listed if trace not in needed)
+
+
+class _Plans:
+    """The listed plans, replayed. `costs` has the valid ones."""
+
+    def __init__(self, claim: Claim, task: Task) -> None:
+        self.claim, self.task, self.alphabet = claim, task, claim.listed.alphabet
+        # The alphabet's own look-up respells a name, which must not merge two actions of the task.
+        self.letters = {action.name: self.alphabet[action.name] for action in task.actions}
+        if len(set(self.letters.values())) < len(self.letters):
+            raise RejectedError("two actions of the task cannot be told apart by name")
+        self._expand = cache(self._steps_by_letter)
+        self.words = dict.fromkeys(claim.listed.words)
+        replayed = ((word, self._replay(word)) for word in self.words)
+        self.costs = {word: result[0] for word, result in replayed if result}
+        self.relation = self._relation()
+        kind, value, costs = claim.bound.kind, claim.bound.value, self.costs.values()
+        self.bound: float = inf
+        if kind == "q":
+            self.bound = floor(value * task.scale)
+        elif kind == "quality" and costs:
+            self.bound = floor(value * min(costs))
+        elif kind == "k" and len(costs) >= value:
+            self.bound = max(costs) - 1
+
+    def _steps_by_letter(self, state: State) -> tuple[bool, dict[str, tuple[int, State]]]:
+        is_goal, steps = self.task.expand(state)
+        return is_goal, {self.letters[action.name]: (action.cost, after) for action, after in steps}
+
+    def _replay(self, word: str) -> tuple[int, list[State]] | None:
+        cost, states = 0, [self.task.init]
+        for letter in word:
+            if (step := self._expand(states[-1])[1].get(letter)) is None:
+                return None
+            cost += step[0]
+            states.append(step[1])
+        return (cost, states) if self._expand(states[-1])[0] else None
+
+    def trace(self, word: str) -> Trace:
+        cost, states = self._replay(word) or (0, [])
+        shown = states if isinstance(self.relation, walk.Everything) else []
+        atoms = tuple(frozenset(self.task.names[a] for a in members(state)) for state in shown)
+        return Trace(self.alphabet.spell(word), Fraction(cost, self.task.scale), atoms)
+
+    def _relation(self) -> walk.Relation:
+        name, pattern, listed = self.claim.relation, self.claim.pattern, self.costs
+        if name == "ordered" and pattern is not None:
+            try:
+                matches = re.compile(pattern, re.IGNORECASE).fullmatch
+            except (re.error, OverflowError):
+                raise RejectedError("the pattern is no regular expression") from None
+            return walk.Reordering(listed, lambda x: bool(matches(self.alphabet.names[x])))
+        if name in ("plain", "loopless"):
+            return (walk.Plain if name == "plain" else walk.Loopless)(listed, self.task.init)
+        if name == "unordered":
+            return walk.Reordering(listed, lambda letter: False)
+        if name in ("subset", "action-sets"):
+            return walk.Containment(listed, counts_repeats=name == "subset")
+        if name == "custom":
+            return walk.Everything()
+        raise RejectedError(f"the verifier does not know the relation {name}")
+
+    def faults(self) -> Iterator[tuple[str, Trace | None]]:
+        """All that can be wrong with the set without a plan being missing."""
+        by_count = self.claim.bound.kind == "k"
+        if by_count and len(self.words) > self.claim.bound.value:
+            yield "too-many", None
+        for word in self.words:
+            if word not in self.costs:
+                yield "invalid", self.trace(word)
+            elif not by_count and self.costs[word] > self.bound:
+                yield "over-bound", self.trace(word)
+        relation = self.relation
+        if isinstance(relation, walk.Loopless):
+            for word in self.costs:
+                if len(set((self._replay(word) or (0, []))[1])) <= len(word):
+                    yield "loop", self.trace(word)
+        elif isinstance(relation, walk.Reordering):
+            first: dict[str, str] = {}
+            for word in self.costs:
+                if first.setdefault(relation.key(word), word) != word:
+                    yield "redundant", self.trace(word)
+        elif isinstance(relation, walk.Containment):
+            minimal: list[int] = []
+            for bag, word in sorted(zip(relation.bags, self.costs)):
+                if any(smaller & bag == smaller for smaller in minimal):
+                    yield "redundant", self.trace(word)
+                else:
+                    minimal.append(bag)

@@ -1,0 +1,150 @@
+"""Follow every step that lies on a plan within the bound, and compare with the listed plans.
+
+A path carries a *memory*: all that its relation needs to know about it. Two paths with the same
+state and memory have the same futures, so only the cheaper one is followed. A plan is a string
+with one letter for each action.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Collection, Hashable, Iterator
+from functools import cache
+from math import inf
+from typing import Any
+
+from .task import State, Task, union
+
+UNLISTED = -1
+"""The memory of a path that can no longer become a listed plan."""
+
+
+class Plain:
+    """The memory is a node of the trie of the listed plans."""
+
+    def __init__(self, listed: Collection[str], init: State) -> None:
+        self.start: Hashable = 0
+        self.trie: dict[tuple[Hashable, str], int] = {}
+        self.ends = set()
+        for plan in listed:
+            node = 0
+            for letter in plan:
+                node = self.trie.setdefault((node, letter), len(self.trie) + 1)
+            self.ends.add(node)
+
+    def step(self, memory: Any, letter: str, after: State) -> Hashable | None:
+        """The next memory, or None if every plan that goes this way is covered."""
+        return self.trie.get((memory, letter), UNLISTED)
+
+    def covered(self, memory: Any) -> bool:
+        return memory in self.ends
+
+
+class Loopless(Plain):
+    """Also the states of the listed prefix. A path that returns to one of them is covered.
+
+    A path that leaves the trie and avoids them may have other loops. Erasing these leaves a
+    loopless plan that leaves the trie in the same way, so a plan is missing all the same.
+    """
+
+    def __init__(self, listed: Collection[str], init: State) -> None:
+        super().__init__(listed, init)
+        self.bits = {init: 1}
+        self.start = 0, 1
+
+    def step(self, memory: Any, letter: str, after: State) -> Hashable | None:
+        node, visited = memory
+        if visited & self.bits.get(after, 0):
+            return None
+        if (node := super().step(node, letter, after)) != UNLISTED:
+            visited |= self.bits.setdefault(after, 1 << len(self.bits))
+        return node, visited
+
+    def covered(self, memory: Any) -> bool:
+        return memory[0] in self.ends
+
+
+class Reordering:
+    """The memory is the path, with the actions whose order does not matter sorted to the front."""
+
+    def __init__(self, listed: Collection[str], keeps_order: Callable[[str], bool]) -> None:
+        self.start: Hashable = ""
+        self.rank = cache(lambda letter: (True, "") if keeps_order(letter) else (False, letter))
+        self.keys = set(map(self.key, listed))
+        self.longest = max(map(len, listed), default=0)
+
+    def key(self, plan: str) -> str:
+        return "".join(sorted(plan, key=self.rank))
+
+    def step(self, memory: Any, letter: str, after: State) -> Hashable | None:
+        too_long = memory == UNLISTED or len(memory) == self.longest
+        return UNLISTED if too_long else self.key(memory + letter)
+
+    def covered(self, memory: Any) -> bool:
+        return memory in self.keys
+
+
+class Containment:
+    """The memory is a set of pairs (action, n), for each n-th use that a listed plan has too."""
+
+    def __init__(self, listed: Collection[str], counts_repeats: bool) -> None:
+        self.start: Hashable = 0
+        self.bits: dict[tuple[str, int], int] = {}
+        self.bags = [self._bag(Counter(p if counts_repeats else set(p))) for p in listed]
+        self.covered = cache(lambda memory: any(bag & memory == bag for bag in self.bags))
+
+    def _bag(self, counts: Counter[str]) -> int:
+        uses = ((letter, n) for letter, count in counts.items() for n in range(count))
+        return union(self.bits.setdefault(use, 1 << len(self.bits)) for use in uses)
+
+    def step(self, memory: Any, letter: str, after: State) -> Hashable | None:
+        uses = 0
+        while memory & self.bits.get((letter, uses), 0):
+            uses += 1
+        grown: int = memory | self.bits.get((letter, uses), 0)
+        return None if self.covered(grown) else grown
+
+
+class Everything:
+    """For a user's own relation: the memory is the path, so that every plan turns up."""
+
+    start: Hashable = ""
+
+    def step(self, memory: Any, letter: str, after: State) -> Hashable | None:
+        return str(memory + letter)
+
+    def covered(self, memory: Any) -> bool:
+        return False
+
+
+Relation = Plain | Reordering | Containment | Everything
+
+
+def uncovered_plans(
+    task: Task,
+    letters: dict[str, str],
+    relation: Relation,
+    bound: float,
+    reaches_goal: Callable[[State, float], bool],
+) -> Iterator[str]:
+    """If a plan within the bound is uncovered, at least one. `letters` has each action's letter."""
+
+    @cache
+    def affordable(state: State, cost: int) -> tuple[bool, list[tuple[str, int, State]]]:
+        is_goal, steps = task.expand(state)
+        # Without a bound, costs would only make the walk repeat itself.
+        priced = [(letters[a.name], cost + a.cost if bound < inf else 0, s) for a, s in steps]
+        return is_goal, [step for step in priced if reaches_goal(step[2], bound - step[1])]
+
+    cheapest = {(task.init, relation.start): 0}
+    stack = [(task.init, relation.start, 0, "")] if bound >= 0 else []
+    while stack:
+        state, memory, cost, path = stack.pop()
+        if cost > cheapest[state, memory]:
+            continue
+        is_goal, steps = affordable(state, cost)
+        if is_goal and not relation.covered(memory):
+            yield path
+        for letter, total, after in steps:
+            grown = relation.step(memory, letter, after)
+            if grown is not None and total < cheapest.get((after, grown), inf):
+                cheapest[after, grown] = total
+                stack.append((after, grown, total, path + letter))
