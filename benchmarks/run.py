@@ -6,6 +6,7 @@ Every measurement is kept in the work folder, so running the command again resum
 import argparse
 from pathlib import Path
 
+import certifying
 import checking
 import compiling
 import field
@@ -15,6 +16,7 @@ from timing import Store
 
 SUITES = {
     "field": field.check,
+    "certificates": certifying.certificates,
     "check": checking.check,
     "reformulation": checking.reformulation,
     "loopless": checking.loopless,

@@ -1,5 +1,6 @@
 """A compiler and checker for top-quality planning. The names below are the whole public API."""
 
+from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -38,8 +39,9 @@ def __getattr__(name: str) -> Any:
     """Load the API on first use, so that the command line starts quickly."""
     if name not in __all__:
         raise AttributeError(f"module 'topq' has no attribute {name!r}")
-    from . import api
-    from .checking import report
-    from .model import errors
-
-    return next(getattr(module, name) for module in (api, report, errors) if hasattr(module, name))
+    home = {
+        "Compilation": "monitors.compilation",
+        **dict.fromkeys(("LimitError", "TopqError"), "model.errors"),
+    }
+    home |= dict.fromkeys(("Condition", "Finding"), "checking.report")
+    return getattr(import_module(f"{__name__}.{home.get(name, 'api')}"), name)

@@ -1,8 +1,13 @@
 """Where the steps of each job are put together, for the Python API and the command line alike.
 
 docs/api.md describes the public names. The functions named `run_...` are internal: they take what
-is already read, and options that only the command line has. Each imports what only it needs.
+is already read, and options that only the command line has.
+
+Each imports what it needs itself. That keeps the start quick, and it lets `verify` check a
+certificate without ever loading the compiler.
 """
+
+from __future__ import annotations
 
 import os
 import sys
@@ -12,22 +17,22 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import takewhile
-from typing import TypeAlias, cast
+from typing import TYPE_CHECKING, TypeAlias, cast
 
-from .checking.oracles import Oracle
 from .checking.report import Report
-from .grounding.pipeline import load_problem
-from .grounding.replay import PlanSet
-from .model.claims import Amount, Bound, Predicate
+from .model import manifest
+from .model.claims import NO_RELATION, Amount, Bound, Predicate
 from .model.errors import InputError, Place, did_you_mean
 from .model.limits import Budget, Limits
 from .model.plans import Plan, PlanList
 from .model.problem import Problem, Source
-from .monitors.compilation import Compilation, Question, compile_question
-from .monitors.relation import Relation
 from .reading.files import read_text
 from .reading.plan_files import read_plans
-from .relations import DEFAULT, relation_of
+
+if TYPE_CHECKING:
+    from .checking.oracles import Oracle
+    from .monitors.compilation import Compilation
+    from .monitors.relation import Relation
 
 PathLike: TypeAlias = str | os.PathLike[str]
 Plans: TypeAlias = PathLike | Iterable[PathLike] | Iterable[Iterable[str]]
@@ -52,6 +57,8 @@ def load(
     limits: Limits = DEFAULT_LIMITS,
 ) -> Problem:
     """Read and ground a PDDL domain and problem, or one SAS file."""
+    from .grounding.pipeline import load_problem
+
     paths = [os.fspath(path) for path in (domain, problem) if path is not None]
     return load_problem([Source(p, read_text(p, limits)) for p in paths], relevant_only, limits)
 
@@ -59,7 +66,7 @@ def load(
 def forbid(
     problem: Problem,
     plans: Plans,
-    relation: str = DEFAULT,
+    relation: str = NO_RELATION,
     *,
     pattern: str | None = None,
     q: Amount | None = None,
@@ -69,6 +76,8 @@ def forbid(
     strips: bool = False,
 ) -> Compilation:
     """Compile the exact task or, with a bound, the obligation. Every plan must be valid."""
+    from .relations import relation_of
+
     if callable(relation):
         raise InputError(
             "a relation of your own has no monitor, so it cannot be compiled on its own",
@@ -88,6 +97,8 @@ def write(compilation: Compilation, directory: PathLike) -> None:
 
 def decode(directory: PathLike, plans: Plans, *, limits: Limits = DEFAULT_LIMITS) -> list[Plan]:
     """Map plans for a compiled task back to original actions, and replay them there."""
+    from .grounding.pipeline import load_problem
+    from .grounding.replay import PlanSet
     from .model.task import ESCAPE
     from .reading.stored import Stored
 
@@ -115,7 +126,7 @@ def decode(directory: PathLike, plans: Plans, *, limits: Limits = DEFAULT_LIMITS
 def check(
     problem: Problem,
     plans: Plans,
-    relation: str | Predicate = DEFAULT,
+    relation: str | Predicate = NO_RELATION,
     *,
     pattern: str | None = None,
     q: Amount | None = None,
@@ -127,16 +138,21 @@ def check(
     planner_command: str | Sequence[str] | None = None,
     optimal: bool = False,
     proof: bool = False,
+    certify: bool = False,
     time_limit: float | None = None,
     memory_limit: int | None = None,
 ) -> Report:
     """Decide whether the plans solve the problem for the relation and the bound."""
+    from .checking.oracles import Oracle
+    from .relations import relation_of
+
     oracle = Oracle(
         budget=Budget.start(time_limit, memory_limit),
         planner=planner,
         command=planner_command,
         optimal=optimal,
         proof=proof,
+        certify=certify,
     )
     claim = relation_of(relation, pattern), Bound.required(q, quality, k)
     listed = _listed(plans, problem.limits)
@@ -151,17 +167,26 @@ def verify(
     memory_limit: int | None = None,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Report:
-    """Check a directory's proof, with no planner. `relation` is needed if it is one of your own."""
+    """Check a directory's certificate or else its proof, with no planner.
+
+    `relation` is needed if it is one of your own.
+    """
+    from .reading.stored import Stored
+
+    stored, budget = Stored(os.fspath(directory), limits), Budget.start(time_limit, memory_limit)
+    if manifest.CERTIFICATE in stored.manifest.files:
+        from .checking.stored.certificate import verify_certificate
+
+        return verify_certificate(stored, budget, relation)
     from .checking.stored.verification import verify_directory
 
-    budget = Budget.start(time_limit, memory_limit)
-    return verify_directory(os.fspath(directory), budget, limits, relation)
+    return verify_directory(stored, budget, relation)
 
 
 def solve(
     problem: Problem,
     plans: Plans = (),
-    relation: str | Predicate = DEFAULT,
+    relation: str | Predicate = NO_RELATION,
     *,
     pattern: str | None = None,
     q: Amount | None = None,
@@ -170,11 +195,17 @@ def solve(
     output: PathLike | None = None,
     planner: str = "auto",
     proof: bool = False,
+    certify: bool = False,
     time_limit: float | None = None,
     memory_limit: int | None = None,
 ) -> Solved:
     """Complete the plans into a solution, and check it."""
-    oracle = Oracle(budget=Budget.start(time_limit, memory_limit), planner=planner, proof=proof)
+    from .checking.oracles import Oracle
+    from .relations import relation_of
+
+    oracle = Oracle(
+        budget=Budget.start(time_limit, memory_limit), planner=planner, proof=proof, certify=certify
+    )
     claim = relation_of(relation, pattern), Bound.required(q, quality, k)
     return run_solve(problem, _listed(plans, problem.limits), *claim, oracle, _folder(output))
 
@@ -190,6 +221,9 @@ def run_compile(
     encoding: str,
     strips: bool,
 ) -> Compilation:
+    from .grounding.replay import PlanSet
+    from .monitors.compilation import Question, compile_question
+
     if output is not None:
         from .writing.output import ensure_writable
 
@@ -222,6 +256,8 @@ def run_check(
     strips: bool = False,
 ) -> Report:
     from .checking.check import check_question
+    from .grounding.replay import PlanSet
+    from .monitors.compilation import Question, compile_question
 
     question = Question(PlanSet(problem, listed), relation, bound)
     compiler = partial(compile_question, encoding=encoding, strips=strips)

@@ -14,7 +14,7 @@ from typing import Any, TypeAlias
 
 from ..checking.report import stopped
 from ..model.errors import InputError
-from ..planners.processes import Process, describe_exit
+from ..planners.processes import Process, cores, describe_exit
 from .journal import Journal
 
 Result: TypeAlias = dict[str, Any]
@@ -44,7 +44,7 @@ def check_all(
         if scheduler and waiting:
             arriving = _on_cluster(waiting, options, scheduler)
         else:
-            arriving = _here(waiting, options, jobs or max(1, (os.cpu_count() or 1) // 2))
+            arriving = _here(waiting, options, jobs or max(1, cores() // 2))
         progress(len(results))
         with closing(arriving):
             for folder, result in arriving:

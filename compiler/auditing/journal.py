@@ -22,7 +22,8 @@ class Journal:
     """Without a path, it keeps nothing."""
 
     def __init__(self, path: str | None, options: Sequence[str]) -> None:
-        self._path, self._proof = path, "--proof" in options
+        self._path = path
+        self._proof = "--proof" in options or "--certify" in options
         self._options = [option for option in options if not option.startswith(_LIMITS)]
         self._settled: dict[str, dict[str, Any]] = {}
         self._before: dict[str, str | None] = {}
@@ -77,7 +78,7 @@ class Journal:
         try:
             stored = Stored(folder, Limits())
             settings = stored.manifest
-            results = (manifest.PROOF_FOLDER, manifest.MISSING_PLAN)
+            results = (manifest.PROOF_FOLDER, manifest.CERTIFICATE, manifest.MISSING_PLAN)
             names = [name for name in settings.files if with_proof or not name.startswith(results)]
             parts = [manifest.digest(stored.read(name)) for name in sorted(names)]
             for option in self._options:

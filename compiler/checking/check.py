@@ -1,6 +1,8 @@
 """Check a set of plans: every condition of the paper's Definition 1."""
 
 from collections.abc import Callable
+from dataclasses import replace
+from typing import NamedTuple
 
 from ..model import manifest
 from ..model.errors import LimitError
@@ -11,41 +13,66 @@ from .report import Report, one_line
 from .verdicts import conclude
 from .witnesses import Completeness
 
+_SHARE_FOR_PLANNERS = 1 / 3
+"""Of the time limit, under --certify. Planners find a missing plan sooner than the verifier does,
+but the verifier can too, and it must have time left where they find nothing."""
+
+
+class Checked(NamedTuple):
+    """`files` are the evidence, and `compilation` is None if a limit came first."""
+
+    report: Report
+    compilation: Compilation | None
+    files: dict[str, bytes]
+
 
 def check_question(
     question: Question,
     oracle: Oracle,
     output: str | None = None,
     compiler: Callable[[Question], Compilation] = compile_question,
-    refresh: bool = False,
 ) -> Report:
-    """With `output`, the obligation is written there, with the missing plan or the proof.
+    """With `output`, the obligation is written there, with the evidence."""
+    if output is None:
+        return examine(question, oracle, compiler).report
+    from ..writing.output import ensure_writable, write_output
 
-    `refresh` says that it is there already, so that only a result is worth writing it again.
-    """
+    ensure_writable(output)
+    report, compilation, files = examine(question, oracle, compiler)
+    if compilation is not None:
+        write_output(compilation, output, files)
+    elif files:
+        raise LimitError("the set is certified, but its obligation is too large to write")
+    return report
+
+
+def examine(
+    question: Question, oracle: Oracle, compiler: Callable[[Question], Compilation]
+) -> Checked:
     oracle.admit(question.plans.problem)
-    if output is not None:
-        from ..writing.output import ensure_writable
-
-        ensure_writable(output)
     invalid, beyond = conditions.invalid(question), conditions.beyond_bound(question)
     spare = None if question.relation.one_by_one else conditions.not_minimal(question)
-    compilation = None
+    # Only a set that may be a solution is worth a certificate.
+    certify = oracle.certify and not (invalid or beyond or spare)
+    asked, compilation = oracle, None
+    if certify and not question.relation.one_by_one:
+        seconds = oracle.budget.elapsed + oracle.budget.seconds * _SHARE_FOR_PLANNERS
+        asked = replace(oracle, budget=replace(oracle.budget, seconds=seconds))
     try:
         if question.relation.one_by_one:
             from .extension import extend
 
-            compilation, completeness, spare = extend(question, oracle, compiler)
+            compilation, known, spare = extend(question, asked, compiler)
         else:
             compilation = compiler(question)
-            completeness = oracle.ask(compilation)
+            known = asked.ask(compilation)
     except LimitError as error:
-        completeness = Completeness(failures=[one_line(error)])
-    if output is not None and compilation is not None and (completeness.evidence or not refresh):
-        from ..writing.output import write_output
+        known = Completeness(failures=[one_line(error)])
+    if certify and not known.missing and spare == []:
+        from .certifying import certified
 
-        files = dict(completeness.files)
-        for word in completeness.missing[:1]:
-            files[manifest.MISSING_PLAN] = question.plans.plan(word).text().encode()
-        write_output(compilation, output, files)
-    return conclude(question, invalid, beyond, spare, completeness)
+        known = certified(question, oracle.budget)
+    files = dict(known.files)
+    for word in known.missing[:1]:
+        files[manifest.MISSING_PLAN] = question.plans.plan(word).text().encode()
+    return Checked(conclude(question, invalid, beyond, spare, known), compilation, files)

@@ -88,7 +88,7 @@ def extend(
     region = Region(plans, oracle.budget)
     region.add(listed)
     extension: dict[Word, None] = {}
-    searcher = replace(oracle, proof=False, prover=None, helve=None)
+    searcher = oracle.searching
     while True:
         compilation = compiler(replace(question, extension=tuple(extension)))
         known = searcher.ask(compilation)

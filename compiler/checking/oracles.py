@@ -30,6 +30,7 @@ class Oracle:
     results: Sequence[str] = ()
     optimal: bool = False
     proof: bool = False
+    certify: bool = False
     prover: str | None = None
     helve: str | None = None
     second_opinion: bool = True
@@ -38,17 +39,24 @@ class Oracle:
         sources = [self.planner != "auto", self.command is not None, self.results, self.proof]
         if sum(map(bool, sources)) > 1:
             raise InputError("give only one of --planner, --planner-command, --result and --proof")
+        if self.certify and any(sources[1:]):
+            raise InputError("--certify does not go with --planner-command, --result or --proof")
         if (self.prover or self.helve) and not self.proof:
             raise InputError("--prover and --helve go with --proof")
         if not any(sources[1:]):
             ensure_known(self.planner)
+
+    @property
+    def searching(self) -> "Oracle":
+        """The same planners, with no evidence asked for."""
+        return replace(self, proof=False, certify=False, prover=None, helve=None)
 
     def admit(self, problem: Problem) -> None:
         if self.proof and (problem.task.has_axioms or problem.task.has_conditional_effects):
             raise InputError(
                 "--proof cannot certify this task: the proof format has no conditional effects "
                 "or axioms",
-                hint="without --proof, an optimal planner decides it",
+                hint="--certify can",
             )
 
     def ask(self, compilation: Compilation) -> Completeness:
@@ -73,7 +81,8 @@ class Oracle:
             return weigh(question, racing)
 
     def _prove(self, compilation: Compilation, folder: Path) -> Completeness:
-        from ..proofs import isolation, peers
+        from ..planners import isolation
+        from ..proofs import peers
 
         task, budget, question = compilation.task, self.budget, compilation.question
         needed = inf if question.escape_cost is None else question.escape_cost
@@ -88,7 +97,7 @@ class Oracle:
                 else replace(task, mutexes=compilation.search_task.mutexes)
             )
             steps = isolation.call(
-                budget, "prover", "prove", hinted, needed, folder, budget.megabytes
+                budget, "proofs.prover:prove", hinted, needed, folder, budget.megabytes
             )
             answer = Answer("the embedded prover", none=True)
             if steps is not None:
@@ -118,11 +127,11 @@ def verify_proof(
     task_file: str, proof_file: str, expected: Task | None, limits: Limits, budget: Budget
 ) -> tuple[float, str]:
     """The bound that the proof shows, or why it is rejected."""
-    from ..proofs import isolation
+    from ..planners import isolation
 
     files = os.path.abspath(task_file), os.path.abspath(proof_file)
     bound, rejected = isolation.call(
-        budget, "verifier.files", "verify_files", *files, expected, limits, budget.megabytes
+        budget, "proofs.verifier.files:verify_files", *files, expected, limits, budget.megabytes
     )
     return bound, rejected
 

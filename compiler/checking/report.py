@@ -1,5 +1,6 @@
 """The verdict, and all that it rests on."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -8,6 +9,13 @@ from ..model.plans import json_number
 
 SOLUTION, NOT_A_SOLUTION, UNDECIDED = "solution", "not-a-solution", "undecided"
 HOLDS, FAILS = "holds", "fails"
+_TRUSTED = {
+    None: "nothing, since nothing is claimed about the plans",
+    "witness": "topq's reading and grounding of the task; any plan validator can confirm it",
+    "planner": "an optimal planner, and topq's readers, grounder and compiler",
+    "proof": "topq's readers, grounder, compiler and proof verifier, but no planner",
+    "certificate": "topq's readers and certificate verifier, but no planner and no compiler",
+}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,7 +49,10 @@ class Condition:
 
 @dataclass(frozen=True, kw_only=True)
 class Report:
-    """`evidence` is `witness`, `planner` or `proof`, or None where nothing was decided."""
+    """`evidence` is `witness`, `planner`, `proof` or `certificate`, or None if undecided.
+
+    `trusts` names what would have to be at fault for the verdict to be wrong.
+    """
 
     verdict: str
     evidence: str | None
@@ -52,6 +63,10 @@ class Report:
     conflicts: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     next_step: str = ""
+    trusts: str = ""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "trusts", self.trusts or _TRUSTED[self.evidence])
 
     def to_json(self) -> dict[str, Any]:
         return vars(self) | {
@@ -66,6 +81,18 @@ def stopped(reason: str) -> Report:
     """The report for work that a limit ended before anything was known."""
     unknown = Condition("complete", UNDECIDED, one_line(reason))
     return Report(verdict=UNDECIDED, evidence=None, conditions=(unknown,))
+
+
+def rejected(evidence: str, reason: str, warnings: Sequence[str] = ()) -> Report:
+    """The report on a `proof` or a `certificate` that does not hold."""
+    flag = "--proof" if evidence == "proof" else "--certify"
+    return Report(
+        verdict=NOT_A_SOLUTION,
+        evidence=None,
+        conditions=(Condition(evidence, FAILS, one_line(reason)),),
+        warnings=tuple(warnings),
+        next_step=f"the {evidence} fails, which says nothing of the plans; use {flag} again",
+    )
 
 
 def one_line(message: object) -> str:

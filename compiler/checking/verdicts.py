@@ -55,9 +55,10 @@ def conclude(
         next_step = "; ".join(dict.fromkeys(_REMEDIES[finding.kind] for finding in findings))
     elif all(condition.status == HOLDS for condition in conditions):
         verdict, evidence = SOLUTION, completeness.evidence
-        task = plans.problem.task
-        provable = evidence == "planner" and not (task.has_axioms or task.has_conditional_effects)
-        next_step = "add --proof -o DIR for a proof that others can verify" if provable else ""
+        if evidence == "planner":
+            next_step = "add --certify -o DIR for a certificate that others can verify"
+        else:
+            next_step = ""
     elif not any("limit" in failure for failure in completeness.failures):
         next_step = "mend what is named above, or let topq run its own planners"
     scope = ", relevant actions only" if plans.problem.relevant_only else ""
@@ -100,7 +101,11 @@ def _complete(question: Question, known: Completeness) -> Condition:
     if known.missing:
         detail = f"a plan {_range(question)} is missing (found by {known.by}, then replayed)"
         return Condition("complete", FAILS, detail)
-    grounds = {"planner": "on the word of {}", "proof": "certified: a verified proof from {}"}
+    grounds = {
+        "planner": "{} found none",
+        "proof": "certified: a verified proof from {}",
+        "certificate": "certified by {}",
+    }
     if known.evidence in grounds:
         reason = grounds[known.evidence].format(known.by)
         return Condition("complete", HOLDS, f"no plan {_range(question)} is missing ({reason})")

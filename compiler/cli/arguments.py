@@ -25,7 +25,7 @@ COMMANDS = {
     ),
     "verify": (
         "DIR\n       %(prog)s --task FILE --proof FILE",
-        "check a proof again, with no planner",
+        "check a certificate or a proof again, with no planner",
     ),
     "solve": (
         "[RELATION] BOUND [PLANS...] DOMAIN PROBLEM -o DIR",
@@ -93,7 +93,8 @@ def parse(command: str, argv: Sequence[str], prog: str) -> argparse.Namespace:
 
 
 def _add_question(parser: argparse.ArgumentParser, command: str) -> None:
-    from ..relations import DEFAULT, built_in
+    from ..model.claims import NO_RELATION
+    from ..relations import built_in
 
     parser.add_argument(
         "-o", "--output", metavar="DIR", required=command != "check", help="the output directory"
@@ -111,7 +112,7 @@ def _add_question(parser: argparse.ArgumentParser, command: str) -> None:
         flag = partial(relation.add_argument, f"--{name}", dest="kind", help=kind.covered)
         if kind.takes_pattern:
             flag(metavar="REGEX", type=partial(_with_pattern, name))
-        elif name != DEFAULT:
+        elif name != NO_RELATION:
             flag(action="store_const", const=(name, None))
     relation.add_argument(
         "--relation", metavar="FILE.py:NAME", help="plans b for which NAME(plan, b) is true"
@@ -167,7 +168,12 @@ def _add_planners(parser: argparse.ArgumentParser, command: str) -> None:
         help="declare that outside planner optimal, so that its `nothing missing` counts",
     )
     group.add_argument(
-        "--proof", action="store_true", help="prove that nothing is missing, and verify the proof"
+        "--certify",
+        action="store_true",
+        help="back a solution by a certificate that trusts neither a planner nor the compiler",
+    )
+    group.add_argument(
+        "--proof", action="store_true", help="back it by a proof in helve's format instead"
     )
     group.add_argument(
         "--prover", metavar="PROGRAM", help="the certifying Fast Downward, or `embedded`"

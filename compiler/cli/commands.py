@@ -97,8 +97,8 @@ def _check(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
     oracle = inputs.oracle(args, budget)
     options = {"encoding": args.encoding, "strips": args.strips}
     report = api.run_check(problem, listed, relation, bound, oracle, args.output, **options)
-    if args.proof and args.output is None and report.evidence == "proof":
-        display.warn("the proof was verified but not kept; give -o DIR to keep it")
+    if args.output is None and report.evidence in ("proof", "certificate"):
+        display.warn(f"the {report.evidence} was verified but not kept; give -o DIR to keep it")
     return _reported(report)
 
 
@@ -120,9 +120,10 @@ def _check_many(args: Namespace) -> _Outcome:
         or "undecided"
     )
     kinds = {result.get("evidence") for result in results if result.get("verdict") == verdict}
+    weakest_first = ("witness", "planner", "proof", "certificate")
     fields = {
         "verdict": verdict,
-        "evidence": next((e for e in ("witness", "planner", "proof") if e in kinds), None),
+        "evidence": next((evidence for evidence in weakest_first if evidence in kinds), None),
         "findings": [
             {**finding, "directory": result["directory"]}
             for result in results
@@ -135,8 +136,6 @@ def _check_many(args: Namespace) -> _Outcome:
 
 
 def _verify(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
-    from ..checking.stored.verification import verify_bare
-
     if len(args.files) == 1 and not (args.task or args.proof):
         seconds, megabytes = budget.seconds, budget.megabytes
         report = api.verify(
@@ -147,9 +146,11 @@ def _verify(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
             limits=limits,
         )
         failed = report.verdict == "not-a-solution" and not report.findings
-        return _reported(report, "proof rejected" if failed else "")
+        return _reported(report, f"{report.conditions[0].name} rejected" if failed else "")
     if args.files or not (args.task and args.proof):
         args.fail("give one directory, or both --task and --proof")
+    from ..checking.stored.verification import verify_bare
+
     report, bound = verify_bare(args.task, args.proof, budget, limits)
     if report.verdict != "solution":
         return _reported(report, "proof rejected")

@@ -53,12 +53,13 @@ def say(text: str) -> None:
 def report(shown: "Report", title: str = "") -> None:
     status()
     title = title or shown.verdict.replace("-", " ")
-    certified = " (certified)" if shown.evidence == "proof" else ""
+    certified = " (certified)" if shown.evidence in ("proof", "certificate") else ""
     claim = f": {_safe(shown.claim)}" if shown.claim else ""
     print(f"{_paint(title.upper(), _COLOURS[shown.verdict])}{certified}{claim}")
     for condition in shown.conditions:
         mark, colour = _MARKS[condition.status]
         print(f"  {_paint(f'{mark:<4}', colour)}  {condition.name:<8}  {_safe(condition.detail)}")
+    print(f"  trusts {shown.trusts}")
     seen: Counter[str] = Counter()
     for finding in shown.findings:
         seen[finding.kind] += 1

@@ -5,20 +5,18 @@ import runpy
 from argparse import Namespace
 from typing import TYPE_CHECKING
 
-from ..model.claims import Predicate
-from ..model.errors import InputError, Place, TopqError, did_you_mean
+from ..model.claims import NO_RELATION, Predicate
+from ..model.errors import InputError, Place, TopqError, did_you_mean, user_error
 from ..model.limits import Budget, Limits
 from ..model.plans import PlanList
 from ..model.problem import Problem, Source
-from ..monitors.relation import Relation
 from ..reading.files import read_text
 from ..reading.sas import looks_like_sas
-from ..relations import DEFAULT, relation_of
-from ..relations.custom import user_error
 from .arguments import SIZE_LIMITS
 
 if TYPE_CHECKING:
     from ..checking.oracles import Oracle
+    from ..monitors.relation import Relation
 
 
 def names_directories(args: Namespace) -> bool:
@@ -63,8 +61,10 @@ def load(args: Namespace, limits: Limits) -> tuple[Problem, PlanList]:
     return problem, read_plans(plans, limits)
 
 
-def relation(args: Namespace) -> Relation:
-    name, pattern = args.kind or (DEFAULT, None)
+def relation(args: Namespace) -> "Relation":
+    from ..relations import relation_of
+
+    name, pattern = args.kind or (NO_RELATION, None)
     return relation_of(predicate(args) or name, pattern)
 
 
@@ -99,6 +99,7 @@ def oracle(args: Namespace, budget: Budget) -> "Oracle":
         results=getattr(args, "result", None) or (),
         optimal=args.optimal,
         proof=args.proof,
+        certify=args.certify,
         prover=args.prover,
         helve=args.helve,
     )
@@ -120,4 +121,5 @@ def job_options(args: Namespace) -> list[str]:
         for name in (*valued, *SIZE_LIMITS)
         if getattr(args, name) is not None
     ]
-    return options + [f"--{name}" for name in ("optimal", "proof") if getattr(args, name)]
+    switches = ("optimal", "proof", "certify")
+    return options + [f"--{name}" for name in switches if getattr(args, name)]

@@ -25,6 +25,7 @@ _STAGES = {
     "writing": "writing",
     "planners": "planning",
     "proofs": "proving and verifying",
+    "certificates": "certifying",
     "checking": "going through plans",
     "solving": "going through plans",
 }
@@ -36,7 +37,7 @@ def _stage(frame: FrameType | None) -> str:
     while frame is not None:
         package, _, module = str(frame.f_globals.get("__name__")).partition(".")
         folder = module.partition(".")[0]
-        if package == "topq" and (not stage or folder == "proofs"):
+        if package == "topq" and (not stage or folder in ("proofs", "certificates")):
             stage = _STAGES.get(folder, "")
         frame = frame.f_back
     return stage or "working"

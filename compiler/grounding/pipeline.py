@@ -56,7 +56,17 @@ def _load_pddl(sources: tuple[Source, ...], relevant_only: bool, limits: Limits)
     propositions = prune(exploit(propositions, groups))
     constants = frozenset(lifted.init).difference(propositions.atoms.values())
     grounded = _FromPddl(sources, lifted, propositions, groups, _no_ops(lifted, instances), limits)
-    return Problem(sources, grounded, relevant_only, limits, lifted.warnings, lifted, constants)
+    possible = tuple(atom for atom in instances.atoms.values() if atom[0] not in lifted.derivations)
+    return Problem(
+        sources,
+        grounded,
+        relevant_only,
+        limits,
+        lifted.warnings,
+        lifted,
+        constants,
+        possible=possible,
+    )
 
 
 def _no_ops(lifted: LiftedTask, instances: Propositions) -> frozenset[str]:

@@ -7,13 +7,16 @@ from fractions import Fraction
 from math import floor, inf
 from typing import Literal, TypeAlias
 
-from .errors import InputError
+from .errors import InputError, TopqError, user_error
 from .plans import Plan, decimal
 
 Predicate: TypeAlias = Callable[[Plan, Plan], object]
 """Whether the first plan dominates the second."""
 
 Amount: TypeAlias = int | float | str | Fraction
+
+NO_RELATION = "plain"
+"""The API's word for the empty relation, which it must know without loading any relation."""
 
 _AMOUNT = re.compile(r"(\d{1,40}(\.\d{0,40})?|\.\d{1,40})(e[-+]?\d{1,2})?|\d{1,80}/[1-9]\d{0,160}")
 
@@ -66,3 +69,12 @@ def _exact(amount: Amount, name: str, least: int) -> Fraction:
     if not _AMOUNT.fullmatch(text) or Fraction(text) < least:
         raise InputError(f"{name} must be a number of at least {least}, not {amount}")
     return Fraction(text)
+
+
+def ask_user(predicate: Predicate, plan: Plan, other: Plan) -> bool:
+    try:
+        return bool(predicate(plan, other))
+    except (TopqError, MemoryError):
+        raise
+    except (Exception, SystemExit) as error:
+        raise user_error(error, "the relation") from None

@@ -48,3 +48,14 @@ def did_you_mean(name: str, known: Iterable[str]) -> str:
 
     close = get_close_matches(name[:200], list(known), n=1)
     return f"did you mean {close[0]}?" if close else ""
+
+
+def user_error(error: BaseException, what: str) -> InputError:
+    """An exception from the user's code, with the place where it was raised."""
+    import traceback
+
+    frame = traceback.extract_tb(error.__traceback__)[-1]
+    place = Place(frame.filename, frame.lineno or 0)
+    if isinstance(error, SyntaxError):
+        place = Place(error.filename or "", error.lineno or 0)
+    return InputError(f"{what} raised {type(error).__name__}: {error}", place)

@@ -14,8 +14,10 @@ INPUT_PDDL = ("inputs/domain.pddl", "inputs/problem.pddl")
 INPUT_SAS = ("inputs/task.sas",)
 INPUT_PLANS = "inputs/plans.json"
 MISSING_PLAN = "missing.plan"
+CERTIFICATE = "certificate.json"
 PROOF_FOLDER = "proof"
 PROOF_TASK, PROOF = "task.txt", "proof.txt"
+SOLVE_EVIDENCE = "certificate"
 PAGE = "explain.html"
 PAGE_MARK = b'<meta name="generator" content="topq">'
 

@@ -30,7 +30,8 @@ class Problem:
     """What `topq.load` returns. Its fields are internal.
 
     `constants` are the atoms that are always true, and so have no variable. `ambiguous` says that
-    the file has effects which planners read differently.
+    the file has effects which planners read differently. `possible` has at least the atoms
+    that actions can change and that can be true.
     """
 
     sources: tuple[Source, ...]
@@ -41,6 +42,7 @@ class Problem:
     lifted: LiftedTask | None = None
     constants: frozenset[Atom] = frozenset()
     ambiguous: bool = False
+    possible: tuple[Atom, ...] = ()
 
     @cached_property
     def task(self) -> Task:

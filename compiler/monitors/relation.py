@@ -10,6 +10,7 @@ from math import inf
 from typing import ClassVar
 
 from ..grounding.replay import Fault, PlanSet
+from ..model.claims import Predicate
 from ..model.plans import Word
 from ..model.problem import Problem
 from .encodings import Attempt, Encoding, Job
@@ -37,6 +38,9 @@ class Relation(ABC):
     one_by_one: ClassVar[bool] = False
     """Whether its encodings forbid only the plans that they are given. Then covered plans are
     found by planning, and added to those one by one."""
+
+    predicate: Predicate | None = None
+    """The user's function, if the relation is one. A certificate's verifier asks it directly."""
 
     def __init__(self, pattern: str | None = None) -> None:
         self.pattern = pattern

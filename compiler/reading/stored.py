@@ -42,6 +42,10 @@ class Stored:
         path = inside(folder, names.MANIFEST)
         if path is None:
             hint = "topq-compile, or topq check with -o, writes such a directory"
+            if inside(folder, f"{names.SOLVE_EVIDENCE}/{names.MANIFEST}"):
+                hint = (
+                    f"the evidence of topq solve is in {os.path.join(folder, names.SOLVE_EVIDENCE)}"
+                )
             raise InputError(f"not an output directory: no {names.MANIFEST}", Place(folder), hint)
         self.manifest = _manifest(_Fields(read_bytes(path, limits), path))
 

@@ -7,19 +7,17 @@ import pkgutil
 from functools import cache
 from importlib import import_module
 
-from ..model.claims import Predicate
+from ..model.claims import NO_RELATION, Predicate
 from ..model.errors import InputError
 from ..monitors.relation import Relation
 from .custom import Custom
 from .plain import Plain
 
-DEFAULT = Plain.name
-
 
 @cache
 def built_in() -> dict[str, type[Relation]]:
     """The relations that can be asked for by name, the default first."""
-    found: dict[str, type[Relation]] = {DEFAULT: Plain}
+    found: dict[str, type[Relation]] = {NO_RELATION: Plain}
     for module in pkgutil.iter_modules(__path__):
         for value in vars(import_module(f"{__name__}.{module.name}")).values():
             if isinstance(value, type) and issubclass(value, Relation) and "name" in vars(value):

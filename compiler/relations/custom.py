@@ -5,11 +5,8 @@ paper's way: the listed plans are extended by those that they dominate, and the 
 must be a solution without a relation. checking/extension.py finds that set.
 """
 
-import traceback
-
 from ..grounding.replay import PlanSet
-from ..model.claims import Predicate
-from ..model.errors import InputError, Place, TopqError
+from ..model.claims import Predicate, ask_user
 from ..model.plans import Word
 from .plain import Plain
 
@@ -23,22 +20,8 @@ class Custom(Plain):
     def __init__(self, predicate: Predicate | None) -> None:
         """Without the predicate, a stored obligation can still be compiled and shown."""
         super().__init__()
-        self._predicate = predicate
+        self.predicate = predicate
 
     def covers(self, plans: PlanSet, plan: Word, other: Word) -> bool:
-        assert self._predicate, "whoever compares plans has asked the user for the function"
-        try:
-            return bool(self._predicate(plans.remembered(plan), plans.remembered(other)))
-        except (TopqError, MemoryError):
-            raise
-        except (Exception, SystemExit) as error:
-            raise user_error(error, "the relation") from None
-
-
-def user_error(error: BaseException, what: str) -> InputError:
-    """An exception from the user's code, with the place where it was raised."""
-    frame = traceback.extract_tb(error.__traceback__)[-1]
-    place = Place(frame.filename, frame.lineno or 0)
-    if isinstance(error, SyntaxError):
-        place = Place(error.filename or "", error.lineno or 0)
-    return InputError(f"{what} raised {type(error).__name__}: {error}", place)
+        assert self.predicate, "whoever compares plans has asked the user for the function"
+        return ask_user(self.predicate, plans.remembered(plan), plans.remembered(other))

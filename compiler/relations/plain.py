@@ -11,6 +11,7 @@ from functools import cache
 from math import inf
 
 from ..grounding.replay import PlanSet
+from ..model.claims import NO_RELATION
 from ..model.plans import Word
 from ..model.space import State
 from ..monitors.encodings import Attempt, Encoding, Job
@@ -21,7 +22,7 @@ from ..monitors.tries import Trie, WordSet
 
 
 class Plain(Relation):
-    name = "plain"
+    name = NO_RELATION
     covered = "nothing else"
     minimal = "no plan covers another, so none is redundant"
     dearer_may_cover = False

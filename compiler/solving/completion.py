@@ -12,12 +12,13 @@ from ..checking.verdicts import conclude, count
 from ..grounding.replay import PlanSet
 from ..model.claims import Bound
 from ..model.errors import LimitError
+from ..model.manifest import SOLVE_EVIDENCE
 from ..model.plans import Plan, PlanList, Word
 from ..model.problem import Problem
 from ..monitors.compilation import Question
 from ..monitors.relation import Relation
 from ..reading.plan_files import read_plans
-from .plan_folder import CERTIFICATE, PlanFolder
+from .plan_folder import PlanFolder
 from .rounds import Solver
 
 
@@ -47,10 +48,11 @@ def complete(
         if folder:
             folder.hold(given, words)
 
+    backed = oracle.proof or oracle.certify
     try:
         question, answer = Solver(given, relation, bound, oracle, keep).run()
-        if answer.evidence and (oracle.proof or relation.one_by_one):
-            certificate = os.path.join(output, CERTIFICATE) if output and oracle.proof else None
+        if answer.evidence and (backed or relation.one_by_one):
+            certificate = os.path.join(output, SOLVE_EVIDENCE) if output and backed else None
             report = check_question(Question(question.plans, relation, bound), oracle, certificate)
         else:
             found = conditions.invalid(question), conditions.beyond_bound(question)

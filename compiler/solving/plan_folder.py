@@ -18,7 +18,6 @@ from ..reading.files import read_bytes
 from ..writing.folders import refuse_foreign, uninterrupted
 
 MARKER = "topq-solve.json"
-CERTIFICATE = "certificate"
 _PLAN = re.compile(r"sas_plan\.[1-9][0-9]*")
 _DRAFT = ".topq-draft"
 _BATCH = 500

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import islice
 from math import inf
 
@@ -46,7 +46,7 @@ class Solver:
         known = dict.fromkeys(Question(given, relation, None).covering)
         region = Region(given, self.oracle.budget)
         region.add(known)
-        oracle = replace(self.oracle, proof=False, prover=None, helve=None)
+        oracle = self.oracle.searching
         chosen, covered = Selection([])
         with suppress(NoSelectionError):
             chosen, covered = selector.select(list(known), ())

@@ -10,7 +10,7 @@ from ..model.errors import TopqError
 from ..model.limits import Limits
 from ..model.plans import Origin, Word
 from ..monitors.compilation import Compilation, Question
-from ..reading.files import read_bytes
+from ..reading.files import read_bytes, read_text
 from ..reading.stored import Stored, inside
 from .folders import refuse_foreign, replace_files
 from .layout import Layout
@@ -41,6 +41,15 @@ def write_output(compilation: Compilation, folder: str, more: Mapping[str, bytes
     replace_files(folder, files, our_files(folder))
 
 
+def add_files(stored: Stored, files: Mapping[str, bytes]) -> None:
+    """Add evidence that does not depend on the stored task, and leave that task as it is."""
+    path = os.path.join(stored.folder, names.MANIFEST)
+    manifest = json.loads(read_text(path, _UNLIMITED))
+    manifest["files"] |= {name: names.digest(data) for name, data in files.items()}
+    written = {**files, names.MANIFEST: (json.dumps(manifest, indent=1) + "\n").encode()}
+    replace_files(stored.folder, written, our_files(stored.folder).intersection(written))
+
+
 def ensure_writable(folder: str) -> None:
     """Fail before the work, not after it, if the output would be refused."""
     wanted = (names.MANIFEST, names.DOMAIN, names.PROBLEM, names.SAS, names.INPUT_PLANS)
@@ -55,7 +64,7 @@ def our_files(folder: str) -> set[str]:
     except TopqError:
         return set()
     known = {names.DOMAIN, names.PROBLEM, names.SAS, names.MISSING_PLAN, names.INPUT_PLANS}
-    known.update(names.INPUT_PDDL, names.INPUT_SAS)
+    known.update(names.INPUT_PDDL, names.INPUT_SAS, [names.CERTIFICATE])
     for name in stored.manifest.files:
         if name in known or os.path.dirname(name) == names.PROOF_FOLDER:
             try:

@@ -54,6 +54,7 @@ def test_plain_install_compiles_checks_proves_and_explains(package, tmp_path):
     call(tools / "topq-compile", "--loopless", "plan.txt", *task, "-o", "out/", cwd=work)
     call(tools / "topq", "explain", "out", cwd=work)
     assert "SOLUTION" in call(tools / "topq", "check", "-q", 4, "complete", *task, cwd=work)
-    call(tools / "topq", "check", "-q", 4, "complete", *task, "--proof", "-o", "proof", cwd=work)
-    assert "certified" in call(tools / "topq", "verify", "proof", cwd=work)
+    for kind in ("proof", "certify"):
+        call(tools / "topq", "check", "-q", 4, "complete", *task, f"--{kind}", "-o", kind, cwd=work)
+        assert "certified" in call(tools / "topq", "verify", kind, cwd=work)
     shutil.rmtree(tools.parent)

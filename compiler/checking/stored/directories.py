@@ -1,20 +1,22 @@
 """Check an output directory. The verdict is about its inputs, whoever compiled them."""
 
 from dataclasses import replace
-from functools import partial
 
 from ...grounding.pipeline import load_problem
 from ...grounding.replay import PlanSet
+from ...model import manifest
 from ...model.claims import Predicate
 from ...model.errors import InputError, Place, TopqError
 from ...model.limits import Budget, Limits
+from ...model.release import this_compiler
 from ...monitors.compilation import Compilation, Question, compile_question
 from ...planners.outside import Posed, read_results
 from ...planners.race import Answer
 from ...reading.stored import AlteredError, Stored
 from ...relations import stored_relation
+from ...writing.output import add_files, write_output
 from .. import conditions
-from ..check import check_question
+from ..check import examine
 from ..oracles import Oracle
 from ..report import Finding, Report
 from ..verdicts import conclude
@@ -53,34 +55,35 @@ def stored_obligation(stored: Stored, predicate: Predicate | None) -> Question:
 def check_directory(
     folder: str, oracle: Oracle, limits: Limits, predicate: Predicate | None = None
 ) -> Report:
-    """A proof, if one is asked for, is added to the directory."""
+    """A certificate or a proof, if one is asked for, is added to the directory."""
     stored = Stored(folder, limits)
     question = stored_obligation(stored, predicate)
     if oracle.results:
         return _judge_results(stored, question, oracle)
-    if predicate:
-        question = replace(question, extension=())
-        return check_question(question, oracle, folder if oracle.proof else None, refresh=True)
-    if oracle.proof:
-        return _add_proof(stored, question, oracle)
-    return check_question(question, oracle, compiler=partial(_todays, stored))
-
-
-def _todays(stored: Stored, question: Question) -> Compilation:
-    layout = reproduce(stored, question)
-    return layout.compilation if layout else compile_question(question)
-
-
-def _add_proof(stored: Stored, question: Question, oracle: Oracle) -> Report:
-    """The proof is about today's task, so that takes the place of an earlier compiler's."""
 
     def compiler(question: Question) -> Compilation:
-        layout = reproduce(stored, question)
-        return layout.compilation if layout else recompile(stored, question)
+        # What a user's function covers is found anew, so its obligation may differ.
+        layout = None if predicate else reproduce(stored, question)
+        if layout:
+            return layout.compilation
+        return recompile(stored, question) if oracle.proof else compile_question(question)
 
-    report = check_question(question, oracle, stored.folder, compiler, refresh=True)
-    earlier = stored.manifest.compiler
-    if Stored(stored.folder, stored.limits).manifest.compiler == earlier:
+    report, compilation, files = examine(replace(question, extension=()), oracle, compiler)
+    if files and oracle.certify:
+        add_files(stored, files)
+    elif files and oracle.proof and compilation:
+        return _rewrite(stored, compilation, files, report)
+    return report
+
+
+def _rewrite(
+    stored: Stored, compilation: Compilation, files: dict[str, bytes], report: Report
+) -> Report:
+    """A proof is about today's task, so that takes the place of an earlier compiler's."""
+    if manifest.CERTIFICATE in stored.manifest.files:
+        files = files | {manifest.CERTIFICATE: stored.read(manifest.CERTIFICATE)}
+    write_output(compilation, stored.folder, files)
+    if (earlier := stored.manifest.compiler) == this_compiler():
         return report
     note = f"{stored.folder}: the task that topq {earlier} wrote is replaced by today's"
     return replace(report, warnings=(*report.warnings, note))
@@ -115,7 +118,7 @@ def _judge_results(stored: Stored, question: Question, oracle: Oracle) -> Report
     if not layout and known.evidence == "planner":
         known = weigh(question, answers + _second_look(question, oracle), first_only=False)
         if known.evidence == "planner":
-            known.by += f", for the task that topq {stored.manifest.compiler} wrote"
+            known.by += f", on the task that topq {stored.manifest.compiler} wrote,"
     if question.relation.one_by_one:
         from ..extension import Judge
 

@@ -1,7 +1,6 @@
-"""Verify a certificate: no planner runs, and nothing outside its directory is read."""
+"""Verify a proof or a refutation: no planner runs, and nothing outside its directory is read."""
 
 import os
-from collections.abc import Sequence
 from math import inf
 
 from ...model import manifest
@@ -15,17 +14,15 @@ from ...reading.stored import AlteredError, Stored
 from .. import conditions
 from ..extension import Judge
 from ..oracles import Oracle, proof_objection, verify_proof
-from ..report import FAILS, HOLDS, NOT_A_SOLUTION, SOLUTION, Condition, Report, one_line
+from ..report import HOLDS, NOT_A_SOLUTION, SOLUTION, Condition, Report, one_line, rejected
 from ..verdicts import conclude
 from ..witnesses import Completeness, weigh
 from .directories import stored_obligation, stored_spare
 from .provenance import reproduce, stored_task
 
 
-def verify_directory(
-    folder: str, budget: Budget, limits: Limits, predicate: Predicate | None = None
-) -> Report:
-    stored = Stored(folder, limits)
+def verify_directory(stored: Stored, budget: Budget, predicate: Predicate | None) -> Report:
+    folder, limits = stored.folder, stored.limits
     proof = [f"{manifest.PROOF_FOLDER}/{name}" for name in (manifest.PROOF_TASK, manifest.PROOF)]
     try:
         question = stored_obligation(stored, predicate)
@@ -37,7 +34,7 @@ def verify_directory(
         for name in (*proof, *stored.manifest.files):
             stored.read(name)
     except AlteredError as error:
-        return _failed(str(error))
+        return rejected("proof", str(error))
     if layout:
         task, cost = layout.task, question.escape_cost
     else:
@@ -45,7 +42,7 @@ def verify_directory(
     try:
         home = os.path.join(folder, manifest.PROOF_FOLDER)
         if objection := proof_objection(task, inf if cost is None else cost, home, limits, budget):
-            return _failed(objection, question.warnings)
+            return rejected("proof", objection, question.warnings)
         known = Completeness(evidence="proof", by="the directory")
         if not layout:
             known = _prove_again(stored, question, budget)
@@ -92,28 +89,25 @@ def _without_proof(stored: Stored, question: Question, budget: Budget) -> Report
         question, conditions.invalid(question), conditions.beyond_bound(question), spare, known
     )
     if report.verdict != NOT_A_SOLUTION:
-        hint = f"write one with: topq check {stored.folder} --proof"
-        raise InputError("the directory holds no proof", Place(stored.folder), hint)
+        hint = f"write one with: topq check {stored.folder} --certify"
+        raise InputError("the directory holds no proof or certificate", Place(stored.folder), hint)
     return report
 
 
 def verify_bare(task: str, proof: str, budget: Budget, limits: Limits) -> tuple[Report, float]:
     """The report on a proof that stands alone, and the bound that it proves."""
-    bound, rejected = verify_proof(task, proof, None, limits, budget)
-    if rejected:
-        return _failed(rejected), 0
+    bound, objection = verify_proof(task, proof, None, limits, budget)
+    if objection:
+        return rejected("proof", objection), 0
     claim = (
         "the task has no plan" if bound == float("inf") else f"every plan costs at least {bound}"
     )
     holds = Condition("proof", HOLDS, "every step follows")
-    return Report(verdict=SOLUTION, evidence="proof", conditions=(holds,), claim=claim), bound
-
-
-def _failed(reason: str, warnings: Sequence[str] = ()) -> Report:
-    return Report(
-        verdict=NOT_A_SOLUTION,
-        evidence=None,
-        conditions=(Condition("proof", FAILS, one_line(reason)),),
-        warnings=tuple(warnings),
-        next_step="the proof fails, which says nothing of the plans; run topq check --proof again",
+    report = Report(
+        verdict=SOLUTION,
+        evidence="proof",
+        conditions=(holds,),
+        claim=claim,
+        trusts="topq's proof verifier",
     )
+    return report, bound

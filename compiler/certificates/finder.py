@@ -1,0 +1,111 @@
+"""Write certificates. Nothing here is trusted, so it uses whatever the compiler knows."""
+
+import json
+from dataclasses import dataclass, replace
+from math import inf
+from typing import Any
+
+from .cuts import find_shares
+from .mutexes import find_mutexes
+from .verifier.hints import VERSION, Hints
+from .verifier.invariants import Rivals
+from .verifier.task import Atoms, Task, members, union
+from .verifier.verdict import Claim, meaning, simplified
+
+
+@dataclass(frozen=True)
+class Knowledge:
+    """What the compiler has found, in the verifier's names.
+
+    `variables` are those of the question's task, in a good order for BDDs, and `actions` its
+    actions. `threshold` is in the user's units.
+    """
+
+    atoms: list[str]
+    variables: list[list[str]]
+    actions: tuple[str, ...]
+    threshold: Any
+
+
+@dataclass(frozen=True)
+class Draft:
+    """The hints that every method needs, and the task as the verifier will have it."""
+
+    hints: Hints
+    task: Task
+    bound: float
+
+    def certificate(self, method: str) -> bytes:
+        """With no hint for the search but, for BDDs, the variables."""
+        variables = [] if method == "explicit" else self.hints.variables
+        return _encode(replace(self.hints, method=method, variables=variables))
+
+
+def draft(claim: Claim, known: Knowledge) -> Draft:
+    task = meaning(claim, known.atoms)
+    fluents = task.init | union(e.add for action in task.actions for e in action.effects)
+    listed = fluents | (1 << len(known.atoms)) - 1
+    basic = [name for index, name in enumerate(task.names) if listed >> index & 1]
+    if basic != task.names[: len(basic)]:
+        task = meaning(claim, basic)
+    rivals = find_mutexes(task)
+    bit = {name: 1 << index for index, name in enumerate(basic)}
+    groups = [union(bit.get(name, 0) for name in variable) for variable in known.variables]
+    hints = Hints(
+        method="explicit",
+        atoms=basic,
+        # Each pair is listed once, under its later atom.
+        mutexes=[others & ((2 << atom) - 1) for atom, others in enumerate(rivals[: len(basic)])],
+        counting_atoms=union(groups) if claim.relevant_only else 0,
+        counting_actions=list(known.actions) if claim.relevant_only else [],
+        fences=[],
+        shares={},
+        variables=[part for group in groups for part in _cliques(group, rivals)],
+    )
+    task, _ = simplified(claim, task, hints)
+    return Draft(hints, task, inf if known.threshold == inf else known.threshold * task.scale // 1)
+
+
+def _cliques(group: Atoms, rivals: Rivals) -> list[Atoms]:
+    """The compiler may know of mutexes that the verifier cannot show."""
+    parts: list[Atoms] = []
+    for atom in members(group):
+        fitting = (index for index, part in enumerate(parts) if not part & ~rivals[atom])
+        if (index := next(fitting, None)) is None:
+            parts.append(1 << atom)
+        else:
+            parts[index] |= 1 << atom
+    return parts
+
+
+def with_landmarks(plain: Draft) -> bytes:
+    numbers: dict[Atoms, int] = {}
+    shares = {
+        state: [
+            (numbers.setdefault(fence, len(numbers)), int(amount) if crossing else 0)
+            for fence, amount, crossing in found
+        ]
+        for state, found in find_shares(plain.task, plain.bound).items()
+    }
+    return _encode(replace(plain.hints, fences=list(numbers), shares=shares, variables=[]))
+
+
+def _encode(hints: Hints) -> bytes:
+    fields: dict[str, Any] = {
+        "version": VERSION,
+        "method": hints.method,
+        "atoms": hints.atoms,
+        "mutexes": [f"{atoms:x}" for atoms in hints.mutexes],
+        "counting_atoms": f"{hints.counting_atoms:x}",
+        "counting_actions": hints.counting_actions,
+        "variables": [f"{atoms:x}" for atoms in hints.variables],
+        "fences": [f"{atoms:x}" for atoms in hints.fences],
+        "shares": [
+            [f"{state:x}", *(number for pair in pairs for number in pair)]
+            for state, pairs in hints.shares.items()
+        ],
+    }
+    lines = (
+        f'"{name}":{json.dumps(value, separators=(",", ":"))}' for name, value in fields.items()
+    )
+    return ("{" + ",\n".join(lines) + "}\n").encode()

@@ -1,0 +1,112 @@
+"""The report on a directory's certificate. Nothing is compiled, and the compiler is not loaded."""
+
+from dataclasses import replace
+from functools import partial
+
+from ...certificates.verifier.hints import RejectedError
+from ...certificates.verifier.verdict import VERIFY, Claim, Trace, Verdict, custom_faults
+from ...model import manifest
+from ...model.claims import Predicate, ask_user
+from ...model.errors import InputError, LimitError, Place
+from ...model.limits import Budget
+from ...planners.isolation import call
+from ...reading.stored import AlteredError, Stored
+from ..report import (
+    FAILS,
+    HOLDS,
+    NOT_A_SOLUTION,
+    SOLUTION,
+    UNDECIDED,
+    Condition,
+    Finding,
+    Report,
+    rejected,
+    stopped,
+)
+
+_CONDITIONS = {
+    "valid": ("invalid",),
+    "bound": ("over-bound", "too-many"),
+    "complete": ("missing",),
+    "minimal": ("loop", "redundant"),
+}
+_HOLDING = {
+    "valid": "every plan replayed",
+    "bound": "the set is within its bound",
+    "complete": "no plan is missing (the certificate was verified)",
+    "minimal": "no plan is redundant",
+}
+
+
+def verify_certificate(stored: Stored, budget: Budget, predicate: Predicate | None) -> Report:
+    try:
+        claim = _claim(stored)
+        files = {name: stored.read(name) for name in stored.manifest.files}
+    except AlteredError as error:
+        return rejected("certificate", str(error))
+    warnings = tuple(claim.listed.warnings)
+    try:
+        verdict: Verdict = call(
+            budget, VERIFY, claim, files[manifest.CERTIFICATE], budget.megabytes
+        )
+    except RejectedError as error:
+        return rejected("certificate", str(error), warnings)
+    except LimitError as error:
+        return replace(stopped(str(error)), warnings=warnings)
+    if verdict.needs_predicate != (predicate is not None):
+        raise _wrong_use_of_relation(stored, predicate)
+    faults = verdict.faults
+    if predicate and not faults:
+        faults = list(custom_faults(verdict, partial(ask_user, predicate)))
+    kinds = {kind for kind, _ in faults}
+    pattern = "" if claim.pattern is None else f" by {claim.pattern}"
+    scope = ", relevant actions only" if claim.relevant_only else ""
+    return Report(
+        verdict=NOT_A_SOLUTION if faults else SOLUTION,
+        evidence="witness" if faults else "certificate",
+        findings=tuple(_finding(kind, plan) for kind, plan in faults),
+        conditions=tuple(_condition(name, kinds) for name in _CONDITIONS),
+        claim=f"{claim.relation}{pattern}, {claim.bound}{scope}",
+        plans=len(set(claim.listed.words)),
+        warnings=warnings,
+        next_step=f"topq check {stored.folder} says more" if faults else "",
+    )
+
+
+def _claim(stored: Stored) -> Claim:
+    settings = stored.manifest
+    if settings.bound is None:
+        raise AlteredError("the manifest has a certificate, but no bound", Place(stored.folder))
+    return Claim(
+        tuple(stored.sources()),
+        stored.plans[0],
+        settings.relation,
+        settings.pattern,
+        settings.bound,
+        settings.relevant_only,
+        stored.limits,
+    )
+
+
+def _wrong_use_of_relation(stored: Stored, predicate: Predicate | None) -> InputError:
+    place = Place(stored.folder)
+    if predicate:
+        return InputError(f"the directory's relation is {stored.manifest.relation}", place)
+    hint = "name it again with --relation FILE.py:NAME; code is never loaded from a directory"
+    return InputError("the directory uses a relation of your own", place, hint)
+
+
+def _finding(kind: str, plan: Trace | None) -> Finding:
+    message = "the certificate's verifier finds this"
+    if plan is None:
+        return Finding(kind=kind, message=message)
+    cost = None if kind == "invalid" else plan.cost
+    return Finding(kind=kind, message=f"{message} plan", actions=plan.actions, cost=cost)
+
+
+def _condition(name: str, kinds: set[str]) -> Condition:
+    if found := kinds.intersection(_CONDITIONS[name]):
+        return Condition(name, FAILS, ", ".join(sorted(found)))
+    if kinds and name in ("complete", "minimal"):
+        return Condition(name, UNDECIDED, "the verifier stopped at the faults that it found")
+    return Condition(name, HOLDS, _HOLDING[name])

@@ -1,0 +1,65 @@
+"""Run a function of topq's in a process of its own, where limits and Ctrl-C can stop it at once.
+
+The function is named as `module:function`, so that only the child has to load it.
+"""
+
+import gc
+import importlib
+import pickle
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from ..model.errors import LimitError, TopqError
+from ..model.limits import Budget
+from .processes import Process, describe_exit
+
+_RECURSION = 20_000
+"""As on the command line: enough for formulas far past --max-nesting."""
+
+
+class Call(Process):
+    """It runs in `folder`, which must be empty."""
+
+    def __init__(self, folder: Path, function: str, *args: Any) -> None:
+        (folder / "call").write_bytes(pickle.dumps((function, args)))
+        super().__init__([sys.executable, "-P", "-m", __name__], folder, folder / "call")
+
+    def result(self, budget: Budget) -> Any:
+        """What the function returns or raises."""
+        if code := self.wait(budget):
+            raise LimitError(f"a process of topq's {describe_exit(code, self.log_tail())}")
+        result = pickle.loads((self.folder / "result").read_bytes())
+        if isinstance(result, MemoryError):
+            raise budget.memory_error()
+        if isinstance(result, TopqError):
+            raise result
+        return result
+
+
+def call(budget: Budget, function: str, *args: Any) -> Any:
+    with (
+        tempfile.TemporaryDirectory(prefix="topq-") as scratch,
+        Call(Path(scratch), function, *args) as running,
+    ):
+        return running.result(budget)
+
+
+def _serve() -> None:
+    # The work makes millions of tuples and no cycles worth collecting.
+    gc.disable()
+    sys.setrecursionlimit(_RECURSION)
+    name, args = pickle.load(sys.stdin.buffer)
+    module, _, function = name.partition(":")
+    try:
+        result = getattr(importlib.import_module(f"topq.{module}"), function)(*args)
+    except MemoryError:
+        result = MemoryError()
+    except TopqError as error:
+        result = error
+    Path("result").write_bytes(pickle.dumps(result))
+
+
+if __name__ == "__main__":
+    _serve()

@@ -1,0 +1,141 @@
+"""The certificate's verifier against brute force, with honest hints and with mutated ones."""
+
+import json
+from dataclasses import replace
+from fractions import Fraction
+
+import generators
+import oracle
+import pytest
+import topq
+from properties import some_bound, spoil
+from support import RELATIONS, near_solution, pattern_of, random_sas, random_task, seeds
+from topq.certificates import finder
+from topq.certificates.knowledge import claim_of, knowledge_of
+from topq.certificates.verifier.hints import METHODS, RejectedError
+from topq.certificates.verifier.verdict import verify
+from topq.grounding.replay import PlanSet
+from topq.model.claims import Bound
+from topq.model.plans import PlanList
+from topq.monitors.compilation import Question
+from topq.relations import relation_of
+
+MEGABYTES = 1
+
+
+def certificates(problem, listed, relation, bound):
+    """The claim, and a certificate of each kind."""
+    plans = PlanSet(problem, PlanList.of(listed))
+    question = Question(plans, relation_of(relation, pattern_of(relation)), Bound.of(**bound))
+    claim = claim_of(question)
+    draft = finder.draft(claim, knowledge_of(question))
+    return claim, [*map(draft.certificate, METHODS), finder.with_landmarks(draft)]
+
+
+@pytest.mark.parametrize("seed", seeds(48))
+def test_every_solution_is_certified_and_nothing_else(seed, tmp_path):
+    rng, world, problem = (random_sas if seed % 48 >= 36 else random_task)(seed, tmp_path)
+    for relation in RELATIONS:
+        q, solution = near_solution(rng, world, relation)
+        listed = rng.choice([solution, solution[1:], spoil(rng, world, solution)])
+        bound, pattern = some_bound(rng, q, listed), pattern_of(relation)
+        expected = oracle.faults(world, relation, pattern, listed, bound)
+        claim, found = certificates(problem, listed, relation, bound)
+        for certificate in [*found, b'{"version": 1, "method": "both"}']:
+            faults = verify(claim, certificate, MEGABYTES).faults
+            assert bool(faults) == bool(expected), (relation, bound, listed, certificate)
+            assert {kind for kind, _ in faults} <= expected
+            for plan in [plan for kind, plan in faults if kind == "missing"]:
+                assert oracle.cost_of(world, plan.actions) == plan.cost
+
+
+@pytest.mark.parametrize("seed", seeds(12))
+def test_relevant_part_is_the_compilers(seed, tmp_path):
+    rng, _, _ = random_task(seed, tmp_path, [generators.tour, generators.graph, generators.derived])
+    problem = topq.load(tmp_path / "d.pddl", tmp_path / "p.pddl", relevant_only=True)
+    solution = [plan.actions for plan in topq.solve(problem, relation="loopless", k=30).plans]
+    for listed in (solution, solution[1:]):
+        bound = {"k": 30}
+        expected = topq.check(problem, listed, "loopless", **bound).verdict
+        claim, found = certificates(problem, listed, "loopless", bound)
+        assert (not verify(claim, rng.choice(found), MEGABYTES).faults) == (expected == "solution")
+
+
+def mutated(rng, certificate):
+    """Changes that keep the form, and that mostly make a hint claim more than it did."""
+    fields = json.loads(certificate)
+    size = max(1, len(fields["atoms"]))
+
+    def flipped(text):
+        return f"{int(text, 16) ^ 1 << rng.randrange(size):x}"
+
+    for _ in range(rng.randint(1, 3)):
+        rows = fields[
+            name := rng.choice(["atoms", "mutexes", "mutexes", "variables", "fences", "shares"])
+        ]
+        at = rng.randrange(len(rows)) if rows else None
+        if at is None:
+            continue
+        if name == "atoms":
+            rows[0], rows[at] = rows[at], rows[0]
+        elif name != "shares":
+            rows[at] = flipped(rows[at])
+        elif fields["fences"]:
+            rows[at] += [rng.randrange(len(fields["fences"])), rng.choice([1, 2, 99])]
+    return json.dumps(fields).encode()
+
+
+@pytest.mark.parametrize("seed", seeds(12))
+def test_no_mutated_hint_hides_a_missing_plan(seed, tmp_path):
+    rng, world, problem = (random_sas if seed % 3 == 2 else random_task)(seed + seed // 7, tmp_path)
+    relation = RELATIONS[seed % 6]
+    q, solution = near_solution(rng, world, relation)
+    claim, found = certificates(problem, solution[:-1], relation, {"q": q})
+    incomplete = oracle.faults(world, relation, pattern_of(relation), solution[:-1], {"q": q})
+    # Hints that are true for a lower bound prune the most.
+    found += certificates(problem, [], relation, {"q": max(0, q - 1)})[1]
+    for _ in range(60):
+        try:
+            faults = verify(claim, mutated(rng, rng.choice(found)), MEGABYTES).faults
+        except RejectedError:
+            continue
+        assert bool(faults) == bool(incomplete)
+
+
+@pytest.fixture(scope="module")
+def chain(tmp_path_factory):
+    """Two steps to the goal, and the false claim that no plan costs 2."""
+    operators = [(f"step {n}", {0: n}, 1, [({}, 0, n + 1)]) for n in range(2)]
+    path = tmp_path_factory.mktemp("chain") / "task.sas"
+    path.write_text(generators.sas_text([3, 2], [0, 0], {0: 2}, operators))
+    return certificates(topq.load(path), [], "plain", {"q": 2})[0]
+
+
+@pytest.mark.parametrize(
+    ("hints", "words"),
+    [
+        ({"mutexes": ["0", "2"]}, "may break a mutex"),
+        ({"mutexes": ["1"]}, "false at the start"),
+        ({"fences": ["1"], "shares": [["1", 0, 3]]}, "exceed an action's cost"),
+        ({"fences": ["1"], "shares": [["1", 0, 1, 0, 1, 0, 1]]}, "exceed an action's cost"),
+        ({"fences": ["7"], "shares": [["1", 0, 3]]}, "does not shut the goal out"),
+        ({"fences": ["1"], "shares": [["1", 0, -1]]}, "expected a state"),
+        ({"fences": ["1"], "shares": [["1", 1, 1]]}, "expected a state"),
+        ({"method": "both", "variables": ["3"]}, "not all rivals"),
+        ({"atoms": ["9=9"]}, "no value"),
+        ({"mutexes": ["ff"]}, "not listed"),
+        ({"mutexes": [1]}, "expected a list"),
+        ({"method": "trust me"}, "its method"),
+        ({"version": 2}, "version 1"),
+    ],
+)
+def test_false_hint_is_rejected(hints, words, chain):
+    fields = {"version": 1, "method": "explicit", "atoms": ["0=0", "0=1", "0=2", "1=0"]}
+    with pytest.raises(RejectedError, match=words):
+        verify(chain, json.dumps(fields | hints).encode(), MEGABYTES)
+
+
+def test_certificate_cannot_leave_out_what_the_goal_needs(chain):
+    claim = replace(chain, relevant_only=True)
+    ((kind, plan),) = verify(claim, b'{"version": 1, "method": "explicit"}', MEGABYTES).faults
+    assert (kind, plan.actions, plan.cost) == ("missing", ("step 0", "step 1"), Fraction(2))
