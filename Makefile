@@ -4,7 +4,7 @@ SHARED ?= $(wildcard ../shared)
 BIN := .venv/bin
 PICNIC := examples/picnic/domain.pddl examples/picnic/problem.pddl
 
-.PHONY: demo test lint benchmark clean
+.PHONY: demo test lint benchmark clean bytecode
 
 demo: .venv/installed
 	$(BIN)/topq-compile --loopless examples/picnic/plan.txt $(PICNIC) -o out/demo
@@ -13,7 +13,7 @@ demo: .venv/installed
 	@echo
 	$(BIN)/topq check -q 4 examples/picnic/incomplete $(PICNIC); test $$? -eq 1
 
-test: .venv/installed-test
+test: .venv/installed-test bytecode
 	$(BIN)/pytest -q -n auto $(if $(SHARED),--shared=$(SHARED))
 
 lint: .venv/installed-test
@@ -23,8 +23,12 @@ lint: .venv/installed-test
 	$(BIN)/mypy --strict compiler
 	$(BIN)/mypy --strict benchmarks examples
 
-benchmark: .venv/installed-bench
+benchmark: .venv/installed-bench bytecode
 	$(BIN)/python benchmarks/run.py $(SHARED)/ipc $(ARGS)
+
+# As in an installed package. Where Python may not write it, each start would compile topq again.
+bytecode: | $(BIN)/python
+	$(BIN)/python -m compileall -q compiler grammars templates
 
 clean:
 	rm -rf .venv out build dist *.egg-info
