@@ -3,7 +3,6 @@
 Each try ends in a fresh process that runs the verifier and nothing else. The first verdict counts.
 """
 
-import signal
 import tempfile
 import time
 from contextlib import ExitStack
@@ -90,7 +89,7 @@ def _take_turn(tries: list[_Try], budget: Budget) -> _Try | None:
     calls = {one.call: one for one in tries if one.call}
     running = tries[: cores()]
     for process, one in calls.items():
-        process.send(signal.SIGCONT if one in running else signal.SIGSTOP)
+        process.pause(one not in running)
     pace, started = Pace(budget), time.monotonic()
     ended: list[_Try] = []
     while not ended and time.monotonic() - started < _TURN_SECONDS:

@@ -148,7 +148,7 @@ def _add_planners(parser: argparse.ArgumentParser, command: str) -> None:
         "--planner",
         default="auto",
         metavar="NAME",
-        help="auto (default: a race), fast-downward, blind, lmcut, pdb or symk",
+        help="auto (default: a race), or one search, such as blind, lmcut, pdb or symk",
     )
     group.add_argument(
         "--planner-command",

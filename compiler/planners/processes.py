@@ -19,13 +19,16 @@ _GRACE_SECONDS = 2.0
 
 
 class Process:
-    """A program in a process group of its own, with its output in `folder/log`."""
+    """A program in a process group of its own, with its output in `folder/log`.
+
+    The group stays in our session. So if topq is killed, the system ends the ones it has paused.
+    """
 
     def __init__(
         self, command: Sequence[str], folder: Path, stdin: Path | None = None, cwd: str = ""
     ) -> None:
         self.folder = folder
-        self._unread = 0
+        self._unread, self._paused = 0, False
         with open(stdin or os.devnull, "rb") as source, open(folder / "log", "wb") as log:
             self._child = subprocess.Popen(
                 command,
@@ -33,7 +36,7 @@ class Process:
                 stdin=source,
                 stdout=log,
                 stderr=log,
-                start_new_session=True,
+                process_group=0,
             )
 
     def __enter__(self) -> Self:
@@ -73,6 +76,11 @@ class Process:
     def send(self, number: int) -> None:
         with contextlib.suppress(ProcessLookupError, PermissionError):
             os.killpg(self._child.pid, number)
+
+    def pause(self, paused: bool) -> None:
+        if paused != self._paused:
+            self.send(signal.SIGSTOP if paused else signal.SIGCONT)
+            self._paused = paused
 
     def end(self, gently: bool = False) -> None:
         """End the whole group; `gently` first lets the program end what it started itself."""

@@ -16,7 +16,8 @@ from typing import NamedTuple
 from ..model.limits import Budget
 from ..model.task import MAX_INT, MAX_PATH_COST, NO_ACTION, Operator, Task
 from ..writing.sas import sas_text
-from .processes import Pace, Process, describe_exit
+from .processes import Pace, Process, cores, describe_exit
+from .schedule import Progress, Schedule
 from .searches import SEARCHES, Search, choose
 
 _PLAN = re.compile(r"(\(o[0-9]{1,9}\)\n)*; cost = [^\n]*\n")
@@ -81,37 +82,53 @@ def _heat(task: Task, bound: int, planner: str, budget: Budget) -> Iterator[Answ
     safe = MAX_PATH_COST - 2 * task.dearest if bound == MAX_INT else inf
     if safe < 0:
         raise _TooDearError
-    waiting = choose(planner, task)
-    if planner in SEARCHES and SEARCHES[planner] not in waiting:
+    searches = choose(planner, task)
+    if planner in SEARCHES and SEARCHES[planner] not in searches:
         yield Answer(planner, failure="could overflow on costs this large, so blind stands in")
+    step = min(filter(None, (op.cost for op in task.operators)), default=1)
+    schedule = Schedule(inf if bound == MAX_INT else bound, step, cores())
     with tempfile.TemporaryDirectory(prefix="topq-") as scratch, ExitStack() as stack:
         sas = numbered_sas(task, Path(scratch))
-        running: dict[Process, Search] = {}
-        pace, started = Pace(budget), time.monotonic()
-        while waiting or running:
-            while waiting and (not running or time.monotonic() - started >= waiting[0].delay):
-                search = waiting.pop(0)
-                (folder := Path(scratch, search.name)).mkdir()
-                process = Process(search.command(task, bound), folder, sas)
-                running[stack.enter_context(process)] = search
-            if largest := pace.rest(list(running)):
-                largest.end()
-                yield Answer(running.pop(largest).name, failure=str(budget.memory_error()))
-            for process, search in list(running.items()):
-                if answer := _answer(process, search, task, bound, safe):
-                    del running[process]
+        entered = {Progress(search.setup): search for search in searches}
+        processes: dict[Progress, Process] = {}
+        pace = Pace(budget)
+        while entered:
+            running = schedule.to_run(list(entered))
+            for progress in running:
+                if progress not in processes:
+                    (folder := Path(scratch, entered[progress].name)).mkdir()
+                    process = Process(entered[progress].command(task, bound), folder, sas)
+                    processes[progress] = stack.enter_context(process)
+            for progress, process in processes.items():
+                process.pause(progress not in running)
+            started = time.monotonic()
+            largest = pace.rest(list(processes.values()))
+            for progress in running:
+                progress.seconds += time.monotonic() - started
+            dropped = schedule.to_drop(list(entered))
+            for progress, process in list(processes.items()):
+                search = entered[progress]
+                answer = _answer(process, search, progress, task, bound, safe)
+                if not answer and process is largest:
+                    answer = Answer(search.name, failure=str(budget.memory_error()))
+                if answer or progress in dropped:
                     process.end()
+                    del processes[progress], entered[progress]
+                if answer:
                     yield answer
 
 
-def _answer(process: Process, search: Search, task: Task, bound: int, safe: float) -> Answer | None:
+def _answer(
+    process: Process, search: Search, progress: Progress, task: Task, bound: int, safe: float
+) -> Answer | None:
     """A search logs a cost before it goes on from there, so its log warns of any overflow."""
     code = process.poll()
-    reached = search.reached(process.new_lines())
-    if reached > safe:
-        raise _TooDearError
-    if search.passed(reached, bound):
-        return Answer(search.name, none=True)
+    if (reached := search.reached(process.new_lines())) is not None:
+        progress.note(reached)
+        if reached > safe:
+            raise _TooDearError
+        if search.passed(reached, bound):
+            return Answer(search.name, none=True)
     if code is None:
         return None
     log, steps = process.log_tail(), read_numbered_plan(task, process.folder)

@@ -6,6 +6,7 @@ MAX_PATH_COST. What a heuristic adds to that must fit into the rest, `_HEADROOM`
 
 import importlib.util
 import re
+import sys
 from dataclasses import dataclass
 from pathlib import Path
 from typing import ClassVar
@@ -18,40 +19,56 @@ _LARGEST_TABLE, _ALL_TABLES = 2_000_000, 20_000_000
 """Fast Downward's own limits on entries, which hold where the costs leave room for them."""
 
 
+_TABLE_SECONDS = 0.4
+"""For building a heuristic's tables. More makes it stronger, but delays the other searches."""
+
+_ABSTRACT_STATES = 20_000
+"""Larger abstractions know more, but could not be built in that time."""
+
+_EMBEDDED = "embedded"
 _PACKAGES = {
-    "fast-downward": ("up_fast_downward", "downward", "pip install up-fast-downward"),
-    "symk": ("up_symk", "symk", "install topq with its extra: topq-compile[symk]"),
+    "fast-downward": ("up_fast_downward", "downward", "up-fast-downward"),
+    "symk": ("up_symk", "symk", "up-symk"),
+    "kstar": ("kstar_planner", "", "kstar-planner"),
 }
+# Where it prunes little, Fast Downward turns this off by itself.
+_STUBBORN_SETS = "pruning=limited_pruning(pruning=atom_centric_stubborn_sets())"
 _LAYER = re.compile(r"\] f = ([0-9]+), [0-9]+ evaluated")
 _SYMK_BOUNDS = re.compile(r"BOUND: ([0-9]+) < ([0-9]+) \[0/1 plans")
 
 
 @dataclass(frozen=True)
 class Search:
-    """Blind A* in Fast Downward, and the base of the others. It joins after `delay` seconds."""
+    """Blind A* in Fast Downward, and the base of the others.
+
+    `setup` is the seconds that it may need before it begins to search.
+    """
 
     name: str
-    delay: float = 0.0
+    setup: float
     program: ClassVar[str] = "fast-downward"
-    takes_adl: ClassVar[bool] = True
+    takes_conditional_effects: ClassVar[bool] = True
+    takes_axioms: ClassVar[bool] = True
+
+    def takes(self, task: Task) -> bool:
+        return (self.takes_axioms or not task.has_axioms) and (
+            self.takes_conditional_effects or not task.has_conditional_effects
+        )
 
     def could_overflow(self, task: Task) -> bool:
         """The blind heuristic is at most the cost of one action."""
         return False
 
-    def heuristic(self, task: Task) -> str:
-        return "blind()"
-
-    def options(self, task: Task, bound: str) -> str:
-        return f"astar({self.heuristic(task)},bound={bound})"
+    def options(self, task: Task, bound: str) -> list[str]:
+        return ["--search", f"astar(blind(),bound={bound})"]
 
     def command(self, task: Task, bound: int) -> list[str]:
         options = self.options(task, "infinity" if bound == MAX_INT else str(bound))
-        return [str(binary(self.program)), "--search", options, "--internal-plan-file", "plan"]
+        return [str(binary(self.program)), *options, "--internal-plan-file", "plan"]
 
-    def reached(self, log: str) -> int:
+    def reached(self, log: str) -> int | None:
         """The highest cost that the log says the search has come to."""
-        return max(map(int, _LAYER.findall(log)), default=0)
+        return max(map(int, _LAYER.findall(log)), default=None)
 
     def passed(self, reached: int, bound: int) -> bool:
         """A* with an admissible heuristic expands no node whose f is above the optimal cost."""
@@ -63,7 +80,7 @@ class Search:
 
 
 class LandmarkCut(Search):
-    takes_adl = False
+    takes_conditional_effects = takes_axioms = False
 
     def could_overflow(self, task: Task) -> bool:
         """LM-cut, and h-max within it, are at most a relaxed plan: one achiever for each fact."""
@@ -73,28 +90,83 @@ class LandmarkCut(Search):
                 dearest[fact] = max(op.cost, dearest.get(fact, 0))
         return sum(dearest.values()) > _HEADROOM
 
-    def heuristic(self, task: Task) -> str:
-        return "lmcut()"
+    def options(self, task: Task, bound: str) -> list[str]:
+        return ["--search", f"astar(lmcut(),{_STUBBORN_SETS},bound={bound})"]
 
 
 class PatternDatabases(Search):
     """A shortest path in a table takes each entry once, so a sum of distances is at most the
     entries of all tables times the dearest action. The tables are kept that small."""
 
-    takes_adl = False
+    takes_conditional_effects = takes_axioms = False
 
     def could_overflow(self, task: Task) -> bool:
         """The first tables, one for each goal variable, are built whatever the limits are."""
-        return sum(len(task.variables[var].values) for var, _ in task.goal) > self._room(task)
+        return sum(len(task.variables[var].values) for var, _ in task.goal) > _room(task)
 
-    def heuristic(self, task: Task) -> str:
-        room = self._room(task)
+    def options(self, task: Task, bound: str) -> list[str]:
+        room = _room(task)
         sizes = f"pdb_max_size={min(room, _LARGEST_TABLE)},collection_max_size={room}"
-        return f"ipdb(max_time=2,{sizes})"
+        heuristic = f"ipdb(max_time={_TABLE_SECONDS},{sizes})"
+        return ["--search", f"astar({heuristic},{_STUBBORN_SETS},bound={bound})"]
 
-    @staticmethod
-    def _room(task: Task) -> int:
-        return min(_HEADROOM // max(1, task.dearest), _ALL_TABLES)
+
+class MergeAndShrink(Search):
+    """Its distances are in tables too: each variable's, and products of `_ABSTRACT_STATES`."""
+
+    takes_axioms = False
+
+    def could_overflow(self, task: Task) -> bool:
+        sizes = (len(variable.values) for variable in task.variables)
+        return max(_ABSTRACT_STATES, *sizes) > _room(task)
+
+    def options(self, task: Task, bound: str) -> list[str]:
+        scores = "score_based_filtering(scoring_functions=[goal_relevance(),dfp(),total_order()])"
+        heuristic = (
+            "merge_and_shrink(shrink_strategy=shrink_bisimulation(greedy=false),"
+            f"merge_strategy=merge_sccs(order_of_sccs=topological,merge_selector={scores}),"
+            "label_reduction=exact(before_shrinking=true,before_merging=false),"
+            f"max_states={_ABSTRACT_STATES},threshold_before_merge=1,"
+            f"main_loop_max_time={_TABLE_SECONDS})"
+        )
+        return ["--search", f"astar({heuristic},bound={bound})"]
+
+
+def _room(task: Task) -> int:
+    """The table entries whose distances are sure to fit."""
+    return min(_HEADROOM // max(1, task.dearest), _ALL_TABLES)
+
+
+class Orbits(Search):
+    """Blind A* in K*'s program, which keeps one state of each class of symmetric ones.
+
+    It finds symmetries in a graph of the task that does not tell axiom layers apart, so it gets
+    plain STRIPS only. The search is that of an older Fast Downward, with the same arithmetic.
+    """
+
+    program = "kstar"
+    takes_conditional_effects = takes_axioms = False
+
+    def options(self, task: Task, bound: str) -> list[str]:
+        symmetries = "sym=structural_symmetries(time_bound=0,search_symmetries=oss)"
+        return [
+            "--symmetries",
+            symmetries,
+            "--search",
+            f"astar(blind(),symmetries=sym,bound={bound})",
+        ]
+
+    def exhausted(self, code: int, log: str, bound: int) -> bool:
+        return code == 12 and "Completely explored state space -- no solution!" in log
+
+
+class Embedded(Search):
+    """topq's own search, which speaks like Fast Downward. Python's integers do not overflow."""
+
+    program = _EMBEDDED
+
+    def command(self, task: Task, bound: int) -> list[str]:
+        return [sys.executable, "-P", "-m", "topq.planners.embedded", str(bound)]
 
 
 class Symbolic(Search):
@@ -102,13 +174,13 @@ class Symbolic(Search):
 
     program = "symk"
 
-    def options(self, task: Task, bound: str) -> str:
-        return f"sym_bd(bound={bound})"
+    def options(self, task: Task, bound: str) -> list[str]:
+        return ["--search", f"sym_bd(bound={bound})"]
 
-    def reached(self, log: str) -> int:
+    def reached(self, log: str) -> int | None:
         """Its lower bound jumps to MAX_INT when it runs out of states."""
         lower = (int(lower) for lower, _ in _SYMK_BOUNDS.findall(log))
-        return max((cost for cost in lower if cost < MAX_INT), default=0)
+        return max((cost for cost in lower if cost < MAX_INT), default=None)
 
     def passed(self, reached: int, bound: int) -> bool:
         """The lower bound may pass a plan that is found but not yet written."""
@@ -124,17 +196,24 @@ class Symbolic(Search):
 SEARCHES = {
     search.name: search
     for search in (
-        Search("blind"),
-        LandmarkCut("lmcut"),
-        PatternDatabases("pdb", delay=0.1),
-        Symbolic("symk", delay=0.3),
+        Orbits("orbits", setup=0.5),
+        Search("blind", setup=0.5),
+        LandmarkCut("lmcut", setup=0.5),
+        PatternDatabases("pdb", setup=1.5),
+        Symbolic("symk", setup=1.5),
+        MergeAndShrink("merge-and-shrink", setup=1.5),
+        Embedded(_EMBEDDED, setup=1.5),
     )
 }
+"""In the order of their trials. The quick starters come first, as they decide most tasks."""
+
 PLANNERS = ("auto", "fast-downward", *SEARCHES)
 
 
 def find_binary(program: str) -> Path | None:
     """Found without importing the package, which would need unified-planning."""
+    if program == _EMBEDDED:
+        return Path(sys.executable)
     package, folder, _ = _PACKAGES[program]
     spec = importlib.util.find_spec(package)
     for root in (spec and spec.submodule_search_locations) or ():
@@ -146,29 +225,44 @@ def find_binary(program: str) -> Path | None:
 def binary(program: str) -> Path:
     if path := find_binary(program):
         return path
-    raise InputError(f"the planner {program} is not installed", hint=_PACKAGES[program][2])
+    hint = f"leave out --planner, or see if this machine can install {_PACKAGES[program][2]}"
+    raise InputError(f"the planner {program} is not installed", hint=hint)
 
 
 def ensure_known(planner: str) -> None:
     if planner not in PLANNERS:
         hint = did_you_mean(planner, PLANNERS) or f"the planners are: {', '.join(PLANNERS)}"
         raise InputError(f"unknown planner {planner}", hint=hint)
-    binary(SEARCHES[planner].program if planner in SEARCHES else "fast-downward")
+    if planner != "auto":
+        binary(SEARCHES[planner].program if planner in SEARCHES else planner)
 
 
 def choose(planner: str, task: Task) -> list[Search]:
     """The searches to race on this task. Blind search stands in for a named one that is unsafe."""
     ensure_known(planner)
-    adl = task.has_axioms or task.has_conditional_effects
     if planner in SEARCHES:
         named = SEARCHES[planner]
-        if adl and not named.takes_adl:
-            cause = f"the planner {planner} takes no conditional effects or axioms"
-            raise InputError(cause, hint="leave out --planner")
+        if not named.takes(task):
+            lacks = "axioms" if named.takes_conditional_effects else "conditional effects or axioms"
+            raise InputError(f"the planner {planner} takes no {lacks}", hint="leave out --planner")
         return [SEARCHES["blind"] if named.could_overflow(task) else named]
-    return [
-        search
-        for search in SEARCHES.values()
+    able = {
+        name: search
+        for name, search in SEARCHES.items()
         if planner in ("auto", search.program) and find_binary(search.program)
-        if (search.takes_adl or not adl) and not search.could_overflow(task)
-    ]
+        if search.takes(task) and not search.could_overflow(task)
+    }
+    # Of two searches that do the same job, only the better one takes a place in the race.
+    if "blind" in able and "orbits" in able:
+        del able["orbits" if _follows_a_graph(task) else "blind"]
+    if "pdb" in able:
+        able.pop("merge-and-shrink", None)
+    if "blind" in able or "orbits" in able:
+        able.pop(_EMBEDDED, None)
+    return list(able.values())
+
+
+def _follows_a_graph(task: Task) -> bool:
+    """Such a monitor tells symmetric paths apart, so looking for symmetries would be in vain."""
+    latches = {var for var, variable in enumerate(task.variables) if variable.latch}
+    return any(var in latches for op in task.operators for var, _ in op.effects)

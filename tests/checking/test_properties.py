@@ -22,17 +22,15 @@ from support import (
 )
 from topq.planners.searches import SEARCHES
 
-PLANNERS = ("auto", "blind", "symk", "lmcut", "pdb")
-
 
 @pytest.mark.parametrize("seed", seeds(60))
 def test_check_finds_just_the_faults_that_brute_force_finds(seed, tmp_path):
     rng, world, problem = random_task(seed, tmp_path)
-    plain = not (problem.task.has_axioms or problem.task.has_conditional_effects)
+    planners = ["auto", *(name for name, search in SEARCHES.items() if search.takes(problem.task))]
     for relation in RELATIONS * 2:
         q, solution = near_solution(rng, world, relation)
         listed = spoil(rng, world, solution)
-        bound, planner = some_bound(rng, q, listed), rng.choice(PLANNERS[: 5 if plain else 3])
+        bound, planner = some_bound(rng, q, listed), rng.choice(planners)
         report = topq.check(
             problem, listed, relation, pattern=pattern_of(relation), planner=planner, **bound
         )
@@ -42,8 +40,7 @@ def test_check_finds_just_the_faults_that_brute_force_finds(seed, tmp_path):
 @pytest.mark.parametrize("seed", seeds(24))
 def test_each_search_alone_judges_sas_files_rightly(seed, tmp_path):
     rng, world, problem = random_sas(seed, tmp_path)
-    adl = problem.task.has_conditional_effects
-    for planner in [name for name, search in SEARCHES.items() if search.takes_adl or not adl]:
+    for planner in [name for name, search in SEARCHES.items() if search.takes(problem.task)]:
         relation = rng.choice(RELATIONS)
         q, solution = near_solution(rng, world, relation)
         listed = spoil(rng, world, solution)

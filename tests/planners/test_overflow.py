@@ -61,7 +61,9 @@ def ring(tmp_path):
 def test_far_states_do_not_wrap_a_heuristic(planner, ring):
     report = topq.check(ring, [["cut"]], q=6_000_000, planner=planner)
     assert [finding.actions for finding in report.findings] == [("turn 2", "turn 1")]
-    assert any("could overflow" in x for x in report.warnings) == (planner in ("pdb", "lmcut"))
+    assert any("could overflow" in x for x in report.warnings) == (
+        planner in ("pdb", "lmcut", "merge-and-shrink")
+    )
 
 
 def test_written_obligation_keeps_every_distance_within_its_escape(ring, tmp_path):
@@ -78,8 +80,7 @@ def test_costs_near_every_limit_give_the_true_verdict_or_a_refusal(seed, tmp_pat
     limit = LIMITS[seed % len(LIMITS)]
     costs = random.Random(seed).sample([1, limit // 3, limit // 2, limit - 1, limit, limit + 1], 3)
     rng, world, problem = random_sas(seed, tmp_path, [max(cost, limit // 4) for cost in costs])
-    adl = problem.task.has_conditional_effects
-    for planner in [name for name, search in SEARCHES.items() if search.takes_adl or not adl]:
+    for planner in [name for name, search in SEARCHES.items() if search.takes(problem.task)]:
         relation = rng.choice(RELATIONS)
         q, solution = near_solution(rng, world, relation)
         listed = solution[rng.choice([0, 1]) :]

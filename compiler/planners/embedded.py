@@ -1,0 +1,69 @@
+"""Uniform-cost search in Python, for machines on which no planner can be installed.
+
+As a program it stands in for Fast Downward: it takes a bound, reads a SAS task from standard
+input, logs each cost that it comes to, and writes the file `plan` or exits with 11.
+"""
+
+import gc
+import heapq
+import sys
+from collections.abc import Callable
+from math import inf
+from pathlib import Path
+
+from ..model.limits import Limits
+from ..model.space import OperatorIndex, Space, State
+from ..model.task import MAX_INT, Operator, Task
+from ..reading.sas import parse_sas
+
+_UNSOLVABLE = 11
+
+
+def cheapest_plan(
+    task: Task, bound: float, log: Callable[[int, int], None]
+) -> list[Operator] | None:
+    """A cheapest plan, if one is cheaper than `bound`."""
+    space = Space(task)
+    index = OperatorIndex(space, range(len(task.operators)))
+    costs = {space.initial: 0}
+    came_by: dict[State, tuple[State, Operator]] = {}
+    queue, logged = [(0, space.initial)], -1
+    while queue:
+        cost, state = heapq.heappop(queue)
+        if cost > costs[state]:
+            continue
+        if cost > logged:
+            log(logged := cost, len(costs))
+        if space.is_goal(state):
+            steps = []
+            while state in came_by:
+                state, op = came_by[state]
+                steps.append(op)
+            return steps[::-1]
+        for operator, after in index.successors(state):
+            op = task.operators[operator]
+            if (total := cost + op.cost) < min(bound, costs.get(after, inf)):
+                costs[after], came_by[after] = total, (state, op)
+                heapq.heappush(queue, (total, after))
+    return None
+
+
+def _log(cost: int, states: int) -> None:
+    print(f"[embedded] f = {cost}, {states} evaluated", flush=True)
+
+
+def _main() -> int:
+    gc.disable()
+    task = parse_sas(sys.stdin.buffer.read().decode(), "the obligation", Limits()).task
+    bound = int(sys.argv[1])
+    steps = cheapest_plan(task, inf if bound == MAX_INT else bound, _log)
+    if steps is None:
+        print("Task is provably unsolvable")
+        return _UNSOLVABLE
+    lines = [f"({task.actions[op.action]})\n" for op in steps]
+    Path("plan").write_text(f"{''.join(lines)}; cost = {sum(op.cost for op in steps)}\n")
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(_main())
