@@ -71,3 +71,29 @@ def paths(test: Test, known: Mapping[int, int]) -> Iterator[dict[int, int]]:
             stack.extend((arm, {**values, node.var: value}) for value, arm in reversed(arms))
         elif node:
             yield values
+
+
+def terms(test: Test, known: Mapping[int, int]) -> list[dict[int, int]]:
+    """Like `paths`, but each keeps only the values that it needs, so they may overlap."""
+    found: list[dict[int, int]] = []
+    for values in paths(test, known):
+        if any(term.items() <= values.items() for term in found):
+            continue
+        for var in [var for var in values if var not in known]:
+            value = values.pop(var)
+            if _can_fail(test, values):
+                values[var] = value
+        found.append(values)
+    return found
+
+
+def _can_fail(test: Test, values: Mapping[int, int]) -> bool:
+    """Where a path reads one variable twice, this may see a failure that cannot happen."""
+    seen, waiting = {test}, [test]
+    while waiting:
+        node = waiting.pop()
+        if isinstance(node, Branch):
+            arms = [node.arms[values[node.var]]] if node.var in values else node.arms
+            waiting += [arm for arm in arms if arm not in seen]
+            seen.update(arms)
+    return False in seen

@@ -5,13 +5,15 @@ zero-cost steps that hold a lock, which only the operator can release. Either wa
 exactly one image.
 """
 
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 
-from ..model.decisions import Branch, Test, both, branch, branches, count_paths, paths
+from ..model.decisions import Branch, Test, both, branch, branches, count_paths, paths, terms
 from ..model.limits import Limits
 from ..model.task import NO_ACTION, Cube, Operator, Task, Variable
 from .product import own_variable
 
+_Cases = Callable[[Test, Mapping[int, int]], Iterable[dict[int, int]]]
 _UNLOCKED = 0
 _INLINE_TOTAL = 200_000
 """Copies that all tests together may become. Copies make the output larger, while a lock adds
@@ -21,12 +23,17 @@ _INLINE_RANGE = 16, 4096
 """The copies of one test: so few that a lock never pays, and so many that it always does."""
 
 
-def lower(task: Task, limits: Limits, basic_goal: bool = False) -> Task:
-    """With `basic_goal`, the goal names no derived variable, so that an action can set it."""
-    if basic_goal:
+def lower(task: Task, limits: Limits, obligation: bool = False) -> Task:
+    """An obligation's goal names no derived variable, so that the escape can set it.
+
+    Its copies may also overlap, as it need not give a plan just one image. To keep "a or b"
+    disjoint, the copy for b must need "not a". That ties variables together that the task does
+    not, which spoils stubborn sets and the order of variables in BDDs.
+    """
+    if obligation:
         task = _test_derived_goals(task)
     if task.goal_test is not True or any(op.test is not True for op in task.operators):
-        task = _lock(_inline(task, limits))
+        task = _lock(_inline(task, limits, terms if obligation else paths))
         limits.enforce("max_copies", len(task.operators), "the number of copies")
     return task
 
@@ -39,7 +46,7 @@ def _test_derived_goals(task: Task) -> Task:
     return replace(task, goal=tuple(f for f in task.goal if f not in derived), goal_test=test)
 
 
-def _inline(task: Task, limits: Limits) -> Task:
+def _inline(task: Task, limits: Limits, cases: _Cases) -> Task:
     tested = sum(op.test is not True for op in task.operators)
     least, most = _INLINE_RANGE
     allowed = min(most, max(least, _INLINE_TOTAL // max(1, tested)))
@@ -48,7 +55,7 @@ def _inline(task: Task, limits: Limits) -> Task:
         if op.test is True or count_paths(op.test) > allowed:
             operators.append(op)
             continue
-        for values in paths(op.test, dict(op.pre)):
+        for values in cases(op.test, dict(op.pre)):
             operators.append(op._replace(pre=tuple(sorted(values.items())), test=True))
         limits.enforce("max_copies", len(operators), "the number of copies")
     if count_paths(task.goal_test) <= least:

@@ -232,3 +232,19 @@ def test_papers_example_of_a_relation_that_is_not_transitive(tmp_path):
     # b is dominated, yet only b covers d: a pairwise test would call it redundant.
     pairs = {(a, b), (b, d), (a, c)}
     assert judged(a, b) == set()
+
+
+def test_independent_actions_stay_independent_in_an_unordered_obligation(tmp_path):
+    """There are 2^40 states on the listed plan's reorderings, so only one order can be searched."""
+    problem, plan = independent(tmp_path, 40)
+    report = topq.check(problem, [plan], "unordered", q=40, planner="lmcut", time_limit=60)
+    assert report.verdict == "solution"
+
+
+def test_copies_for_a_disjunction_overlap_in_an_obligation_only(tmp_path):
+    actions = "(:action on-x :effect (x)) (:action on-y :effect (y))"
+    actions += "(:action end :precondition (or (x) (y)) :effect (g))"
+    domain = f"(define (domain d) (:predicates (x) (y) (g)) {actions})"
+    problem = topq.load(*write_task(tmp_path, domain, "(define (problem p) (:goal (g)))"))
+    images = [remaining(tmp_path, topq.forbid(problem, [], **q), 3) for q in ({}, {"q": 3})]
+    assert [found.count("on-x on-y end") for found in images] == [1, 2]

@@ -6,7 +6,7 @@ where MS is a plan's multiset of actions. This is an equivalence, and a solution
 each class within the bound.
 
 `graph` unfolds the reorderings that are valid. With n independent actions that takes 2^n nodes, so
-past a budget `counters` counts each action instead.
+past a budget `counters` counts each action instead, in one of two ways.
 """
 
 from collections.abc import Callable, Collection, Sequence
@@ -15,13 +15,17 @@ from math import inf
 from ...grounding.replay import PlanSet
 from ...model.plans import Word
 from ...model.space import State
-from ...monitors.encodings import OBLIGATION_WORK, Attempt, Encoded, Encoding, Job
+from ...monitors.encodings import Attempt, Encoded, Encoding, Job
 from ...monitors.following import Following
 from ...monitors.memory import Bits, PathMemory
 from ...monitors.relation import Relation
 from .classes import Classes
-from .counters import counting_monitor
+from .counters import counting_monitor, tallying_monitor
 from .graph import reordering_graph
+
+_FEW_ORDERS = 8_000
+"""Nodes and edges, beyond those that many plans earn. A larger graph for few plans means many
+orders of independent actions. Tallies let a search skip them, while the graph lists them all."""
 
 
 class Unordered(Relation):
@@ -53,11 +57,18 @@ class Unordered(Relation):
             "The monitor counts how often each listed action is taken. A test at the end "
             "compares the counts with those of the listed plans."
         )
-        return [*self._following.encodings(), Encoding("counters", self._counters, lesson)]
+        independent = " Each action touches only its own counter, so their order stays free."
+        return [
+            *self._following.encodings(),
+            Encoding("counters", self._counters, lesson),
+            Encoding("tallies", self._tallies, lesson + independent),
+        ]
 
     def attempts(self, job: Job) -> Sequence[Attempt]:
-        budget = job.copies_wanted if job.exact else OBLIGATION_WORK
-        return [Attempt(self._following.whole_or_exits, budget), Attempt(self._counters, inf)]
+        graph = self._following.whole_or_exits
+        if job.exact:
+            return [Attempt(graph, job.copies_wanted), Attempt(self._counters, inf)]
+        return [Attempt(graph, _FEW_ORDERS), Attempt(self._tallies, inf)]
 
     @property
     def _following(self) -> Following:
@@ -65,6 +76,9 @@ class Unordered(Relation):
 
     def _counters(self, job: Job, budget: float) -> Encoded:
         return Encoded("counters", counting_monitor(job, self.classes(job.plans)))
+
+    def _tallies(self, job: Job, budget: float) -> Encoded:
+        return Encoded("tallies", tallying_monitor(job, self.classes(job.plans)))
 
     def memory(self, plans: PlanSet) -> PathMemory:
         return _ClassMemory(self.classes(plans).is_fixed)
