@@ -260,8 +260,11 @@ def run_check(
     from .monitors.compilation import Question, compile_question
 
     question = Question(PlanSet(problem, listed), relation, bound)
-    compiler = partial(compile_question, encoding=encoding, strips=strips)
-    return check_question(question, oracle, output, compiler)
+    if encoding == "auto" and not strips:
+        return check_question(question, oracle, output)
+    return check_question(
+        question, oracle, output, partial(compile_question, encoding=encoding, strips=strips)
+    )
 
 
 def run_solve(

@@ -8,6 +8,7 @@ from ..model import manifest
 from ..model.errors import LimitError
 from ..monitors.compilation import Compilation, Question, compile_question
 from . import conditions
+from .nearby import look_nearby
 from .oracles import Oracle
 from .report import Report, one_line
 from .verdicts import conclude
@@ -34,7 +35,8 @@ def check_question(
 ) -> Report:
     """With `output`, the obligation is written there, with the evidence."""
     if output is None:
-        return examine(question, oracle, compiler).report
+        # Options for the compiler may be wrong, and only compiling shows it.
+        return examine(question, oracle, compiler, compiler is not compile_question).report
     from ..writing.output import ensure_writable, write_output
 
     ensure_writable(output)
@@ -47,8 +49,12 @@ def check_question(
 
 
 def examine(
-    question: Question, oracle: Oracle, compiler: Callable[[Question], Compilation]
+    question: Question,
+    oracle: Oracle,
+    compiler: Callable[[Question], Compilation],
+    always_compile: bool = True,
 ) -> Checked:
+    """Unless `always_compile` is set, a plan that is missing near the listed ones saves that."""
     oracle.admit(question.plans.problem)
     invalid, beyond = conditions.invalid(question), conditions.beyond_bound(question)
     spare = None if question.relation.one_by_one else conditions.not_minimal(question)
@@ -64,8 +70,11 @@ def examine(
 
             compilation, known, spare = extend(question, asked, compiler)
         else:
-            compilation = compiler(question)
-            known = asked.ask(compilation)
+            known = look_nearby(question, asked) if asked.is_free else Completeness()
+            if always_compile or not known.missing:
+                compilation = compiler(question)
+            if compilation and not known.missing:
+                known = asked.ask(compilation)
     except LimitError as error:
         known = Completeness(failures=[one_line(error)])
     if certify and not known.missing and spare == []:

@@ -47,6 +47,11 @@ class Oracle:
             ensure_known(self.planner)
 
     @property
+    def is_free(self) -> bool:
+        """Whether the user has left it to topq how a missing plan is looked for."""
+        return self.planner == "auto" and self.command is None and not (self.results or self.proof)
+
+    @property
     def searching(self) -> "Oracle":
         """The same planners, with no evidence asked for."""
         return replace(self, proof=False, certify=False, prover=None, helve=None)

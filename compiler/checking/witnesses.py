@@ -29,7 +29,7 @@ def weigh(question: Question, answers: Iterable[Answer], first_only: bool = True
     finders, deniers, doubtful = [], [], False
     for answer in answers:
         if answer.plan is not None:
-            word, flaw = confirm(question, answer.plan)
+            word, flaw = confirm(question, question.plans.alphabet.word(answer.plan))
             if flaw:
                 result.failures.append(f"{answer.by} gave a plan that {flaw}")
                 doubtful = True
@@ -54,9 +54,9 @@ def weigh(question: Question, answers: Iterable[Answer], first_only: bool = True
     return result
 
 
-def confirm(question: Question, actions: Iterable[str]) -> tuple[Word, str]:
-    """The missing plan that the actions amount to, or what is wrong with them."""
-    plans, word = question.plans, question.plans.alphabet.word(actions)
+def confirm(question: Question, word: Word) -> tuple[Word, str]:
+    """The missing plan that the steps amount to, or what is wrong with them."""
+    plans = question.plans
     if not plans.is_plan(word):
         return word, "is not valid in the original task"
     word = question.relation.representative(plans, word)
