@@ -1,8 +1,9 @@
 """From the text of a task to a ground problem."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from math import lcm
 
 from ..model.errors import InputError, Place
@@ -18,6 +19,7 @@ from .propositions import Propositions
 from .pruning import prune
 from .relevance import relevant_propositions
 from .sas_relevance import relevant_part
+from .translator import Kept, kept_by_translator, start_translator
 from .variables import encode
 
 
@@ -46,16 +48,21 @@ def _load_sas(sources: tuple[Source, ...], relevant_only: bool, limits: Limits) 
 
 
 def _load_pddl(sources: tuple[Source, ...], relevant_only: bool, limits: Limits) -> Problem:
-    with start_grounder() as grounder:
+    with ExitStack() as helpers:
+        grounder = helpers.enter_context(start_grounder())
+        ask = helpers.enter_context(start_translator(sources)) if relevant_only else None
         from ..reading.pddl import parse_pddl
 
         lifted = parse_pddl(sources[0], sources[1], limits)
         instances = instantiate(lifted, reachable(lifted, grounder, limits), limits)
-    propositions = prune(instances)
-    groups = find_groups(propositions)
-    propositions = prune(exploit(propositions, groups))
+        propositions = prune(instances)
+        groups = find_groups(propositions)
+        propositions = prune(exploit(propositions, groups))
+        no_ops = _no_ops(lifted, instances)
+        grounded = _FromPddl(sources, lifted, propositions, groups, no_ops, limits)
+        if ask:
+            grounded.relevant = grounded.relevant_by(ask)
     constants = frozenset(lifted.init).difference(propositions.atoms.values())
-    grounded = _FromPddl(sources, lifted, propositions, groups, _no_ops(lifted, instances), limits)
     possible = tuple(atom for atom in instances.atoms.values() if atom[0] not in lifted.derivations)
     return Problem(
         sources,
@@ -100,9 +107,10 @@ class _FromPddl:
 
     @cached_property
     def relevant(self) -> Task:
-        return self._encode(
-            relevant_propositions(self.propositions, self.groups, self.no_ops, self.sources)
-        )
+        return self.relevant_by(partial(kept_by_translator, self.sources))
+
+    def relevant_by(self, ask: Callable[[], Kept | None]) -> Task:
+        return self._encode(relevant_propositions(self.propositions, self.groups, self.no_ops, ask))
 
     def _encode(self, part: Propositions) -> Task:
         scale = lcm(*{action.cost.denominator for action in self.propositions.actions})

@@ -7,24 +7,23 @@ So before anything but a plain no-op is left out, the translator is asked what i
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
 
-from ..model.problem import Source
 from .mutexes import Group
 from .propositions import Action, Condition, Propositions, literals_in
-from .translator import kept_by_translator
+from .translator import Kept
 
 
 def relevant_propositions(
-    task: Propositions, groups: list[Group], no_ops: Collection[str], sources: Sequence[Source]
+    task: Propositions, groups: list[Group], no_ops: Collection[str], ask: Callable[[], Kept | None]
 ) -> Propositions:
-    """`no_ops` are the actions that the translator is sure to drop."""
+    """`no_ops` are the actions that the translator is sure to drop, and `ask` asks it."""
     part = _closure(task)
     acting = sum(action.name not in no_ops for action in task.actions)
     if len(part.actions) == acting and _basic_atoms(part) == _basic_atoms(task):
         return part
-    kept = kept_by_translator(sources)
+    kept = ask()
     if kept is None:
         # No planner reads this task, so any variables that it might have had will do.
         return _closure(task, companions=groups)

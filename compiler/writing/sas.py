@@ -3,13 +3,29 @@
 from collections.abc import Iterable
 
 from ..model.task import Cube, Operator, Task
-from .templates import render
 
 
 def sas_text(task: Task, names: Iterable[str]) -> str:
-    """`names` has one name for each operator. The task must be lowered."""
-    operators = zip(names, map(_body, task.operators))
-    return render("task.sas", task=task, facts=_facts, operators=operators)
+    """`names` has one name for each operator. The task must be lowered.
+
+    Every check writes this file, and loading a template for it would take a sixth of a short one.
+    """
+    lines = [_block("version", 3), _block("metric", 1), str(len(task.variables))]
+    for name, values, layer, *_ in task.variables:
+        lines.append(_block("variable", "-".join(name.split()), layer, len(values), *values))
+    lines += [str(len(task.mutexes)), *(_block("mutex_group", _facts(g)) for g in task.mutexes)]
+    lines += [_block("state", *task.init), _block("goal", _facts(task.goal))]
+    lines.append(str(len(task.operators)))
+    for name, op in zip(names, task.operators):
+        lines.append(f"begin_operator\n{name}\n{_body(op)}\nend_operator")
+    lines.append(str(len(task.axioms)))
+    for condition, var, value in task.axioms:
+        lines.append(_block("rule", _facts(condition), f"{var} {task.init[var]} {value}"))
+    return "\n".join(lines) + "\n"
+
+
+def _block(kind: str, *lines: object) -> str:
+    return "\n".join([f"begin_{kind}", *map(str, lines), f"end_{kind}"])
 
 
 def _facts(facts: Cube) -> str:
