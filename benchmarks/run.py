@@ -8,6 +8,7 @@ from pathlib import Path
 
 import certifying
 import checking
+import choosing
 import compiling
 import field
 from cases import Bench
@@ -18,6 +19,7 @@ SUITES = {
     "field": field.check,
     "certificates": certifying.certificates,
     "check": checking.check,
+    "encodings": choosing.encodings,
     "reformulation": checking.reformulation,
     "loopless": checking.loopless,
     "proofs": checking.proofs,
