@@ -39,7 +39,7 @@ def some_bound(rng, q, listed):
 def assert_agrees(report, world, relation, listed, bound):
     pattern = pattern_of(relation)
     expected = oracle.faults(world, relation, pattern, listed, bound)
-    assert kinds_of(report) == expected, (relation, bound, listed)
+    assert kinds_of(report) == expected, (report.conditions[2].detail, relation, bound, listed)
     assert report.verdict == ("not-a-solution" if expected else "solution"), report.conditions[
         2
     ].detail

@@ -48,6 +48,8 @@ def read_numbered_plan(task: Task, folder: Path) -> list[Operator] | None:
     """The steps of the file `plan`, if it is there and whole."""
     path = folder / "plan"
     text = path.read_text(errors="replace") if path.is_file() else ""
+    # K* ends each plan with a free step of its own.
+    text = text.replace("(__extra_goal_operator)\n", "")
     if not _PLAN.fullmatch(text):
         return None
     indices = [int(line[2:-1]) for line in text.splitlines()[:-1]]
@@ -96,8 +98,10 @@ def _heat(task: Task, bound: int, planner: str, budget: Budget) -> Iterator[Answ
             running = schedule.to_run(list(entered))
             for progress in running:
                 if progress not in processes:
-                    (folder := Path(scratch, entered[progress].name)).mkdir()
-                    process = Process(entered[progress].command(task, bound), folder, sas)
+                    search = entered[progress]
+                    folder = Path(scratch, search.name)
+                    (folder / search.plan_folder).mkdir(parents=True)
+                    process = Process(search.command(task, bound), folder, sas)
                     processes[progress] = stack.enter_context(process)
             for progress, process in processes.items():
                 process.pause(progress not in running)
@@ -131,12 +135,13 @@ def _answer(
             return Answer(search.name, none=True)
     if code is None:
         return None
-    log, steps = process.log_tail(), read_numbered_plan(task, process.folder)
+    folder = process.folder / search.plan_folder
+    log, steps = process.log_tail(), read_numbered_plan(task, folder)
     if code == 0 and steps is not None:
         # Searches test the initial state before the bound, which matters if that is 0.
         if bound == 0:
             return Answer(search.name, none=True)
         return Answer.of_plan(search.name, task, steps)
-    if not (process.folder / "plan").exists() and search.exhausted(code, log, bound):
+    if not (folder / "plan").exists() and search.exhausted(code, log, bound):
         return Answer(search.name, none=True)
     return Answer(search.name, failure=_REASONS.get(code) or describe_exit(code, log))

@@ -41,12 +41,14 @@ _SYMK_BOUNDS = re.compile(r"BOUND: ([0-9]+) < ([0-9]+) \[0/1 plans")
 class Search:
     """Blind A* in Fast Downward, and the base of the others.
 
-    `setup` is the seconds that it may need before it begins to search.
+    `setup` is the seconds that it may need before it begins to search. It writes its plan into
+    `plan_folder`, which must exist.
     """
 
     name: str
     setup: float
     program: ClassVar[str] = "fast-downward"
+    plan_folder: ClassVar[str] = "."
     takes_conditional_effects: ClassVar[bool] = True
     takes_axioms: ClassVar[bool] = True
 
@@ -144,7 +146,7 @@ class Orbits(Search):
     plain STRIPS only. The search is that of an older Fast Downward, with the same arithmetic.
     """
 
-    program = "kstar"
+    program, plan_folder = "kstar", "found_plans"
     takes_conditional_effects = takes_axioms = False
 
     def options(self, task: Task, bound: str) -> list[str]:
