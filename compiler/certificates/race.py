@@ -49,7 +49,7 @@ def certify(claim: Claim, known: Knowledge, budget: Budget) -> Certified:
     # BDDs decide the most tasks and take longest where they do, so they get a core of two.
     tries = [
         _Try("BDDs", 3, draft.certificate("both")),
-        _Try("plain search", 1.5, draft.certificate("explicit")),
+        _Try("blind search", 1.5, draft.certificate("explicit")),
         _Try("landmarks", 1.5),
     ]
     failures = []

@@ -51,4 +51,5 @@ def test_only_the_relations_and_the_verifiers_name_a_relation():
     )
     files = [*(ROOT / "compiler").rglob("*.py"), *(ROOT / "templates").glob("*.j2")]
     others = [path for path in files if not {"relations", "verifier"} & set(path.parts)]
-    assert [path.name for path in others if named.search(path.read_text())] == []
+    # The default has a name in the model, so that verifying need not load the relations.
+    assert [path.name for path in others if named.search(path.read_text())] == ["claims.py"]
