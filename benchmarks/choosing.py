@@ -19,12 +19,12 @@ ENCODINGS = {
 _CUT_OFF = 2.0
 """An encoding is stopped once it has taken this many times as long as `auto`."""
 
-_CLEAR_LEAD = 0.8
-"""An encoding wins a case if it takes at most this much of the time of every other."""
-
 
 def _timed(bench: Bench, question: list[object], encoding: str, limit: float) -> Row:
     command = peers.topq("check", *question, "--encoding", encoding, "--json")
+    if encoding == "auto":
+        # It is measured first, and must not pay for bringing the plans into the page cache.
+        timed(command, bench.scratch(), limit)
     run = timed(command, bench.scratch(), limit)
     decided = run.code == 0 and json.loads(run.output.splitlines()[-1])["verdict"] == "solution"
     return {"seconds": run.seconds if decided else None}
@@ -54,10 +54,7 @@ def encodings(bench: Bench) -> Table:
         ranked = sorted((seconds, encoding) for encoding, seconds in times.items() if seconds)
         if ranked:
             table.ratio(f"auto / the best encoding, {relation}", name, auto, ranked[0][0])
-            if len(ranked) == 1 or ranked[0][0] <= _CLEAR_LEAD * ranked[1][0]:
-                wins[f"{relation} {ranked[0][1]}"] += 1
+            wins[f"{relation} {ranked[0][1]}"] += 1
         table.rows.append([name, auto, ", ".join(f"{e} {seconds:.2f}" for seconds, e in ranked)])
-    table.notes.append(
-        f"clear wins: {', '.join(f'{name} {n}' for name, n in sorted(wins.items()))}"
-    )
+    table.notes.append(f"fastest: {', '.join(f'{name} {n}' for name, n in sorted(wins.items()))}")
     return table

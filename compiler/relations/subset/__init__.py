@@ -86,8 +86,11 @@ class Subset(Relation):
             attempts.append(Attempt(self._following.whole_or_exits, _QUICK_WORK))
         if not job.exact and not job.strips:
             attempts.append(Attempt(self._bans, OBLIGATION_WORK))
-        paths = job.copies_wanted if job.strips else job.copies_wanted / _PATHS_PER_COPY
-        return [*attempts, Attempt(self._guards, paths), Attempt(self._counters, inf)]
+        # Guards are never the fastest to search, but they read well and need no zero-cost steps.
+        if job.exact or job.strips:
+            paths = job.copies_wanted if job.strips else job.copies_wanted / _PATHS_PER_COPY
+            attempts.append(Attempt(self._guards, paths))
+        return [*attempts, Attempt(self._counters, inf)]
 
     def _minimal_keys(self, job: Job) -> list[Word]:
         spare = self.redundant(job.plans, job.words)

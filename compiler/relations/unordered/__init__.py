@@ -15,7 +15,7 @@ from math import inf
 from ...grounding.replay import PlanSet
 from ...model.plans import Word
 from ...model.space import State
-from ...monitors.encodings import Attempt, Encoded, Encoding, Job
+from ...monitors.encodings import OBLIGATION_WORK, Attempt, Encoded, Encoding, Job
 from ...monitors.following import Following
 from ...monitors.memory import Bits, PathMemory
 from ...monitors.relation import Relation
@@ -23,9 +23,9 @@ from .classes import Classes
 from .counters import counting_monitor, tallying_monitor
 from .graph import reordering_graph
 
-_FEW_ORDERS = 8_000
-"""Nodes and edges, beyond those that many plans earn. A larger graph for few plans means many
-orders of independent actions. Tallies let a search skip them, while the graph lists them all."""
+_WORK_PER_PLAN = 8_000
+"""Nodes and edges. A larger graph for few plans means many orders of independent actions. Tallies
+let a search skip them, while the graph lists them all. For many plans, tallies are the slower."""
 
 
 class Unordered(Relation):
@@ -68,7 +68,8 @@ class Unordered(Relation):
         graph = self._following.whole_or_exits
         if job.exact:
             return [Attempt(graph, job.copies_wanted), Attempt(self._counters, inf)]
-        return [Attempt(graph, _FEW_ORDERS), Attempt(self._tallies, inf)]
+        work = min(_WORK_PER_PLAN * max(1, len(job.words)), OBLIGATION_WORK)
+        return [Attempt(graph, work), Attempt(self._tallies, inf)]
 
     @property
     def _following(self) -> Following:
