@@ -42,7 +42,7 @@ def graph(rng):
     return domain, _problem(" ".join(init), goal if rng.random() < 0.95 else "(and)", costs)
 
 
-class _Formulas:
+class Formulas:
     def __init__(self, rng, rich, derived=()):
         self.rng, self.rich, self.derived = rng, rich, list(derived)
 
@@ -85,11 +85,11 @@ class _Formulas:
 def _lifted(rng, rich, conditional, axioms):
     costs, rules = _cost_style(rng), ""
     if axioms:
-        base = _Formulas(rng, True)
+        base = Formulas(rng, True)
         rules = f"""(:derived (d ?y - thing) (or {base.condition(["a", "?y", "?y"])}
                        (exists (?n - thing) (and (d ?n) {base.literal(["?n", "?y"])}))))
-                    (:derived (e) {_Formulas(rng, True, ["d"]).condition(["a", "b"])})"""
-    make = _Formulas(rng, rich, ["d", "e"] if axioms else [])
+                    (:derived (e) {Formulas(rng, True, ["d"]).condition(["a", "b"])})"""
+    make = Formulas(rng, rich, ["d", "e"] if axioms else [])
     actions = []
     for name in ("drive", "act", "do")[: rng.randint(2, 3)]:
         parameters = rng.choice(["", "?x - thing", "?x - thing", "?x - left", "?x"])

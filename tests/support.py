@@ -142,3 +142,45 @@ def ipc(shared, problem):
     return shared / "ipc" / problem.partition("/")[
         0
     ] / "domain.pddl", shared / "ipc" / f"{problem}.pddl"
+
+
+def tiny(predicates, actions, init="", goal="(and)", objects="", head="", tail=""):
+    return (
+        f"(define (domain d) {head} (:predicates {predicates}) {actions})",
+        f"(define (problem p) (:objects {objects}) (:init {init}) (:goal {goal}) {tail})",
+    )
+
+
+def plans_of(folder, domain, problem, q=4, **options):
+    solved = topq.solve(topq.load(*write_task(folder, domain, problem)), q=q, **options)
+    assert solved.report.verdict == "solution"
+    return sorted((plan.actions, plan.cost) for plan in solved.plans)
+
+
+def assert_compiles_faithfully(folder, domain, problem, length=3, every=None):
+    """Both outputs have the plans of the input, but for the one that is forbidden."""
+    every = every or oracle.short_plans(oracle.PddlWorld(domain, problem), length)
+    assert len(every) > 1
+    loaded = topq.load(*write_task(folder, domain, problem))
+    simple = not (loaded.task.has_axioms or loaded.task.has_conditional_effects)
+    for strips in {False, simple}:
+        compilation = topq.forbid(loaded, [min(every)[0]], strips=strips)
+        topq.write(compilation, folder / "out")
+        originals = json.loads((folder / "out/manifest.json").read_text())["copies"]
+        texts = [
+            (folder / "out" / name).read_text()
+            for name in ("domain.pddl", "problem.pddl", "task.sas")
+        ]
+        for world in (oracle.PddlWorld(*texts[:2]), oracle.SasWorld(texts[2])):
+            assert oracle.short_plans(world, length, originals) == every[1:]
+
+
+def independent(folder, count):
+    names = [f"o{n}" for n in range(count)]
+    domain = """(define (domain d) (:predicates (todo ?x) (done ?x)) (:action do :parameters (?x)
+                :precondition (todo ?x) :effect (and (done ?x) (not (todo ?x)))))"""
+    init, goal = (" ".join(f"({word} {name})" for name in names) for word in ("todo", "done"))
+    problem = (
+        f"(define (problem p) (:objects {' '.join(names)}) (:init {init}) (:goal (and {goal})))"
+    )
+    return topq.load(*write_task(folder, domain, problem)), [f"do {name}" for name in names]

@@ -7,7 +7,17 @@ from itertools import permutations
 import oracle
 import pytest
 import topq
-from support import PICNIC, RELATIONS, TASK, kinds_of, pattern_of, run, translate, write_task
+from support import (
+    PICNIC,
+    RELATIONS,
+    TASK,
+    independent,
+    kinds_of,
+    pattern_of,
+    run,
+    translate,
+    write_task,
+)
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
@@ -89,17 +99,6 @@ def test_papers_encoding_has_its_ten_kinds_of_copy(tmp_path):
 def test_papers_encoding_refuses_a_set():
     with pytest.raises(topq.InputError, match="exactly one plan"):
         topq.forbid(topq.load(*TASK), PICNIC / "complete", "loopless", encoding="paper")
-
-
-def independent(folder, count):
-    names = [f"o{n}" for n in range(count)]
-    domain = """(define (domain d) (:predicates (todo ?x) (done ?x)) (:action do :parameters (?x)
-                :precondition (todo ?x) :effect (and (done ?x) (not (todo ?x)))))"""
-    init, goal = (" ".join(f"({word} {name})" for name in names) for word in ("todo", "done"))
-    problem = (
-        f"(define (problem p) (:objects {' '.join(names)}) (:init {init}) (:goal (and {goal})))"
-    )
-    return topq.load(*write_task(folder, domain, problem)), [f"do {name}" for name in names]
 
 
 @pytest.mark.parametrize("relation", RELATIONS)
@@ -246,5 +245,7 @@ def test_copies_for_a_disjunction_overlap_in_an_obligation_only(tmp_path):
     actions += "(:action end :precondition (or (x) (y)) :effect (g))"
     domain = f"(define (domain d) (:predicates (x) (y) (g)) {actions})"
     problem = topq.load(*write_task(tmp_path, domain, "(define (problem p) (:goal (g)))"))
-    images = [remaining(tmp_path, topq.forbid(problem, [], **q), 3) for q in ({}, {"q": 3})]
-    assert [found.count("on-x on-y end") for found in images] == [1, 2]
+    exact, obligation = (topq.forbid(problem, [], **q).search_task for q in ({}, {"q": 3}))
+    for task, sizes in ((exact, [1, 2]), (obligation, [1, 1])):
+        copies = [op for op in task.operators if task.actions[op.action] == "end"]
+        assert sorted(len(op.pre) for op in copies) == sizes

@@ -7,8 +7,7 @@ import pytest
 import topq
 from selenium import webdriver
 from selenium.webdriver.common.by import By
-from support import PICNIC, TASK, run, write_plans, write_task
-from test_transformations import independent
+from support import PICNIC, TASK, independent, run, write_plans, write_task
 
 QUIET = ["headless", "disable-gpu", "disable-quic", "no-first-run", "disable-background-networking"]
 QUIET += ["disable-component-update", "disable-sync", "window-size=1300,900"]
