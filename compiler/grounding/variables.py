@@ -2,6 +2,7 @@
 
 import heapq
 from collections.abc import Iterable, Mapping
+from functools import cache
 
 from ..model.decisions import Test, branch
 from ..model.limits import Limits
@@ -17,9 +18,8 @@ def encode(
 ) -> Task:
     """Costs are multiplied by `scale`, which must make them whole."""
     encoder = _Encoder(task, _cover(task, groups), layers, limits)
-    operators = [
-        encoder.operator(index, action, scale) for index, action in enumerate(task.actions)
-    ]
+    indices = {name: at for at, name in enumerate(dict.fromkeys(a.name for a in task.actions))}
+    operators = [encoder.operator(indices[action.name], action, scale) for action in task.actions]
     for number, body in task.definitions.items():
         encoder.define(encoder.facts[number][0], body)
     demanded, rest = split(task.goal)
@@ -30,7 +30,7 @@ def encode(
         tuple(encoder.variables),
         tuple(encoder.init),
         goal or (),
-        tuple(action.name for action in task.actions),
+        tuple(indices),
         tuple(operators),
         tuple(encoder.axioms),
         goal is not None and encoder.test(rest, True, False),
@@ -103,6 +103,8 @@ class _Encoder:
         self.axioms: list[Rule] = []
         self.helpers: dict[tuple[int, Condition], int] = {}
         self.size = 0
+        # Equal conditions get the same diagram, so that the output can test them in one place.
+        self.shared_test = cache(lambda condition: self.test(condition, True, False))
 
     def _effects(self, literals: tuple[int, ...]) -> Cube:
         # Deletes sort first, so an add to the same variable takes their place.
@@ -126,7 +128,7 @@ class _Encoder:
             self.effects[action.effects],
             int(action.cost * scale),
             tuple(rules),
-            pre is not None and self.test(action.rest, True, False),
+            pre is not None and self.shared_test(action.rest),
         )
 
     def test(self, condition: Condition, then: Test, otherwise: Test) -> Test:

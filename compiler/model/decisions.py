@@ -18,6 +18,8 @@ class Branch:
 
 
 Test: TypeAlias = Branch | bool
+Term: TypeAlias = frozenset[tuple[int, int]]
+"""A conjunction: values for some variables."""
 
 
 def branch(var: int, arms: Iterable[Test]) -> Test:
@@ -51,9 +53,9 @@ def both(first: Test, second: Test) -> Test:
     return first if second is True else rebuild(first, second)
 
 
-def count_paths(test: Test) -> int:
-    """The number of paths to either end; it bounds the work and the yield of `paths`."""
-    count: dict[Test, int] = {True: 1, False: 1}
+def count_paths(test: Test, failing: bool = True) -> int:
+    """The number of paths to either end, or just to success. It bounds the yield of `paths`."""
+    count: dict[Test, int] = {True: 1, False: failing}
     for node in branches(test):
         count[node] = sum(count[arm] for arm in node.arms)
     return count[test]
@@ -73,27 +75,26 @@ def paths(test: Test, known: Mapping[int, int]) -> Iterator[dict[int, int]]:
             yield values
 
 
-def terms(test: Test, known: Mapping[int, int]) -> list[dict[int, int]]:
-    """Like `paths`, but each keeps only the values that it needs, so they may overlap."""
-    found: list[dict[int, int]] = []
-    for values in paths(test, known):
-        if any(term.items() <= values.items() for term in found):
-            continue
-        for var in [var for var in values if var not in known]:
-            value = values.pop(var)
-            if _can_fail(test, values):
-                values[var] = value
-        found.append(values)
-    return found
+def terms(test: Test, most: int) -> list[Term] | None:
+    """Conjunctions that may overlap, one of which holds just where the test succeeds.
 
-
-def _can_fail(test: Test, values: Mapping[int, int]) -> bool:
-    """Where a path reads one variable twice, this may see a failure that cannot happen."""
-    seen, waiting = {test}, [test]
-    while waiting:
-        node = waiting.pop()
-        if isinstance(node, Branch):
-            arms = [node.arms[values[node.var]]] if node.var in values else node.arms
-            waiting += [arm for arm in arms if arm not in seen]
-            seen.update(arms)
-    return False in seen
+    They are often far fewer than the paths. It is None if they are more than `most`.
+    """
+    found: dict[Test, dict[Term, None]] = {True: {frozenset(): None}, False: {}}
+    for node in branches(test):
+        arms = [found[arm] for arm in node.arms]
+        if sum(map(len, arms)) > 2 * most:
+            return None
+        here = found[node] = {}
+        for value, arm in enumerate(arms):
+            for term in arm:
+                # A term that makes every arm succeed need not say which one is taken.
+                if all(term in other or any(x <= term for x in other) for other in arms):
+                    here[term] = None
+                elif all(var != node.var or x == value for var, x in term):
+                    here[term | {(node.var, value)}] = None
+    kept: list[Term] = []
+    for term in sorted(found[test], key=len):
+        if not any(shorter <= term for shorter in kept):
+            kept.append(term)
+    return kept if len(kept) <= most else None

@@ -128,7 +128,7 @@ def compile_question(
         )
     encoded = _encode(question, encoding, strips)
     task = product(encoded.monitor, problem.limits)
-    task = lower(task, problem.limits, obligation=threshold is not None)
+    task = lower(task, problem.limits, obligation=threshold is not None, strips=strips)
     if threshold is not None and task.dearest > MAX_THRESHOLD:
         # Any cost past the bound does as well as another, and without a bound none matters.
         task = task.capped(1 if question.escape_cost is None else question.escape_cost)

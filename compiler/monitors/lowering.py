@@ -1,29 +1,27 @@
 """Turn tests into plain preconditions, so that any planner can read the task.
 
-A test with few paths becomes one copy of its operator for each. A larger one is walked by
-zero-cost steps that hold a lock, which only the operator can release. Either way a plan has
-exactly one image.
+A test with few cases becomes one copy of its operator for each. A larger one is walked by the
+zero-cost steps of `locks`. Either way a plan of an exact task has just one image.
 """
 
-from collections.abc import Callable, Iterable, Mapping
+from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import replace
 
-from ..model.decisions import Branch, Test, both, branch, branches, count_paths, paths, terms
+from ..model.decisions import Test, both, branch, branches, count_paths, paths, terms
 from ..model.limits import Limits
-from ..model.task import NO_ACTION, Cube, Operator, Task, Variable
-from .product import own_variable
+from ..model.task import Cube, Operator, Task, conjoin
+from .locks import MAX_TERMS, add_lock
 
-_Cases = Callable[[Test, Mapping[int, int]], Iterable[dict[int, int]]]
-_UNLOCKED = 0
-_INLINE_TOTAL = 200_000
-"""Copies that all tests together may become. Copies make the output larger, while a lock adds
-zero-cost steps and states to every search."""
+_FEW_CASES = 16
+"""So few copies of an operator that a lock never pays."""
 
-_INLINE_RANGE = 16, 4096
-"""The copies of one test: so few that a lock never pays, and so many that it always does."""
+_SPARE_COPIES, _SPARE_STRIPS_COPIES = 5_000, 200_000
+"""Further copies that all larger tests together may become. Copies make the output larger, while a
+lock adds states to a search, and steps that a planner for unit costs cannot read."""
 
 
-def lower(task: Task, limits: Limits, obligation: bool = False) -> Task:
+def lower(task: Task, limits: Limits, obligation: bool = False, strips: bool = False) -> Task:
     """An obligation's goal names no derived variable, so that the escape can set it.
 
     Its copies may also overlap, as it need not give a plan just one image. To keep "a or b"
@@ -32,9 +30,13 @@ def lower(task: Task, limits: Limits, obligation: bool = False) -> Task:
     """
     if obligation:
         task = _test_derived_goals(task)
-    if task.goal_test is not True or any(op.test is not True for op in task.operators):
-        task = _lock(_inline(task, limits, terms if obligation else paths))
-        limits.enforce("max_copies", len(task.operators), "the number of copies")
+    if task.goal_test is True and all(op.test is True for op in task.operators):
+        return task
+    # An obligation is written for a search, and not for a reader.
+    spare = _SPARE_STRIPS_COPIES if strips or obligation else _SPARE_COPIES
+    task = _inline(task, _cases(task, spare, obligation), limits)
+    task = add_lock(_inline_goal(task), overlapping=obligation)
+    limits.enforce("max_copies", len(task.operators), "the number of copies")
     return task
 
 
@@ -46,67 +48,48 @@ def _test_derived_goals(task: Task) -> Task:
     return replace(task, goal=tuple(f for f in task.goal if f not in derived), goal_test=test)
 
 
-def _inline(task: Task, limits: Limits, cases: _Cases) -> Task:
-    tested = sum(op.test is not True for op in task.operators)
-    least, most = _INLINE_RANGE
-    allowed = min(most, max(least, _INLINE_TOTAL // max(1, tested)))
+def _cases(task: Task, spare: int, overlapping: bool) -> dict[Test, list[Cube]]:
+    """The cases of each test that is to become copies. The smallest tests are served first."""
+    uses: dict[Test, int] = defaultdict(int)
+    for op in task.operators:
+        uses[op.test] += 1
+    short = {test: terms(test, MAX_TERMS) for test in uses} if overlapping else {}
+    sizes = {
+        test: len(found) if (found := short.get(test)) is not None else count_paths(test, False)
+        for test in uses
+    }
+    cases = {}
+    for test in sorted(uses, key=sizes.__getitem__):
+        if sizes[test] > _FEW_CASES:
+            spare -= sizes[test] * uses[test]
+        if spare < 0:
+            break
+        found = short.get(test)
+        cases[test] = _cubes((p.items() for p in paths(test, {})) if found is None else found)
+    return cases
+
+
+def _cubes(conjunctions: Iterable[Iterable[tuple[int, int]]]) -> list[Cube]:
+    return [tuple(sorted(facts)) for facts in conjunctions]
+
+
+def _inline(task: Task, cases: dict[Test, list[Cube]], limits: Limits) -> Task:
     operators: list[Operator] = []
     for op in task.operators:
-        if op.test is True or count_paths(op.test) > allowed:
+        if op.test is True or op.test not in cases:
             operators.append(op)
             continue
-        for values in cases(op.test, dict(op.pre)):
-            operators.append(op._replace(pre=tuple(sorted(values.items())), test=True))
+        pres = dict.fromkeys(conjoin(op.pre, case) for case in cases[op.test])
+        operators += [op._replace(pre=pre, test=True) for pre in pres if pre is not None]
         limits.enforce("max_copies", len(operators), "the number of copies")
-    if count_paths(task.goal_test) <= least:
-        goals = list(paths(task.goal_test, dict(task.goal)))
-        basic = all(task.variables[node.var].layer < 0 for node in branches(task.goal_test))
-        if len(goals) == 1 and basic:
-            task = replace(task, goal=tuple(sorted(goals[0].items())), goal_test=True)
     return replace(task, operators=tuple(operators))
 
 
-def _lock(task: Task) -> Task:
-    if task.goal_test is True and all(op.test is True for op in task.operators):
-        return task
-    lock = len(task.variables)
-    steps: list[Operator] = []
-    size = 1
-
-    def walk(test: Test, pre: Cube) -> int:
-        """Add the steps that walk the test, and return the lock's value once it has succeeded."""
-        nonlocal size
-        nodes: list[Test] = [*branches(test), True]
-        value_of = {node: size + index for index, node in enumerate(nodes)}
-        size += len(nodes)
-        if isinstance(test, Branch):
-            start = (*pre, (lock, _UNLOCKED))
-            steps.append(Operator(NO_ACTION, start, ((lock, value_of[test]),), 0, tag="test"))
-        for node in branches(test):
-            for value, arm in enumerate(node.arms):
-                if arm is not False:
-                    here = ((node.var, value), (lock, value_of[node]))
-                    steps.append(Operator(NO_ACTION, here, ((lock, value_of[arm]),), 0, tag="test"))
-        return value_of[True]
-
-    free = ((lock, _UNLOCKED),)
-    operators = [
-        op._replace(pre=op.pre + free)
-        if op.test is True
-        else op._replace(
-            pre=(*op.pre, (lock, walk(op.test, op.pre))), effects=op.effects + free, test=True
-        )
-        for op in task.operators
-    ]
-    end = _UNLOCKED if task.goal_test is True else walk(task.goal_test, task.goal)
-    variable = own_variable("lock", ["open", *(f"t{index}" for index in range(1, size))])
-    return replace(
-        with_variable(task, variable, _UNLOCKED),
-        operators=(*operators, *steps),
-        goal=(*task.goal, (lock, end)),
-        goal_test=True,
-    )
-
-
-def with_variable(task: Task, variable: Variable, initial: int) -> Task:
-    return replace(task, variables=(*task.variables, variable), init=(*task.init, initial))
+def _inline_goal(task: Task) -> Task:
+    """A goal cannot be copied, so only a test with one case becomes part of it."""
+    basic = all(task.variables[node.var].layer < 0 for node in branches(task.goal_test))
+    if basic and count_paths(task.goal_test, False) <= _FEW_CASES:
+        goals = list(paths(task.goal_test, dict(task.goal)))
+        if len(goals) == 1:
+            return replace(task, goal=tuple(sorted(goals[0].items())), goal_test=True)
+    return task

@@ -8,8 +8,7 @@ from collections import defaultdict
 from dataclasses import replace
 
 from ..model.task import Cube, Fact, Operator, Rule, Task
-from .lowering import with_variable
-from .product import NO, YES, own_flag
+from .product import NO, YES, own_flag, with_variable
 
 
 def make_portable(task: Task) -> Task:

@@ -102,3 +102,7 @@ def product(monitor: Monitor, limits: Limits) -> Task:
         goal_test=both(task.goal_test, monitor.goal_test),
         operators=(*copies, *monitor.steps),
     )
+
+
+def with_variable(task: Task, variable: Variable, initial: int) -> Task:
+    return replace(task, variables=(*task.variables, variable), init=(*task.init, initial))

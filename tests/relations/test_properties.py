@@ -15,7 +15,7 @@ from support import (
     random_task,
     seeds,
 )
-from topq.monitors import following, lowering
+from topq.monitors import following, locks, lowering
 from topq.writing import lifting
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
@@ -26,7 +26,10 @@ LENGTH = 4
 def paths_for_large_inputs(request, monkeypatch):
     """Every other run takes the paths that only large inputs would: locks, tables, two digits."""
     if request.node.callspec.params["seed"] // 6 % 2:
-        monkeypatch.setattr(lowering, "_INLINE_RANGE", (1, 1))
+        for budget in ("_FEW_CASES", "_SPARE_COPIES", "_SPARE_STRIPS_COPIES"):
+            monkeypatch.setattr(lowering, budget, 0)
+        monkeypatch.setattr(locks, "_STRIDE", 2)
+        monkeypatch.setattr(locks, "MAX_TERMS", 3)
         monkeypatch.setattr(lifting, "FEW_COPIES", 0)
         monkeypatch.setattr(lifting, "_MIN_ROWS", 2)
         monkeypatch.setattr(lifting, "_MAX_COLUMNS", 3)
