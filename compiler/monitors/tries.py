@@ -10,12 +10,16 @@ from ..model.plans import SEPARATOR, Word
 WordSet: TypeAlias = int
 NOTHING: WordSet = 0
 
+_LONG_RUN = 64
+"""A stretch without a choice that is this long is taken at once, since copying the rest of the text
+at each letter would be quadratic. Going letter by letter finds equal futures sooner."""
+
 
 class Trie:
     """Each node is a set of words. It holds the empty word if it `ends`, and goes on by `edges`.
 
-    Letters below `fixed_from` are movable: words hold them first, and in sorted order. `letters`
-    has a bit for each letter that occurs in a set. A node's number is above its children's.
+    Letters below `fixed_from` are movable: words hold them first, and in sorted order. If it is
+    given, `letters` has a bit for each letter in a set. A node's number is above its children's.
     """
 
     def __init__(self, fixed_from: str = SEPARATOR) -> None:
@@ -31,7 +35,7 @@ class Trie:
         number = self._numbers.setdefault((ends, tuple(edges)), len(self.ends))
         if number == len(self.ends):
             letters = 0
-            for letter, child in edges:
+            for letter, child in edges if self.fixed_from != SEPARATOR else ():
                 letters |= self.letters[child] | 1 << ord(letter)
             self.ends.append(ends)
             self.edges.append(dict(edges))
@@ -54,10 +58,10 @@ class Trie:
             ends = text[1:2] in ("", SEPARATOR)
             edges, start = [], int(ends)
             while 0 <= start < len(text):
-                mark = text[start : start + 2]
+                mark = text[start : start + 2] if start else _first_mark(text)
                 stop = text.find(SEPARATOR, text.rfind(mark) + 1)
                 rest = text[start : stop if stop > 0 else None].replace(mark, SEPARATOR)
-                edges.append((mark[1], index_of.setdefault(rest, len(texts))))
+                edges.append((mark[1:], index_of.setdefault(rest, len(texts))))
                 if edges[-1][1] == len(texts):
                     texts.append(rest)
                 start = stop
@@ -65,8 +69,13 @@ class Trie:
         numbers = [NOTHING] * len(texts)
         for index in sorted(range(len(texts)), key=lambda index: len(texts[index])):
             ends, edges = splits[index]
-            numbers[index] = self.make(ends, [(x, numbers[child]) for x, child in edges])
+            numbers[index] = self.make(ends, [self._edge(run, numbers[to]) for run, to in edges])
         return numbers[0]
+
+    def _edge(self, run: Word, child: WordSet) -> tuple[str, WordSet]:
+        for letter in run[:0:-1]:
+            child = self.make(False, [(letter, child)])
+        return run[0], child
 
     def after(self, word_set: WordSet, letter: str) -> WordSet:
         """What is left to spend, once `letter` is spent, of the words that can spend it next."""
@@ -84,6 +93,18 @@ class Trie:
                 rest = self.make(self.ends[rest], kept + list(self.edges[rest].items()))
             known[stack.pop()] = rest
         return known[word_set]
+
+
+def _first_mark(text: str) -> str:
+    """The separator and the first letter, or a long start that all the words share."""
+    last = text.rfind(SEPARATOR)
+    if len(text) - last <= _LONG_RUN or not text.startswith(text[last : last + _LONG_RUN]):
+        return text[:2]
+    if not last:
+        return text
+    # The words are sorted, so all share what the first and the last do.
+    pairs = enumerate(zip(text, text[last:]))
+    return text[: next(at for at, (first, final) in pairs if first != final)]
 
 
 def membership(

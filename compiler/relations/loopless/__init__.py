@@ -66,6 +66,7 @@ class Loopless(Relation):
         if job.exact:
             return [Attempt(VISITS.build, job.copies_wanted), Attempt(PROBED_VISITS.build, inf)]
         barring = [Attempt(BARS.build, job.copies_wanted), Attempt(PROBED_BARS.build, inf)]
+        barring.append(Attempt(PROBED_VISITS.build, inf))
         # Without a bound every return is affordable, so the window would be the whole state space.
         return [Attempt(WINDOW.build, OBLIGATION_WORK), *barring] if job.bound < inf else barring
 

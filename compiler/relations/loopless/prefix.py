@@ -13,7 +13,7 @@ from ...model.space import Space, State
 from ...model.task import Cube
 from ...monitors.encodings import Encoded, Encoding, Job
 from ...monitors.following import Position, follow, follow_exits
-from ...monitors.graphs import DIVERGED, Graph, Label, unfold
+from ...monitors.graphs import DIVERGED, Graph, Label, TooLargeError, unfold
 from ...monitors.product import NO, YES, Monitor, own_flag
 from ..plain import plain_graph
 from .lower_bounds import Distances
@@ -21,6 +21,10 @@ from .state_tests import COPIES, Arrival, watch
 
 _WORK_PER_PLAIN_NODE = 50
 """More plans earn a larger window, since bits for many states are slow to search."""
+
+_MAX_BARRED = 300
+"""Each node keeps its barred states, so a long plan under a loose bound needs quadratic memory.
+Past this many, the exact task's monitor is smaller, though slower to search."""
 
 
 class _Path(NamedTuple):
@@ -116,6 +120,8 @@ class _Returns:
         return ways
 
     def _affordable(self, state: State, cost: int, barred: frozenset[State]) -> frozenset[State]:
+        if len(barred) > _MAX_BARRED:
+            raise TooLargeError
         deadline, at_least = self.deadline, self.distances.at_least
         soonest = cost + self.distances.least_step
         return frozenset(

@@ -14,6 +14,9 @@ from .keys import Item, holders
 _WORK_PER_CHOICE = 50  # Each choice is a search of its own for the planner.
 _MASKS_PER_WORK, _KEYS_PER_MASK = 8, 4096
 
+_MAX_LIMITS = 10_000
+"""Each possible limit has a bit in a mask, so memory grows with the square of their number."""
+
 
 class _Partial(NamedTuple):
     """Some limits. Sets of keys and of limits are masks.
@@ -68,6 +71,8 @@ def _minimal_choices(keys: Sequence[Word], budget: float) -> Iterator[list[Item]
     Each limit must be the only one to rule out some key, and must just barely do so.
     """
     ruled_out = holders(keys)
+    if len(ruled_out) > _MAX_LIMITS:
+        raise TooLargeError
     bit = {item: 1 << index for index, item in enumerate(ruled_out)}
     barely = {(x, n): mask & ~ruled_out.get((x, n + 1), 0) for (x, n), mask in ruled_out.items()}
     stack = [_Partial([], [], left=(1 << len(keys)) - 1, tried=0)]

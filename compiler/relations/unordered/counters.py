@@ -7,7 +7,7 @@ action reads only its own counter, so independent actions stay independent. A se
 sets then tries one order of them, and not all.
 """
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
 from ...model.decisions import branch
@@ -23,6 +23,9 @@ _EXACT_RESETS = 2_500
 """Effects that an exact task spends on clearing counters. Each slows the translation of its PDDL,
 while a counter that stays set after divergence multiplies the states to search."""
 
+_LONGEST_RESET = 200
+"""In PDDL, clearing a counter deletes each of its values, and a longer plan gives it more."""
+
 
 def counting_monitor(job: Job, classes: Classes) -> Monitor:
     monitor = Monitor(job.plans.problem.task)
@@ -30,7 +33,8 @@ def counting_monitor(job: Job, classes: Classes) -> Monitor:
     counts = _Counts(monitor, job, classes)
     diverge: Cube = ((counting, NO),)
     resets = len(counts.variables) * len(monitor.task.operators)
-    if resets <= (_EXACT_RESETS if job.exact else OBLIGATION_WORK):
+    short = max(map(len, job.words), default=0) <= _LONGEST_RESET
+    if short and resets <= (_EXACT_RESETS if job.exact else OBLIGATION_WORK):
         diverge += tuple((var, 0) for var in counts.variables)
     for operator, letter in counts.operators.items():
         monitor.moves[operator] += counts.moves(letter, ((counting, YES),), diverge)
@@ -53,7 +57,11 @@ def tallying_monitor(job: Job, classes: Classes) -> Monitor:
 
 
 class _Counts:
-    """Adds a counter for each movable action to the monitor, and one variable for the trie."""
+    """Adds a counter for each movable action to the monitor, and two variables for the trie.
+
+    One has the node. The other has its *menu*, the letters that go on from it. Many nodes have the
+    same menu, so a letter needs few copies for all the nodes at which it leaves the trie.
+    """
 
     def __init__(self, monitor: Monitor, job: Job, classes: Classes) -> None:
         keys = sorted(set(map(classes.key, job.words)))
@@ -69,23 +77,43 @@ class _Counts:
 
         every = [self._order, *self._counters.values()]
         self.variables = every if self._trie else every[1:]
+        self._edges: dict[str, list[tuple[int, int]]] = defaultdict(list)
+        for (node, letter), after in self._trie.items():
+            self._edges[letter].append((node, after))
+        self._menus = _menus(self._trie)
+        self._menu_values = {menu: at for at, menu in enumerate(dict.fromkeys(self._menus))}
+        if self._trie:
+            names = [f"m{at}" for at in range(len(self._menu_values) + 1)]
+            self._menu = monitor.add(own_variable("menu", names), 0)
+            self.variables = [*every, self._menu]
         self.operators = job.plans.letters_by_operator(set("".join(keys)))
         sizes = [len(nodes), *(count + 1 for count in most.values())]
         rows = ([end, *(bag[x] for x in most)] for end, bag in zip(ends, bags))
         self.match_no_plan = membership(every, sizes, rows, False)
 
     def moves(self, letter: str, guard: Cube, leave: Cube) -> Iterator[Move]:
-        """A move for each value of the letter's variable: on to the next, or `leave` if none."""
+        """The moves that count the letter, and those that `leave` since no plan has room for it."""
         if letter in self._counters:
-            var, following = self._counters[letter], [*range(1, self._most[letter] + 1), None]
-        else:
-            var = self._order
-            following = [self._trie.get((node, letter)) for node in range(len(self._trie) + 1)]
-        for value, after in enumerate(following):
-            if after is None:
-                yield Move(f"leave_{value}", (*guard, (var, value)), leave)
-            else:
-                yield Move(f"count_{value}", (*guard, (var, value)), ((var, after),))
+            var, most = self._counters[letter], self._most[letter]
+            for value in range(most):
+                yield Move(f"count_{value}", (*guard, (var, value)), ((var, value + 1),))
+            yield Move(f"leave_{most}", (*guard, (var, most)), leave)
+            return
+        for node, after in self._edges[letter]:
+            yield Move(f"count_{node}", guard + self._at(node), self._at(after))
+        for menu, value in self._menu_values.items():
+            if letter not in menu:
+                yield Move(f"leave_{value}", (*guard, (self._menu, value)), leave)
+
+    def _at(self, node: int) -> Cube:
+        return (self._order, node), (self._menu, self._menu_values[self._menus[node]])
+
+
+def _menus(trie: dict[tuple[int, str], int]) -> list[frozenset[str]]:
+    letters: list[list[str]] = [[] for _ in range(len(trie) + 1)]
+    for node, letter in trie:
+        letters[node].append(letter)
+    return list(map(frozenset, letters))
 
 
 def _trie_of_orders(

@@ -10,12 +10,16 @@ from typing import NamedTuple
 
 from ...model.space import OperatorIndex, State
 from ...monitors.encodings import Job
-from ...monitors.graphs import Graph, Label, unfold
+from ...monitors.graphs import Graph, Label, TooLargeError, unfold
 from ...monitors.tries import Trie, WordSet
 from .classes import Classes, spending_order
 
 _WORK_PER_TRIE_NODE = 50
 """More plans earn a larger graph, since counters for many plans are slow to search as well."""
+
+_SPENT_PER_WORK = 100
+"""Spending a letter rebuilds the trie above it, so the work grows with the square of a plan's
+length. This much of it weighs as one node of the graph."""
 
 
 class _Option(NamedTuple):
@@ -30,6 +34,8 @@ class _Option(NamedTuple):
 def reordering_graph(job: Job, classes: Classes, budget: float) -> Graph:
     plans, space = job.plans, job.plans.problem.space
     keys = set(map(classes.key, job.words))
+    if max(map(len, keys), default=0) ** 2 > _SPENT_PER_WORK * budget:
+        raise TooLargeError
     ranks, fixed_from = spending_order(job.words, set("".join(keys)), classes)
     table = str.maketrans(ranks)
     fixed_last = None if classes.all_movable else (lambda letter: min(letter, fixed_from))

@@ -1,0 +1,58 @@
+"""The output and the memory grow in proportion to the length of a plan."""
+
+import random
+import tracemalloc
+
+import pytest
+import topq
+from support import RELATIONS, seeds, tiny, write_task
+from topq.monitors import tries
+from topq.relations.loopless import prefix
+
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
+
+
+def counter(folder, steps):
+    """A binary counter, whose one plan has this many steps."""
+    bits = range(steps.bit_length())
+    lower = [[f"(b{x})" for x in range(bit)] for bit in bits]
+    actions = "".join(
+        f"""(:action inc{bit} :precondition (and (not (b{bit})) {" ".join(lower[bit])})
+              :effect (and (b{bit}) {" ".join(f"(not {x})" for x in lower[bit])}))"""
+        for bit in bits
+    )
+    goal = " ".join(f"(b{bit})" if steps >> bit & 1 else f"(not (b{bit}))" for bit in bits)
+    texts = tiny(" ".join(f"(b{bit})" for bit in bits), actions, goal=f"(and {goal})")
+    plan = [f"inc{(n & -n).bit_length() - 1}" for n in range(1, steps + 1)]
+    return topq.load(*write_task(folder, *texts)), plan
+
+
+@pytest.mark.parametrize("bound", [{}, {"quality": 2}], ids=["exact", "obligation"])
+@pytest.mark.parametrize("relation", RELATIONS)
+def test_memory_is_about_linear(relation, bound, tmp_path):
+    peaks = []
+    for steps in (1000, 4000):
+        problem, plan = counter(tmp_path, steps)
+        pattern = "inc[02468]" if relation == "ordered" else None
+        tracemalloc.start()
+        topq.forbid(problem, [plan], relation, pattern=pattern, **bound)
+        peaks.append(tracemalloc.get_traced_memory()[1])
+        tracemalloc.stop()
+    assert peaks[1] < 6 * peaks[0]
+
+
+def test_loopless_obligation_with_too_many_bars_is_still_right(tmp_path, monkeypatch):
+    monkeypatch.setattr(prefix, "_MAX_BARRED", 2)
+    problem, plan = counter(tmp_path, 20)
+    assert topq.forbid(problem, [plan], "loopless", q=60).encoded.name == "probed-visits"
+    assert topq.check(problem, [plan], "loopless", q=60).verdict == "solution"
+
+
+@pytest.mark.parametrize("seed", seeds(40))
+def test_trie_is_the_same_if_runs_are_taken_at_once(seed, monkeypatch):
+    rng = random.Random(seed)
+    words = {"".join(rng.choices("aaaaab", k=rng.randint(0, 12))) for _ in range(rng.randint(1, 6))}
+    trie = tries.Trie()
+    letter_by_letter = trie.of(words)
+    monkeypatch.setattr(tries, "_LONG_RUN", 3)
+    assert trie.of(words) == letter_by_letter
