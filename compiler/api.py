@@ -221,6 +221,7 @@ def run_compile(
     encoding: str,
     strips: bool,
 ) -> Compilation:
+    from .grounding.ground_names import split_ground_names
     from .grounding.replay import PlanSet
     from .monitors.compilation import Question, compile_question
 
@@ -228,6 +229,7 @@ def run_compile(
         from .writing.output import ensure_writable
 
         ensure_writable(output)
+    split_ground_names(problem, listed)
     question = Question(PlanSet(problem, listed), relation, bound)
     question.plans.refuse_faults(question.unfit.values())
     _warn(question.warnings)
@@ -256,9 +258,11 @@ def run_check(
     strips: bool = False,
 ) -> Report:
     from .checking.check import check_question
+    from .grounding.ground_names import split_ground_names
     from .grounding.replay import PlanSet
     from .monitors.compilation import Question, compile_question
 
+    split_ground_names(problem, listed)
     question = Question(PlanSet(problem, listed), relation, bound)
     if encoding == "auto" and not strips:
         return check_question(question, oracle, output)
@@ -275,8 +279,10 @@ def run_solve(
     oracle: Oracle,
     output: str | None,
 ) -> Solved:
+    from .grounding.ground_names import split_ground_names
     from .solving.completion import complete
 
+    split_ground_names(problem, listed)
     return Solved(*complete(problem, listed, relation, bound, oracle, output))
 
 

@@ -1,0 +1,39 @@
+"""Read `(walk_home_park)` as `(walk home park)`, as planners that ground a task first write it."""
+
+from collections import defaultdict
+
+from ..model.errors import InputError
+from ..model.plans import PlanList
+from ..model.problem import Problem
+
+_JOINTS = ("_", "-", "__")
+
+
+def split_ground_names(problem: Problem, listed: PlanList) -> None:
+    """Respell each listed name that means nothing as it stands, and one action if split."""
+    alphabet = listed.alphabet
+    unknown = [x for x in alphabet.names.values() if " " not in x and x not in problem.action_ids]
+    if not unknown:
+        return
+    actions = problem.grounded.whole.actions
+    schemas = problem.lifted.schemas if problem.lifted else ()
+    taken = {*actions, *(schema.name for schema in schemas)}
+    meanings: dict[str, set[str]] = defaultdict(set)
+    for action in actions:
+        for joint in _JOINTS:
+            meanings[action.replace(" ", joint)].add(action)
+    respelled = {}
+    for name in unknown:
+        found = [] if name in taken else sorted(meanings[name])
+        if len(found) > 1:
+            position = next(at for at, word in enumerate(listed.words) if alphabet[name] in word)
+            place = listed.place(position, listed.words[position].index(alphabet[name]) + 1)
+            cause = f"({name}) could mean ({found[0]}) or ({found[1]})"
+            raise InputError(cause, place, "write the action with blanks")
+        if found:
+            respelled[name] = found[0]
+    if respelled:
+        table = {ord(alphabet[name]): alphabet[action] for name, action in respelled.items()}
+        listed.words[:] = [word.translate(table) for word in listed.words]
+        name, action = next(iter(respelled.items()))
+        listed.warnings.append(f"ground names are split into words: ({name}) is read as ({action})")
