@@ -27,14 +27,17 @@ def why_inapplicable(
         return cause, _false_fact(problem, problem.task.operators[operators[0]].pre, states[-1])
 
     head, *args = name.split() or [""]
-    schemas = {schema.name: schema for schema in problem.lifted.schemas}
-    if head not in schemas:
-        return f"unknown action ({name}) at step {step}", did_you_mean(head, schemas)
-    if mistake := _bad_arguments(problem.lifted, schemas[head], args):
+    lifted = problem.lifted
+    schemas = [schema for schema in lifted.schemas if schema.name == head]
+    if not schemas:
+        known = {schema.name for schema in lifted.schemas}
+        return f"unknown action ({name}) at step {step}", did_you_mean(head, known)
+    schema = next((s for s in schemas if not _bad_arguments(lifted, s, args)), schemas[0])
+    if mistake := _bad_arguments(lifted, schema, args):
         return f"({name}) at step {step} is no action of the task", mistake
-    binding = {parameter.name: arg for parameter, arg in zip(schemas[head].parameters, args)}
-    reason = _History(problem, names[:-1], states).explain(schemas[head].precondition, binding)
-    if not reason and any(isinstance(cost, Literal) for cost in schemas[head].costs):
+    binding = {parameter.name: arg for parameter, arg in zip(schema.parameters, args)}
+    reason = _History(problem, names[:-1], states).explain(schema.precondition, binding)
+    if not reason and lifted.cost(schema, binding) is None:
         reason = "its cost is not defined in :init"
     return cause, reason or "its precondition is false here"
 
@@ -108,7 +111,7 @@ class _History:
         return f"no alternative holds; {''.join(found[:1])}".rstrip("; ") if all(found) else ""
 
     def _explain_literal(self, atom: Atom, wanted: bool) -> str:
-        unknown = atom[0] in self.lifted.derivations and atom not in self.facts
+        unknown = wanted and atom[0] in self.lifted.derivations and atom not in self.facts
         if self.holds(atom, self.states[-1]) == wanted:
             return ""
         reason = f"({' '.join(atom)}) is {'false' if wanted else 'true'} here"

@@ -1,7 +1,7 @@
 """Put reachable bindings into the schemas, and evaluate what no action changes."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from fractions import Fraction
 from operator import itemgetter
 
@@ -19,28 +19,60 @@ from ..model.limits import Limits
 from ..model.task import Atom
 from .bindings import Binding, Reachable
 from .propositions import FIRST_ATOM, Action, Condition, Propositions, join, make_action, negate
+from .quantifiers import Ranges
 
 _EXPANSIONS_PER_GROUND = 10
 """A case of a quantifier is a tenth of the work of a ground action, and is not kept in memory."""
 
 
-def instantiate(task: LiftedTask, reachable: Reachable, limits: Limits) -> Propositions:
+def instantiate(
+    task: LiftedTask, reachable: Reachable, limits: Limits
+) -> tuple[Propositions, list[str]]:
+    """The ground task, and a warning for each schema that loses actions for want of a cost."""
     instances = _Instances(task, reachable, limits)
-    actions = [
-        action
-        for index, schema in enumerate(task.schemas)
-        for action in (instances.strips if is_strips(task, schema) else instances.general)(index)
-    ]
+    actions: list[Action] = []
+    warnings = []
+    for index, schema in enumerate(task.schemas):
+        found = (instances.strips if is_strips(task, schema) else instances.general)(index)
+        priced, unpriced = _priced(task, schema, found)
+        actions += priced
+        if unpriced:
+            more = f", like {len(unpriced) - 1:,} more of its kind" if unpriced[1:] else ""
+            warnings.append(
+                f"{schema.place}: ({unpriced[0]}) is left out, as its cost is not defined{more}"
+            )
     goal = instances.condition(task.goal, {})
     definitions = instances.definitions()
     numbers = instances.numbers
-    return Propositions(
-        {number: atom for atom, number in numbers.items()},
-        frozenset(numbers[atom] for atom in task.init if atom in numbers),
-        goal,
-        actions,
-        definitions,
-    )
+    atoms = {number: atom for atom, number in numbers.items()}
+    init = frozenset(numbers[atom] for atom in task.init if atom in numbers)
+    return Propositions(atoms, init, goal, actions, definitions), warnings
+
+
+def _priced(
+    task: LiftedTask, schema: Schema, actions: Iterable[Action]
+) -> tuple[list[Action], list[str]]:
+    """The actions with their costs, and the names of those that have none."""
+    if _fixed_cost(schema) is not None:
+        return list(actions), []
+    names = [parameter.name for parameter in schema.parameters]
+    priced, unpriced = [], []
+    for action in actions:
+        cost = task.cost(schema, dict(zip(names, action.name.split(" ")[1:])))
+        if cost is None:
+            unpriced.append(action.name)
+        else:
+            priced.append(action._replace(cost=cost))
+    return priced, unpriced
+
+
+def _fixed_cost(schema: Schema) -> int | Fraction | None:
+    """The cost of every instance, if it is the same. Whole numbers are much faster as `int`."""
+    numbers = [cost for cost in schema.costs if isinstance(cost, Fraction)]
+    if len(numbers) < len(schema.costs):
+        return None
+    total = sum(numbers)
+    return total.numerator if total.denominator == 1 else total
 
 
 def is_strips(task: LiftedTask, schema: Schema) -> bool:
@@ -59,13 +91,14 @@ class _Instances:
         self.numbers = {atom: number for number, atom in enumerate(fluent, FIRST_ATOM)}
         self.static = reachable.atoms.difference(fluent)
         self.static.update((EQUALS, name, name) for name in task.members["object"])
+        self.ranges = Ranges(task, reachable)
         self.undefined: list[Atom] = []
         self.expansions = 0
 
     def condition(self, formula: Formula, binding: Mapping[str, str]) -> Condition:
         if isinstance(formula, Literal):
             atom = formula.atom(binding)
-            if formula.predicate in self.task.derivations and atom not in self.numbers:
+            if atom not in self.numbers and self._may_be_derived(atom):
                 self.numbers[atom] = FIRST_ATOM + len(self.numbers)
                 self.undefined.append(atom)
             value = self.numbers.get(atom) or atom in self.static
@@ -74,8 +107,12 @@ class _Instances:
             return join(formula.conjunctive, (self.condition(p, binding) for p in formula.parts))
         return join(formula.conjunctive, self._cases(formula, binding))
 
+    def _may_be_derived(self, atom: Atom) -> bool:
+        derivable = self.reachable.derivable.get(atom[0])
+        return atom[0] in self.task.derivations if derivable is None else atom in derivable
+
     def _cases(self, formula: Quantified, outer: Mapping[str, str]) -> Iterator[Condition]:
-        for binding in self.task.bindings(formula.parameters, outer):
+        for binding in self.ranges.of(formula, outer):
             self.expansions += 1
             if not self.expansions % 4096:
                 size = self.expansions / _EXPANSIONS_PER_GROUND
@@ -95,21 +132,6 @@ class _Instances:
             found[self.numbers[atom]] = join(False, bodies)
         return found
 
-    def _priced(self, index: int) -> Iterator[tuple[Binding, int | Fraction]]:
-        """The bindings with their costs. An action whose cost is undefined does not exist."""
-        schema, values = self.task.schemas[index], self.task.values
-        names = [parameter.name for parameter in schema.parameters]
-        fixed = sum(cost for cost in schema.costs if isinstance(cost, Fraction))
-        base = fixed.numerator if fixed.denominator == 1 else fixed
-        terms = [cost for cost in schema.costs if isinstance(cost, Literal)]
-        for args in self.reachable.actions.get(index, ()):
-            if not terms:
-                yield args, base
-                continue
-            keys = [term.atom(dict(zip(names, args))) for term in terms]
-            if all(key in values for key in keys):
-                yield args, base + sum(values[key] for key in keys)
-
     def general(self, index: int) -> Iterator[Action]:
         schema = self.task.schemas[index]
         names = [parameter.name for parameter in schema.parameters]
@@ -128,7 +150,8 @@ class _Instances:
                         if number := self.numbers.get(literal.atom(binding)):
                             yield when, number if literal.positive else -number
 
-        for args, cost in self._priced(index):
+        cost = _fixed_cost(schema) or 0
+        for args in self.reachable.actions.get(index, ()):
             precondition = self.condition(schema.precondition, dict(zip(names, args)))
             name = " ".join((schema.name, *args))
             if action := make_action(name, precondition, effects(args), cost):
@@ -152,7 +175,8 @@ class _Instances:
         wanted, unwanted = ([getter(x) for x in needs if x.positive == s] for s in (True, False))
         adders, deleters = ([getter(x) for x in sets if x.positive == s] for s in (True, False))
         number = self.numbers.get
-        for args, cost in self._priced(index):
+        cost = _fixed_cost(schema) or 0
+        for args in self.reachable.actions.get(index, ()):
             row = words + args
             pre = {n for atom in wanted if (n := number(atom(row)))}
             if unwanted:

@@ -12,9 +12,11 @@ from ..model.limits import Limits
 from ..model.problem import Problem, Source
 from ..model.task import Task
 from ..reading.sas import looks_like_sas, parse_sas
-from .bindings import reachable, start_grounder
+from .bindings import reachable
 from .instantiation import instantiate, is_strips
+from .launch import start_grounder
 from .mutexes import Group, exploit, find_groups
+from .namesakes import merge_namesakes, namesake_warnings, shared_names
 from .propositions import Propositions
 from .pruning import prune
 from .relevance import relevant_propositions
@@ -54,22 +56,24 @@ def _load_pddl(sources: tuple[Source, ...], relevant_only: bool, limits: Limits)
         from ..reading.pddl import parse_pddl
 
         lifted = parse_pddl(sources[0], sources[1], limits)
-        instances = instantiate(lifted, reachable(lifted, grounder, limits), limits)
+        instances, unpriced = instantiate(lifted, reachable(lifted, grounder, limits), limits)
         propositions = prune(instances)
         groups = find_groups(propositions)
-        propositions = prune(exploit(propositions, groups))
+        propositions = merge_namesakes(prune(exploit(propositions, groups)), groups, lifted)
         no_ops = _no_ops(lifted, instances)
         grounded = _FromPddl(sources, lifted, propositions, groups, no_ops, limits)
         if ask:
             grounded.relevant = grounded.relevant_by(ask)
-    constants = frozenset(lifted.init).difference(propositions.atoms.values())
+    constants = propositions.always_derived.union(lifted.init).difference(
+        propositions.atoms.values()
+    )
     possible = tuple(atom for atom in instances.atoms.values() if atom[0] not in lifted.derivations)
     return Problem(
         sources,
         grounded,
         relevant_only,
         limits,
-        lifted.warnings,
+        (*lifted.warnings, *namesake_warnings(lifted), *unpriced),
         lifted,
         constants,
         possible=possible,
@@ -79,6 +83,7 @@ def _load_pddl(sources: tuple[Source, ...], relevant_only: bool, limits: Limits)
 def _no_ops(lifted: LiftedTask, instances: Propositions) -> frozenset[str]:
     """The actions that change nothing on the face of them, such as a move on the spot."""
     simple = {schema.name for schema in lifted.schemas if is_strips(lifted, schema)}
+    simple.difference_update(shared_names(lifted))
     idle = (action.name for action in instances.actions if not action.effects)
     return frozenset(name for name in idle if name.partition(" ")[0] in simple)
 

@@ -35,11 +35,14 @@ class Action(NamedTuple):
 
 @dataclass(frozen=True)
 class Propositions:
+    """`always_derived` has the derived atoms that were folded away because they always hold."""
+
     atoms: Mapping[int, Atom]
     init: frozenset[int]
     goal: Condition
     actions: list[Action]
     definitions: Mapping[int, Condition]
+    always_derived: frozenset[Atom] = frozenset()
 
 
 def join(conjunctive: bool, parts: Iterable[Condition]) -> Condition:

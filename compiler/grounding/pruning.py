@@ -3,22 +3,44 @@
 from collections import defaultdict
 from dataclasses import replace
 
-from .propositions import Action, Condition, Join, Propositions, assume, join, make_action
+from .propositions import (
+    Action,
+    Condition,
+    Join,
+    Propositions,
+    assume,
+    join,
+    literals_in,
+    make_action,
+)
 
 
 def prune(task: Propositions) -> Propositions:
+    """A derived atom that is settled can settle more, so this goes on until none is."""
+    while True:
+        before, task = len(task.definitions), _prune_once(task)
+        if len(task.definitions) == before:
+            return task
+
+
+def _prune_once(task: Propositions) -> Propositions:
     reached, applicable = _explore(task)
-    reached -= _underivable(task, reached)
     fixed = {literal for literal in reached if -literal not in reached}
+    # A derived atom must hold if fixed literals derive it, and can hold only if reached ones do.
+    always = _derived_from(task, fixed)
+    never = task.definitions.keys() - _derived_from(task, reached)
+    fixed.update(always, (-number for number in never))
     if not fixed:
         return replace(task, actions=applicable)
     simplified = (_simplify(action, fixed) for action in applicable)
+    atoms = {n: atom for n, atom in task.atoms.items() if n not in fixed and -n not in fixed}
     return Propositions(
-        {n: atom for n, atom in task.atoms.items() if n not in fixed and -n not in fixed},
+        atoms,
         task.init - fixed,
         assume(task.goal, fixed),
         [action for action in simplified if action],
-        {n: assume(body, fixed) for n, body in task.definitions.items() if n in reached},
+        {n: assume(body, fixed) for n, body in task.definitions.items() if n in atoms},
+        task.always_derived.union(task.atoms[number] for number in always),
     )
 
 
@@ -44,18 +66,27 @@ def _explore(task: Propositions) -> tuple[set[int], list[Action]]:
     return reached, [action for action in task.actions if reached.issuperset(action.pre)]
 
 
-def _underivable(task: Propositions, reached: set[int]) -> set[int]:
-    """The derived atoms that the literals within reach cannot derive."""
-    pending = set(task.definitions)
+def _derived_from(task: Propositions, literals: set[int]) -> set[int]:
+    """The derived atoms that follow, step by step, if these other literals are taken as true."""
+    readers: dict[int, set[int]] = defaultdict(set)
+    for number, body in task.definitions.items():
+        for literal in literals_in(body):
+            readers[literal].add(number)
+    derived: set[int] = set()
 
-    def possible(body: Condition) -> bool:
+    def follows(body: Condition) -> bool:
         if isinstance(body, Join):
-            return (all if body.conjunctive else any)(map(possible, body.parts))
-        return body if isinstance(body, bool) else body in reached and body not in pending
+            return (all if body.conjunctive else any)(map(follows, body.parts))
+        if isinstance(body, bool):
+            return body
+        return body in (derived if body in task.definitions else literals)
 
-    while derived := {number for number in pending if possible(task.definitions[number])}:
-        pending -= derived
-    return pending
+    waiting = set(task.definitions)
+    while waiting:
+        if follows(task.definitions[number := waiting.pop()]):
+            derived.add(number)
+            waiting |= readers[number] - derived
+    return derived
 
 
 def _simplify(action: Action, fixed: set[int]) -> Action | None:

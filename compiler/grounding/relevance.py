@@ -45,7 +45,9 @@ def _closure(
     """The least part with the goal, these atoms and these actions. Companions stay together."""
     changers: dict[int, list[Action]] = defaultdict(list)
     reads: dict[int, list[int]] = defaultdict(list)
+    namesakes: dict[str, list[Action]] = defaultdict(list)
     for action in task.actions:
+        namesakes[action.name].append(action)
         for literal in action.effects:
             changers[abs(literal)].append(action)
         for when, literal in action.conditional:
@@ -65,8 +67,9 @@ def _closure(
         for action in candidates:
             if action.name not in useful:
                 useful.add(action.name)
-                waiting.extend(map(abs, action.pre))
-                waiting.extend(_atoms_in(action.rest))
+                for way in namesakes[action.name]:
+                    waiting.extend(map(abs, way.pre))
+                    waiting.extend(_atoms_in(way.rest))
 
     admit(actions)
     while waiting:

@@ -3,9 +3,12 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import reduce
 from itertools import product
+from operator import add, mul, sub, truediv
 from typing import NamedTuple, TypeAlias
 
+from .errors import InputError, Place
 from .task import Atom
 
 EQUALS = "="
@@ -56,14 +59,27 @@ class Effect(NamedTuple):
         return not self.parameters and self.condition == TRUE
 
 
+class Arithmetic(NamedTuple):
+    """One of the OPERATIONS, applied from left to right."""
+
+    operation: str
+    operands: tuple["Cost", ...]
+
+
+OPERATIONS = {"+": add, "-": sub, "*": mul, "/": truediv}
+Cost: TypeAlias = Fraction | Literal | Arithmetic
+"""A literal is the term of a static function."""
+
+
 class Schema(NamedTuple):
-    """An action schema. It costs the sum of `costs`: numbers, and terms of static functions."""
+    """An action schema. It costs the sum of `costs`. Several may share a name."""
 
     name: str
     parameters: tuple[Parameter, ...]
     precondition: Formula
     effects: tuple[Effect, ...]
-    costs: tuple[Fraction | Literal, ...]
+    costs: tuple[Cost, ...]
+    place: Place
 
 
 class Derivation(NamedTuple):
@@ -98,6 +114,26 @@ class LiftedTask:
         names = [parameter.name for parameter in parameters]
         for objects in product(*(self.objects_of(parameter.types) for parameter in parameters)):
             yield {**outer, **dict(zip(names, objects))}
+
+    def cost(self, schema: Schema, binding: Mapping[str, str]) -> Fraction | None:
+        """None where a function has no value, or a divisor is 0. Such an action does not exist."""
+        try:
+            total = sum((self._evaluate(cost, binding) for cost in schema.costs), Fraction())
+        except (KeyError, ZeroDivisionError):
+            return None
+        if total < 0:
+            name = " ".join([schema.name, *(binding[p.name] for p in schema.parameters)])
+            cause = f"({name}) would cost {total}, but an action's cost cannot be negative"
+            raise InputError(cause, schema.place)
+        return total
+
+    def _evaluate(self, cost: Cost, binding: Mapping[str, str]) -> Fraction:
+        if isinstance(cost, Literal):
+            return self.values[cost.atom(binding)]
+        if isinstance(cost, Arithmetic):
+            operands = [self._evaluate(operand, binding) for operand in cost.operands]
+            return reduce(OPERATIONS[cost.operation], operands)
+        return cost
 
 
 def conjuncts(formula: Formula) -> tuple[Formula, ...]:

@@ -1,12 +1,24 @@
 """The parts of PDDL that nest: typed lists, conditions and effects."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import TypeAlias
 
 from ..model.errors import InputError
-from ..model.lifted import EQUALS, TRUE, Effect, Formula, Literal, Parameter, Quantified, junction
+from ..model.lifted import (
+    EQUALS,
+    OPERATIONS,
+    TRUE,
+    Arithmetic,
+    Cost,
+    Effect,
+    Formula,
+    Literal,
+    Parameter,
+    Quantified,
+    junction,
+)
 from .syntax import Document, Group, Node
 
 Scope: TypeAlias = Mapping[str, str]
@@ -33,7 +45,7 @@ def unsupported(document: Document, node: Node, word: str) -> InputError | None:
 
 
 class Vocabulary:
-    """The names that the domain and the problem declare."""
+    """The names that the domain and the problem declare. The metric names the `cost_fluent`."""
 
     def __init__(self) -> None:
         self.supertypes: dict[str, set[str]] = {"object": set()}
@@ -41,6 +53,17 @@ class Vocabulary:
         self.predicates: dict[str, int] = {}
         self.functions: dict[str, int] = {TOTAL_COST: 0}
         self.derived: set[str] = set()
+        self.cost_fluent = TOTAL_COST
+
+    def with_supertypes(self, declared: Iterable[str]) -> set[str]:
+        types, waiting = set(), {"object", *declared}
+        while waiting:
+            types.add(kind := waiting.pop())
+            waiting |= self.supertypes[kind] - types
+        return types
+
+    def is_cost_fluent(self, node: Node) -> bool:
+        return node in ([self.cost_fluent], self.cost_fluent)
 
 
 class FormulaReader:
@@ -158,12 +181,10 @@ class FormulaReader:
             raise self.doc.error(node, f"{literal.predicate} is derived, so it cannot be set")
         return literal
 
-    def effects(
-        self, node: Node, scope: Scope
-    ) -> tuple[tuple[Effect, ...], tuple[Fraction | Literal, ...]]:
+    def effects(self, node: Node, scope: Scope) -> tuple[tuple[Effect, ...], tuple[Cost, ...]]:
         """The effects of an action, and what it adds to the total cost."""
         grouped: dict[tuple[tuple[Parameter, ...], Formula], list[Literal]] = {}
-        costs: list[Fraction | Literal] = []
+        costs: list[Cost] = []
 
         def visit(node: Node, scope: Scope, bound: tuple[Parameter, ...], when: Formula) -> None:
             group = self.doc.group(node, "an effect")
@@ -177,10 +198,12 @@ class FormulaReader:
             elif head == "when":
                 premise, body = self.doc.operands(group, 2)
                 visit(body, scope, bound, junction(True, [when, self.condition(premise, scope)]))
-            elif head == "increase" and len(group) == 3 and is_total_cost(group[1]):
+            elif head == "increase" and len(group) == 3 and self.known.is_cost_fluent(group[1]):
                 if bound or when != TRUE:
                     raise self.doc.error(group, "a cost under when or forall is not supported")
-                costs.append(self._cost(group[2], scope))
+                costs.append(cost := self._cost(group[2], scope))
+                if isinstance(cost, Fraction) and cost < 0:
+                    raise self.doc.error(group[2], "an action's cost cannot be negative")
             else:
                 if head != "not" and any(isinstance(part, Group) for part in group):
                     # A predicate may be named `assign`, but it takes no function.
@@ -194,16 +217,17 @@ class FormulaReader:
         visit(node, scope, (), TRUE)
         return tuple(Effect(*key, tuple(found)) for key, found in grouped.items()), tuple(costs)
 
-    def _cost(self, node: Node, scope: Scope) -> Fraction | Literal:
-        if is_total_cost(node):
-            raise self.doc.error(node, "a cost that depends on total-cost is not supported")
-        if isinstance(node, Group):
+    def _cost(self, node: Node, scope: Scope) -> Cost:
+        if self.known.is_cost_fluent(node):
+            cause = f"a cost that depends on {self.known.cost_fluent} is not supported"
+            raise self.doc.error(node, cause)
+        if not isinstance(node, Group):
+            return self.number(node)
+        if node.head not in OPERATIONS:
             return self.application(node, scope, "function")
-        cost = self.number(node)
-        if cost < 0:
-            raise self.doc.error(node, "an action's cost cannot be negative")
-        return cost
-
-
-def is_total_cost(node: Node) -> bool:
-    return node in ([TOTAL_COST], TOTAL_COST)
+        operands = tuple(self._cost(operand, scope) for operand in node[1:])
+        if node.head == "-" and len(operands) == 1:
+            return Arithmetic("-", (Fraction(), *operands))
+        if node.head in "-/" or len(operands) < 2:
+            self.doc.operands(node, 2)
+        return Arithmetic(node.head, operands)

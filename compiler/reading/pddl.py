@@ -8,7 +8,7 @@ from ..model.errors import InputError, Place
 from ..model.lifted import TRUE, Derivation, Formula, LiftedTask, Literal, Schema, literals
 from ..model.limits import Limits
 from ..model.task import Atom
-from .formulas import TOTAL_COST, FormulaReader, Vocabulary, is_total_cost, unsupported
+from .formulas import TOTAL_COST, FormulaReader, Vocabulary, unsupported
 from .syntax import Document, Group, Node
 
 _SECTIONS = {
@@ -49,12 +49,14 @@ def parse_pddl(
             warnings.append(f"{problem_file[0]} is for the domain {name}, not {domain.name}")
 
     _declare_types(domain)
-    _declare_objects(domain, ":constants")
-    _declare_objects(problem, ":objects")
+    warnings += _declare_objects(domain, ":constants") + _declare_objects(problem, ":objects")
     _declare_symbols(domain)
     derivations = _derivations(domain)
+    metric = _read_metric(problem)
     schemas = _schemas(domain)
-    if not _has_metric(problem):
+    if metric and known.cost_fluent != TOTAL_COST and not any(schema.costs for schema in schemas):
+        raise problem.reader.doc.error(metric, f"no action increases {known.cost_fluent}")
+    if not metric:
         if any(schema.costs for schema in schemas):
             warnings.append(f"{problem_file[0]} has no :metric, so every action costs 1")
         schemas = [schema._replace(costs=(Fraction(1),)) for schema in schemas]
@@ -118,22 +120,26 @@ def _declare_types(domain: _Definition) -> None:
                 supertypes.setdefault(parent, set())
 
 
-def _declare_objects(definition: _Definition, keyword: str) -> None:
-    reader = definition.reader
+def _declare_objects(definition: _Definition, keyword: str) -> list[str]:
+    """It gives a warning for the first object that is declared again with an unrelated type."""
+    reader, known, warnings = definition.reader, definition.reader.known, list[str]()
     for section in definition.sections[keyword]:
         for node, types in reader.typed_list(section[1:]):
             if str(node).startswith("?"):
                 raise reader.doc.error(node, "expected the name of an object, not a variable")
-            reader.known.objects.setdefault(str(node), set()).update(types)
+            earlier = known.objects.setdefault(str(node), set())
+            refines = earlier <= known.with_supertypes(types)
+            if not (warnings or refines or known.with_supertypes(earlier).issuperset(types)):
+                kinds = " and ".join(sorted(earlier.union(types)))
+                warnings.append(f"{reader.doc.place(node)}: {node} gets several types, {kinds}")
+            earlier.update(types)
+    return warnings
 
 
 def _members(known: Vocabulary) -> dict[str, tuple[str, ...]]:
     members: dict[str, list[str]] = {kind: [] for kind in known.supertypes}
     for name, declared in known.objects.items():
-        types, waiting = set(), {"object", *declared}
-        while waiting:
-            types.add(kind := waiting.pop())
-            waiting |= known.supertypes[kind] - types
+        for kind in known.with_supertypes(declared):
             members[kind].append(name)
     return {kind: tuple(names) for kind, names in members.items()}
 
@@ -198,13 +204,11 @@ def _layers(domain: _Definition, derivations: dict[str, list[Derivation]]) -> di
 
 def _schemas(domain: _Definition) -> list[Schema]:
     reader, doc = domain.reader, domain.reader.doc
-    schemas: dict[str, Schema] = {}
+    schemas = []
     for section in domain.sections[":action"]:
         name = doc.word(section[1], "the action's name") if len(section) > 1 else ":"
         if name.startswith((":", "?")):
             raise doc.error(section, "the action has no name")
-        if name in schemas:
-            raise doc.error(section[1], f"two actions are named {name}")
         parts: dict[str, Node] = {}
         for at in range(2, len(section), 2):
             key = doc.word(section[at], "a keyword such as :effect")
@@ -218,19 +222,27 @@ def _schemas(domain: _Definition) -> list[Schema]:
         parameters, scope = reader.parameters(declared, {})
         precondition = reader.condition(parts.get(":precondition", Group()), scope)
         effects, costs = reader.effects(parts.get(":effect", Group()), scope)
-        schemas[name] = Schema(name, parameters, precondition, effects, costs)
-    return list(schemas.values())
+        schemas.append(
+            Schema(name, parameters, precondition, effects, costs, doc.place(section[1]))
+        )
+    return schemas
 
 
-def _has_metric(problem: _Definition) -> bool:
-    for section in problem.sections[":metric"]:
-        if len(section) != 3 or section[1] != "minimize" or not is_total_cost(section[2]):
+def _read_metric(problem: _Definition) -> Group | None:
+    """Note which fluent is the cost. Any other use of a fluent is refused where it stands."""
+    known, sections = problem.reader.known, problem.sections[":metric"]
+    for section in sections:
+        minimised = section[2] if len(section) == 3 and section[1] == "minimize" else Group()
+        name = minimised.head if isinstance(minimised, Group) else str(minimised)
+        if section is sections[0] and known.functions.get(name) == 0:
+            known.cost_fluent = name
+        if not known.is_cost_fluent(minimised):
             raise problem.reader.doc.error(
                 section,
                 "this :metric is numeric or temporal PDDL, which topq does not support",
-                "the one classical metric is (:metric minimize (total-cost))",
+                "a classical metric minimises one fluent, as (:metric minimize (total-cost)) does",
             )
-    return bool(problem.sections[":metric"])
+    return sections[0] if sections else None
 
 
 def _initial_state(
@@ -258,7 +270,7 @@ def _initial_state(
             fact = reader.basic_atom(doc.operands(group, 1)[0] if head == "not" else group, {})
             if truth.setdefault(fact.atom({}), head != "not") != (head != "not"):
                 raise doc.error(group, "this fact is stated to be both true and false")
-    values.pop((TOTAL_COST,), None)
+    values.pop((reader.known.cost_fluent,), None)
     return tuple(atom for atom, true in truth.items() if true), values
 
 

@@ -1,7 +1,7 @@
 """PDDL text as nested lists of words that know their place in the file."""
 
 import pkgutil
-from functools import cache
+from functools import cache, cached_property
 from typing import TypeAlias
 
 from lark import Lark, Token, Transformer
@@ -62,7 +62,11 @@ class Document:
                 limits.enforce("max_nesting", item.depth, "the nesting", self.place(item))
 
     def _at(self, line: int, column: int) -> Place:
-        return Place(self.file, line, column, self._text.split("\n")[line - 1])
+        return Place(self.file, line, column, self._lines[line - 1])
+
+    @cached_property
+    def _lines(self) -> list[str]:
+        return self._text.split("\n")
 
     def place(self, node: Node) -> Place:
         token = node.opening if isinstance(node, Group) else node

@@ -11,6 +11,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from ..grounding.instantiation import is_strips
+from ..grounding.namesakes import shared_names
 from ..model.lifted import EQUALS, LiftedTask, Literal, Schema, literals
 from ..model.task import NO_ACTION, Atom, Cube, Task
 from ..monitors.product import own
@@ -41,19 +42,21 @@ def users_schemas(lifted: LiftedTask, base: Task, task: Task, atoms: Atoms) -> I
     instances: dict[str, list[int]] = defaultdict(list)
     for action, (head, *_) in enumerate(words):
         instances[head].append(action)
+    originals = {op.action: op for op in base.operators}
     shapes: dict[str, dict[tuple[str, Cube, Cube], list[int]]]
     shapes = defaultdict(lambda: defaultdict(list))
     for index, op in enumerate(task.operators):
-        if op.action != NO_ACTION and op.cost == (original := base.operators[op.action]).cost:
+        if op.action != NO_ACTION and op.cost == (original := originals[op.action]).cost:
             pre = op.pre[len(original.pre) :]
             effects = tuple([fact for fact in op.effects if fact[0] >= ours])
             if op.pre[: len(original.pre)] == original.pre and not (pre and pre[0][0] < ours):
                 shapes[words[op.action][0]][op.tag, pre, effects].append(index)
 
+    shared = shared_names(lifted)
     for schema in lifted.schemas:
-        terms = [cost for cost in schema.costs if not isinstance(cost, Fraction)]
-        if not (shapes[schema.name] and is_strips(lifted, schema)) or (terms and schema.costs[1:]):
+        if schema.name in shared or not (shapes[schema.name] and _is_portable(lifted, schema)):
             continue
+        terms = [cost for cost in schema.costs if isinstance(cost, Literal)]
         (tag, pre, effects), chosen = max(shapes[schema.name].items(), key=lambda x: len(x[1]))
         if len(chosen) < 2 or 2 * len(chosen) < len(instances[schema.name]):
             continue
@@ -70,6 +73,13 @@ def users_schemas(lifted: LiftedTask, base: Task, task: Task, atoms: Atoms) -> I
             facts,
             {index: tuple(words[task.operators[index].action][1:]) for index in chosen},
         )
+
+
+def _is_portable(lifted: LiftedTask, schema: Schema) -> bool:
+    """Whether it is STRIPS, at a cost that every planner reads: a number, or a single function."""
+    one_term = len(schema.costs) == 1 and isinstance(schema.costs[0], Literal)
+    fixed = all(isinstance(cost, Fraction) for cost in schema.costs)
+    return is_strips(lifted, schema) and (one_term or fixed)
 
 
 def _signed(found: Iterable[Literal]) -> list[Signed]:

@@ -96,8 +96,9 @@ def lose_an_action(monkeypatch):
     instantiate = pipeline.instantiate
 
     def faulty(*arguments):
-        task = instantiate(*arguments)
-        return replace(task, actions=[a for a in task.actions if a.name != "walk lake park"])
+        task, warnings = instantiate(*arguments)
+        kept = [action for action in task.actions if action.name != "walk lake park"]
+        return replace(task, actions=kept), warnings
 
     monkeypatch.setattr(pipeline, "instantiate", faulty)
 

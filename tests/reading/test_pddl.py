@@ -1,44 +1,13 @@
 """PDDL as people write it, and PDDL that must be refused."""
 
 import codecs
-import json
 
 import oracle
 import pytest
 import topq
-from support import TASK, run, write_task
+from support import TASK, assert_compiles_faithfully, plans_of, run, tiny, write_task
 
 DOMAIN, PROBLEM = (path.read_text() for path in TASK)
-
-
-def plans_of(folder, domain, problem, q=4):
-    solved = topq.solve(topq.load(*write_task(folder, domain, problem)), q=q)
-    assert solved.report.verdict == "solution"
-    return sorted((plan.actions, plan.cost) for plan in solved.plans)
-
-
-def tiny(predicates, actions, init="", goal="(and)", objects="", head="", tail=""):
-    return (
-        f"(define (domain d) {head} (:predicates {predicates}) {actions})",
-        f"(define (problem p) (:objects {objects}) (:init {init}) (:goal {goal}) {tail})",
-    )
-
-
-def assert_compiles_faithfully(folder, domain, problem, length=3):
-    """Both outputs have the plans of the input, but for the one that is forbidden."""
-    every = oracle.short_plans(oracle.PddlWorld(domain, problem), length)
-    assert len(every) > 1
-    loaded = topq.load(*write_task(folder, domain, problem))
-    for strips in (False, True):
-        compilation = topq.forbid(loaded, [min(every)[0]], strips=strips)
-        topq.write(compilation, folder / "out")
-        originals = json.loads((folder / "out/manifest.json").read_text())["copies"]
-        texts = [
-            (folder / "out" / name).read_text()
-            for name in ("domain.pddl", "problem.pddl", "task.sas")
-        ]
-        for world in (oracle.PddlWorld(*texts[:2]), oracle.SasWorld(texts[2])):
-            assert oracle.short_plans(world, length, originals) == every[1:]
 
 
 def test_atoms_whose_names_join_alike_stay_apart(tmp_path):
@@ -162,7 +131,7 @@ def test_files_as_people_save_them_give_the_same_output(way, tmp_path):
         ("(?f - food)", "(?f - fod)", 18, "did you mean food?"),
         (":effect (and (at ?to)", ":efect (and (at ?to)", 15, "did you mean :effect?"),
         ("(not (at ?from))))", "(not (at ?from)))", 12, "never closed"),
-        ("(:action pack", "(:action walk", 17, "two actions are named walk"),
+        ("(and (packed ?f)", "(and (increase (total-cost) (/ 1 2 3))", 20, "takes 2 arguments"),
         ("(:action pack", "(:derived (x) (not (x))) (:action pack", 17, "cycle through a negation"),
     ],
 )

@@ -62,18 +62,13 @@ class _Grounder:
     def instances(self, schema: Schema) -> Iterator[tuple[Action, Fraction]]:
         for binding in self.bindings(schema.parameters, schema.precondition, {}):
             pre = self.condition(schema.precondition, binding)
-            costs = [
-                self.lifted.values.get(cost.atom(binding)) if isinstance(cost, Literal) else cost
-                for cost in schema.costs
-            ]
-            if pre != NEVER and None not in costs:
+            if pre != NEVER and (cost := self.lifted.cost(schema, binding)) is not None:
                 effects = list(self.effects(schema, binding))
                 add = union(effect.add for effect in effects if effect.when == ALWAYS)
                 delete = union(effect.delete for effect in effects if effect.when == ALWAYS)
                 conditional = tuple(effect for effect in effects if effect.when != ALWAYS)
                 name = " ".join([schema.name, *(binding[p.name] for p in schema.parameters)])
-                total = sum(filter(None, costs), Fraction())
-                yield Action(name, 0, pre, add, delete, conditional), total
+                yield Action(name, 0, pre, add, delete, conditional), cost
 
     def effects(self, schema: Schema, outer: Binding) -> Iterator[Effect]:
         for parameters, condition, literals in schema.effects:

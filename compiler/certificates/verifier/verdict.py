@@ -130,7 +130,8 @@ class _Plans:
         self.claim, self.task, self.alphabet = claim, task, claim.listed.alphabet
         # The alphabet's own look-up respells a name, which must not merge two actions of the task.
         self.letters = {action.name: self.alphabet[action.name] for action in task.actions}
-        if len(set(self.letters.values())) < len(self.letters):
+        prices = {(action.name, action.cost) for action in task.actions}
+        if len(set(self.letters.values())) < len(prices):
             raise RejectedError("two actions of the task cannot be told apart by name")
         self._expand = cache(self._steps_by_letter)
         self.words = dict.fromkeys(claim.listed.words)
@@ -148,7 +149,10 @@ class _Plans:
 
     def _steps_by_letter(self, state: State) -> tuple[bool, dict[str, tuple[int, State]]]:
         is_goal, steps = self.task.expand(state)
-        return is_goal, {self.letters[action.name]: (action.cost, after) for action, after in steps}
+        by_letter = {self.letters[action.name]: (action.cost, after) for action, after in steps}
+        if any(by_letter[self.letters[action.name]][1] != after for action, after in steps):
+            raise RejectedError("two actions of one name lead to different states")
+        return is_goal, by_letter
 
     def _replay(self, word: str) -> tuple[int, list[State]] | None:
         cost, states = 0, [self.task.init]

@@ -1,0 +1,61 @@
+"""The grounder's process. tarski makes a logic program of Datalog rules, and clingo grounds it.
+
+It is a script that imports nothing of topq, so that it loads while topq parses. It reads the
+request that `bindings` writes, where every name is a generated one: tarski confuses some others.
+"""
+
+import gc
+import json
+import os
+import sys
+from typing import Any
+
+import clingo
+from tarski import fstrips, syntax
+from tarski.reachability import create_reachability_lp
+
+
+def logic_program(objects: list[str], rules: list[list[Any]]) -> str:
+    """Each rule becomes the STRIPS action `a0`, `a1` and so on."""
+    language = fstrips.language("relaxed", theories=["equality"])
+    thing = language.Object
+    constants = {name: language.constant(name, thing) for name in objects}
+    predicates: dict[str, Any] = {}
+
+    def formula(literal: list[Any], terms: dict[str, Any]) -> Any:
+        predicate, names, positive = literal
+        args = [terms[name] if name in terms else constants[name] for name in names]
+        if predicate == "=":
+            return args[0] == args[1] if positive else args[0] != args[1]
+        if predicate not in predicates:
+            predicates[predicate] = language.predicate(predicate, *[thing] * len(args))
+        return predicates[predicate](*args)
+
+    problem = fstrips.create_fstrips_problem(language)
+    problem.goal = syntax.Tautology()
+    for index, (variables, body, heads) in enumerate(rules):
+        terms = {name: language.variable(f"x{at}", thing) for at, name in enumerate(variables)}
+        conditions = [formula(literal, terms) for literal in body]
+        precondition = syntax.land(syntax.Tautology(), *conditions, flat=True)
+        effects = [fstrips.AddEffect(formula(head, terms)) for head in heads]
+        problem.action(f"a{index}", list(terms.values()), precondition, effects)
+    program, _ = create_reachability_lp(problem, include_variable_inequalities=True)
+    return "\n".join(program.rules)
+
+
+class Grounder(clingo.Application):
+    """It prints each atom of the program's model on a line."""
+
+    def main(self, control: clingo.Control, files: Any) -> None:
+        request = json.load(sys.stdin)
+        # Facts come as text: tarski's objects for them would cost more than all the rest.
+        control.add(logic_program(request["objects"], request["rules"]) + request["facts"])
+        control.ground([("base", [])])
+        control.solve()
+
+
+if __name__ == "__main__":
+    gc.disable()
+    code = clingo.clingo_main(Grounder(), ["--mode=gringo", "--text", "--warn=none"])
+    # topq waits for this process, so it ends without the interpreter's tidying up.
+    os._exit(code)

@@ -1,0 +1,80 @@
+"""Make one action of the ground actions that share a name.
+
+A plan gives only the name, so the state must decide what the step does. It does if the namesakes
+agree wherever two of them apply. Each then gives way to the earlier ones, so that just one applies.
+"""
+
+from collections import Counter, defaultdict
+from dataclasses import replace
+
+from ..model.errors import InputError
+from ..model.lifted import LiftedTask
+from .mutexes import Group
+from .propositions import Action, Condition, Propositions, join, make_action, negate
+
+
+def shared_names(lifted: LiftedTask) -> list[str]:
+    counts = Counter(schema.name for schema in lifted.schemas)
+    return [name for name, count in counts.items() if count > 1]
+
+
+def namesake_warnings(lifted: LiftedTask) -> list[str]:
+    last = {schema.name: schema.place for schema in lifted.schemas}
+    return [
+        f"{last[name]}: several actions are named {name}, and are read as one"
+        for name in shared_names(lifted)
+    ]
+
+
+def merge_namesakes(task: Propositions, groups: list[Group], lifted: LiftedTask) -> Propositions:
+    if not shared_names(lifted):
+        return task
+    homes: dict[int, list[Group]] = defaultdict(list)
+    for group in groups:
+        for number in group:
+            homes[number].append(group)
+    by_name: dict[str, list[Action]] = defaultdict(list)
+    actions = []
+    for action in task.actions:
+        needs = [_precondition(action)]
+        for earlier in by_name[action.name]:
+            if earlier.cost != action.cost:
+                raise _refusal(lifted, action, "differ in cost")
+            if outcomes := _where_both_apply(earlier, action, homes):
+                if outcomes[0] != outcomes[1]:
+                    raise _refusal(lifted, action, "can apply in one state, and differ in effect")
+                needs.append(negate(_precondition(earlier)))
+        by_name[action.name].append(action)
+        if narrowed := _with_precondition(action, join(True, needs)):
+            actions.append(narrowed)
+    return replace(task, actions=actions)
+
+
+def _precondition(action: Action) -> Condition:
+    return join(True, [*action.pre, action.rest])
+
+
+def _with_precondition(action: Action, precondition: Condition) -> Action | None:
+    effects = [*((True, literal) for literal in action.effects), *action.conditional]
+    return make_action(action.name, precondition, effects, action.cost)
+
+
+def _where_both_apply(
+    one: Action, two: Action, homes: dict[int, list[Group]]
+) -> list[set[int | tuple[Condition, int]]]:
+    """What each of the two does there. It is empty if they are known to exclude each other."""
+    needed = {*one.pre, *two.pre}
+    excluded = [-x for n in needed for group in homes.get(n, ()) for x in group if x != n]
+    joint = join(True, [_precondition(one), _precondition(two), *excluded])
+    narrowed = (_with_precondition(action, joint) for action in (one, two))
+    return [{*action.effects, *action.conditional} for action in narrowed if action]
+
+
+def _refusal(lifted: LiftedTask, action: Action, difference: str) -> InputError:
+    places = [s.place for s in lifted.schemas if s.name == action.name.partition(" ")[0]]
+    lines = ", ".join(str(place.line) for place in places)
+    return InputError(
+        f"two actions are named ({action.name}), but they {difference}",
+        places[-1],
+        f"a plan could not say which one it takes; rename the schemas on lines {lines} apart",
+    )

@@ -1,0 +1,137 @@
+"""The task as Datalog rules, which say what is within reach if nothing is ever deleted.
+
+A body keeps only what narrows its bindings: positive literals and equalities. That includes the
+literals below `exists`, and derived predicates, which get rules of their own.
+"""
+
+from collections.abc import Iterator
+from itertools import count, product
+from typing import NamedTuple, TypeAlias
+
+from ..model.lifted import EQUALS, Formula, Junction, LiftedTask, Literal, Parameter, Quantified
+
+Body: TypeAlias = list[Literal]
+
+_MAX_DISJUNCTS = 16
+"""Rules that one condition may multiply into. A larger disjunction becomes a predicate of its own,
+which narrows only the variables that all its cases bind."""
+
+
+class Rule(NamedTuple):
+    """`key` is the schema and the effect (-1 for the action itself) whose bindings it gives."""
+
+    variables: tuple[str, ...]
+    body: Body
+    heads: list[Literal]
+    key: tuple[int, int] | None = None
+
+
+class Relaxation:
+    """`tracked` are the derived predicates that have rules, and `types` those that name types."""
+
+    def __init__(self, task: LiftedTask) -> None:
+        self.task = task
+        self._loose: set[str] = set()
+        self.types: dict[str, tuple[str, ...]] = {}
+        self._numbers = count()
+        while True:
+            self.rules: list[Rule] = []
+            self.tracked = [name for name in task.derivations if name not in self._loose]
+            if not (loose := {name for name in self.tracked if not self._derive(name)}):
+                break
+            self._loose |= loose
+        for index in range(len(task.schemas)):
+            self._apply(index)
+
+    def _derive(self, predicate: str) -> bool:
+        """Add the predicate's rules, and say whether they stay clear of a product of objects."""
+        for parameters, formula in self.task.derivations[predicate]:
+            head = Literal(predicate, _names(parameters))
+            for body in self._bodies(formula):
+                if len(set(head.args) - _bound(body)) > 1:
+                    return False
+                self.rules.append(Rule(head.args, body + self._typed(parameters), [head]))
+        return True
+
+    def _apply(self, index: int) -> None:
+        """A rule for each way to apply a schema, and to trigger each of its conditional effects."""
+        schema = self.task.schemas[index]
+        names = _names(schema.parameters)
+        heads = [x for e in schema.effects if e.plain for x in e.literals if x.positive]
+        applied = Literal(f"applied {index}", names)
+        if not all(effect.plain for effect in schema.effects):
+            heads.append(applied)
+        for body in self._few_bodies(schema.precondition):
+            self.rules.append(
+                Rule(names, body + self._typed(schema.parameters), heads, (index, -1))
+            )
+        for at, effect in enumerate(schema.effects):
+            adds = [literal for literal in effect.literals if literal.positive]
+            for condition in () if effect.plain else self._few_bodies(effect.condition):
+                body = [applied, *condition, *self._typed(effect.parameters)]
+                self.rules.append(Rule(names + _names(effect.parameters), body, adds, (index, at)))
+
+    def _typed(self, parameters: tuple[Parameter, ...]) -> Body:
+        found = []
+        for name, kinds in parameters:
+            if kinds != ("object",):
+                self.types[predicate := " ".join(("type", *kinds))] = kinds
+                found.append(Literal(predicate, (name,)))
+        return found
+
+    def _bodies(self, formula: Formula) -> list[Body]:
+        """Conjunctions, one of which holds wherever the formula does."""
+        if isinstance(formula, Literal):
+            narrows = formula.positive and formula.predicate not in self._loose
+            return [[formula] if narrows or formula.predicate == EQUALS else []]
+        if isinstance(formula, Quantified):
+            if formula.conjunctive:
+                return [[]]
+            return [self._project(body, formula.parameters) for body in self._bodies(formula.body)]
+        if not formula.conjunctive:
+            cases = [body for part in formula.parts for body in self._bodies(part)]
+            return cases if all(cases) else [[]]
+        return self._multiply(formula)
+
+    def _few_bodies(self, formula: Formula) -> list[Body]:
+        return self._multiply(Junction(True, (formula,)))
+
+    def _multiply(self, conjunction: Junction) -> list[Body]:
+        bodies: list[Body] = [[]]
+        for cases in map(self._bodies, conjunction.parts):
+            if len(bodies) * len(cases) > _MAX_DISJUNCTS:
+                cases = [[self._summary(cases, set.intersection(*map(_bound, cases)))]]
+            bodies = [body + more for body, more in product(bodies, cases)]
+        return bodies
+
+    def _project(self, body: Body, parameters: tuple[Parameter, ...]) -> Body:
+        """The body without these variables. The literals that they connect become one predicate."""
+        for parameter in parameters:
+            linked = [literal for literal in body if parameter.name in literal.args]
+            body = [literal for literal in body if parameter.name not in literal.args]
+            if linked:
+                shown = _bound(linked) - {parameter.name}
+                body.append(self._summary([linked + self._typed((parameter,))], shown))
+        return body
+
+    def _summary(self, cases: list[Body], shown: set[str]) -> Literal:
+        """A new predicate over the `shown` variables, which holds where one of the cases does."""
+        head = Literal(f"summary {next(self._numbers)}", tuple(sorted(shown)))
+        for case in cases:
+            bound = _bound(case)
+            body = [literal for literal in case if bound.issuperset(_variables(literal))]
+            self.rules.append(Rule(tuple(sorted(bound)), body, [head]))
+        return head
+
+
+def _names(parameters: tuple[Parameter, ...]) -> tuple[str, ...]:
+    return tuple(parameter.name for parameter in parameters)
+
+
+def _variables(literal: Literal) -> Iterator[str]:
+    return (arg for arg in literal.args if arg.startswith("?"))
+
+
+def _bound(body: Body) -> set[str]:
+    """The variables that the body narrows. An equality narrows too: it has a row per object."""
+    return {name for literal in body if literal.positive for name in _variables(literal)}

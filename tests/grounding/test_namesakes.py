@@ -1,0 +1,91 @@
+"""Schemas that share a name, and plans whose names are ground."""
+
+import random
+import re
+
+import generators
+import oracle
+import pytest
+import topq
+from support import TASK, assert_compiles_faithfully, plans_of, seeds, tiny, write_task
+
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
+
+
+def action(name, pre, effect, parameters=""):
+    return f"(:action {name} :parameters ({parameters}) :precondition {pre} :effect {effect})"
+
+
+def test_namesakes_that_agree_are_one_action(tmp_path):
+    actions = action("heat", "(kettle)", "(hot)") + action("heat", "(pan)", "(hot)")
+    texts = tiny(
+        "(kettle) (pan) (hot)", actions + action("buy", "(and)", "(kettle)"), "(pan)", "(hot)"
+    )
+    expected = [("buy", "heat"), ("heat",), ("heat", "buy"), ("heat", "heat")]
+    assert [plan for plan, _ in plans_of(tmp_path, *texts, q=2, certify=True)] == expected
+    assert "several actions are named heat" in topq.load(*write_task(tmp_path, *texts)).warnings[0]
+
+
+def test_namesakes_that_differ_are_told_apart_by_the_state(tmp_path):
+    turns = [action("turn", f"({a})", f"(and (not ({a})) ({b}))") for a, b in ("ne", "es", "sn")]
+    texts = tiny("(n) (e) (s)", " ".join(turns), "(n)", "(s)")
+    every = [(("turn",) * 2, 2), (("turn",) * 5, 5)]
+    assert plans_of(tmp_path, *texts, q=5, certify=True) == every
+    assert_compiles_faithfully(tmp_path, *texts, length=5, every=every)
+
+
+@pytest.mark.parametrize(
+    ("second", "cause"),
+    [("(q)", "can apply in one state"), ("(and (p) (increase (total-cost) 2))", "differ in cost")],
+)
+def test_namesakes_that_no_plan_could_tell_apart_are_refused(second, cause, tmp_path):
+    actions = action("a", "(and)", "(p)") + "\n" + action("a", "(and)", second)
+    texts = tiny("(p) (q)", actions, tail="(:metric minimize (total-cost))")
+    with pytest.raises(topq.InputError, match=rf"(?s)d\.pddl:2:.*{cause}.*lines 1, 2"):
+        topq.load(*write_task(tmp_path, *texts))
+
+
+@pytest.mark.parametrize("seed", seeds(12))
+def test_random_namesakes_have_the_plans_of_the_task_with_names_apart(seed, tmp_path):
+    """Two namesakes share an effect. The third has another, and applies only where they do not."""
+    rng, terms = random.Random(seed), ["a", "b", "?x"]
+    make = generators.Formulas(rng, rich=True)
+    while True:
+        shared, other = (make.effect(terms, conditional=seed % 2) for _ in range(2))
+        ways = [("one", "(p)", shared), ("two", "(p)", shared), ("three", "(not (p))", other)]
+        actions = [
+            action(name, f"(and {side} {make.condition(terms)})", effect, "?x")
+            for name, side, effect in ways
+        ]
+        actions += [action("on", "(and)", "(p)"), action("off", "(and)", "(not (p))")]
+        head = "(:types left right - thing) (:constants a - left b - right)"
+        predicates, goal = "(p) (q) (u ?x) (v ?x) (fixed ?x)", make.literal(["a", "b"], True)
+        domain, problem = tiny(predicates, " ".join(actions), "(fixed a) (v b)", goal, head=head)
+        if len(apart := oracle.short_plans(oracle.PddlWorld(domain, problem), 3)) > 4:
+            break
+
+    def joined(text):
+        return re.sub(r"\b(one|two|three) ", "do ", text)
+
+    every = sorted({(tuple(map(joined, plan)), cost) for plan, cost in apart})
+    assert_compiles_faithfully(tmp_path, joined(domain), problem, every=every)
+
+
+@pytest.mark.parametrize("joint", ["_", "-", "__"])
+def test_ground_names_are_read_as_the_actions_that_they_join(joint, tmp_path):
+    problem = topq.load(*TASK)
+    plans = [plan.actions for plan in topq.solve(problem, q=4).plans]
+    mixed = [plans[0], *([name.replace(" ", joint) for name in plan] for plan in plans[1:])]
+    report = topq.check(problem, mixed, q=4, certify=True, output=tmp_path)
+    assert report.verdict == topq.verify(tmp_path).verdict == "solution"
+    assert any("is read as" in warning for warning in report.warnings)
+    assert topq.check(problem, mixed[1:], q=4).verdict == "not-a-solution"
+
+
+def test_ground_name_is_not_guessed(tmp_path):
+    actions = action("put", "(and)", "(p)", "?x ?y") + action("put_a_a", "(q)", "(p)")
+    problem = topq.load(*write_task(tmp_path, *tiny("(p) (q)", actions, "", "(p)", "a a_a")))
+    with pytest.raises(topq.InputError, match=r"could mean \(put a a_a\) or \(put a_a a\)"):
+        topq.forbid(problem, [["put_a_a_a"]])
+    with pytest.raises(topq.InputError, match="not applicable"):
+        topq.forbid(problem, [["put_a_a"]])
