@@ -7,6 +7,7 @@ import os
 import sys
 import warnings
 from collections.abc import Sequence
+from contextlib import AbstractContextManager, nullcontext
 
 from .. import __version__
 from ..model.errors import InputError, LimitError, TopqError
@@ -32,6 +33,15 @@ def compile_main() -> int:
     return _run("compile", sys.argv[1:], "topq-compile")
 
 
+def _head_start(command: str, argv: Sequence[str]) -> AbstractContextManager[None]:
+    """Where the arguments look like PDDL, the grounder loads while topq itself does."""
+    if command in ("compile", "check", "solve") and any(x.endswith(".pddl") for x in argv):
+        from ..grounding.launch import grounder_on_standby
+
+        return grounder_on_standby()
+    return nullcontext()
+
+
 def _run(command: str, argv: Sequence[str], prog: str) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
@@ -40,14 +50,16 @@ def _run(command: str, argv: Sequence[str], prog: str) -> int:
     # The work makes millions of tuples and few cycles, so frequent collections only cost time.
     gc.set_threshold(1_000_000, 50, 50)
     try:
-        args = arguments.parse(command, argv, prog)
-        from . import commands
+        with _head_start(command, argv), warnings.catch_warnings():
+            args = arguments.parse(command, argv, prog)
+            from . import commands
 
-        with warnings.catch_warnings():
             warnings.simplefilter("always", UserWarning)
             warnings.showwarning = lambda message, *_: display.warn(str(message))
             code = commands.run(args)
         sys.stdout.flush()
+        # The interpreter would collect once more as it ends, which is a tenth of a short command.
+        gc.freeze()
         return code
     except TopqError as error:
         failure = error
