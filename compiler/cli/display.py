@@ -107,8 +107,10 @@ def table(results: Sequence[Mapping[str, Any]]) -> None:
 def compiled(fields: Mapping[str, Any], relation: str) -> None:
     folder, escape = fields["directory"], fields["escape_cost"]
     kind = "the obligation" if fields["kind"] == "obligation" else "the exact task"
-    plans = f"{fields['plans']:,} plan{'' if fields['plans'] == 1 else 's'}"
-    say(f"wrote {kind} to {folder}: {plans} forbidden ({relation}), {fields['actions']:,} actions")
+    plans, actions = (
+        f"{fields[x]:,} {x[:-1] if fields[x] == 1 else x}" for x in ("plans", "actions")
+    )
+    say(f"wrote {kind} to {folder}: {plans} forbidden ({relation}), {actions}")
     if fields["kind"] == "exact":
         say(f"next: run a planner on it, then: topq decode {shlex.quote(folder)} PLANFILE")
     else:
