@@ -9,16 +9,12 @@ from pathlib import Path
 import peers
 from cases import LIMIT, Bench
 from tables import Table
-from timing import Row, Timed, steady, timed
+from timing import Row, Timed, as_row, steady, timed
 
 RELATIONS = ("plain", "unordered", "subset", "loopless")
 _MEGABYTES = 4096
 _READ_LIMIT = 300.0
 _MANY_PLANS = "logistics00/probLOGISTICS-4-0"
-
-
-def _row(run: Timed) -> Row:
-    return {"seconds": run.seconds, "code": run.code, "megabytes": run.megabytes}
 
 
 def one_plan(bench: Bench, name: str, task: peers.Task) -> tuple[Path, int] | None:
@@ -42,7 +38,7 @@ def _compile(bench: Bench, relation: str, *files: Path) -> Timed:
 
 
 def _compiled(bench: Bench, relation: str, *files: Path) -> Row:
-    return _row(_compile(bench, relation, *files))
+    return as_row(_compile(bench, relation, *files))
 
 
 def _covers(bench: Bench, relation: str, plan: Path, task: peers.Task) -> Row:
@@ -128,13 +124,13 @@ def coverage(bench: Bench) -> Table:
 
 
 def _translation(bench: Bench, task: peers.Task) -> Row:
-    return _row(steady(lambda: peers.translate(task, bench.scratch("translation"), _READ_LIMIT)))
+    return as_row(steady(lambda: peers.translate(task, bench.scratch("translation"), _READ_LIMIT)))
 
 
 def _again(bench: Bench, relation: str, plan: Path, task: peers.Task) -> Row:
     _compile(bench, relation, plan, *task)
     output = bench.work / "scratch/out/domain.pddl", bench.work / "scratch/out/problem.pddl"
-    return _row(peers.translate(output, bench.scratch("translation"), LIMIT))
+    return as_row(peers.translate(output, bench.scratch("translation"), LIMIT))
 
 
 def translator(bench: Bench) -> Table:
@@ -175,7 +171,9 @@ def scale(bench: Bench) -> Table:
         def generate(count: int = count, folder: Path = folder) -> Row:
             peers.translate(task, folder, LIMIT)
             options = f"kstar(lmcut(),k={count},dump_plan_files=false,json_file_to_dump=plans.json)"
-            return _row(peers.search("kstar_planner", options, folder / "output.sas", folder, 900))
+            return as_row(
+                peers.search("kstar_planner", options, folder / "output.sas", folder, 900)
+            )
 
         def measure(plans: Path = folder / "plans.json") -> Row:
             command = [
@@ -185,7 +183,7 @@ def scale(bench: Bench) -> Table:
                 plans,
             ]
             loading = steady(lambda: timed(command, bench.scratch(), LIMIT))
-            return _row(steady(lambda: _compile(bench, "plain", plans, *task))) | {
+            return as_row(steady(lambda: _compile(bench, "plain", plans, *task))) | {
                 "json": loading.seconds
             }
 

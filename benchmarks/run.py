@@ -11,6 +11,7 @@ import checking
 import choosing
 import compiling
 import field
+import reading
 from cases import Bench
 from tables import plot
 from timing import Store
@@ -25,6 +26,9 @@ SUITES = {
     "proofs": checking.proofs,
     "solve": checking.solve,
     "translator": compiling.translator,
+    "tasks": reading.tasks,
+    "expansions": reading.expansions,
+    "long-plans": reading.long_plans,
     "scale": compiling.scale,
     "coverage": compiling.coverage,
 }

@@ -27,6 +27,10 @@ class Timed(NamedTuple):
     cpu: float
 
 
+def as_row(run: Timed) -> Row:
+    return {"seconds": run.seconds, "code": run.code, "megabytes": run.megabytes}
+
+
 def timed(
     command: Sequence[object], folder: Path, limit: float, stdin: Path | None = None
 ) -> Timed:
