@@ -6,7 +6,6 @@ request that `bindings` writes, where every name is a generated one: tarski conf
 
 import gc
 import json
-import os
 import sys
 from typing import Any
 
@@ -55,7 +54,6 @@ class Grounder(clingo.Application):
 
 
 if __name__ == "__main__":
-    gc.disable()
-    code = clingo.clingo_main(Grounder(), ["--mode=gringo", "--text", "--warn=none"])
-    # topq waits for this process, so it ends without the interpreter's tidying up.
-    os._exit(code)
+    # topq waits for this process, and the last collection would be a tenth of a short run.
+    gc.freeze()
+    raise SystemExit(clingo.clingo_main(Grounder(), ["--mode=gringo", "--text", "--warn=none"]))

@@ -23,7 +23,11 @@ def start_grounder() -> Iterator[Grounder]:
     else:
         command = [sys.executable, "-P", os.path.join(os.path.dirname(__file__), "grounder.py")]
         pipe = subprocess.PIPE
-        process = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL)
+        # Unbuffered, clingo makes a system call for each word, and is ten times slower.
+        buffered = os.environ | {"PYTHONUNBUFFERED": ""}
+        process = subprocess.Popen(
+            command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, env=buffered
+        )
     try:
         yield process
     finally:
