@@ -24,6 +24,9 @@ from .quantifiers import Ranges
 _EXPANSIONS_PER_GROUND = 10
 """A case of a quantifier is a tenth of the work of a ground action, and is not kept in memory."""
 
+_PATIENCE = 50_000
+"""Cases that may yet settle a quantifier early. After that, the rest count towards the limit."""
+
 
 def instantiate(
     task: LiftedTask, reachable: Reachable, limits: Limits
@@ -112,10 +115,11 @@ class _Instances:
         return atom[0] in self.task.derivations if derivable is None else atom in derivable
 
     def _cases(self, formula: Quantified, outer: Mapping[str, str]) -> Iterator[Condition]:
-        for binding in self.ranges.of(formula, outer):
+        for done, binding in enumerate(self.ranges.of(formula, outer)):
             self.expansions += 1
             if not self.expansions % 4096:
-                size = self.expansions / _EXPANSIONS_PER_GROUND
+                ahead = self.ranges.size(formula) - done if done > _PATIENCE else 0
+                size = (self.expansions + ahead) / _EXPANSIONS_PER_GROUND
                 self.limits.enforce("max_ground", size, "the expansion of quantifiers")
             yield self.condition(formula.body, binding)
 

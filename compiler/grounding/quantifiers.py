@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
 from itertools import product
+from math import prod
 from typing import NamedTuple
 
 from ..model.lifted import EQUALS, Formula, Junction, LiftedTask, Literal, Quantified
@@ -34,6 +35,10 @@ class Ranges:
         for lookup in self._joins[id(formula)]:
             rows = _extended(rows, lookup)
         return rows
+
+    def size(self, formula: Quantified) -> float:
+        """About how many bindings `of` gave for the formula, or will."""
+        return prod(map(_mean_fan_out, self._joins[id(formula)]))
 
     def _join(self, formula: Quantified) -> list[_Lookup]:
         free = {name: self._task.objects_of(types) for name, types in formula.parameters}
