@@ -82,6 +82,12 @@ def test_stored_evidence_verifies(folder, call):
     )
 
 
+@each(lambda folder: (folder / "certificate.json").exists())
+def test_stored_certificate_verifies(folder, call):
+    code, report = call("verify", folder)
+    assert (code, report["evidence"]) == (true_exit_code(folder), "certificate")
+
+
 @each(lambda folder: not manifest_of(folder)["bound"] or (folder / "missing.plan").exists())
 def test_plan_for_the_stored_task_is_decoded(folder, tmp_path):
     search("up_fast_downward", "astar(blind())", folder / "task.sas", tmp_path)
