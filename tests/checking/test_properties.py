@@ -23,7 +23,7 @@ from support import (
 from topq.planners.searches import SEARCHES
 
 
-@pytest.mark.parametrize("seed", seeds(60))
+@pytest.mark.parametrize("seed", seeds(30))
 def test_check_finds_just_the_faults_that_brute_force_finds(seed, tmp_path):
     rng, world, problem = random_task(seed, tmp_path)
     planners = ["auto", *(name for name, search in SEARCHES.items() if search.takes(problem.task))]

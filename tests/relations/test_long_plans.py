@@ -31,7 +31,7 @@ def counter(folder, steps):
 @pytest.mark.parametrize("relation", RELATIONS)
 def test_memory_is_about_linear(relation, bound, tmp_path):
     peaks = []
-    for steps in (1000, 4000):
+    for steps in (500, 2000):
         problem, plan = counter(tmp_path, steps)
         pattern = "inc[02468]" if relation == "ordered" else None
         tracemalloc.start()

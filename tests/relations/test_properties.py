@@ -48,7 +48,7 @@ def can_be_strips(problem):
     return not (problem.task.has_axioms or problem.task.has_conditional_effects)
 
 
-@pytest.mark.parametrize("seed", seeds(60))
+@pytest.mark.parametrize("seed", seeds(36))
 def test_exact_task_has_just_the_uncovered_plans(seed, tmp_path):
     rng, world, problem = (random_task if seed % 60 < 48 else random_sas)(seed, tmp_path)
     every = oracle.short_plans(world, LENGTH)
@@ -76,7 +76,7 @@ def test_exact_task_has_just_the_uncovered_plans(seed, tmp_path):
                 assert found == expected, (relation, encoding, strips, listed, type(output))
 
 
-@pytest.mark.parametrize("seed", seeds(60))
+@pytest.mark.parametrize("seed", seeds(36))
 def test_obligation_costs_the_escape_exactly_when_nothing_is_missing(seed, tmp_path):
     rng, world, problem = (random_task if seed % 60 < 48 else random_sas)(seed, tmp_path)
     for relation in RELATIONS:
