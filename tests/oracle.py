@@ -307,7 +307,7 @@ def within(world, relation, listed, bound):
     ((kind, value),) = bound.items()
     costs = [cost_of(world, plan) for plan in listed]
     if kind == "q":
-        return lambda cost: cost <= Fraction(value)
+        return lambda cost: value == inf or cost <= Fraction(value)
     if kind == "quality":
         return lambda cost: not costs or cost <= Fraction(value) * min(costs)
     costs = [c for p, c in zip(listed, costs) if relation != "loopless" or not has_loop(world, p)]

@@ -8,7 +8,7 @@ from ..model import manifest
 from ..model.errors import LimitError
 from ..monitors.compilation import Compilation, Question, compile_question
 from . import conditions
-from .nearby import look_nearby
+from .nearby import look_beyond, look_nearby
 from .oracles import Oracle
 from .report import Report, one_line
 from .verdicts import conclude
@@ -81,6 +81,8 @@ def examine(
         from .certifying import certified
 
         known = certified(question, oracle.budget)
+    if oracle.runs_own_searches:
+        known = look_beyond(question, oracle, known)
     files = dict(known.files)
     for word in known.missing[:1]:
         files[manifest.MISSING_PLAN] = question.plans.plan(word).text().encode()

@@ -1,11 +1,11 @@
-"""Look for a missing plan where one is most likely, before the whole question is asked.
+"""Brief looks beside the question itself: near the listed plans, and under other bounds.
 
-Only a plan that is found counts. Finding none here says nothing.
+Before the whole question is asked, only a plan that is found counts. Finding none says nothing.
 """
 
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import replace
+from fractions import Fraction
 from itertools import islice
 from math import inf
 
@@ -28,6 +28,9 @@ _PLANS_VARIED = 40
 
 _FINITE_BOUNDS = ((1, 2.0), (1.5, 4.0))
 """Factors of the dearest listed cost, each with the seconds to spend on it."""
+
+_SECONDS_FOR_ANY_PLAN = 2.0
+"""The verdict is known by then, and waits this long at most to call the task unsolvable."""
 
 
 def look_nearby(question: Question, oracle: Oracle) -> Completeness:
@@ -59,11 +62,28 @@ def _raise_the_bound(question: Question, oracle: Oracle) -> Completeness:
     task, costs = question.plans.problem.task, question.plans.costs
     for factor, seconds in _FINITE_BOUNDS if costs else ():
         threshold = min(int(factor * min(max(costs.values()), MAX_THRESHOLD)), MAX_THRESHOLD)
-        bounded = replace(question, bound=Bound("q", task.user_cost(threshold)))
-        budget = oracle.budget
-        budget = replace(budget, seconds=min(budget.seconds, budget.elapsed + seconds))
-        with suppress(LimitError):
-            known = replace(oracle, budget=budget).ask(compile_question(bounded))
-            if known.missing:
-                return known
+        known = _ask_briefly(question, task.user_cost(threshold), oracle, seconds)
+        if known.missing:
+            return known
     return Completeness()
+
+
+def look_beyond(question: Question, oracle: Oracle, known: Completeness) -> Completeness:
+    """Where a task has no plan within the bound, find out whether it has any at all."""
+    if question.plans.costs or question.threshold == inf or known.evidence != "planner":
+        return known
+    unbounded = _ask_briefly(question, inf, oracle, _SECONDS_FOR_ANY_PLAN)
+    return replace(unbounded, any_cost=True) if unbounded.evidence == "planner" else known
+
+
+def _ask_briefly(
+    question: Question, q: Fraction | float, oracle: Oracle, seconds: float
+) -> Completeness:
+    """The same question under another bound."""
+    budget = oracle.budget
+    budget = replace(budget, seconds=min(budget.seconds, budget.elapsed + seconds))
+    try:
+        compilation = compile_question(replace(question, bound=Bound("q", q)))
+        return replace(oracle, budget=budget).ask(compilation)
+    except LimitError:
+        return Completeness()

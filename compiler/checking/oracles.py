@@ -47,9 +47,13 @@ class Oracle:
             ensure_known(self.planner)
 
     @property
+    def runs_own_searches(self) -> bool:
+        return self.command is None and not (self.results or self.proof)
+
+    @property
     def is_free(self) -> bool:
         """Whether the user has left it to topq how a missing plan is looked for."""
-        return self.planner == "auto" and self.command is None and not (self.results or self.proof)
+        return self.planner == "auto" and self.runs_own_searches
 
     @property
     def searching(self) -> "Oracle":

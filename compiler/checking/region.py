@@ -117,11 +117,12 @@ class Region:
                     heapq.heappush(queue, (total, other))
         return best
 
-    def has_free_cycle(self, threshold: float) -> bool:
-        """Whether a plan within the threshold can go round a cycle that costs nothing."""
+    def has_endless_plans(self, threshold: float) -> bool:
+        """Whether a plan can go round a cycle for ever and stay within the threshold."""
         left, weights = set(self._useful(threshold)), self._weights
+        harmless = {op for op, weight in enumerate(weights) if weight == 1 or threshold == inf}
         while stuck := {
-            s for s in left if not any(weights[op] == 1 and t in left for op, t in self._edges[s])
+            s for s in left if not any(op in harmless and t in left for op, t in self._edges[s])
         }:
             left -= stuck
         return bool(left)

@@ -9,6 +9,7 @@ from ..model.plans import json_number
 
 SOLUTION, NOT_A_SOLUTION, UNDECIDED = "solution", "not-a-solution", "undecided"
 HOLDS, FAILS = "holds", "fails"
+UNSOLVABLE = "the task is unsolvable: it has no plan at all"
 _TRUSTED = {
     None: "nothing, since nothing is claimed about the plans",
     "witness": "topq's reading and grounding of the task; any plan validator can confirm it",
@@ -51,7 +52,8 @@ class Condition:
 class Report:
     """`evidence` is `witness`, `planner`, `proof` or `certificate`, or None if undecided.
 
-    `trusts` names what would have to be at fault for the verdict to be wrong.
+    `trusts` names what would have to be at fault for the verdict to be wrong. `unsolvable` says
+    that the task was shown to have no plan at all.
     """
 
     verdict: str
@@ -64,6 +66,7 @@ class Report:
     warnings: tuple[str, ...] = ()
     next_step: str = ""
     trusts: str = ""
+    unsolvable: bool = False
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "trusts", self.trusts or _TRUSTED[self.evidence])

@@ -6,7 +6,17 @@ from math import inf
 
 from ..model.plans import decimal
 from ..monitors.compilation import Question
-from .report import FAILS, HOLDS, NOT_A_SOLUTION, SOLUTION, UNDECIDED, Condition, Finding, Report
+from .report import (
+    FAILS,
+    HOLDS,
+    NOT_A_SOLUTION,
+    SOLUTION,
+    UNDECIDED,
+    UNSOLVABLE,
+    Condition,
+    Finding,
+    Report,
+)
 from .witnesses import Completeness, as_missing
 
 _REMEDIES = {
@@ -16,6 +26,11 @@ _REMEDIES = {
     "loop": "remove the plans with loops",
     "redundant": "remove redundant plans",
     "missing": "add the missing plan, or let `topq solve` complete the set",
+}
+_GROUNDS = {
+    "planner": "{} found none",
+    "proof": "certified: a verified proof from {}",
+    "certificate": "certified by {}",
 }
 
 
@@ -34,9 +49,9 @@ def conclude(
     plans, bound = question.plans, question.bound
     assert bound is not None
     total = count(len(plans.positions))
-    within = (
-        f"at most {count(int(bound.value))}" if bound.kind == "k" else f"all {_range(question)}"
-    )
+    within = f"all{_range(question)}" if question.threshold != inf else "every cost is allowed"
+    if bound.kind == "k":
+        within = f"at most {count(int(bound.value))}"
     conditions = (
         _condition("valid", invalid, f"{total} replayed"),
         _condition("bound", beyond, within),
@@ -75,6 +90,7 @@ def conclude(
             *(completeness.failures if completeness.evidence else ()),
         ),
         next_step=next_step,
+        unsolvable=_is_unsolvable(question, completeness),
     )
 
 
@@ -88,25 +104,29 @@ def _condition(name: str, findings: Sequence[Finding], otherwise: str) -> Condit
 
 
 def _range(question: Question) -> str:
+    """The words after "a plan" that say which plans the question is about."""
     threshold, task = question.threshold, question.plans.problem.task
     assert threshold is not None and question.bound
     if threshold == inf:
-        return "of any cost"
+        return ""
     if question.bound.kind == "k":
-        return f"cheaper than {decimal(task.user_cost(int(threshold) + 1))}"
-    return f"of cost at most {decimal(task.user_cost(int(threshold)))}"
+        return f" cheaper than {decimal(task.user_cost(int(threshold) + 1))}"
+    return f" of cost at most {decimal(task.user_cost(int(threshold)))}"
+
+
+def _is_unsolvable(question: Question, known: Completeness) -> bool:
+    """With no valid plan listed, every plan of the task would be missing."""
+    none_missing = known.evidence in _GROUNDS and (known.any_cost or question.threshold == inf)
+    return none_missing and not question.plans.costs
 
 
 def _complete(question: Question, known: Completeness) -> Condition:
     if known.missing:
-        detail = f"a plan {_range(question)} is missing (found by {known.by}, then replayed)"
+        detail = f"a plan{_range(question)} is missing (found by {known.by}, then replayed)"
         return Condition("complete", FAILS, detail)
-    grounds = {
-        "planner": "{} found none",
-        "proof": "certified: a verified proof from {}",
-        "certificate": "certified by {}",
-    }
-    if known.evidence in grounds:
-        reason = grounds[known.evidence].format(known.by)
-        return Condition("complete", HOLDS, f"no plan {_range(question)} is missing ({reason})")
+    if known.evidence in _GROUNDS:
+        fact = f"no plan{_range(question)} is missing"
+        if _is_unsolvable(question, known):
+            fact = UNSOLVABLE
+        return Condition("complete", HOLDS, f"{fact} ({_GROUNDS[known.evidence].format(known.by)})")
     return Condition("complete", UNDECIDED, "; ".join(known.failures) or "no planner answered")

@@ -13,11 +13,15 @@ from .report import Finding
 
 @dataclass
 class Completeness:
-    """What is known about missing plans. With neither `missing` nor `evidence`, nothing is."""
+    """What is known about missing plans. With neither `missing` nor `evidence`, it is open.
+
+    `any_cost` says that the evidence holds beyond the question's bound too.
+    """
 
     missing: list[Word] = field(default_factory=list)
     evidence: str | None = None
     by: str = ""
+    any_cost: bool = False
     failures: list[str] = field(default_factory=list)
     conflicts: list[str] = field(default_factory=list)
     files: dict[str, bytes] = field(default_factory=dict)

@@ -118,7 +118,7 @@ def _add_question(parser: argparse.ArgumentParser, command: str) -> None:
         "--relation", metavar="FILE.py:NAME", help="plans b for which NAME(plan, b) is true"
     )
     bound = parser.add_argument_group("BOUND").add_mutually_exclusive_group()
-    bound.add_argument("-q", metavar="COST", help="plans that cost at most this")
+    bound.add_argument("-q", metavar="COST", help="plans that cost at most this; inf for all")
     bound.add_argument(
         "--quality", metavar="FACTOR", help="at most this times the cheapest listed plan"
     )

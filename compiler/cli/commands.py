@@ -165,7 +165,9 @@ def _solve(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
     plans, report = solved.plans, solved.report
     where = f"{len(plans):,} found, as {os.path.join(args.output, 'sas_plan.N')}"
     again = "" if report.verdict == "solution" else "; run the command again to go on from them"
-    report = replace(report, next_step=f"see the plans: {where}{again}")
+    report = replace(
+        report, next_step="" if report.unsolvable else f"see the plans: {where}{again}"
+    )
     return _reported(report, more=lambda: {"plans": [plan.to_json() for plan in plans]})
 
 

@@ -203,9 +203,8 @@ class PlanSet:
             warnings.append(f"{listed.place(at)} repeats {first}, and counts once")
         for at in misstated[:_WARNINGS_SHOWN]:
             stated, true = listed.stated_costs[at] or 0, self.plan(listed.words[at]).cost
-            shown = stated if isinstance(stated, float) else decimal(stated)
             warnings.append(
-                f"{listed.place(at)} states the cost {shown}, but costs {decimal(true)}"
+                f"{listed.place(at)} states the cost {decimal(stated)}, but costs {decimal(true)}"
             )
         for found, what in ((repeats, "are repeats"), (misstated, "state a wrong cost")):
             if len(found) > _WARNINGS_SHOWN:

@@ -19,12 +19,15 @@ NO_RELATION = "plain"
 """The API's word for the empty relation, which it must know without loading any relation."""
 
 _AMOUNT = re.compile(r"(\d{1,40}(\.\d{0,40})?|\.\d{1,40})(e[-+]?\d{1,2})?|\d{1,80}/[1-9]\d{0,160}")
+_INFINITY = ("inf", "infinity", "∞")
 
 
 @dataclass(frozen=True)
 class Bound:
+    """`value` is exact. Only `q` may be infinite, which asks for all plans."""
+
     kind: Literal["q", "quality", "k"]
-    value: Fraction
+    value: Fraction | float
 
     @classmethod
     def of(
@@ -33,7 +36,7 @@ class Bound:
         if sum(amount is not None for amount in (q, quality, k)) > 1:
             raise InputError("give only one of q, quality and k")
         if q is not None:
-            return cls("q", _exact(q, "q", 0))
+            return cls("q", inf if str(q).strip().lower() in _INFINITY else _exact(q, "q", 0))
         if quality is not None:
             return cls("quality", _exact(quality, "quality", 1))
         if k is None:
@@ -54,7 +57,7 @@ class Bound:
         Costs are the user's times `scale`. The threshold is infinite if any plan can be missing.
         """
         if self.kind == "q":
-            return floor(self.value * scale)
+            return inf if self.value == inf else floor(self.value * scale)
         if self.kind == "quality":
             return floor(self.value * min(costs)) if costs else inf
         return inf if len(costs) < self.value else max(costs) - 1
@@ -67,7 +70,8 @@ def _exact(amount: Amount, name: str, least: int) -> Fraction:
     """A float is read as it is written, so that 1.4 times 45 is 63."""
     text = str(amount).strip().lower()
     if not _AMOUNT.fullmatch(text) or Fraction(text) < least:
-        raise InputError(f"{name} must be a number of at least {least}, not {amount}")
+        hint = "-q inf asks for all plans" if text in _INFINITY else ""
+        raise InputError(f"{name} must be a number of at least {least}, not {amount}", hint=hint)
     return Fraction(text)
 
 

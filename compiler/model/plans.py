@@ -64,8 +64,10 @@ def normal_name(name: str) -> str:
     return " ".join(name.lower().split())
 
 
-def decimal(number: Number) -> str:
+def decimal(number: Number | float) -> str:
     """The number as a user would write it."""
+    if isinstance(number, float):
+        return repr(number)
     return str(number.numerator) if number.denominator == 1 else repr(float(number))
 
 

@@ -26,7 +26,7 @@ def _mistaken_bound(plans: PlanSet, bound: Bound) -> Iterator[str]:
     scale, value = plans.problem.task.scale, decimal(bound.value)
     costs = plans.costs.values()
     if bound.kind == "q" and 1 <= bound.value <= _LARGEST_FACTOR:
-        no_such_cost = (bound.value * scale).denominator != 1
+        no_such_cost = bound.value * scale % 1 != 0
         if no_such_cost or all(cost > bound.value * scale for cost in costs):
             yield f"-q {value} is a cost; for {value} times the best cost, give --quality {value}"
     is_dearest_cost = bound.value * scale == max(costs, default=None)

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from ..checking import conditions
 from ..checking.check import check_question
+from ..checking.nearby import look_beyond
 from ..checking.oracles import Oracle
 from ..checking.report import Report, stopped
 from ..checking.verdicts import conclude, count
@@ -55,6 +56,8 @@ def complete(
             certificate = os.path.join(output, SOLVE_EVIDENCE) if output and backed else None
             report = check_question(Question(question.plans, relation, bound), oracle, certificate)
         else:
+            if oracle.runs_own_searches:
+                answer = look_beyond(question, oracle, answer)
             found = conditions.invalid(question), conditions.beyond_bound(question)
             report = conclude(question, *found, conditions.not_minimal(question), answer)
         if report.findings:

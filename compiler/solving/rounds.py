@@ -64,13 +64,8 @@ class Solver:
             threshold = self._horizon(selector, known, question, answer)
             dearest = max(map(given.cost, answer.missing))
             region.grow(threshold if threshold < inf else dearest)
-            if threshold < inf and not relation.always_finite and region.has_free_cycle(threshold):
-                finite = [f"--{name}" for name, kind in built_in().items() if kind.always_finite]
-                raise LimitError(
-                    "there are infinitely many plans: one within the bound can go round a cycle "
-                    "that costs nothing",
-                    hint=f"use -k, or one of {', '.join(finite)}",
-                )
+            if self.bound.kind != "k" and not relation.always_finite:
+                _refuse_endless(region, threshold)
             # The harvest is bounded, so that the first plans of a huge set are soon on disk.
             found = islice(region.paths(relation, threshold), harvest)
             chosen, covered = selector.select(list(known), found)
@@ -88,3 +83,15 @@ class Solver:
             return cheapest_known
         # A dearer plan has covered the cheapest one, and the bound has risen with it.
         return selector.threshold(question.covering)
+
+
+def _refuse_endless(region: Region, threshold: float) -> None:
+    if region.has_endless_plans(threshold):
+        finite = [f"--{name}" for name, kind in built_in().items() if kind.always_finite]
+        cycle = "one within the bound can go round a cycle that costs nothing"
+        if threshold == inf:
+            cycle = "one can go round a cycle"
+        raise LimitError(
+            f"there are infinitely many plans: {cycle}",
+            hint=f"use -k, or one of {', '.join(finite)}",
+        )

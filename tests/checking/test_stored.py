@@ -8,6 +8,7 @@ import json
 import re
 import runpy
 import shutil
+from math import inf
 
 import oracle
 import pytest
@@ -56,7 +57,7 @@ def true_exit_code(folder):
     plans = [tuple(stored["actions"][int(n)] for n in plan.split()) for plan in stored["plans"]]
     pddl = folder / "inputs/domain.pddl", folder / "inputs/problem.pddl"
     world = world_of(*(pddl if pddl[0].exists() else TASK))
-    bound = {kind: oracle.Fraction(value) for kind, value in manifest["bound"].items()}
+    bound = {k: inf if x == "inf" else oracle.Fraction(x) for k, x in manifest["bound"].items()}
     if manifest["relation"] == "custom":
         every = oracle.plans_within(world, lambda cost: cost <= bound["q"])
         return int(not all(any(SAME_ROUTE(plan, other) for plan in plans) for other in every))

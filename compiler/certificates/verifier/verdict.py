@@ -140,7 +140,7 @@ class _Plans:
         self.relation = self._relation()
         kind, value, costs = claim.bound.kind, claim.bound.value, self.costs.values()
         self.bound: float = inf
-        if kind == "q":
+        if kind == "q" and value < inf:
             self.bound = floor(value * task.scale)
         elif kind == "quality" and costs:
             self.bound = floor(value * min(costs))

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from math import inf
 
 from ...certificates.verifier.hints import RejectedError
 from ...certificates.verifier.verdict import VERIFY, Claim, Trace, Verdict, custom_faults
@@ -17,6 +18,7 @@ from ..report import (
     NOT_A_SOLUTION,
     SOLUTION,
     UNDECIDED,
+    UNSOLVABLE,
     Condition,
     Finding,
     Report,
@@ -61,15 +63,18 @@ def verify_certificate(stored: Stored, budget: Budget, predicate: Predicate | No
     kinds = {kind for kind, _ in faults}
     pattern = "" if claim.pattern is None else f" by {claim.pattern}"
     scope = ", relevant actions only" if claim.relevant_only else ""
+    unsolvable = not (faults or claim.listed.words) and claim.bound.threshold((), 1) == inf
+    holding = _HOLDING | ({"complete": f"{UNSOLVABLE} (certified)"} if unsolvable else {})
     return Report(
         verdict=NOT_A_SOLUTION if faults else SOLUTION,
         evidence="witness" if faults else "certificate",
         findings=tuple(_finding(kind, plan) for kind, plan in faults),
-        conditions=tuple(_condition(name, kinds) for name in _CONDITIONS),
+        conditions=tuple(_condition(name, kinds, holding[name]) for name in _CONDITIONS),
         claim=f"{claim.relation}{pattern}, {claim.bound}{scope}",
         plans=len(set(claim.listed.words)),
         warnings=warnings,
         next_step=f"topq check {stored.folder} says more" if faults else "",
+        unsolvable=unsolvable,
     )
 
 
@@ -104,9 +109,9 @@ def _finding(kind: str, plan: Trace | None) -> Finding:
     return Finding(kind=kind, message=f"{message} plan", actions=plan.actions, cost=cost)
 
 
-def _condition(name: str, kinds: set[str]) -> Condition:
+def _condition(name: str, kinds: set[str], holding: str) -> Condition:
     if found := kinds.intersection(_CONDITIONS[name]):
         return Condition(name, FAILS, ", ".join(sorted(found)))
     if kinds and name in ("complete", "minimal"):
         return Condition(name, UNDECIDED, "the verifier stopped at the faults that it found")
-    return Condition(name, HOLDS, _HOLDING[name])
+    return Condition(name, HOLDS, holding)
