@@ -31,4 +31,5 @@ def certified(question: Question, budget: Budget) -> Completeness:
     if kind == "missing" and plan:
         return weigh(question, [Answer("the certificate's verifier", plan.actions)])
     steps = "".join(f" ({action})" for action in plan.actions) if plan else ""
-    return Completeness(failures=[f"unlike the compiler, the verifier finds: {kind}{steps}"])
+    failure = f"unlike the compiler, the verifier finds: {kind}{steps}"
+    return Completeness(failures=[failure], doubtful=True)

@@ -60,7 +60,7 @@ def examine(
     spare = None if question.relation.one_by_one else conditions.not_minimal(question)
     # Only a set that may be a solution is worth a certificate.
     certify = oracle.certify and not (invalid or beyond or spare)
-    asked, compilation = oracle, None
+    asked, compilation, known = oracle, None, Completeness()
     if certify and not question.relation.one_by_one:
         seconds = oracle.budget.elapsed + oracle.budget.seconds * _SHARE_FOR_PLANNERS
         asked = replace(oracle, budget=replace(oracle.budget, seconds=seconds))
@@ -74,13 +74,15 @@ def examine(
             if always_compile or not known.missing:
                 compilation = compiler(question)
             if compilation and not known.missing:
-                known = asked.ask(compilation)
+                known = asked.ask(compilation).with_headway_of(known)
     except LimitError as error:
-        known = Completeness(failures=[one_line(error)])
+        known = Completeness(failures=[one_line(error)]).with_headway_of(known)
     if certify and not known.missing and spare == []:
         from .certifying import certified
 
-        known = certified(question, oracle.budget)
+        assert question.threshold is not None
+        headway = known.as_headway(question.threshold)
+        known = certified(question, oracle.budget).with_headway_of(headway)
     if oracle.runs_own_searches:
         known = look_beyond(question, oracle, known)
     files = dict(known.files)

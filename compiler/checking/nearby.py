@@ -1,6 +1,6 @@
 """Brief looks beside the question itself: near the listed plans, and under other bounds.
 
-Before the whole question is asked, only a plan that is found counts. Finding none says nothing.
+Before the whole question is asked, only a plan that is found decides it.
 """
 
 from collections.abc import Iterator
@@ -60,12 +60,14 @@ def _variants(question: Question) -> Iterator[Word]:
 def _raise_the_bound(question: Question, oracle: Oracle) -> Completeness:
     """A finite bound allows far smaller encodings, and a missing plan is rarely much dearer."""
     task, costs = question.plans.problem.task, question.plans.costs
+    headway = Completeness()
     for factor, seconds in _FINITE_BOUNDS if costs else ():
         threshold = min(int(factor * min(max(costs.values()), MAX_THRESHOLD)), MAX_THRESHOLD)
         known = _ask_briefly(question, task.user_cost(threshold), oracle, seconds)
         if known.missing:
             return known
-    return Completeness()
+        headway = headway.with_headway_of(known.as_headway(threshold))
+    return headway
 
 
 def look_beyond(question: Question, oracle: Oracle, known: Completeness) -> Completeness:

@@ -3,26 +3,31 @@
 import os
 import shutil
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import closing
 from dataclasses import dataclass, replace
+from functools import partial
 from math import inf
 from pathlib import Path
 
 from ..model import manifest
 from ..model.errors import InputError
 from ..model.limits import Budget, Limits
+from ..model.plans import decimal
 from ..model.problem import Problem
 from ..model.task import Task
-from ..monitors.compilation import Compilation
-from ..planners.race import Answer, race
+from ..monitors.compilation import Compilation, Question
+from ..planners.race import Answer, Standing, race
 from ..planners.searches import ensure_known
 from .witnesses import Completeness, weigh
 
 
 @dataclass(frozen=True, kw_only=True)
 class Oracle:
-    """`optimal` is the user's word on `command` and on the planner behind `results`."""
+    """`optimal` is the user's word on `command` and on the planner behind `results`.
+
+    `show` is told now and then, in words, how the searches stand.
+    """
 
     budget: Budget
     planner: str = "auto"
@@ -34,6 +39,7 @@ class Oracle:
     prover: str | None = None
     helve: str | None = None
     second_opinion: bool = True
+    show: Callable[[str], None] | None = None
 
     def __post_init__(self) -> None:
         sources = [self.planner != "auto", self.command is not None, self.results, self.proof]
@@ -84,10 +90,23 @@ class Oracle:
             else:
                 answers = run_command(compilation, self.command or (), self.optimal, self.budget)
             return weigh(question, answers, first_only=False)
-        with closing(
-            race(compilation.search_task, question.threshold, self.planner, self.budget)
-        ) as racing:
+        watcher = partial(self._show_standings, question) if self.show else None
+        racing = race(
+            compilation.search_task, question.threshold, self.planner, self.budget, watcher
+        )
+        with closing(racing):
             return weigh(question, racing)
+
+    def _show_standings(self, question: Question, standings: Sequence[Standing]) -> None:
+        assert self.show and question.threshold is not None
+        cost = question.plans.problem.task.user_cost
+        bound = "" if question.threshold == inf else f" of {decimal(cost(int(question.threshold)))}"
+        self.show(
+            ", ".join(
+                f"{name} starting" if at is None else f"{name} at cost {decimal(cost(at))}{bound}"
+                for name, at in standings
+            )
+        )
 
     def _prove(self, compilation: Compilation, folder: Path) -> Completeness:
         from ..planners import isolation

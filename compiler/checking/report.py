@@ -53,7 +53,8 @@ class Report:
     """`evidence` is `witness`, `planner`, `proof` or `certificate`, or None if undecided.
 
     `trusts` names what would have to be at fault for the verdict to be wrong. `unsolvable` says
-    that the task was shown to have no plan at all.
+    that the task was shown to have no plan at all. Where it is undecided whether a plan is missing,
+    none may be known to be up to the cost `complete_up_to`.
     """
 
     verdict: str
@@ -67,12 +68,18 @@ class Report:
     next_step: str = ""
     trusts: str = ""
     unsolvable: bool = False
+    complete_up_to: Fraction | None = None
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "trusts", self.trusts or _TRUSTED[self.evidence])
+        trusted = _TRUSTED[self.evidence]
+        if self.evidence is None and self.complete_up_to is not None:
+            trusted = f"{_TRUSTED['planner']}, for how far the search got"
+        object.__setattr__(self, "trusts", self.trusts or trusted)
 
     def to_json(self) -> dict[str, Any]:
+        up_to = self.complete_up_to
         return vars(self) | {
+            "complete_up_to": None if up_to is None else json_number(up_to),
             "findings": [finding.to_json() for finding in self.findings],
             "conditions": [dict(vars(condition)) for condition in self.conditions],
             "conflicts": list(self.conflicts),

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from fractions import Fraction
 from math import inf
 
 from ..model.plans import decimal
@@ -90,6 +91,7 @@ def conclude(
             *(completeness.failures if completeness.evidence else ()),
         ),
         next_step=next_step,
+        complete_up_to=_complete_up_to(question, completeness),
         unsolvable=_is_unsolvable(question, completeness),
     )
 
@@ -129,4 +131,12 @@ def _complete(question: Question, known: Completeness) -> Condition:
         if _is_unsolvable(question, known):
             fact = UNSOLVABLE
         return Condition("complete", HOLDS, f"{fact} ({_GROUNDS[known.evidence].format(known.by)})")
-    return Condition("complete", UNDECIDED, "; ".join(known.failures) or "no planner answered")
+    reasons = known.failures or ["no planner answered"]
+    if (cost := _complete_up_to(question, known)) is not None:
+        headway = f"no plan of cost at most {decimal(cost)} is missing ({known.by} found none)"
+        reasons = [headway, *reasons]
+    return Condition("complete", UNDECIDED, "; ".join(reasons))
+
+
+def _complete_up_to(question: Question, known: Completeness) -> Fraction | None:
+    return None if known.up_to is None else question.plans.problem.task.user_cost(known.up_to)

@@ -2,48 +2,67 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from math import inf
 
 from ..grounding.replay import PlanSet
 from ..model.errors import LimitError
 from ..model.plans import PlanList, Word, decimal
 from ..monitors.compilation import Question
 from ..planners.race import Answer
-from .report import Finding
+from .report import Finding, one_line
 
 
 @dataclass
 class Completeness:
     """What is known about missing plans. With neither `missing` nor `evidence`, it is open.
 
-    `any_cost` says that the evidence holds beyond the question's bound too.
+    `any_cost` says that the evidence holds beyond the question's bound too. While it is open, the
+    planner `by` may have shown that no plan is missing `up_to` some scaled cost.
     """
 
     missing: list[Word] = field(default_factory=list)
     evidence: str | None = None
     by: str = ""
     any_cost: bool = False
+    up_to: int | None = None
     failures: list[str] = field(default_factory=list)
     conflicts: list[str] = field(default_factory=list)
     files: dict[str, bytes] = field(default_factory=dict)
+    doubtful: bool = False
+
+    def as_headway(self, threshold: float) -> "Completeness":
+        """A planner's answer for this threshold, as headway on a question that asks for more."""
+        if self.evidence != "planner" or threshold == inf:
+            return self
+        return Completeness(by=self.by, up_to=int(threshold))
+
+    def with_headway_of(self, other: "Completeness") -> "Completeness":
+        """Keep how far an earlier search for the same plans got, if that is further."""
+        if self.evidence or self.doubtful or other.up_to is None:
+            return self
+        further = self.up_to is None or other.up_to > self.up_to
+        return replace(self, up_to=other.up_to, by=other.by) if further else self
 
 
 def weigh(question: Question, answers: Iterable[Answer], first_only: bool = True) -> Completeness:
     """A plan that does not hold up means a fault somewhere, so then nobody's word is taken."""
     result = Completeness()
-    finders, deniers, doubtful = [], [], False
+    finders, deniers, headway = [], [], None
     for answer in answers:
         if answer.plan is not None:
             word, flaw = confirm(question, question.plans.alphabet.word(answer.plan))
             if flaw:
                 result.failures.append(f"{answer.by} gave a plan that {flaw}")
-                doubtful = True
+                result.doubtful = True
             elif word not in result.missing:
                 result.missing.append(word)
                 finders.append(answer.by)
         elif answer.none:
             deniers.append(answer.by)
+        elif answer.none_up_to is not None:
+            headway = answer
         else:
-            result.failures.append(f"{answer.by} {answer.failure}")
+            result.failures.append(one_line(f"{answer.by} {answer.failure}"))
         if first_only and (finders or deniers):
             break
     if finders:
@@ -53,8 +72,10 @@ def weigh(question: Question, answers: Iterable[Answer], first_only: bool = True
             "that plan was replayed, so it wins"
             for denier in deniers
         ]
-    elif deniers and not doubtful:
+    elif deniers and not result.doubtful:
         result.evidence, result.by = "planner", ", ".join(dict.fromkeys(deniers))
+    elif headway and not result.doubtful:
+        result.up_to, result.by = headway.none_up_to, headway.by
     return result
 
 

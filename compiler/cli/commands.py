@@ -17,7 +17,7 @@ from ..model.errors import InputError
 from ..model.limits import Budget, Limits
 from . import display, inputs
 from .arguments import SIZE_LIMITS
-from .watchdog import watch
+from .watchdog import Progress, watch
 
 if TYPE_CHECKING:
     from ..checking.report import Report
@@ -37,8 +37,9 @@ def run(args: Namespace) -> int:
     limits = Limits(**{name: getattr(args, name) for name in SIZE_LIMITS if getattr(args, name)})
     budget = Budget.start(args.time_limit, args.memory_limit)
     many = args.command == "check" and inputs.is_batch(args)
+    args.progress = Progress()
     # A user's relation may print, and stdout is for the result alone.
-    with watch(None if many else budget), redirect_stdout(sys.stderr):
+    with watch(None if many else budget, args.progress), redirect_stdout(sys.stderr):
         outcome = _check_many(args) if many else _COMMANDS[args.command](args, limits, budget)
     if args.json:
         print(json.dumps(outcome.fields()))

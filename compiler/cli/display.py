@@ -6,6 +6,7 @@ import shlex
 import sys
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -33,6 +34,12 @@ def status(text: str = "") -> None:
     """Show progress on a terminal, in place of what was shown before."""
     if sys.stderr.isatty():
         print(f"\r\x1b[K{_safe(text)[:78]}", end="", file=sys.stderr, flush=True)
+
+
+def log(line: str) -> None:
+    """Progress for a file. It is written past Python's buffer, which the work may be using."""
+    with suppress(OSError):
+        os.write(sys.stderr.fileno(), f"{line}\n".encode())
 
 
 def warn(message: str) -> None:

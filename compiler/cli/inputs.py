@@ -102,6 +102,7 @@ def oracle(args: Namespace, budget: Budget) -> "Oracle":
         certify=args.certify,
         prover=args.prover,
         helve=args.helve,
+        show=args.progress.note,
     )
 
 

@@ -17,6 +17,9 @@ _TICK_SECONDS = 0.25
 _QUIET_SECONDS = 1.0
 """A command that ends sooner shows no progress, which would only flicker."""
 
+_FIRST_LOG_SECONDS = 4.0
+"""Where stderr is a file, progress is a line after this time, and then whenever it doubles."""
+
 _STAGES = {
     "reading": "reading",
     "grounding": "grounding and replaying",
@@ -29,6 +32,27 @@ _STAGES = {
     "checking": "going through plans",
     "solving": "going through plans",
 }
+
+
+class Progress:
+    """What the work is at. The searches say how they stand, and the stack tells the rest."""
+
+    def __init__(self) -> None:
+        self._standings, self._next_log = "", _FIRST_LOG_SECONDS
+
+    def note(self, standings: str) -> None:
+        self._standings = standings
+
+    def show(self, frame: FrameType | None, seconds: float) -> None:
+        stage = _stage(frame)
+        line = f"{stage} ... {seconds:.0f} s"
+        if stage == _STAGES["planners"] and self._standings:
+            line += f": {self._standings}"
+        if sys.stderr.isatty():
+            display.status(line)
+        elif seconds >= self._next_log:
+            self._next_log = 2 * seconds
+            display.log(line)
 
 
 def _stage(frame: FrameType | None) -> str:
@@ -49,7 +73,7 @@ def _peak_megabytes() -> float:
 
 
 @contextmanager
-def watch(budget: Budget | None) -> Iterator[None]:
+def watch(budget: Budget | None, progress: Progress) -> Iterator[None]:
     """A limit is raised once, wherever the work is. A signal to end acts like Ctrl-C."""
     if threading.current_thread() is not threading.main_thread():
         yield
@@ -59,7 +83,7 @@ def watch(budget: Budget | None) -> Iterator[None]:
     def tick(_: int, frame: FrameType | None) -> None:
         assert budget
         if budget.elapsed > _QUIET_SECONDS:
-            display.status(f"{_stage(frame)} ... {budget.elapsed:.0f} s")
+            progress.show(frame, budget.elapsed)
         # A little after the planners' own check, so that it does not fall into their clean-up.
         late = budget.elapsed > budget.seconds + 2 * _TICK_SECONDS
         if late or _peak_megabytes() > max(budget.megabytes, inherited):

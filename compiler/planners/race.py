@@ -7,12 +7,14 @@ additive heuristics. A search is stopped instead when it shows that no plan is w
 import re
 import tempfile
 import time
-from collections.abc import Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from contextlib import ExitStack, suppress
+from dataclasses import dataclass
 from math import inf
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
+from ..model.errors import LimitError
 from ..model.limits import Budget
 from ..model.task import MAX_INT, MAX_PATH_COST, NO_ACTION, Operator, Task
 from ..writing.sas import sas_text
@@ -25,12 +27,16 @@ _REASONS = {22: "ran out of memory", 23: "ran out of time", 24: "ran out of time
 
 
 class Answer(NamedTuple):
-    """A planner gives a `plan` in original actions, says that `none` is missing, or fails."""
+    """A planner gives a `plan` in original actions, says that `none` is missing, or fails.
+
+    A race that nobody wins ends with how far it got: no plan costs `none_up_to` or less.
+    """
 
     by: str
     plan: tuple[str, ...] | None = None
     none: bool = False
     failure: str = ""
+    none_up_to: int | None = None
 
     @classmethod
     def of_plan(cls, by: str, task: Task, steps: Iterable[Operator]) -> "Answer":
@@ -58,28 +64,68 @@ def read_numbered_plan(task: Task, folder: Path) -> list[Operator] | None:
     return [task.operators[index] for index in indices]
 
 
+class Standing(NamedTuple):
+    """A search that runs, and the cost that it has come to, if it has begun."""
+
+    name: str
+    cost: int | None
+
+
+Watcher: TypeAlias = Callable[[Sequence[Standing]], None]
+
+
+@dataclass
+class _Headway:
+    """No plan is cheaper than `least`, as the search `by` has shown.
+
+    Capping costs only lowers them, so what holds for a capped task holds for the task.
+    """
+
+    watcher: Watcher | None
+    least: int = 0
+    by: str = ""
+
+    def note(self, least: int, by: str) -> None:
+        if least > self.least:
+            self.least, self.by = least, by
+
+
 class _TooDearError(Exception):
     """Without a bound, a search has come to costs at which it could overflow."""
 
 
 def race(
-    task: Task, threshold: float, planner: str, budget: Budget
+    task: Task, threshold: float, planner: str, budget: Budget, watcher: Watcher | None = None
 ) -> Generator[Answer, None, None]:
     """The answers, as they come. Closing the iterator ends the searches that still run."""
+    headway = _Headway(watcher)
+    try:
+        yield from _heats(task, threshold, planner, budget, headway)
+    except LimitError as error:
+        yield Answer("", failure=str(error))
+    if headway.least:
+        yield Answer(headway.by, none_up_to=int(min(headway.least - 1, threshold)))
+
+
+def _heats(
+    task: Task, threshold: float, planner: str, budget: Budget, headway: _Headway
+) -> Iterator[Answer]:
     if threshold < inf:
         # Any cost past the bound does as well as another.
         bound = int(threshold) + 1
-        yield from _heat(task.capped(bound), bound, planner, budget)
+        yield from _heat(task.capped(bound), bound, planner, budget, headway)
         return
     # Whether there is a plan at all does not depend on costs, but the cheapest is the best witness.
     for priced in (task, task.capped(1)):
         with suppress(_TooDearError):
-            yield from _heat(priced, MAX_INT, planner, budget)
+            yield from _heat(priced, MAX_INT, planner, budget, headway)
             return
     yield Answer(planner, failure="came to paths so long that their costs could overflow")
 
 
-def _heat(task: Task, bound: int, planner: str, budget: Budget) -> Iterator[Answer]:
+def _heat(
+    task: Task, bound: int, planner: str, budget: Budget, headway: _Headway
+) -> Iterator[Answer]:
     """Race for a plan cheaper than `bound`. MAX_INT is the planners' word for no bound."""
     safe = MAX_PATH_COST - 2 * task.dearest if bound == MAX_INT else inf
     if safe < 0:
@@ -105,6 +151,8 @@ def _heat(task: Task, bound: int, planner: str, budget: Budget) -> Iterator[Answ
                     processes[progress] = stack.enter_context(process)
             for progress, process in processes.items():
                 process.pause(progress not in running)
+            if headway.watcher:
+                headway.watcher([Standing(entered[x].name, x.reached) for x in running])
             started = time.monotonic()
             largest = pace.rest(list(processes.values()))
             for progress in running:
@@ -112,9 +160,9 @@ def _heat(task: Task, bound: int, planner: str, budget: Budget) -> Iterator[Answ
             dropped = schedule.to_drop(list(entered))
             for progress, process in list(processes.items()):
                 search = entered[progress]
-                answer = _answer(process, search, progress, task, bound, safe)
+                answer = _answer(process, search, progress, task, bound, safe, headway)
                 if not answer and process is largest:
-                    answer = Answer(search.name, failure=str(budget.memory_error()))
+                    answer = Answer(search.title, failure=f"was stopped: {budget.memory_error()}")
                 if answer or progress in dropped:
                     process.end()
                     del processes[progress], entered[progress]
@@ -123,16 +171,23 @@ def _heat(task: Task, bound: int, planner: str, budget: Budget) -> Iterator[Answ
 
 
 def _answer(
-    process: Process, search: Search, progress: Progress, task: Task, bound: int, safe: float
+    process: Process,
+    search: Search,
+    progress: Progress,
+    task: Task,
+    bound: int,
+    safe: float,
+    headway: _Headway,
 ) -> Answer | None:
     """A search logs a cost before it goes on from there, so its log warns of any overflow."""
-    code = process.poll()
-    if (reached := search.reached(process.new_lines())) is not None:
+    code, lines = process.poll(), process.new_lines()
+    if (reached := search.reached(lines)) is not None:
         progress.note(reached)
         if reached > safe:
             raise _TooDearError
+        headway.note(search.least_cost(lines, bound), search.title)
         if search.passed(reached, bound):
-            return Answer(search.name, none=True)
+            return Answer(search.title, none=True)
     if code is None:
         return None
     folder = process.folder / search.plan_folder
@@ -140,8 +195,8 @@ def _answer(
     if code == 0 and steps is not None:
         # Searches test the initial state before the bound, which matters if that is 0.
         if bound == 0:
-            return Answer(search.name, none=True)
-        return Answer.of_plan(search.name, task, steps)
+            return Answer(search.title, none=True)
+        return Answer.of_plan(search.title, task, steps)
     if not (folder / "plan").exists() and search.exhausted(code, log, bound):
-        return Answer(search.name, none=True)
-    return Answer(search.name, failure=_REASONS.get(code) or describe_exit(code, log))
+        return Answer(search.title, none=True)
+    return Answer(search.title, failure=_REASONS.get(code) or describe_exit(code, log))

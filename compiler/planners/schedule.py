@@ -49,6 +49,10 @@ class Progress:
             self.costs.append(cost)
 
     @property
+    def reached(self) -> int | None:
+        return self.costs[-1] if self.costs else None
+
+    @property
     def on_trial(self) -> bool:
         return self.seconds < (self.times[0] + _TRIAL_SECONDS if self.costs else self.setup)
 

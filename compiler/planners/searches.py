@@ -41,11 +41,12 @@ _SYMK_BOUNDS = re.compile(r"BOUND: ([0-9]+) < ([0-9]+) \[0/1 plans")
 class Search:
     """Blind A* in Fast Downward, and the base of the others.
 
-    `setup` is the seconds that it may need before it begins to search. It writes its plan into
-    `plan_folder`, which must exist.
+    `name` is for `--planner`, and `title` for reports. `setup` is the seconds that it may need
+    before it begins to search. It writes its plan into `plan_folder`, which must exist.
     """
 
     name: str
+    title: str
     setup: float
     program: ClassVar[str] = "fast-downward"
     plan_folder: ClassVar[str] = "."
@@ -75,6 +76,10 @@ class Search:
     def passed(self, reached: int, bound: int) -> bool:
         """A* with an admissible heuristic expands no node whose f is above the optimal cost."""
         return reached >= bound
+
+    def least_cost(self, log: str, bound: int) -> int:
+        """A cost that the log shows no plan to be cheaper than, by the argument of `passed`."""
+        return self.reached(log) or 0
 
     def exhausted(self, code: int, log: str, bound: int) -> bool:
         """Whether the search ended with no plan left. Exit code 12 alone does not show that."""
@@ -188,6 +193,11 @@ class Symbolic(Search):
         """The lower bound may pass a plan that is found but not yet written."""
         return False
 
+    def least_cost(self, log: str, bound: int) -> int:
+        """So it counts only while the upper bound is still ours, which says that none is found."""
+        pairs = [(int(lower), int(upper)) for lower, upper in _SYMK_BOUNDS.findall(log)]
+        return max((lower for lower, upper in pairs if lower < upper == bound), default=0)
+
     def exhausted(self, code: int, log: str, bound: int) -> bool:
         """The upper bound starts as ours. It sinks when a plan exists, even if none is written."""
         return code == 12 and any(
@@ -198,13 +208,13 @@ class Symbolic(Search):
 SEARCHES = {
     search.name: search
     for search in (
-        Orbits("orbits", setup=0.5),
-        Search("blind", setup=0.5),
-        LandmarkCut("lmcut", setup=0.5),
-        PatternDatabases("pdb", setup=1.5),
-        Symbolic("symk", setup=1.5),
-        MergeAndShrink("merge-and-shrink", setup=1.5),
-        Embedded(_EMBEDDED, setup=1.5),
+        Orbits("orbits", "A* (blind, with symmetries)", setup=0.5),
+        Search("blind", "A* (blind)", setup=0.5),
+        LandmarkCut("lmcut", "A* (LM-cut)", setup=0.5),
+        PatternDatabases("pdb", "A* (pattern databases)", setup=1.5),
+        Symbolic("symk", "SymK", setup=1.5),
+        MergeAndShrink("merge-and-shrink", "A* (merge-and-shrink)", setup=1.5),
+        Embedded(_EMBEDDED, "topq's embedded search", setup=1.5),
     )
 }
 """In the order of their trials. The quick starters come first, as they decide most tasks."""

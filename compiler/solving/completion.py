@@ -59,7 +59,8 @@ def complete(
             if oracle.runs_own_searches:
                 answer = look_beyond(question, oracle, answer)
             found = conditions.invalid(question), conditions.beyond_bound(question)
-            report = conclude(question, *found, conditions.not_minimal(question), answer)
+            spare = None if relation.one_by_one else conditions.not_minimal(question)
+            report = conclude(question, *found, spare, answer)
         if report.findings:
             raise LimitError(
                 f"the set that was found fails its check: {report.findings[0].message}"

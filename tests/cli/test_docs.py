@@ -18,7 +18,7 @@ def blocks(page, language):
 
 def comparable(text):
     """Which search wins the race differs from run to run."""
-    return re.sub(r"\b(blind|orbits|lmcut|pdb|symk)\b", "SEARCH", text).split()
+    return re.sub(r"A\* \([^()]*\)|SymK", "SEARCH", text).split()
 
 
 @pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md"])
