@@ -48,6 +48,12 @@ class Solved:
     plans: tuple[Plan, ...]
     report: Report
 
+    def __str__(self) -> str:
+        return str(self.report)
+
+    def _repr_html_(self) -> str:
+        return self.report._repr_html_()
+
 
 def load(
     domain: PathLike,

@@ -6,6 +6,8 @@ from fractions import Fraction
 from typing import Any
 
 from ..model.plans import json_number
+from ..model.text import printable
+from .wording import MARKS, first_findings, headline, report_text
 
 SOLUTION, NOT_A_SOLUTION, UNDECIDED = "solution", "not-a-solution", "undecided"
 HOLDS, FAILS = "holds", "fails"
@@ -75,6 +77,23 @@ class Report:
         if self.evidence is None and self.complete_up_to is not None:
             trusted = f"{_TRUSTED['planner']}, for how far the search got"
         object.__setattr__(self, "trusts", self.trusts or trusted)
+
+    @property
+    def ok(self) -> bool:
+        """Whether the set is a solution. An undecided one is not ok."""
+        return self.verdict == SOLUTION
+
+    def __str__(self) -> str:
+        warnings = (f"warning: {printable(warning)}" for warning in self.warnings)
+        return "\n".join([*warnings, report_text(self)])
+
+    def _repr_html_(self) -> str:
+        """What a notebook shows."""
+        from ..writing.templates import render
+
+        shown, more = first_findings(self.findings)
+        words = {"headline": headline(self), "marks": MARKS, "findings": shown, "more": more}
+        return render("report.html", report=self, **words)
 
     def to_json(self) -> dict[str, Any]:
         up_to = self.complete_up_to

@@ -6,6 +6,7 @@ from fractions import Fraction
 from math import inf
 
 from ..model.plans import decimal
+from ..model.text import count
 from ..monitors.compilation import Question
 from .report import (
     FAILS,
@@ -33,10 +34,6 @@ _GROUNDS = {
     "proof": "certified: a verified proof from {}",
     "certificate": "certified by {}",
 }
-
-
-def count(number: int, noun: str = "plan") -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def conclude(

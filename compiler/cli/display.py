@@ -1,7 +1,6 @@
-"""Text for people. Users' words reach the terminal as text, never as control codes."""
+"""What the command line prints, and where."""
 
 import os
-import re
 import shlex
 import sys
 from collections import Counter
@@ -9,31 +8,25 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
+from ..model.text import count, printable
+
 if TYPE_CHECKING:
-    from ..checking.report import Finding, Report
+    from ..checking.report import Report
 
-_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
-_MARKS = {"holds": ("ok", 32), "fails": ("FAIL", 31), "undecided": ("?", 33)}
-_COLOURS = {"solution": 32, "not-a-solution": 31, "undecided": 33}
-_SHOWN_PER_KIND = 5
+_GREEN, _RED, _YELLOW = 32, 31, 33
+_COLOURS = {"solution": _GREEN, "holds": _GREEN, "not-a-solution": _RED, "fails": _RED}
 
 
-def _safe(text: str) -> str:
-    return _CONTROL.sub(lambda found: f"\\x{ord(found[0]):02x}", text)
-
-
-def _paint(text: str, colour: int) -> str:
-    return (
-        f"\x1b[1;{colour}m{text}\x1b[0m"
-        if sys.stdout.isatty() and not os.getenv("NO_COLOR")
-        else text
-    )
+def _paint(text: str, outcome: str) -> str:
+    if not sys.stdout.isatty() or os.getenv("NO_COLOR"):
+        return text
+    return f"\x1b[1;{_COLOURS.get(outcome, _YELLOW)}m{text}\x1b[0m"
 
 
 def status(text: str = "") -> None:
     """Show progress on a terminal, in place of what was shown before."""
     if sys.stderr.isatty():
-        print(f"\r\x1b[K{_safe(text)[:78]}", end="", file=sys.stderr, flush=True)
+        print(f"\r\x1b[K{printable(text)[:78]}", end="", file=sys.stderr, flush=True)
 
 
 def log(line: str) -> None:
@@ -44,49 +37,24 @@ def log(line: str) -> None:
 
 def warn(message: str) -> None:
     status()
-    print(f"warning: {_safe(message)}", file=sys.stderr)
+    print(f"warning: {printable(message)}", file=sys.stderr)
 
 
 def error(message: str) -> None:
     status()
-    print(f"error: {_safe(message)}", file=sys.stderr)
+    print(f"error: {printable(message)}", file=sys.stderr)
 
 
 def say(text: str) -> None:
     status()
-    print(_safe(text))
+    print(printable(text))
 
 
 def report(shown: "Report", title: str = "") -> None:
+    from ..checking.wording import report_text
+
     status()
-    title = title or shown.verdict.replace("-", " ")
-    certified = " (certified)" if shown.evidence in ("proof", "certificate") else ""
-    claim = f": {_safe(shown.claim)}" if shown.claim else ""
-    print(f"{_paint(title.upper(), _COLOURS[shown.verdict])}{certified}{claim}")
-    for condition in shown.conditions:
-        mark, colour = _MARKS[condition.status]
-        print(f"  {_paint(f'{mark:<4}', colour)}  {condition.name:<8}  {_safe(condition.detail)}")
-    print(f"  trusts {shown.trusts}")
-    seen: Counter[str] = Counter()
-    for finding in shown.findings:
-        seen[finding.kind] += 1
-        if seen[finding.kind] <= _SHOWN_PER_KIND:
-            say(_finding(finding))
-    for kind, number in seen.items():
-        if number > _SHOWN_PER_KIND:
-            say(f"\n... and {number - _SHOWN_PER_KIND:,} more of the kind {kind}; --json lists all")
-    for conflict in shown.conflicts:
-        say(f"\ncontradiction: {conflict}")
-    if shown.next_step:
-        say(f"\nnext: {shown.next_step}")
-
-
-def _finding(finding: "Finding") -> str:
-    place = f"{finding.place}: " if finding.place else ""
-    lines = [f"\n{finding.kind}: {place}{finding.message}"]
-    if finding.kind == "missing":
-        lines += [f"    ({action})" for action in finding.actions or ()] or ["    the empty plan"]
-    return "\n".join([*lines, *([f"  {finding.hint}"] if finding.hint else [])])
+    print(report_text(shown, title, _paint))
 
 
 def table(results: Sequence[Mapping[str, Any]]) -> None:
@@ -114,9 +82,7 @@ def table(results: Sequence[Mapping[str, Any]]) -> None:
 def compiled(fields: Mapping[str, Any], relation: str) -> None:
     folder, escape = fields["directory"], fields["escape_cost"]
     kind = "the obligation" if fields["kind"] == "obligation" else "the exact task"
-    plans, actions = (
-        f"{fields[x]:,} {x[:-1] if fields[x] == 1 else x}" for x in ("plans", "actions")
-    )
+    plans, actions = count(fields["plans"]), count(fields["actions"], "action")
     say(f"wrote {kind} to {folder}: {plans} forbidden ({relation}), {actions}")
     if fields["kind"] == "exact":
         say(f"next: run a planner on it, then: topq decode {shlex.quote(folder)} PLANFILE")

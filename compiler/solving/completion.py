@@ -9,13 +9,14 @@ from ..checking.check import check_question
 from ..checking.nearby import look_beyond
 from ..checking.oracles import Oracle
 from ..checking.report import Report, stopped
-from ..checking.verdicts import conclude, count
+from ..checking.verdicts import conclude
 from ..grounding.replay import PlanSet
 from ..model.claims import Bound
 from ..model.errors import LimitError
 from ..model.manifest import SOLVE_EVIDENCE
 from ..model.plans import Plan, PlanList, Word
 from ..model.problem import Problem
+from ..model.text import count
 from ..monitors.compilation import Question
 from ..monitors.relation import Relation
 from ..reading.plan_files import read_plans
