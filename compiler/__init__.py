@@ -4,8 +4,21 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from .api import Solved, check, decode, forbid, load, solve, verify, write
+    from .api import (
+        Solved,
+        check,
+        decode,
+        forbid,
+        load,
+        loads,
+        solve,
+        to_unified_planning,
+        validate,
+        verify,
+        write,
+    )
     from .checking.report import Condition, Finding, Report
+    from .checking.validation import Replay, Validation
     from .model.errors import InputError, LimitError, TopqError
     from .model.limits import Limits
     from .model.plans import Plan
@@ -22,14 +35,19 @@ __all__ = [
     "Limits",
     "Plan",
     "Problem",
+    "Replay",
     "Report",
     "Solved",
     "TopqError",
+    "Validation",
     "check",
     "decode",
     "forbid",
     "load",
+    "loads",
     "solve",
+    "to_unified_planning",
+    "validate",
     "verify",
     "write",
 ]
@@ -44,4 +62,5 @@ def __getattr__(name: str) -> Any:
         **dict.fromkeys(("LimitError", "TopqError"), "model.errors"),
     }
     home |= dict.fromkeys(("Condition", "Finding"), "checking.report")
+    home |= dict.fromkeys(("Replay", "Validation"), "checking.validation")
     return getattr(import_module(f"{__name__}.{home.get(name, 'api')}"), name)

@@ -14,29 +14,32 @@ import sys
 import traceback
 import warnings
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import takewhile
-from typing import TYPE_CHECKING, TypeAlias, cast
+from typing import TYPE_CHECKING, Any, TypeAlias
 
-from .checking.report import Report
+from .checking.report import Finding, Report
 from .model import manifest
 from .model.claims import NO_RELATION, Amount, Bound, Predicate
-from .model.errors import InputError, Place, did_you_mean
+from .model.errors import InputError, did_you_mean
 from .model.limits import Budget, Limits
-from .model.plans import Plan, PlanList
+from .model.plans import Plan, PlanList, normal_name
 from .model.problem import Problem, Source
+from .reading import files, unified, values
+from .reading.bystanders import is_other_format
 from .reading.files import read_text
-from .reading.plan_files import read_plans
+from .reading.plan_objects import actions_of, listed_plans
 
 if TYPE_CHECKING:
     from .checking.oracles import Oracle
+    from .checking.validation import Validation
     from .monitors.compilation import Compilation
     from .monitors.relation import Relation
 
 PathLike: TypeAlias = str | os.PathLike[str]
-Plans: TypeAlias = PathLike | Iterable[PathLike] | Iterable[Iterable[str]]
-"""A path, several paths, or plans given as sequences of action names."""
+Plans: TypeAlias = PathLike | Iterable[Any] | Any
+"""Paths, plans as sequences of action names, or what K* or unified-planning returns."""
 
 DEFAULT_LIMITS = Limits()
 
@@ -56,17 +59,54 @@ class Solved:
 
 
 def load(
-    domain: PathLike,
+    domain: PathLike | Any,
     problem: PathLike | None = None,
     *,
     relevant_only: bool = False,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Problem:
-    """Read and ground a PDDL domain and problem, or one SAS file."""
-    from .grounding.pipeline import load_problem
+    """Read and ground a PDDL domain and problem, one SAS file, or unified-planning's `Problem`."""
+    if unified.is_from_there(domain) and problem is None:
+        names = unified.Names(domain)
+        return replace(_load(names.sources, relevant_only, limits), names=names)
+    paths = [values.path("domain", domain)]
+    paths += [] if problem is None else [values.path("problem", problem)]
+    if any(is_other_format(path) and not os.path.lexists(path) for path in paths):
+        raise InputError("topq.load takes paths, not a task's text", hint="topq.loads takes text")
+    return _load([Source(p, read_text(p, _limits(limits))) for p in paths], relevant_only, limits)
 
-    paths = [os.fspath(path) for path in (domain, problem) if path is not None]
-    return load_problem([Source(p, read_text(p, limits)) for p in paths], relevant_only, limits)
+
+def loads(
+    domain: str,
+    problem: str | None = None,
+    *,
+    relevant_only: bool = False,
+    limits: Limits = DEFAULT_LIMITS,
+) -> Problem:
+    """As `load`, from the text of a PDDL domain and problem, or of one SAS task."""
+    texts = {"task": domain} if problem is None else {"domain": domain, "problem": problem}
+    sources = []
+    for name, text in texts.items():
+        if not isinstance(text, str) or os.path.isfile(text):
+            raise values.wrong_kind(f"the {name}", "text", text, "topq.load takes paths")
+        data = text.encode(errors="replace")
+        sources.append(Source(f"<{name}>", files.decode(data, f"<{name}>")))
+    return _load(sources, relevant_only, limits)
+
+
+def to_unified_planning(problem: Problem, plan: Plan | Finding | Iterable[str]) -> Any:
+    """The plan as a `SequentialPlan` for the problem that `load` was given."""
+    names: unified.Names | None = _problem(problem).names
+    if names is None:
+        raise InputError("the problem was not loaded from unified-planning")
+    return names.plan(map(normal_name, actions_of(plan, "the plan", names)))
+
+
+def validate(problem: Problem, plans: Plans) -> Validation:
+    """Replay the plans, and search for nothing."""
+    from .checking.validation import validate_plans
+
+    return validate_plans(problem, _listed(plans, problem))
 
 
 def forbid(
@@ -90,15 +130,18 @@ def forbid(
             hint="topq check with -o writes the obligation that it arrives at",
         )
     claim = relation_of(relation, pattern), Bound.of(q, quality, k)
-    listed = _listed(plans, problem.limits)
+    listed = _listed(plans, problem)
+    encoding, strips = values.text("encoding", encoding), values.flag("strips", strips)
     return run_compile(problem, listed, *claim, Budget.start(), encoding=encoding, strips=strips)
 
 
 def write(compilation: Compilation, directory: PathLike) -> None:
     """Write the output directory, whole or not at all."""
+    from .monitors.compilation import Compilation
     from .writing.output import write_output
 
-    write_output(compilation, os.fspath(directory))
+    values.instance("compilation", compilation, Compilation, "what topq.forbid returns")
+    write_output(compilation, values.path("directory", directory))
 
 
 def decode(directory: PathLike, plans: Plans, *, limits: Limits = DEFAULT_LIMITS) -> list[Plan]:
@@ -108,8 +151,8 @@ def decode(directory: PathLike, plans: Plans, *, limits: Limits = DEFAULT_LIMITS
     from .model.task import ESCAPE
     from .reading.stored import Stored
 
-    stored = Stored(os.fspath(directory), limits)
-    copies, given = stored.manifest.copies, _listed(plans, limits)
+    stored = Stored(values.path("directory", directory), _limits(limits))
+    copies, given = stored.manifest.copies, listed_plans(plans, limits)
     decoded = PlanList()
     for position, word in enumerate(given.words):
         names = given.alphabet.spell(word)
@@ -149,20 +192,13 @@ def check(
     memory_limit: int | None = None,
 ) -> Report:
     """Decide whether the plans solve the problem for the relation and the bound."""
-    from .checking.oracles import Oracle
     from .relations import relation_of
 
-    oracle = Oracle(
-        budget=Budget.start(time_limit, memory_limit),
-        planner=planner,
-        command=planner_command,
-        optimal=optimal,
-        proof=proof,
-        certify=certify,
-    )
+    budget = values.budget(time_limit, memory_limit)
+    oracle = _oracle(budget, planner, proof, certify, planner_command, optimal)
     claim = relation_of(relation, pattern), Bound.required(q, quality, k)
-    listed = _listed(plans, problem.limits)
-    return run_check(problem, listed, *claim, oracle, _folder(output), encoding=encoding)
+    folder, encoding = values.optional_path("output", output), values.text("encoding", encoding)
+    return run_check(problem, _listed(plans, problem), *claim, oracle, folder, encoding=encoding)
 
 
 def verify(
@@ -179,7 +215,10 @@ def verify(
     """
     from .reading.stored import Stored
 
-    stored, budget = Stored(os.fspath(directory), limits), Budget.start(time_limit, memory_limit)
+    if relation is not None and not callable(relation):
+        raise values.wrong_kind("relation", "a function", relation, "the directory names the rest")
+    stored = Stored(values.path("directory", directory), _limits(limits))
+    budget = values.budget(time_limit, memory_limit)
     if manifest.CERTIFICATE in stored.manifest.files:
         from .checking.stored.certificate import verify_certificate
 
@@ -206,14 +245,12 @@ def solve(
     memory_limit: int | None = None,
 ) -> Solved:
     """Complete the plans into a solution, and check it."""
-    from .checking.oracles import Oracle
     from .relations import relation_of
 
-    oracle = Oracle(
-        budget=Budget.start(time_limit, memory_limit), planner=planner, proof=proof, certify=certify
-    )
+    oracle = _oracle(values.budget(time_limit, memory_limit), planner, proof, certify)
     claim = relation_of(relation, pattern), Bound.required(q, quality, k)
-    return run_solve(problem, _listed(plans, problem.limits), *claim, oracle, _folder(output))
+    folder = values.optional_path("output", output)
+    return run_solve(problem, _listed(plans, problem), *claim, oracle, folder)
 
 
 def run_compile(
@@ -309,18 +346,42 @@ def run_explain(directory: str, limits: Limits) -> str:
     return write_explanation(recompile(stored, question), directory)
 
 
-def _folder(output: PathLike | None) -> str | None:
-    return None if output is None else os.fspath(output)
+def _load(sources: Sequence[Source], relevant_only: bool, limits: Limits) -> Problem:
+    from .grounding.pipeline import load_problem
+
+    return load_problem(sources, values.flag("relevant_only", relevant_only), _limits(limits))
 
 
-def _listed(plans: Plans, limits: Limits) -> PlanList:
-    entries = [plans] if isinstance(plans, str | os.PathLike) else list(plans)
-    paths = [os.fspath(entry) for entry in entries if isinstance(entry, str | os.PathLike)]
-    if len(paths) == len(entries):
-        return read_plans(paths, limits)
-    if paths:
-        raise InputError("give either paths or plans, not both", Place(paths[0]))
-    return PlanList.of(cast(list[Iterable[str]], entries))
+def _limits(limits: Limits) -> Limits:
+    return values.instance("limits", limits, Limits, "a topq.Limits")
+
+
+def _problem(problem: Problem) -> Problem:
+    return values.instance("problem", problem, Problem, "what topq.load returns")
+
+
+def _listed(plans: Plans, problem: Problem) -> PlanList:
+    return listed_plans(plans, _problem(problem).limits, problem.names)
+
+
+def _oracle(
+    budget: Budget,
+    planner: str,
+    proof: bool,
+    certify: bool,
+    command: str | Sequence[str] | None = None,
+    optimal: bool = False,
+) -> Oracle:
+    from .checking.oracles import Oracle
+
+    return Oracle(
+        budget=budget,
+        planner=values.text("planner", planner),
+        command=values.command("planner_command", command),
+        optimal=values.flag("optimal", optimal),
+        proof=values.flag("proof", proof),
+        certify=values.flag("certify", certify),
+    )
 
 
 def _warn(messages: Iterable[str]) -> None:

@@ -23,6 +23,7 @@ COMMANDS = {
         f"[RELATION] BOUND {_TASK} [-o DIR]\n       %(prog)s DIR...",
         "decide whether a set of plans is a solution",
     ),
+    "validate": (_TASK, "replay plans: give the cost of each, or where it fails"),
     "verify": (
         "DIR\n       %(prog)s --task FILE --proof FILE",
         "check a certificate or a proof again, with no planner",
@@ -39,7 +40,7 @@ SIZE_LIMITS = {
     "max_ground": "the number of ground actions and atoms",
     "max_copies": "the number of actions in the output",
 }
-_EXITS = "exit codes: 0 solution or done, 1 not a solution, 2 bad input, 3 undecided or a limit"
+_EXITS = "exit codes: 0 solution or done, 1 refuted or invalid, 2 bad input, 3 undecided or a limit"
 
 
 class _Parser(argparse.ArgumentParser):
@@ -48,7 +49,7 @@ class _Parser(argparse.ArgumentParser):
 
 
 def overview() -> str:
-    rows = "\n".join(f"  {name:<9}{summary}" for name, (_, summary) in COMMANDS.items())
+    rows = "\n".join(f"  {name:<12}{summary}" for name, (_, summary) in COMMANDS.items())
     return (
         "usage: topq COMMAND ...\n\nA compiler and checker for top-quality planning.\n\n"
         f"commands:\n{rows}\n\n`topq COMMAND --help` lists a command's options.\n{_EXITS}"
@@ -68,13 +69,13 @@ def parse(command: str, argv: Sequence[str], prog: str) -> argparse.Namespace:
         epilog=_EXITS,
         allow_abbrev=False,
     )
-    takes_task = command in ("compile", "check", "solve")
+    takes_task = command in ("compile", "check", "solve", "validate")
     parser.add_argument(
         "files", nargs="*", metavar="FILE", help=_FILES if takes_task else argparse.SUPPRESS
     )
     parser.add_argument("--version", action="version", version=f"topq {__version__}")
     parser.add_argument("--json", action="store_true", help="print one JSON object on stdout")
-    if takes_task:
+    if takes_task and command != "validate":
         _add_question(parser, command)
     if command in ("check", "solve"):
         _add_planners(parser, command)

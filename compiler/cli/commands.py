@@ -136,6 +136,15 @@ def _check_many(args: Namespace) -> _Outcome:
     return _Outcome(lambda: fields, partial(display.table, results), code)
 
 
+def _validate(args: Namespace, limits: Limits, _: Budget) -> _Outcome:
+    from ..checking.validation import validate_plans
+
+    validation = validate_plans(*inputs.load(args, limits))
+    for warning in validation.warnings:
+        display.warn(warning)
+    return _Outcome(validation.to_json, lambda: display.say(str(validation)), int(not validation))
+
+
 def _verify(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
     if len(args.files) == 1 and not (args.task or args.proof):
         seconds, megabytes = budget.seconds, budget.megabytes
@@ -183,6 +192,7 @@ _COMMANDS = {
     "compile": _compile,
     "decode": _decode,
     "check": _check,
+    "validate": _validate,
     "verify": _verify,
     "solve": _solve,
     "explain": _explain,

@@ -57,7 +57,7 @@ def load(args: Namespace, limits: Limits) -> tuple[Problem, PlanList]:
         if not plans:
             args.fail("give both the domain and the problem, or one .sas file")
         sources.insert(0, Source(plans[-1], read_text(plans.pop(), limits)))
-    problem = load_problem(sources, args.relevant_only, limits)
+    problem = load_problem(sources, getattr(args, "relevant_only", False), limits)
     return problem, read_plans(plans, limits)
 
 

@@ -2,8 +2,9 @@
 
 import time
 from dataclasses import dataclass
+from numbers import Real
 
-from .errors import LimitError, Place
+from .errors import InputError, LimitError, Place
 
 # The limits of the planning competition's optimal track, with half its memory.
 DEFAULT_SECONDS = 1800.0
@@ -18,6 +19,11 @@ class Limits:
     max_nesting: int = 200
     max_ground: int = 3_000_000
     max_copies: int = 2_000_000
+
+    def __post_init__(self) -> None:
+        for field, limit in vars(self).items():
+            if isinstance(limit, bool) or not isinstance(limit, Real) or not float(limit) >= 0:
+                raise InputError(f"{field} must be a number of at least 0, not {limit!r}")
 
     def enforce(self, field: str, size: float, what: str, place: Place | None = None) -> None:
         """Refuse `what` if its size is past the limit in `field`."""

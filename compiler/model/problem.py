@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol
 
 from .lifted import LiftedTask
 from .limits import Limits
@@ -31,7 +31,8 @@ class Problem:
 
     `constants` are the atoms that are always true, and so have no variable. `ambiguous` says that
     the file has effects which planners read differently. `possible` has at least the atoms
-    that actions can change and that can be true.
+    that actions can change and that can be true. `names` leads back to the library that the
+    task came from, if it came from one.
     """
 
     sources: tuple[Source, ...]
@@ -43,6 +44,7 @@ class Problem:
     constants: frozenset[Atom] = frozenset()
     ambiguous: bool = False
     possible: tuple[Atom, ...] = ()
+    names: Any = None
 
     @cached_property
     def task(self) -> Task:

@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Mapping
 from typing import Any
 
 from ..model.errors import InputError, Place
@@ -53,5 +54,13 @@ def read_json(text: str, file: str, listed: PlanList) -> None:
             if type(plans[index]) is not tuple:
                 raise InputError(f"plan {index + 1} is not a list of actions", Place(file), _SHAPE)
     listed.extend([word for word, _ in plans], file, [cost for _, cost in plans])
-    if isinstance(data, dict) and data.get("timeout_triggered"):
+    if isinstance(data, dict):
+        note_planners_flags(data, file, listed)
+
+
+def note_planners_flags(result: Mapping[str, Any], file: str, listed: PlanList) -> None:
+    """K* and ForbidIterative return a result even when they fail."""
+    if result.get("timeout_triggered"):
         listed.note(file, "the planner says that it timed out, so its plans may not be all")
+    elif not result.get("plans") and (error := str(result.get("planner_error") or "").strip()):
+        listed.note(file, f"the planner has no plans, and says: {error.splitlines()[-1][:200]}")

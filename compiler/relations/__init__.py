@@ -10,6 +10,7 @@ from importlib import import_module
 from ..model.claims import NO_RELATION, Predicate
 from ..model.errors import InputError
 from ..monitors.relation import Relation
+from ..reading.values import wrong_kind
 from .custom import Custom
 from .plain import Plain
 
@@ -28,6 +29,8 @@ def built_in() -> dict[str, type[Relation]]:
 
 def relation_of(relation: str | Predicate, pattern: str | None = None) -> Relation:
     """The relation that a user names, or gives as a function."""
+    if not isinstance(pattern, str | None):
+        raise wrong_kind("pattern", "a string", pattern)
     kind = None if callable(relation) else _by_name(relation)
     if (kind is not None and kind.takes_pattern) != (pattern is not None):
         needing = " and ".join(name for name, known in built_in().items() if known.takes_pattern)

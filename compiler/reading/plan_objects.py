@@ -1,0 +1,90 @@
+"""Plans as Python users hold them: paths, lists of names, and the results of other libraries."""
+
+import os
+import re
+from collections.abc import Iterable, Mapping, Set
+from typing import Any
+
+from ..model.errors import InputError, Place
+from ..model.limits import Limits
+from ..model.plans import Number, Plan, PlanList
+from . import unified, values
+from .plan_files import read_plans
+from .plan_json import note_planners_flags
+
+_WANTED = "a path, a list of paths, a list of plans, or a planner's result"
+_ONE_ACTION = re.compile(r"\s*+(?!;)[^\n()]*+(\([^\n()]*\))?\s*")
+"""`move a b`, `(move a b)` or `move(a, b)`, and not a whole plan or a comment."""
+
+
+def listed_plans(plans: object, limits: Limits, names: unified.Names | None = None) -> PlanList:
+    """`names` is there if the task came from unified-planning."""
+    if isinstance(plans, str | os.PathLike):
+        return _from_paths([plans], limits)
+    if isinstance(plans, Mapping) and "plans" in plans:
+        listed = _from_entries(_entries(plans["plans"]), names)
+        note_planners_flags(plans, "plans", listed)
+        return listed
+    entries = [plans] if _is_one_plan(plans) else _entries(plans)
+    paths = [entry for entry in entries if isinstance(entry, str | os.PathLike)]
+    if len(paths) == len(entries):
+        return _from_paths(paths, limits)
+    if paths:
+        raise InputError("give either paths or plans, not both", Place(os.fspath(paths[0])))
+    return _from_entries(entries, names)
+
+
+def actions_of(plan: object, what: str, names: unified.Names | None = None) -> list[str]:
+    """The names of a plan's steps. `what` is the plan's name in an error."""
+    if unified.is_from_there(plan):
+        return unified.action_names(plan, what, names)
+    steps: Any = plan.get("actions") if isinstance(plan, Mapping) else plan
+    steps = getattr(steps, "actions", steps)
+    if isinstance(steps, str | bytes | Set | Mapping) or not isinstance(steps, Iterable):
+        raise values.wrong_kind(what, "a sequence of action names", plan)
+    return [
+        step if isinstance(step, str) else unified.step_name(step, f"step {at} of {what}", names)
+        for at, step in enumerate(steps, 1)
+    ]
+
+
+def _is_one_plan(plans: object) -> bool:
+    if isinstance(plans, Mapping):
+        return "actions" in plans
+    return isinstance(plans, Plan) or unified.is_from_there(plans)
+
+
+def _entries(plans: Any) -> list[Any]:
+    # A mapping from plans to their costs is as good as its keys, but any other is no list of plans.
+    keyed = isinstance(plans, Mapping) and not (plans and all(type(x) is not str for x in plans))
+    if keyed or isinstance(plans, str | bytes) or not isinstance(plans, Iterable):
+        hint = "give its `plans`" if hasattr(plans, "plans") else ""
+        raise values.wrong_kind("plans", _WANTED, plans, hint)
+    return list(plans)
+
+
+def _from_paths(paths: list[Any], limits: Limits) -> PlanList:
+    for path in paths:
+        if isinstance(path, str) and re.search(r"[ (\n]", path) and not os.path.lexists(path):
+            hint = "a string is a path here; give one plan as [['move a b', 'stop']]"
+            raise InputError("there is no such file", Place(path.partition("\n")[0][:200]), hint)
+    return read_plans([values.path("plans", path) for path in paths], limits)
+
+
+def _from_entries(entries: list[Any], names: unified.Names | None) -> PlanList:
+    listed, words, checked = PlanList(), [], set[str]()
+    for number, entry in enumerate(entries, 1):
+        actions = actions_of(entry, f"plan {number}", names)
+        for action in set(actions) - checked:
+            if not (action.strip("() \n\t") and _ONE_ACTION.fullmatch(action)):
+                step = f"step {actions.index(action) + 1} of plan {number}"
+                raise values.wrong_kind(step, "the name of one action", action)
+            checked.add(action)
+        words.append(listed.alphabet.word(actions))
+    listed.extend(words, "plans", list(map(_stated_cost, entries)))
+    return listed
+
+
+def _stated_cost(entry: object) -> Number | float | None:
+    cost = entry.get("cost") if isinstance(entry, Mapping) else None
+    return cost if type(cost) in (int, float) else None

@@ -1,0 +1,70 @@
+"""The arguments of the Python API. A value of the wrong kind is refused, and never guessed at."""
+
+import os
+import reprlib
+from collections.abc import Sequence
+from math import ceil
+from numbers import Real
+from typing import TypeVar
+
+from ..model.errors import InputError
+from ..model.limits import Budget
+
+T = TypeVar("T")
+_NO_LIMIT = 1e15
+
+
+def wrong_kind(name: str, wanted: str, value: object, hint: str = "") -> InputError:
+    shown = reprlib.repr(value) if isinstance(value, str | Real | None) else type(value).__name__
+    return InputError(f"{name} must be {wanted}, not {shown}", hint=hint)
+
+
+def instance(name: str, value: object, kind: type[T], wanted: str) -> T:
+    if not isinstance(value, kind):
+        raise wrong_kind(name, wanted, value)
+    return value
+
+
+def text(name: str, value: object) -> str:
+    return instance(name, value, str, "a string")
+
+
+def path(name: str, value: object) -> str:
+    found = os.fspath(value) if isinstance(value, os.PathLike) else value
+    if not isinstance(found, str) or not found or "\0" in found:
+        raise wrong_kind(name, "a path", value)
+    return found
+
+
+def optional_path(name: str, value: object) -> str | None:
+    return None if value is None else path(name, value)
+
+
+def flag(name: str, value: object) -> bool:
+    """Python would take the string "false" for true."""
+    if value is not None and (hasattr(value, "__len__") or value not in (False, True)):
+        raise wrong_kind(name, "True or False", value)
+    return bool(value)
+
+
+def positive(name: str, value: object) -> float | None:
+    if value is None:
+        return None
+    if isinstance(value, bool) or not isinstance(value, Real) or not float(value) > 0:
+        raise wrong_kind(name, "a positive number", value)
+    return float(value)
+
+
+def budget(time_limit: object, memory_limit: object) -> Budget:
+    seconds, megabytes = positive("time_limit", time_limit), positive("memory_limit", memory_limit)
+    return Budget.start(seconds, None if megabytes is None else ceil(min(megabytes, _NO_LIMIT)))
+
+
+def command(name: str, value: object) -> str | list[str] | None:
+    if value is None or isinstance(value, str):
+        return value
+    if isinstance(value, os.PathLike):
+        return [path(name, value)]
+    if not isinstance(value, Sequence) or not all(isinstance(x, str | os.PathLike) for x in value):
+        raise wrong_kind(name, "a string or a list of strings", value)
+    return list(map(os.fspath, value))
