@@ -1,1 +1,1 @@
-"""Check many directories, here or on a cluster."""
+"""Check many runs or directories, here or on a cluster."""

@@ -1,32 +1,23 @@
 """Results as JSON Lines, written as they arrive, so that a rerun can skip what is settled."""
 
-import hashlib
 import json
-import os
-from collections.abc import Sequence
-from typing import Any, BinaryIO
+from typing import BinaryIO
 
 from ..checking.report import NOT_A_SOLUTION, SOLUTION
-from ..model import manifest
-from ..model.errors import InputError, Place, TopqError
-from ..model.limits import Limits
-from ..model.release import this_compiler
-from ..reading.files import read_bytes
-from ..reading.stored import Stored
+from ..model.errors import InputError, Place
+from .fingerprints import fingerprint
+from .jobs import Job, Result
 
 _OPENING = b'{"directory":'
-_LIMITS = ("--time-limit", "--memory-limit", "--max-")
 
 
 class Journal:
     """Without a path, it keeps nothing."""
 
-    def __init__(self, path: str | None, options: Sequence[str]) -> None:
+    def __init__(self, path: str | None) -> None:
         self._path = path
-        self._proof = "--proof" in options or "--certify" in options
-        self._options = [option for option in options if not option.startswith(_LIMITS)]
-        self._settled: dict[str, dict[str, Any]] = {}
-        self._before: dict[str, str | None] = {}
+        self._settled: dict[str, Result] = {}
+        self._before: dict[Job, str | None] = {}
         self._stream: BinaryIO | None = None
 
     def __enter__(self) -> "Journal":
@@ -55,38 +46,22 @@ class Journal:
         if self._stream:
             self._stream.close()
 
-    def recall(self, folder: str) -> dict[str, Any] | None:
+    def recall(self, job: Job) -> Result | None:
         if not self._stream:
             return None
-        self._before[folder] = fingerprint = self._fingerprint(folder, False)
-        known = self._settled.get(
-            (self._fingerprint(folder, True) if self._proof else fingerprint) or ""
-        )
-        return known and {**known, "directory": folder, "reused": True}
+        self._before[job] = inputs = job.inputs()
+        known = self._settled.get(_key(inputs, job.outputs()) or "")
+        return known and {**known, **job.labels, "reused": True}
 
-    def record(self, folder: str, result: dict[str, Any]) -> dict[str, Any]:
+    def record(self, job: Job, result: Result) -> Result:
         if self._stream:
-            # A directory that changed while it was checked must be checked again.
-            same = self._fingerprint(folder, False) == self._before[folder]
-            fingerprint = self._fingerprint(folder, self._proof) if same else None
-            self._stream.write(json.dumps({**result, "fingerprint": fingerprint}).encode() + b"\n")
+            # Files that changed while they were checked must be checked again.
+            same = (inputs := job.inputs()) == self._before[job]
+            line = {**result, "fingerprint": _key(inputs, job.outputs()) if same else None}
+            self._stream.write(json.dumps(line).encode() + b"\n")
             self._stream.flush()
         return result
 
-    def _fingerprint(self, folder: str, with_proof: bool) -> str | None:
-        """A hash of all that the verdict depends on, or None if the directory is damaged."""
-        try:
-            stored = Stored(folder, Limits())
-            settings = stored.manifest
-            results = (manifest.PROOF_FOLDER, manifest.CERTIFICATE, manifest.MISSING_PLAN)
-            names = [name for name in settings.files if with_proof or not name.startswith(results)]
-            parts = [manifest.digest(stored.read(name)) for name in sorted(names)]
-            for option in self._options:
-                if option.startswith("--relation="):
-                    path = option.partition("=")[2].rpartition(":")[0]
-                    parts.append(manifest.digest(read_bytes(path, stored.limits)))
-        except TopqError:
-            return None
-        claim = [settings.relation, settings.pattern, repr(settings.bound), settings.relevant_only]
-        text = json.dumps([this_compiler(), os.path.abspath(folder), self._options, claim, parts])
-        return hashlib.sha256(text.encode()).hexdigest()
+
+def _key(inputs: str | None, outputs: str | None) -> str | None:
+    return None if inputs is None or outputs is None else fingerprint([inputs, outputs])

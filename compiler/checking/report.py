@@ -11,6 +11,9 @@ from .wording import MARKS, first_findings, headline, report_text
 
 SOLUTION, NOT_A_SOLUTION, UNDECIDED = "solution", "not-a-solution", "undecided"
 HOLDS, FAILS = "holds", "fails"
+EXIT_CODES = {SOLUTION: 0, NOT_A_SOLUTION: 1, None: 2, UNDECIDED: 3}
+"""By verdict. Bad input has none."""
+
 UNSOLVABLE = "the task is unsolvable: it has no plan at all"
 _TRUSTED = {
     None: "nothing, since nothing is claimed about the plans",

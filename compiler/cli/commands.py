@@ -12,6 +12,7 @@ from math import inf
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .. import api
+from ..checking.report import EXIT_CODES
 from ..model.claims import Bound
 from ..model.errors import InputError
 from ..model.limits import Budget, Limits
@@ -20,9 +21,8 @@ from .arguments import SIZE_LIMITS
 from .watchdog import Progress, watch
 
 if TYPE_CHECKING:
+    from ..auditing.results import Audit
     from ..checking.report import Report
-
-EXIT_CODES = {"solution": 0, "not-a-solution": 1, "undecided": 3}
 
 
 class _Outcome(NamedTuple):
@@ -104,36 +104,16 @@ def _check(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
 
 
 def _check_many(args: Namespace) -> _Outcome:
-    from ..auditing.batch import check_all
+    from ..auditing.directories import directory_jobs
 
-    results = check_all(
-        args.files,
-        inputs.job_options(args),
-        jobs=args.jobs,
-        scheduler=args.scheduler,
-        journal=args.jsonl,
-        progress=lambda done: display.status(f"checked {done} of {len(args.files)} directories"),
-    )
-    # Bad input outranks a refutation, which outranks doubt.
-    verdicts = {result.get("verdict") for result in results}
-    verdict = (
-        next(v for v in ("not-a-solution", "undecided", None, "solution") if v in verdicts)
-        or "undecided"
-    )
-    kinds = {result.get("evidence") for result in results if result.get("verdict") == verdict}
-    weakest_first = ("witness", "planner", "proof", "certificate")
-    fields = {
-        "verdict": verdict,
-        "evidence": next((evidence for evidence in weakest_first if evidence in kinds), None),
-        "findings": [
-            {**finding, "directory": result["directory"]}
-            for result in results
-            for finding in result.get("findings", ())
-        ],
-        "results": results,
-    }
-    code = 2 if None in verdicts else EXIT_CODES[verdict]
-    return _Outcome(lambda: fields, partial(display.table, results), code)
+    return _audited(inputs.batch(args).run(directory_jobs(args.files, inputs.job_options(args))))
+
+
+def _audited(audit: "Audit", *more: str) -> _Outcome:
+    from ..auditing.results import exit_code
+
+    text = "\n".join([str(audit), *more])
+    return _Outcome(audit.to_json, partial(display.say, text), exit_code(audit))
 
 
 def _validate(args: Namespace, limits: Limits, _: Budget) -> _Outcome:

@@ -3,8 +3,7 @@
 import os
 import shlex
 import sys
-from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
@@ -35,6 +34,10 @@ def log(line: str) -> None:
         os.write(sys.stderr.fileno(), f"{line}\n".encode())
 
 
+def tally(done: int, total: int) -> None:
+    status(f"checked {done:,} of {total:,}")
+
+
 def warn(message: str) -> None:
     status()
     print(f"warning: {printable(message)}", file=sys.stderr)
@@ -55,28 +58,6 @@ def report(shown: "Report", title: str = "") -> None:
 
     status()
     print(report_text(shown, title, _paint))
-
-
-def table(results: Sequence[Mapping[str, Any]]) -> None:
-    rows = [["directory", "verdict", "evidence", "plans", "claim", "notes"]]
-    for result in results:
-        kinds = Counter(finding["kind"] for finding in result.get("findings", ()))
-        open_ = [c["detail"] for c in result.get("conditions", ()) if c["status"] == "undecided"]
-        notes = (
-            ", ".join(f"{n} {kind}" for kind, n in kinds.items())
-            or result.get("error")
-            or "".join(open_[:1])
-        )
-        cells = [result.get(key) for key in ("directory", "verdict", "evidence", "plans", "claim")]
-        remarks = [notes.partition("\n")[0], *result.get("warnings", ())]
-        notes = "; ".join(filter(None, remarks))
-        notes += " (from an earlier run)" if result.get("reused") else ""
-        rows.append([*("-" if cell is None else str(cell) for cell in cells), notes.strip()])
-    widths = [max(map(len, column)) for column in zip(*rows)]
-    for row in rows:
-        say("  ".join(cell.ljust(width) for cell, width in zip(row, widths)).rstrip())
-    totals = Counter(result.get("verdict", "bad input") for result in results)
-    say("\n" + ", ".join(f"{number} {verdict}" for verdict, number in totals.items()))
 
 
 def compiled(fields: Mapping[str, Any], relation: str) -> None:

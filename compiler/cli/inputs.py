@@ -13,8 +13,10 @@ from ..model.problem import Problem, Source
 from ..reading.files import read_text
 from ..reading.sas import looks_like_sas
 from .arguments import SIZE_LIMITS
+from .display import tally
 
 if TYPE_CHECKING:
+    from ..auditing.batch import Batch
     from ..checking.oracles import Oracle
     from ..monitors.relation import Relation
 
@@ -104,6 +106,12 @@ def oracle(args: Namespace, budget: Budget) -> "Oracle":
         helve=args.helve,
         show=args.progress.note,
     )
+
+
+def batch(args: Namespace) -> "Batch":
+    from ..auditing.batch import Batch
+
+    return Batch(at_a_time=args.jobs, scheduler=args.scheduler, journal=args.jsonl, progress=tally)
 
 
 def job_options(args: Namespace) -> list[str]:

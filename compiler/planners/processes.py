@@ -14,9 +14,6 @@ from ..model.limits import Budget
 _MEMORY_INTERVAL = 0.1
 """Seconds between looks at memory. A look takes milliseconds; a planner grows 20 MB meanwhile."""
 
-_GRACE_SECONDS = 2.0
-"""Enough for a job to end its own planners, and short enough for Ctrl-C to feel prompt."""
-
 
 class Process:
     """A program in a process group of its own, with its output in `folder/log`.
@@ -82,12 +79,8 @@ class Process:
             self.send(signal.SIGSTOP if paused else signal.SIGCONT)
             self._paused = paused
 
-    def end(self, gently: bool = False) -> None:
-        """End the whole group; `gently` first lets the program end what it started itself."""
-        if gently and self.poll() is None:
-            self.send(signal.SIGTERM)
-            with contextlib.suppress(subprocess.TimeoutExpired):
-                self._child.wait(_GRACE_SECONDS)
+    def end(self) -> None:
+        """End the whole group."""
         self.send(signal.SIGKILL)
         self._child.wait()
 

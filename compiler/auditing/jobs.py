@@ -1,0 +1,107 @@
+"""A job is one `topq check` in a process of its own. It never outlives whoever started it.
+
+Its standard input is a pipe that only the starter holds. However the starter dies, the pipe
+closes, and the job ends itself and its planners.
+"""
+
+import json
+import os
+import signal
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import IO, Any, TypeAlias
+
+from ..checking.report import EXIT_CODES, stopped
+from ..planners.processes import describe_exit
+
+Result: TypeAlias = dict[str, Any]
+"""A report as JSON. For bad input it has an `error` and no verdict."""
+
+Fingerprint: TypeAlias = Callable[[], str | None]
+
+_POLL_SECONDS = 0.02
+"""A job's result waits at most this long, and polling this often costs nothing noticeable."""
+
+_GRACE_SECONDS = 2.0
+"""Enough for a job to end its own planners, and short enough for Ctrl-C to feel prompt."""
+
+_LOG_TAIL = 8192
+
+
+@dataclass(frozen=True, eq=False)
+class Job:
+    """`labels` open its row. With an `error`, there is nothing to run.
+
+    `inputs` hashes all that the verdict depends on, and `outputs` what the job should leave
+    behind. Either gives None if the files are damaged.
+    """
+
+    labels: Mapping[str, str]
+    arguments: Sequence[str] = ()
+    inputs: Fingerprint = lambda: None
+    outputs: Fingerprint = lambda: ""
+    error: str | None = None
+    warnings: Sequence[str] = field(default_factory=tuple)
+
+
+def as_argument(path: str) -> str:
+    """The path, spelled so that it cannot be taken for an option."""
+    return os.path.join(".", path) if path.startswith("-") else path
+
+
+def run_job(arguments: Sequence[str], home: str, unwanted: Callable[[], bool]) -> Result:
+    """Paths are relative to `home`. The job is ended as soon as it is `unwanted`."""
+    command = [sys.executable, "-P", "-m", "topq.cli.job", "check", "--json", *arguments]
+    started = time.monotonic()
+    with tempfile.TemporaryFile() as printed, tempfile.TemporaryFile() as log:
+        try:
+            process = subprocess.Popen(
+                command,
+                cwd=home,
+                stdin=subprocess.PIPE,
+                stdout=printed,
+                stderr=log,
+                start_new_session=True,
+            )
+        except (OSError, ValueError) as error:
+            return stopped(f"the job could not start: {error}").to_json()
+        try:
+            while process.poll() is None and not unwanted():
+                time.sleep(_POLL_SECONDS)
+        finally:
+            _end(process)
+        return _result(process.returncode, printed, log) | {
+            "seconds": round(time.monotonic() - started, 3)
+        }
+
+
+def _end(process: "subprocess.Popen[bytes]") -> None:
+    assert process.stdin
+    process.stdin.close()
+    with suppress(subprocess.TimeoutExpired):
+        process.wait(_GRACE_SECONDS)
+    if process.returncode is None or process.returncode < 0:
+        # It had no chance to end its planners, but they are all in its session.
+        import psutil
+
+        for pid in psutil.pids():
+            with suppress(OSError):
+                if os.getsid(pid) == process.pid:
+                    os.kill(pid, signal.SIGKILL)
+        process.wait()
+
+
+def _result(code: int, printed: IO[bytes], log: IO[bytes]) -> Result:
+    """What the job printed counts only if its exit code agrees."""
+    printed.seek(0)
+    with suppress(ValueError, KeyError, AttributeError):
+        result: Result = json.loads(printed.read().rstrip(b"\n").rpartition(b"\n")[2])
+        if code == EXIT_CODES[result.get("verdict")]:
+            return result
+    log.seek(max(0, log.seek(0, os.SEEK_END) - _LOG_TAIL))
+    return stopped(f"the job {describe_exit(code, log.read().decode(errors='replace'))}").to_json()

@@ -1,0 +1,99 @@
+"""The rows of an audit, and what they come to."""
+
+from collections import Counter
+from dataclasses import dataclass
+from typing import Any
+
+from ..checking.report import EXIT_CODES, NOT_A_SOLUTION, SOLUTION, UNDECIDED
+from ..model.text import printable
+from .jobs import Result
+
+BAD_INPUT = "bad input"
+_WEAKEST_FIRST = ("witness", "planner", "proof", "certificate")
+
+
+@dataclass(frozen=True)
+class Audit:
+    """What `topq.audit` returns: each run's row as JSON. It is true only if all are solutions."""
+
+    results: tuple[Result, ...]
+
+    @property
+    def verdict(self) -> str:
+        """A refutation outranks doubt, and a run that could not be read is doubt."""
+        verdicts = {row.get("verdict") for row in self.results}
+        if NOT_A_SOLUTION in verdicts:
+            return NOT_A_SOLUTION
+        return SOLUTION if verdicts == {SOLUTION} else UNDECIDED
+
+    @property
+    def ok(self) -> bool:
+        return self.verdict == SOLUTION
+
+    def __bool__(self) -> bool:
+        return self.ok
+
+    def to_json(self) -> dict[str, Any]:
+        verdict = self.verdict
+        kinds = {row.get("evidence") for row in self.results if row.get("verdict") == verdict}
+        return {
+            "verdict": verdict,
+            "evidence": next((evidence for evidence in _WEAKEST_FIRST if evidence in kinds), None),
+            "findings": [
+                {**finding, "directory": row["directory"]}
+                for row in self.results
+                for finding in row.get("findings", ())
+            ],
+            "results": list(self.results),
+        }
+
+    def __str__(self) -> str:
+        rows = _cells(self)
+        widths = [max(map(len, column)) for column in zip(*rows)]
+        lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+        return "\n".join([*lines, "", totals(self)])
+
+    def _repr_html_(self) -> str:
+        from ..writing.templates import render
+
+        return render("table.html", rows=_cells(self), caption=totals(self))
+
+
+def exit_code(audit: Audit) -> int:
+    """Bad input outranks every verdict."""
+    return EXIT_CODES[None if BAD_INPUT in map(outcome, audit.results) else audit.verdict]
+
+
+def outcome(row: Result) -> str:
+    return str(row.get("verdict", BAD_INPUT))
+
+
+def totals(audit: Audit) -> str:
+    return ", ".join(f"{n} {name}" for name, n in Counter(map(outcome, audit.results)).items())
+
+
+def notes(row: Result) -> str:
+    """In a line, what is wrong with the run or odd about it."""
+    kinds = Counter(finding["kind"] for finding in row.get("findings", ()))
+    open_ = [c["detail"] for c in row.get("conditions", ()) if c["status"] == UNDECIDED]
+    chief = ", ".join(f"{n} {kind}" for kind, n in kinds.items())
+    # An error's excerpt is indented further than its hint, and means nothing in one line.
+    error = [x.strip() for x in row.get("error", "").splitlines() if not x.startswith("    ")]
+    remarks = [
+        chief or "; ".join(error) or "".join(open_[:1]),
+        "the task is unsolvable" if row.get("unsolvable") else "",
+        *row.get("warnings", ()),
+    ]
+    earlier = " (from an earlier run)" if row.get("reused") else ""
+    return ("; ".join(filter(None, remarks)) + earlier).strip()
+
+
+def _cells(audit: Audit) -> list[list[str]]:
+    """A heading and the rows."""
+    labels = [x for x in ("domain", "problem", "algorithm") if any(x in r for r in audit.results)]
+    columns = ["directory", *labels, "verdict", "evidence", "plans", "claim"]
+    rows = [
+        [*("-" if row.get(x) in (None, "") else str(row[x]) for x in columns), notes(row)]
+        for row in audit.results
+    ]
+    return [[*columns, "notes"], *([printable(x).replace("\n", " ") for x in row] for row in rows)]
