@@ -1,4 +1,5 @@
 import csv
+import gc
 import signal
 from pathlib import Path
 
@@ -17,6 +18,15 @@ def pytest_addoption(parser):
         default=None,
         help="folder with the IPC tasks (ipc/) and sample proofs (proofs/)",
     )
+
+
+@pytest.fixture(autouse=True)
+def usual_collector():
+    """The command line all but stops the collector. Left so, later tests' BDDs would pile up."""
+    thresholds = gc.get_threshold()
+    yield
+    gc.set_threshold(*thresholds)
+    gc.unfreeze()
 
 
 @pytest.fixture(scope="session")
