@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from .api import (
         Solved,
+        audit,
         check,
         decode,
         forbid,
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
         verify,
         write,
     )
+    from .auditing.results import Audit
     from .checking.report import Condition, Finding, Report
     from .checking.validation import Replay, Validation
     from .model.errors import InputError, LimitError, TopqError
@@ -27,6 +29,7 @@ if TYPE_CHECKING:
 
 __version__ = "0.2.0"
 __all__ = [
+    "Audit",
     "Compilation",
     "Condition",
     "Finding",
@@ -40,6 +43,7 @@ __all__ = [
     "Solved",
     "TopqError",
     "Validation",
+    "audit",
     "check",
     "decode",
     "forbid",
@@ -58,6 +62,7 @@ def __getattr__(name: str) -> Any:
     if name not in __all__:
         raise AttributeError(f"module 'topq' has no attribute {name!r}")
     home = {
+        "Audit": "auditing.results",
         "Compilation": "monitors.compilation",
         **dict.fromkeys(("LimitError", "TopqError"), "model.errors"),
     }

@@ -13,7 +13,7 @@ import os
 import sys
 import traceback
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import takewhile
@@ -32,6 +32,9 @@ from .reading.files import read_text
 from .reading.plan_objects import actions_of, listed_plans
 
 if TYPE_CHECKING:
+    from .auditing.batch import Batch
+    from .auditing.results import Audit
+    from .auditing.runs import Run
     from .checking.oracles import Oracle
     from .checking.validation import Validation
     from .monitors.compilation import Compilation
@@ -253,6 +256,56 @@ def solve(
     return run_solve(problem, _listed(plans, problem), *claim, oracle, folder)
 
 
+def audit(
+    runs: PathLike | Iterable[PathLike | Mapping[str, Any]],
+    relation: str = NO_RELATION,
+    *,
+    pattern: str | None = None,
+    q: Amount | None = None,
+    quality: Amount | None = None,
+    k: int | None = None,
+    domain: PathLike | None = None,
+    problem: PathLike | None = None,
+    relevant_only: bool = False,
+    output: PathLike | None = None,
+    csv: PathLike | None = None,
+    html: PathLike | None = None,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    jsonl: PathLike | None = None,
+    planner: str = "auto",
+    proof: bool = False,
+    certify: bool = False,
+    time_limit: float | None = None,
+    memory_limit: int | None = None,
+    limits: Limits = DEFAULT_LIMITS,
+) -> Audit:
+    """Check each run of an experiment, in a process of its own."""
+    from .auditing.batch import Batch
+    from .auditing.runs import Run
+    from .auditing.tasks import TaskFiles
+
+    if callable(relation):
+        hint = "call topq.check for each run, or give --relation FILE.py:NAME to topq audit"
+        raise InputError("a function cannot be sent to the audit's processes", hint=hint)
+    path = values.optional_path
+    defaults = Run(
+        relation=relation,
+        pattern=pattern,
+        bound=Bound.of(q, quality, k),
+        relevant_only=values.flag("relevant_only", relevant_only),
+        given=TaskFiles(path("domain", domain), path("problem", problem)),
+    )
+    oracle = _oracle(values.budget(time_limit, memory_limit), planner, proof, certify)
+    batch = Batch(
+        at_a_time=values.whole("jobs", jobs),
+        scheduler=None if scheduler is None else values.text("scheduler", scheduler),
+        journal=path("jsonl", jsonl),
+    )
+    written = path("output", output), path("csv", csv), path("html", html)
+    return run_audit(values.runs(runs), defaults, oracle, _limits(limits), batch, *written)
+
+
 def run_compile(
     problem: Problem,
     listed: PlanList,
@@ -327,6 +380,40 @@ def run_solve(
 
     split_ground_names(problem, listed)
     return Solved(*complete(problem, listed, relation, bound, oracle, output))
+
+
+def run_audit(
+    entries: Sequence[str | Mapping[str, Any]],
+    defaults: Run,
+    oracle: Oracle,
+    limits: Limits,
+    batch: Batch,
+    output: str | None,
+    csv: str | None,
+    html: str | None,
+) -> Audit:
+    """What is wrong for all runs is an error at once. What is wrong with one is in its row."""
+    from .auditing.experiment import find_runs, run_jobs
+    from .auditing.exports import exports
+    from .auditing.jobs import job_options
+    from .relations import relation_of
+
+    relation_of(defaults.relation, defaults.pattern)
+    for path in filter(None, defaults.given):
+        read_text(path, limits)
+    written = [path for path in (output, csv, html, batch.journal) if path]
+    if len(set(map(os.path.realpath, written))) < len(written):
+        raise InputError("two of the audit's outputs have the same path")
+    wanted = exports(csv, html)
+    for export in wanted:
+        export.ensure_writable()
+    runs = find_runs(entries, defaults, written, limits)
+    if output is None and (oracle.certify or oracle.proof):
+        _warn(["the evidence is verified but not kept; give -o DIR to keep it"])
+    result = batch.run(run_jobs(runs, job_options(oracle, limits), output, limits))
+    for export in wanted:
+        export.write(result)
+    return result
 
 
 def run_explain(directory: str, limits: Limits) -> str:

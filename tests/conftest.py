@@ -37,6 +37,14 @@ def shared(request):
     return Path(folder).resolve()
 
 
+@pytest.fixture(scope="module")
+def browser():
+    from browsing import chromium
+
+    with chromium() as started:
+        yield started
+
+
 def pytest_generate_tests(metafunc):
     """A test that takes `count_row` runs once for each row of the known solution sizes."""
     if "count_row" in metafunc.fixturenames:

@@ -14,9 +14,12 @@ import time
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from math import ceil
 from typing import IO, Any, TypeAlias
 
+from ..checking.oracles import Oracle
 from ..checking.report import EXIT_CODES, stopped
+from ..model.limits import Limits
 from ..planners.processes import describe_exit
 
 Result: TypeAlias = dict[str, Any]
@@ -31,6 +34,7 @@ _GRACE_SECONDS = 2.0
 """Enough for a job to end its own planners, and short enough for Ctrl-C to feel prompt."""
 
 _LOG_TAIL = 8192
+_NO_LIMIT = 10**14
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +51,25 @@ class Job:
     outputs: Fingerprint = lambda: ""
     error: str | None = None
     warnings: Sequence[str] = field(default_factory=tuple)
+
+
+def job_options(oracle: Oracle, limits: Limits) -> list[str]:
+    """The flags that give a job these planners and limits."""
+    assert oracle.command is None or isinstance(oracle.command, str)
+    valued = {
+        "planner": oracle.planner,
+        "planner_command": oracle.command,
+        "prover": oracle.prover,
+        "helve": oracle.helve,
+        "time_limit": min(oracle.budget.seconds, _NO_LIMIT),
+        "memory_limit": min(oracle.budget.megabytes, _NO_LIMIT),
+        **{name: ceil(min(limit, _NO_LIMIT)) for name, limit in vars(limits).items()},
+    }
+    switches = {"optimal": oracle.optimal, "proof": oracle.proof, "certify": oracle.certify}
+    return [
+        *(f"--{name.replace('_', '-')}={x}" for name, x in valued.items() if x is not None),
+        *(f"--{name}" for name, on in switches.items() if on),
+    ]
 
 
 def as_argument(path: str) -> str:

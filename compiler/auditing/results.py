@@ -1,5 +1,6 @@
 """The rows of an audit, and what they come to."""
 
+import os
 from collections import Counter
 from dataclasses import dataclass
 from typing import Any
@@ -84,13 +85,16 @@ def notes(row: Result) -> str:
         "the task is unsolvable" if row.get("unsolvable") else "",
         *row.get("warnings", ()),
     ]
+    remarks = [remark.removeprefix(os.path.join(row["directory"], "")) for remark in remarks]
     earlier = " (from an earlier run)" if row.get("reused") else ""
     return ("; ".join(filter(None, remarks)) + earlier).strip()
 
 
 def _cells(audit: Audit) -> list[list[str]]:
     """A heading and the rows."""
-    labels = [x for x in ("domain", "problem", "algorithm") if any(x in r for r in audit.results)]
+    # A run of Downward Lab has only a number for a name, and it has an algorithm.
+    labelled = any("algorithm" in row for row in audit.results)
+    labels = ["algorithm", "domain", "problem"] if labelled else []
     columns = ["directory", *labels, "verdict", "evidence", "plans", "claim"]
     rows = [
         [*("-" if row.get(x) in (None, "") else str(row[x]) for x in columns), notes(row)]

@@ -13,6 +13,10 @@ _FILES = (
     "plan files, directories, JSON or - for standard input; then the domain and the problem, "
     "or one .sas file"
 )
+_RUNS = (
+    "a run's folder or plan file, a folder of runs such as a Downward Lab experiment, "
+    "or a list of runs as .csv or .jsonl"
+)
 COMMANDS = {
     "compile": (
         f"[RELATION] [BOUND] {_TASK} -o DIR",
@@ -22,6 +26,10 @@ COMMANDS = {
     "check": (
         f"[RELATION] BOUND {_TASK} [-o DIR]\n       %(prog)s DIR...",
         "decide whether a set of plans is a solution",
+    ),
+    "audit": (
+        "[RELATION] BOUND RUN... [--csv FILE] [--html FILE]",
+        "check every run of an experiment, as its planner left it",
     ),
     "validate": (_TASK, "replay plans: give the cost of each, or where it fails"),
     "verify": (
@@ -70,17 +78,20 @@ def parse(command: str, argv: Sequence[str], prog: str) -> argparse.Namespace:
         allow_abbrev=False,
     )
     takes_task = command in ("compile", "check", "solve", "validate")
+    files = _FILES if takes_task else _RUNS if command == "audit" else argparse.SUPPRESS
     parser.add_argument(
-        "files", nargs="*", metavar="FILE", help=_FILES if takes_task else argparse.SUPPRESS
+        "files", nargs="*", metavar="RUN" if command == "audit" else "FILE", help=files
     )
     parser.add_argument("--version", action="version", version=f"topq {__version__}")
     parser.add_argument("--json", action="store_true", help="print one JSON object on stdout")
-    if takes_task and command != "validate":
+    if command in ("compile", "check", "solve", "audit"):
         _add_question(parser, command)
-    if command in ("check", "solve"):
+    if command == "audit":
+        _add_experiment(parser)
+    if command in ("check", "solve", "audit"):
         _add_planners(parser, command)
-    if command == "check":
-        _add_batch(parser)
+    if command in ("check", "audit"):
+        _add_batch(parser, command)
     if command == "verify":
         parser.add_argument("--task", metavar="FILE", help="a task in helve's format")
         parser.add_argument("--proof", metavar="FILE", help="a proof for that task")
@@ -98,7 +109,13 @@ def _add_question(parser: argparse.ArgumentParser, command: str) -> None:
     from ..relations import built_in
 
     parser.add_argument(
-        "-o", "--output", metavar="DIR", required=command != "check", help="the output directory"
+        "-o",
+        "--output",
+        metavar="DIR",
+        required=command in ("compile", "solve"),
+        help="keep each run's compiled task and evidence here"
+        if command == "audit"
+        else "the output directory",
     )
     parser.add_argument(
         "--relevant-only",
@@ -124,7 +141,7 @@ def _add_question(parser: argparse.ArgumentParser, command: str) -> None:
         "--quality", metavar="FACTOR", help="at most this times the cheapest listed plan"
     )
     bound.add_argument("-k", metavar="COUNT", help="the cheapest COUNT plans")
-    if command != "solve":
+    if command in ("compile", "check"):
         group = parser.add_argument_group("encoding")
         group.add_argument(
             "--encoding",
@@ -184,8 +201,18 @@ def _add_planners(parser: argparse.ArgumentParser, command: str) -> None:
     )
 
 
-def _add_batch(parser: argparse.ArgumentParser) -> None:
-    group = parser.add_argument_group("many directories")
+def _add_experiment(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("tasks and results")
+    group.add_argument("--domain", metavar="FILE", help="for runs that hold no domain")
+    group.add_argument(
+        "--problem", metavar="FILE", help="for runs that hold no problem; PDDL or .sas"
+    )
+    group.add_argument("--csv", metavar="FILE", help="write a row for each run")
+    group.add_argument("--html", metavar="FILE", help="write a page with every counterexample")
+
+
+def _add_batch(parser: argparse.ArgumentParser, command: str) -> None:
+    group = parser.add_argument_group("jobs" if command == "audit" else "many directories")
     group.add_argument(
         "-j",
         "--jobs",
@@ -203,7 +230,7 @@ def _add_batch(parser: argparse.ArgumentParser) -> None:
 
 def _add_limits(parser: argparse.ArgumentParser, command: str) -> None:
     group = parser.add_argument_group("limits")
-    each = ", for each directory" if command == "check" else ""
+    each = {"check": ", for each directory", "audit": ", for each run"}.get(command, "")
     group.add_argument(
         "--time-limit", type=_positive(float), metavar="SECONDS", help=f"default 1800{each}"
     )

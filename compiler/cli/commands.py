@@ -36,11 +36,12 @@ class _Outcome(NamedTuple):
 def run(args: Namespace) -> int:
     limits = Limits(**{name: getattr(args, name) for name in SIZE_LIMITS if getattr(args, name)})
     budget = Budget.start(args.time_limit, args.memory_limit)
-    many = args.command == "check" and inputs.is_batch(args)
+    # Each of many jobs has the limits to itself.
+    many = args.command == "audit" or (args.command == "check" and inputs.is_batch(args))
     args.progress = Progress()
     # A user's relation may print, and stdout is for the result alone.
     with watch(None if many else budget, args.progress), redirect_stdout(sys.stderr):
-        outcome = _check_many(args) if many else _COMMANDS[args.command](args, limits, budget)
+        outcome = _COMMANDS[args.command](args, limits, budget)
     if args.json:
         print(json.dumps(outcome.fields()))
     else:
@@ -86,6 +87,8 @@ def _decode(args: Namespace, limits: Limits, _: Budget) -> _Outcome:
 
 
 def _check(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
+    if inputs.is_batch(args):
+        return _check_many(args, limits, budget)
     if inputs.names_directories(args):
         from ..checking.stored.directories import check_directory
 
@@ -103,10 +106,19 @@ def _check(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
     return _reported(report)
 
 
-def _check_many(args: Namespace) -> _Outcome:
+def _check_many(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
     from ..auditing.directories import directory_jobs
+    from ..auditing.jobs import job_options
 
-    return _audited(inputs.batch(args).run(directory_jobs(args.files, inputs.job_options(args))))
+    options = job_options(inputs.oracle(args, budget), limits)
+    options += [f"--relation={args.relation}"] if args.relation else []
+    return _audited(inputs.batch(args).run(directory_jobs(args.files, options)))
+
+
+def _audit(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
+    settings = inputs.audited_run(args), inputs.oracle(args, budget), limits, inputs.batch(args)
+    audit = api.run_audit(args.files, *settings, args.output, args.csv, args.html)
+    return _audited(audit, *(f"wrote {path}" for path in (args.csv, args.html) if path))
 
 
 def _audited(audit: "Audit", *more: str) -> _Outcome:
@@ -172,6 +184,7 @@ _COMMANDS = {
     "compile": _compile,
     "decode": _decode,
     "check": _check,
+    "audit": _audit,
     "validate": _validate,
     "verify": _verify,
     "solve": _solve,

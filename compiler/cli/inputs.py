@@ -5,18 +5,18 @@ import runpy
 from argparse import Namespace
 from typing import TYPE_CHECKING
 
-from ..model.claims import NO_RELATION, Predicate
+from ..model.claims import NO_RELATION, Bound, Predicate
 from ..model.errors import InputError, Place, TopqError, did_you_mean, user_error
 from ..model.limits import Budget, Limits
 from ..model.plans import PlanList
 from ..model.problem import Problem, Source
 from ..reading.files import read_text
 from ..reading.sas import looks_like_sas
-from .arguments import SIZE_LIMITS
 from .display import tally
 
 if TYPE_CHECKING:
     from ..auditing.batch import Batch
+    from ..auditing.runs import Run
     from ..checking.oracles import Oracle
     from ..monitors.relation import Relation
 
@@ -114,21 +114,18 @@ def batch(args: Namespace) -> "Batch":
     return Batch(at_a_time=args.jobs, scheduler=args.scheduler, journal=args.jsonl, progress=tally)
 
 
-def job_options(args: Namespace) -> list[str]:
-    """The options that each directory's own `topq check` gets."""
-    valued = (
-        "planner",
-        "planner_command",
-        "prover",
-        "helve",
-        "relation",
-        "time_limit",
-        "memory_limit",
+def audited_run(args: Namespace) -> "Run":
+    """What the command line says of every run."""
+    from ..auditing.runs import Run
+    from ..auditing.tasks import TaskFiles
+
+    predicate(args)
+    name, pattern = args.kind or (NO_RELATION, None)
+    return Run(
+        relation=name,
+        pattern=pattern,
+        own_relation=args.relation,
+        bound=Bound.of(args.q, args.quality, args.k),
+        relevant_only=args.relevant_only,
+        given=TaskFiles(args.domain, args.problem),
     )
-    options = [
-        f"--{name.replace('_', '-')}={getattr(args, name)}"
-        for name in (*valued, *SIZE_LIMITS)
-        if getattr(args, name) is not None
-    ]
-    switches = ("optimal", "proof", "certify")
-    return options + [f"--{name}" for name in switches if getattr(args, name)]

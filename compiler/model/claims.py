@@ -18,6 +18,7 @@ Amount: TypeAlias = int | float | str | Fraction
 NO_RELATION = "plain"
 """The API's word for the empty relation, which it must know without loading any relation."""
 
+BOUND_HINT = "give -q COST, --quality FACTOR or -k COUNT"
 _AMOUNT = re.compile(r"(\d{1,40}(\.\d{0,40})?|\.\d{1,40})(e[-+]?\d{1,2})?|\d{1,80}/[1-9]\d{0,160}")
 _INFINITY = ("inf", "infinity", "∞")
 
@@ -49,7 +50,7 @@ class Bound:
     def required(cls, q: Amount | None, quality: Amount | None, k: Amount | None) -> "Bound":
         if bound := cls.of(q, quality, k):
             return bound
-        raise InputError("a bound is needed", hint="give -q COST, --quality FACTOR or -k COUNT")
+        raise InputError("a bound is needed", hint=BOUND_HINT)
 
     def threshold(self, costs: Collection[int], scale: int) -> float:
         """The highest cost at which a plan can be missing from plans of these costs.

@@ -108,7 +108,7 @@ class _Collector:
         latest = [name for name in _entries(path)[0] if name.startswith("sas_plan")]
         # K* writes a whole dump beside done/; ForbidIterative leaves only its last plans there.
         if latest[:1] == ["sas_plan.1"] and len(latest) >= len(earlier):
-            self.listed.note(path, "done is left out as an earlier dump of K*")
+            self.listed.note(path, "done/ is left out as an earlier dump of K*")
             return path
         self._leave_out(path, "done", "reading only done, where ForbidIterative keeps its result")
         return done

@@ -2,10 +2,10 @@
 
 import os
 import reprlib
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from math import ceil
 from numbers import Real
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from ..model.errors import InputError
 from ..model.limits import Budget
@@ -53,6 +53,21 @@ def positive(name: str, value: object) -> float | None:
     if isinstance(value, bool) or not isinstance(value, Real) or not float(value) > 0:
         raise wrong_kind(name, "a positive number", value)
     return float(value)
+
+
+def whole(name: str, value: object) -> int | None:
+    number = positive(name, value)
+    if number is not None and not number.is_integer():
+        raise wrong_kind(name, "a whole number", value)
+    return None if number is None else int(number)
+
+
+def runs(value: object) -> list[str | Mapping[str, Any]]:
+    """Paths, and rows like those of a list of runs."""
+    entries = [value] if isinstance(value, str | os.PathLike | Mapping) else value
+    if isinstance(entries, bytes) or not isinstance(entries, Iterable) or hasattr(value, "columns"):
+        raise wrong_kind("runs", "a path, or a list of paths or dictionaries", value)
+    return [x if isinstance(x, Mapping) else path("a run", x) for x in entries]
 
 
 def budget(time_limit: object, memory_limit: object) -> Budget:

@@ -1,34 +1,9 @@
 """The teaching page, in a real browser."""
 
-import os
-import shutil
-
 import pytest
 import topq
-from selenium import webdriver
 from selenium.webdriver.common.by import By
 from support import PICNIC, TASK, independent, run, write_plans, write_task
-
-QUIET = ["headless", "disable-gpu", "disable-quic", "no-first-run", "disable-background-networking"]
-QUIET += ["disable-component-update", "disable-sync", "window-size=1300,900"]
-
-
-@pytest.fixture(scope="module")
-def browser():
-    program, driver = (
-        shutil.which("chromium") or shutil.which("google-chrome"),
-        shutil.which("chromedriver"),
-    )
-    if not (program and driver):
-        assert not os.environ.get("CI"), "CI must test the page in a browser"
-        pytest.skip("needs chromium and chromedriver on PATH")
-    options = webdriver.ChromeOptions()
-    options.binary_location = program
-    options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
-    for flag in QUIET + ["no-sandbox"] * (os.geteuid() == 0):
-        options.add_argument(f"--{flag}")
-    with webdriver.Chrome(options, webdriver.ChromeService(driver)) as started:
-        yield started
 
 
 def visit(browser, folder, *arguments):

@@ -1,0 +1,136 @@
+"""The jobs of `topq audit`: one for each run, whatever is wrong with it."""
+
+import filecmp
+import os
+import re
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from ..model.claims import BOUND_HINT, NO_RELATION
+from ..model.errors import InputError, Place
+from ..model.limits import Limits
+from ..reading.glance import definitions
+from ..relations import relation_of
+from . import fingerprints
+from .jobs import Job, as_argument
+from .lists import listed_run, read_list
+from .runs import Run, is_list, lab_labels, refuse_if_no_run, runs_in
+from .tasks import TaskFiles, sas_in, task_in
+
+_LONGEST_NAME = 100
+"""Of an output directory, in characters. File systems allow 255 bytes."""
+
+
+def find_runs(
+    entries: Iterable[str | Mapping[str, Any]], defaults: Run, ours: Collection[str], limits: Limits
+) -> list[Run]:
+    """An entry is a run, a folder of runs, a list, or a row of one. `ours` are our outputs."""
+    skipped = tuple(os.path.join(os.path.realpath(path), "") for path in ours)
+
+    def is_ours(path: str) -> bool:
+        return "\0" not in path and os.path.join(os.path.realpath(path), "").startswith(skipped)
+
+    runs: list[Run] = []
+    for number, entry in enumerate(entries, 1):
+        if not isinstance(entry, str):
+            runs.append(listed_run(entry, defaults, Place(f"runs (row {number})")))
+        elif is_list(entry):
+            runs += [] if is_ours(entry) else read_list(entry, defaults, limits)
+        elif defaults.bound is None:
+            raise InputError("a bound is needed", hint=BOUND_HINT)
+        else:
+            found = runs_in(replace(defaults, path=os.path.normpath(entry)), limits)
+            runs += [run for run in found if not is_ours(run.path)]
+    if not runs:
+        raise InputError("there are no runs to audit", hint="give their folders, or a list of them")
+    return list(dict.fromkeys(runs))
+
+
+def run_jobs(
+    runs: Sequence[Run], options: Sequence[str], output: str | None, limits: Limits
+) -> list[Job]:
+    """With `output`, each run gets a directory there."""
+    folders = [output and os.path.join(output, name) for name in _output_names(runs)]
+    return [_job(run, options, folder, limits) for run, folder in zip(runs, folders)]
+
+
+def _job(run: Run, options: Sequence[str], output: str | None, limits: Limits) -> Job:
+    labels = {"directory": run.path}
+    if run.error:
+        return Job(labels, error=run.error)
+    known = lab_labels(run.path, limits) | ({"algorithm": run.algorithm} if run.algorithm else {})
+    try:
+        refuse_if_no_run(run.path)
+        task = _task_of(run, limits)
+        known = _task_labels(task, limits) | known
+        options = [*_claim(run), *options, *([f"--output={output}"] if output else [])]
+    except InputError as error:
+        return Job(labels | known, error=str(error))
+    paths = [run.path, *task.paths]
+    job = Job(
+        labels | known | ({"output": output} if output else {}),
+        [*options, *map(as_argument, paths)],
+        inputs=partial(fingerprints.of_files, paths, options),
+        warnings=list(_overruled(run, task)),
+    )
+    return replace(job, outputs=partial(fingerprints.of_directory, output)) if output else job
+
+
+def _claim(run: Run) -> list[str]:
+    if run.bound is None:
+        hint = "give q, quality or k in its row, or a bound for all runs"
+        raise InputError("the run has no bound", Place(run.path), hint)
+    flags = [f"--relation={run.own_relation}"]
+    if not run.own_relation or run.pattern is not None:
+        relation_of(run.relation, run.pattern)
+        pattern = "" if run.pattern is None else f"={run.pattern}"
+        flags = [] if run.relation == NO_RELATION else [f"--{run.relation}{pattern}"]
+    kind = run.bound.kind
+    flags += [f"-{kind}" if len(kind) == 1 else f"--{kind}", str(run.bound.value)]
+    return flags + ["--relevant-only"] * run.relevant_only
+
+
+def _task_of(run: Run, limits: Limits) -> TaskFiles:
+    task = run.stated
+    if not task.is_whole:
+        task = task.otherwise(task_in(run.path, limits)).otherwise(run.given).otherwise(run.above)
+    task = task.otherwise(sas_in(run.path))
+    if not task.is_whole:
+        lacking = [kind for kind, path in task._asdict().items() if not path]
+        hint = f"give {' and '.join(f'--{kind} FILE' for kind in lacking)}"
+        raise InputError(f"the run holds no {' and no '.join(lacking)}", Place(run.path), hint)
+    return task
+
+
+def _task_labels(task: TaskFiles, limits: Limits) -> dict[str, str]:
+    names = (
+        {}
+        if task.is_sas
+        else {
+            kind: definitions(path or "", limits).get(kind) for kind, path in task._asdict().items()
+        }
+    )
+    return {kind: name for kind, name in names.items() if name}
+
+
+def _overruled(run: Run, task: TaskFiles) -> Iterator[str]:
+    for kind, given, used, stated in zip(TaskFiles._fields, run.given, task, run.stated):
+        with suppress(OSError):
+            if given and used and not stated and not filecmp.cmp(given, used, shallow=False):
+                yield f"the run's own {used} is used, which differs from --{kind}"
+
+
+def _output_names(runs: Sequence[Run]) -> list[str]:
+    """The run's path as one name. Where two would share it, a hash of each run tells them apart."""
+    names = [re.sub(r"[^A-Za-z0-9._]+", "-", run.path)[-_LONGEST_NAME:].strip("-.") for run in runs]
+    uses = Counter(name.lower() for name in names)
+    return [
+        name
+        if name and uses[name.lower()] == 1
+        else f"{name or 'run'}-{fingerprints.fingerprint(repr(run))[:8]}"
+        for name, run in zip(names, runs)
+    ]

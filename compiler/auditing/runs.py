@@ -1,0 +1,139 @@
+"""Find the runs of an experiment, and the task of each, in folders as planners left them."""
+
+import json
+import os
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from ..model import manifest
+from ..model.claims import NO_RELATION, Bound
+from ..model.errors import InputError, Place, TopqError
+from ..model.limits import Limits
+from ..reading.bystanders import Entry, Neighbours
+from ..reading.files import read_text
+from ..reading.plan_files import natural_order, read_plans
+from .tasks import TaskFiles, task_in
+
+_LAB_SHARD = re.compile(r"runs-[0-9]+-[0-9]+")
+_LAB_SHARD_SIZE = 100
+_LAB_RUN, _LAB_EXPERIMENT = "static-properties", "static-experiment-properties"
+_MOST_LAB_RUNS = 1_000_000
+"""A larger count in an experiment's properties is damage, and not that many lost runs."""
+
+TABLES, _JSON_LINES = (".csv", ".tsv"), (".jsonl", ".ndjson")
+_NO_RUNS = ("log", "logs", "__pycache__")
+_DEEPEST = 8
+"""Levels of folders in which runs are looked for. It also ends a circle of links."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Run:
+    """Where the plans of one run are, and what is claimed of them.
+
+    Its task is, in this order: what a list `stated`, what its folder holds, what was `given` for
+    all runs, and what lies in a folder `above` it.
+    """
+
+    path: str = ""
+    relation: str = NO_RELATION
+    pattern: str | None = None
+    own_relation: str | None = None
+    bound: Bound | None = None
+    relevant_only: bool = False
+    stated: TaskFiles = field(default_factory=TaskFiles)
+    given: TaskFiles = field(default_factory=TaskFiles)
+    above: TaskFiles = field(default_factory=TaskFiles)
+    algorithm: str | None = None
+    error: str | None = None
+
+
+def runs_in(run: Run, limits: Limits, depth: int = 0) -> Iterator[Run]:
+    """The run itself or, if its path is a folder of runs, each of those."""
+    inner = _inner_runs(run.path, limits) if depth < _DEEPEST else []
+    if not inner:
+        yield run
+        return
+    above = task_in(run.path, limits, strict=False).otherwise(run.above)
+    for name in inner:
+        path = os.path.normpath(os.path.join(run.path, name))
+        yield from runs_in(replace(run, path=path, above=above), limits, depth + 1)
+
+
+def is_list(path: str) -> bool:
+    return path.lower().endswith(TABLES + _JSON_LINES) and not os.path.isdir(path)
+
+
+def lab_labels(folder: str, limits: Limits) -> dict[str, str]:
+    """What Downward Lab calls the run's domain, problem and algorithm."""
+    known = _lab_properties(os.path.join(folder, _LAB_RUN), limits)
+    labels = {name: known.get(name) for name in ("domain", "problem", "algorithm")}
+    return {name: label for name, label in labels.items() if isinstance(label, str)}
+
+
+def refuse_if_no_run(path: str) -> None:
+    if not os.path.exists(path):
+        raise InputError("there is no such file or folder", Place(path))
+    if _is_compiled(path):
+        cause = "this is an output directory of topq, not a planner's run"
+        raise InputError(cause, Place(path), "topq check takes those")
+
+
+def _inner_runs(folder: str, limits: Limits) -> list[str]:
+    try:
+        names = sorted(os.listdir(folder), key=natural_order)
+    except (OSError, ValueError):
+        return []
+    if _LAB_RUN in names or _is_compiled(folder):
+        return []
+    if _LAB_EXPERIMENT in names or any(map(_LAB_SHARD.fullmatch, names)):
+        return _lab_runs(folder, names, limits)
+    if "found_plans" in names or "done" in names:
+        return []
+    inner = [
+        name
+        for name in names
+        if not name.startswith(".") and name not in _NO_RUNS
+        if os.path.isdir(path := os.path.join(folder, name)) or not os.path.exists(path)
+    ]
+    paths = [os.path.join(folder, name) for name in names]
+    has_folders = any(os.path.isdir(os.path.join(folder, name)) for name in inner)
+    return inner if has_folders and not any(_may_be_plans(x, limits) for x in paths) else []
+
+
+def _lab_runs(folder: str, names: list[str], limits: Limits) -> list[str]:
+    """Lab numbers its runs and says how many there are, so a folder that is lost still counts."""
+    total = _lab_properties(os.path.join(folder, _LAB_EXPERIMENT), limits).get("runs")
+    found = set()
+    for number in range(total if type(total) is int and total <= _MOST_LAB_RUNS else 0):
+        first = number - number % _LAB_SHARD_SIZE
+        found.add(f"runs-{first + 1:05}-{first + _LAB_SHARD_SIZE:05}/{number + 1:05}")
+    for shard in filter(_LAB_SHARD.fullmatch, names):
+        try:
+            found.update(f"{shard}/{x}" for x in os.listdir(f"{folder}/{shard}") if x.isdigit())
+        except OSError:
+            found.add(shard)
+    return sorted(found, key=natural_order)
+
+
+def _lab_properties(path: str, limits: Limits) -> dict[str, Any]:
+    try:
+        found = json.loads(read_text(path, limits)) if os.path.isfile(path) else {}
+    except (TopqError, ValueError, RecursionError):
+        return {}
+    return found if isinstance(found, dict) else {}
+
+
+def _may_be_plans(path: str, limits: Limits) -> bool:
+    if is_list(path) or not os.path.isfile(path):
+        return False
+    try:
+        return bool(read_plans([path], limits).words)
+    except TopqError:
+        return Neighbours((), ()).classify_file(os.path.basename(path), "") is Entry.LOST_PLAN
+
+
+def _is_compiled(folder: str) -> bool:
+    """Its domain.pddl is a compiled task, and must not be taken for the user's."""
+    return all(os.path.lexists(os.path.join(folder, x)) for x in (manifest.MANIFEST, "inputs"))

@@ -1,0 +1,210 @@
+"""`topq audit` gives one right row for each run, whatever is wrong with it."""
+
+import json
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+import topq
+from support import PICNIC, TASK, kinds_of, run, run_json, translate
+
+GIVEN = ("--domain", TASK[0], "--problem", TASK[1])
+
+
+def outcome(row):
+    if "error" in row:
+        return "error"
+    return ",".join(sorted(kinds_of(row))) or row["verdict"]
+
+
+def outcomes(rows):
+    return {row["directory"]: outcome(row) for row in rows}
+
+
+def copy_run(folder, plans="complete", task=False):
+    shutil.copytree(PICNIC / plans, folder)
+    for path in TASK if task else ():
+        shutil.copy(path, folder)
+    return folder
+
+
+def test_damaged_downward_lab_experiment(tmp_path):
+    script = Path(__file__).with_name("lab_experiment.py")
+    command = [sys.executable, script, tmp_path / "exp", "--all"]
+    subprocess.run(command, check=True, cwd=tmp_path, capture_output=True)
+    runs = sorted((tmp_path / "exp").glob("runs-*/*"))
+    (runs[1] / "sas_plan.3").unlink()
+    (runs[2] / "sas_plan.5").write_text("(walk home park)\n(pack bread)\n; cost = 2\n")
+    (runs[3] / "sas_plan.2").write_text("(pack bread)\n(pack che")
+    (runs[4] / "domain.pddl").unlink()
+    (runs[4] / "domain.pddl").symlink_to("moved-away.pddl")
+    shutil.rmtree(runs[6] / "found_plans")
+    (runs[7] / "found_plans/sas_plan.1").write_bytes(bytes(64))
+    shutil.copy(runs[8] / "found_plans/sas_plan.1", runs[8] / "found_plans/sas_plan.4")
+    shutil.rmtree(runs[9])
+
+    code, report = run_json("audit", "--quality", 1.4, "exp", *GIVEN, "-j", 2, cwd=tmp_path)
+    rows = report["results"]
+    assert [row["directory"] for row in rows] == [str(x.relative_to(tmp_path)) for x in runs]
+    assert list(map(outcome, rows)) == [
+        *("solution", "missing", "invalid", "error", "error"),
+        *("solution", "missing", "error", "missing", "error"),
+    ]
+    assert (code, report["verdict"], len(report["findings"])) == (2, "not-a-solution", 4)
+    assert rows[0]["warnings"] == [] and "has no plans" in "".join(rows[6]["warnings"])
+    for number, name in {3: "sas_plan.2", 4: "domain.pddl", 7: "sas_plan.1", 9: "00010"}.items():
+        assert name in rows[number]["error"]
+    labels = [(row["algorithm"], row["domain"], row["problem"]) for row in (rows[1], rows[5])]
+    assert labels == [("symk", "picnic", "p1.pddl"), ("kstar", "picnic", "p0.pddl")]
+
+
+def test_run_with_an_invalid_plan_is_not_lost(shared):
+    done = run("audit", "-q", 4, shared / "faults/lost-run")
+    assert (done.returncode, done.stdout.splitlines()[-1]) == (1, "2 solution, 1 not-a-solution")
+    assert done.stdout.splitlines()[3].endswith("1 invalid")
+
+
+def test_task_is_found_by_name_by_content_or_above_and_never_guessed(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name in ("named", "two"):
+        copy_run(tmp_path / name)
+        shutil.copy(TASK[0], f"{name}/p01-dom.pddl")
+        shutil.copy(TASK[1], f"{name}/p01.pddl")
+    shutil.copy(TASK[1], "two/p02.pddl")
+    translate(*TASK, copy_run(tmp_path / "sas") / "task.sas")
+    copy_run(tmp_path / "-bare")
+    copy_run(tmp_path / "nested/a/plans", "incomplete")
+    shutil.copy(TASK[0], "nested")
+    shutil.copy(TASK[1], "nested/a")
+    topq.write(topq.forbid(topq.load(*TASK), "-bare", q=4), "compiled")
+    Path("earlier.jsonl").write_text('{"plans": "named"}\n' * 2)
+    assert outcomes(topq.audit(".", q=4, jobs=2).results) == {
+        "-bare": "error",
+        "compiled": "error",
+        "named": "solution",
+        "nested/a/plans": "missing",
+        "sas": "solution",
+        "two": "error",
+    }
+    given = topq.audit(
+        ["-bare", PICNIC / "plan.txt"], "subset", q=4, domain=TASK[0], problem=TASK[1]
+    )
+    assert list(map(outcome, given.results)) == ["redundant", "missing"]
+
+
+def test_runs_own_task_wins_over_the_given_one_with_a_warning(tmp_path):
+    (tmp_path / "other.pddl").write_text(TASK[1].read_text().replace("(path home lake)", ""))
+    audit = topq.audit(copy_run(tmp_path / "a", task=True), q=4, problem=tmp_path / "other.pddl")
+    assert audit.ok and "differs from --problem" in audit.results[0]["warnings"][0]
+
+
+ROWS = [
+    ({"plans": "a"}, "solution"),
+    ({"plans": "a", "q": "5"}, "missing"),
+    ({"plans": "a", "relation": "ordered", "pattern": "pack.*", "quality": "1.4"}, "solution"),
+    ({"plans": "b", "domain": "a/domain.pddl", "problem": "a/problem.pddl", "k": "3"}, "solution"),
+    ({"plans": "a", "relation": "sorted"}, "error"),
+    ({"plans": "a", "q": "4", "k": "4"}, "error"),
+    ({"plans": "a", "relevant_only": "perhaps"}, "error"),
+    ({"plans": "nowhere"}, "error"),
+    ({"q": "4"}, "error"),
+]
+
+
+def as_table(delimiter):
+    names = [*dict.fromkeys(name for row, _ in ROWS for name in row), "seed"]
+    lines = [[name.title() for name in names], *([r.get(x, "") for x in names] for r, _ in ROWS)]
+    return "\ufeff" + "".join(delimiter.join(line) + "\r\n" for line in [*lines, ["", ""]])
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("runs.csv", as_table(",")),
+        ("RUNS.CSV", as_table(";")),
+        ("runs.jsonl", "".join(json.dumps(row) + "\n" for row, _ in ROWS)),
+    ],
+    ids=["commas", "semicolons", "json"],
+)
+def test_list_gives_runs_their_own_paths_relations_and_bounds(name, text, tmp_path):
+    copy_run(tmp_path / "a", task=True)
+    copy_run(tmp_path / "b", "incomplete")
+    (tmp_path / name).write_text(text, newline="")
+    rows = topq.audit(tmp_path / name, q=4, jobs=2).results
+    assert list(map(outcome, rows)) == [expected for _, expected in ROWS]
+    assert rows[2]["claim"] == "ordered by pack.*, quality = 1.4"
+
+
+def test_broken_line_of_a_list_gets_a_row_that_names_it(tmp_path):
+    lines = [
+        '{"plans": "a", "qualty": 2}',
+        '{"plans": "a"',
+        "[1]",
+        '{"plans": 7}',
+        '{"plans": "."}',
+    ]
+    (tmp_path / "runs.jsonl").write_text("\n".join(lines))
+    errors = [row["error"] for row in topq.audit(tmp_path / "runs.jsonl").results]
+    causes = ["1: unknown column qualty", "2: broken JSON", "3: expected a", "4: plans must", "no "]
+    assert [cause in error for cause, error in zip(causes, errors)] == [True] * 5
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["a"], "a bound is needed"),
+        (["-q", 4], "no runs"),
+        (["-q", 4, "a", "--ordered", "("], "regular expression"),
+        (["-q", 4, "a", "--planner", "best"], "unknown planner"),
+        (["-q", 4, "a", "--domain", "nothing.pddl"], "nothing.pddl"),
+        (["-q", 4, "mine.csv"], "mine.csv:1: the first row must name the columns"),
+        (["-q", 4, "a", "--csv", "mine.csv"], "topq did not write this"),
+        (["-q", 4, "a", "--html", "nowhere/page.html"], "cannot write into"),
+        (["-q", 4, "a", "--html", "x", "--csv", "x"], "the same path"),
+    ],
+)
+def test_what_is_wrong_for_all_runs_is_one_error(arguments, cause, tmp_path):
+    copy_run(tmp_path / "a", task=True)
+    (tmp_path / "mine.csv").write_text("a,4\n")
+    done = run("audit", *arguments, cwd=tmp_path)
+    assert (done.returncode, done.stdout, cause in done.stderr) == (2, "", True), done.stderr
+    assert (tmp_path / "mine.csv").read_text() == "a,4\n"
+
+
+def test_rerun_checks_only_what_changed_and_keeps_certificates(tmp_path):
+    for name in "ab":
+        copy_run(tmp_path / name, task=True)
+
+    def rerun():
+        options = ["--certify", "-o", "kept", "--jsonl", "log.jsonl", "--csv", "all.csv", "-j", 2]
+        everything = sorted(path.name for path in tmp_path.iterdir())
+        rows = run_json("audit", "-q", 4, *everything, *options, cwd=tmp_path)[1]["results"]
+        return [(outcome(row), "reused" in row) for row in rows]
+
+    assert rerun() == [("solution", False)] * 2
+    assert topq.verify(tmp_path / "kept/a").evidence == "certificate"
+    (tmp_path / "b/sas_plan.4").unlink()
+    assert rerun() == [("solution", True), ("missing", False)]
+    (tmp_path / "kept/a/certificate.json").unlink()
+    assert rerun() == [("solution", False), ("missing", True)]
+
+
+def test_relation_of_ones_own_reaches_the_jobs(tmp_path):
+    relation = f"{PICNIC}/relation.py:same_route"
+    _, report = run_json("audit", "--relation", relation, "-q", 3, PICNIC / "plan.txt", *GIVEN)
+    assert report["verdict"] == "solution"
+    with pytest.raises(topq.InputError, match="function"):
+        topq.audit(tmp_path, lambda a, b: True, q=3)
+
+
+def test_audit_in_python_reads_as_a_table(tmp_path):
+    folder = copy_run(tmp_path / "<b>", task=True)
+    rows = [{"plans": folder, "q": q} for q in (4, 5)]
+    audit = topq.audit(rows, time_limit=float("inf"))
+    assert not audit and str(audit).endswith("\n\n1 solution, 1 not-a-solution")
+    assert "&lt;b&gt;" in audit._repr_html_() and "<b>" not in audit._repr_html_()
+    for wrong in ({"runs": None}, {"runs": [3]}, {"jobs": 1.5}, {"csv": 1}, {"relation": None}):
+        with pytest.raises(topq.InputError):
+            topq.audit(**{"runs": rows} | wrong)

@@ -1,0 +1,75 @@
+"""The audit's CSV, and its page in a real browser. Users' text stays text in both."""
+
+import csv
+import shutil
+
+import pytest
+import topq
+from browsing import find, open_page, texts
+from support import PICNIC, TASK, write_plans, write_task
+
+MARKUP = "</script><img/src=x/onerror=document.title='owned'>&amp\"{{7*7}}"
+FORMULA = '=1+1,"x"<h6>'
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("audit")
+    for name, plans in {"good": "complete", "short": "incomplete", FORMULA: "complete"}.items():
+        shutil.copytree(PICNIC / plans, folder / name)
+    (folder / FORMULA / "sas_plan.9").write_text("(pack bread)\n(pack bread)\n")
+    (folder / "odd").mkdir()
+    renamed = (x.read_text().replace("bread", MARKUP).replace("picnic", "<h6>") for x in TASK)
+    write_task(folder / "odd", *renamed)
+    write_plans(folder / "odd/plans.json", [])
+    with pytest.MonkeyPatch.context() as patch:
+        patch.chdir(folder)
+        files = {"domain": TASK[0], "problem": TASK[1], "csv": "a.csv", "html": "a.html"}
+        topq.audit(["good", "short", FORMULA, "odd", "lost"], q=4, jobs=2, **files)
+    return folder
+
+
+def test_csv_has_a_row_for_each_run_and_no_formula(folder):
+    with open(folder / "a.csv", newline="") as stream:
+        rows = list(csv.DictReader(stream))
+    assert [(row["directory"], row["verdict"]) for row in rows] == [
+        ("good", "solution"),
+        ("short", "not-a-solution"),
+        (f"'{FORMULA}", "not-a-solution"),
+        ("odd", "not-a-solution"),
+        ("lost", "bad input"),
+    ]
+    missing = "(pack cheese) (pack bread) (walk home lake) (walk lake park)"
+    assert (rows[1]["missing_cost"], rows[1]["missing_plan"]) == ("4", missing)
+    assert float(rows[0]["seconds"]) > 0 and "no such file" in rows[4]["notes"]
+
+
+def test_page_has_verdicts_by_domain_times_and_counterexamples(browser, folder):
+    open_page(browser, folder / "a.html")
+    tally = [" ".join(row.text.split()) for row in find(browser, "#by-domain tbody tr")]
+    assert tally == ["<h6> 0 1 0 0", "picnic 1 2 0 0", "(not known) 0 0 0 1"]
+    assert texts(browser, "#case-2 li")[:2] == ["(pack cheese)", "(pack bread)"]
+    assert texts(browser, "#case-3 li.failing") == ["(pack bread)"]
+    strip, dots = find(browser, ".strip")[1].rect, find(browser, ".dot")
+    assert len(dots) == 4
+    assert all(-9 < dot.rect["x"] - strip["x"] < strip["width"] for dot in dots)
+    assert browser.execute_script("return document.body.scrollWidth <= innerWidth")
+
+
+def test_reader_filters_the_runs_and_follows_a_mark_to_its_row(browser, folder):
+    open_page(browser, folder / "a.html")
+    find(browser, "#filters [value=bad-input]")[0].click()
+    shown = [
+        row.get_attribute("id") for row in find(browser, "#runs tbody tr") if row.is_displayed()
+    ]
+    assert shown == ["run-5"]
+    find(browser, ".dot[href='#run-4']")[0].click()
+    assert find(browser, "#run-4:target")[0].is_displayed()
+    assert browser.get_log("browser") == []
+
+
+def test_names_with_markup_stay_text(browser, folder):
+    open_page(browser, folder / "a.html")
+    assert f"(pack {MARKUP})" in texts(browser, "#case-4 li")
+    assert FORMULA in texts(browser, "#runs code")
+    assert (find(browser, "img, h6"), browser.title) == ([], "topq audit")
