@@ -75,7 +75,7 @@ def lab_labels(folder: str, limits: Limits) -> dict[str, str]:
 def refuse_if_no_run(path: str) -> None:
     if not os.path.exists(path):
         raise InputError("there is no such file or folder", Place(path))
-    if _is_compiled(path):
+    if is_compiled(path):
         cause = "this is an output directory of topq, not a planner's run"
         raise InputError(cause, Place(path), "topq check takes those")
 
@@ -85,7 +85,7 @@ def _inner_runs(folder: str, limits: Limits) -> list[str]:
         names = sorted(os.listdir(folder), key=natural_order)
     except (OSError, ValueError):
         return []
-    if _LAB_RUN in names or _is_compiled(folder):
+    if _LAB_RUN in names or is_compiled(folder):
         return []
     if _LAB_EXPERIMENT in names or any(map(_LAB_SHARD.fullmatch, names)):
         return _lab_runs(folder, names, limits)
@@ -134,6 +134,6 @@ def _may_be_plans(path: str, limits: Limits) -> bool:
         return Neighbours((), ()).classify_file(os.path.basename(path), "") is Entry.LOST_PLAN
 
 
-def _is_compiled(folder: str) -> bool:
+def is_compiled(folder: str) -> bool:
     """Its domain.pddl is a compiled task, and must not be taken for the user's."""
     return all(os.path.lexists(os.path.join(folder, x)) for x in (manifest.MANIFEST, "inputs"))

@@ -41,7 +41,9 @@ COMMANDS = {
         "find the plans that make a set a solution",
     ),
     "explain": ("DIR", "write DIR/explain.html, a page that shows how the compilation works"),
+    "completion": ("SHELL", "print the code that lets a shell complete topq's commands"),
 }
+SHELLS = ("bash", "zsh", "fish")
 SIZE_LIMITS = {
     "max_file_mb": "the size of one input file in MB",
     "max_nesting": "the depth of parentheses in PDDL",
@@ -73,10 +75,31 @@ def parse(command: str, argv: Sequence[str], prog: str) -> argparse.Namespace:
     parser = _Parser(
         prog=prog,
         usage=f"%(prog)s {usage}",
-        description=f"{summary.capitalize().replace('dir/', 'DIR/')}.",
+        description=f"{summary[0].upper()}{summary[1:]}.",
         epilog=_EXITS,
         allow_abbrev=False,
     )
+    add_arguments(parser, command)
+    args = parser.parse_intermixed_args(argv)
+    args.command, args.fail, args.program, args.argv = command, parser.error, prog, argv
+    return args
+
+
+class _Word(str):
+    """An argument that can be told from an equal one, by its identity."""
+
+
+def options_of(args: argparse.Namespace) -> list[str]:
+    """The arguments as they were typed, without the files."""
+    words = [_Word(word) for word in args.argv]
+    files = set(map(id, parse(args.command, words, args.program).files))
+    return [word for word in words if id(word) not in files and word != "--"]
+
+
+def add_arguments(parser: argparse.ArgumentParser, command: str) -> None:
+    if command == "completion":
+        parser.add_argument("shell", choices=SHELLS, metavar="SHELL", help=", ".join(SHELLS))
+        return
     takes_task = command in ("compile", "check", "solve", "validate")
     files = _FILES if takes_task else _RUNS if command == "audit" else argparse.SUPPRESS
     parser.add_argument(
@@ -99,9 +122,6 @@ def parse(command: str, argv: Sequence[str], prog: str) -> argparse.Namespace:
             "--relation", metavar="FILE.py:NAME", help="the relation, if it is your own"
         )
     _add_limits(parser, command)
-    args = parser.parse_intermixed_args(argv)
-    args.command, args.fail = command, parser.error
-    return args
 
 
 def _add_question(parser: argparse.ArgumentParser, command: str) -> None:

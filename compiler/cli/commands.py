@@ -34,7 +34,21 @@ class _Outcome(NamedTuple):
 
 
 def run(args: Namespace) -> int:
+    if args.command == "completion":
+        from .completion import shell_code
+
+        print(shell_code(args.shell))
+        return 0
     limits = Limits(**{name: getattr(args, name) for name in SIZE_LIMITS if getattr(args, name)})
+    try:
+        return _run(args, limits)
+    except InputError as error:
+        from .meant import better_error
+
+        raise (args.suggest and better_error(args, limits)) or error from None
+
+
+def _run(args: Namespace, limits: Limits) -> int:
     budget = Budget.start(args.time_limit, args.memory_limit)
     # Each of many jobs has the limits to itself.
     many = args.command == "audit" or (args.command == "check" and inputs.is_batch(args))
@@ -112,7 +126,13 @@ def _check_many(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
 
     options = job_options(inputs.oracle(args, budget), limits)
     options += [f"--relation={args.relation}"] if args.relation else []
-    return _audited(inputs.batch(args).run(directory_jobs(args.files, options)))
+    audit = inputs.batch(args).run(directory_jobs(args.files, options))
+    if all("error" in row for row in audit.results):
+        from .meant import better_error
+
+        if slip := better_error(args, limits):
+            return _audited(audit, str(slip))
+    return _audited(audit)
 
 
 def _audit(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:

@@ -31,7 +31,8 @@ def names_directories(args: Namespace) -> bool:
     fixed = (args.kind, args.output, args.relevant_only, args.strips)
     if bounded or any(fixed) or args.encoding != "auto":
         args.fail(
-            f"{args.files[-1]} is no task; a compiled directory takes no relation, bound or -o"
+            f"{args.files[-1]} is a directory, where the task should be; one that topq compiled "
+            "holds its own question, and takes no relation, bound or -o"
         )
     return True
 

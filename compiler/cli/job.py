@@ -19,4 +19,4 @@ if __name__ == "__main__":
     before = signal.pthread_sigmask(signal.SIG_BLOCK, signal.valid_signals())
     threading.Thread(target=_end_with_input, daemon=True).start()
     signal.pthread_sigmask(signal.SIG_SETMASK, before)
-    sys.exit(main())
+    sys.exit(main(suggest=False))

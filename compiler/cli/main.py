@@ -18,7 +18,9 @@ _RECURSION = 20_000
 """Enough for formulas far past --max-nesting, and still within the stack of a process."""
 
 
-def main(argv: Sequence[str] | None = None) -> int:
+def main(argv: Sequence[str] | None = None, suggest: bool = True) -> int:
+    """With `suggest`, a slip in the files is answered with the command that was meant."""
+    _answer_the_shell(None)
     command, *rest = (sys.argv[1:] if argv is None else argv) or [""]
     if command in ("", "-h", "--help", "help"):
         print(arguments.overview(), file=sys.stdout if command else sys.stderr)
@@ -26,11 +28,19 @@ def main(argv: Sequence[str] | None = None) -> int:
     if command == "--version":
         print(f"topq {__version__}")
         return 0
-    return _run(command, rest, f"topq {command}")
+    return _run(command, rest, f"topq {command}", suggest)
 
 
 def compile_main() -> int:
-    return _run("compile", sys.argv[1:], "topq-compile")
+    _answer_the_shell("compile")
+    return _run("compile", sys.argv[1:], "topq-compile", suggest=True)
+
+
+def _answer_the_shell(command: str | None) -> None:
+    if "_ARGCOMPLETE" in os.environ:
+        from .completion import complete
+
+        complete(command)
 
 
 def _head_start(command: str, argv: Sequence[str]) -> AbstractContextManager[None]:
@@ -44,7 +54,7 @@ def _head_start(command: str, argv: Sequence[str]) -> AbstractContextManager[Non
     return nullcontext()
 
 
-def _run(command: str, argv: Sequence[str], prog: str) -> int:
+def _run(command: str, argv: Sequence[str], prog: str, suggest: bool) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
@@ -54,6 +64,7 @@ def _run(command: str, argv: Sequence[str], prog: str) -> int:
     try:
         with _head_start(command, argv), warnings.catch_warnings():
             args = arguments.parse(command, argv, prog)
+            args.suggest = suggest
             from . import commands
 
             warnings.simplefilter("always", UserWarning)

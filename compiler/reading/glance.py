@@ -1,4 +1,4 @@
-"""Tell a domain from a problem without parsing either. It only chooses files and words hints."""
+"""Tell what a file is without parsing it. This only chooses files, and words hints."""
 
 import os
 import re
@@ -6,6 +6,7 @@ import re
 from ..model.errors import TopqError
 from ..model.limits import Limits
 from .files import read_text
+from .sas import looks_like_sas
 
 _COMMENT = re.compile(r";[^\n]*")
 _DEFINITION = re.compile(r"\(\s*define\s*\(\s*(domain|problem)\s+([^\s()]+)")
@@ -13,8 +14,15 @@ _DEFINITION = re.compile(r"\(\s*define\s*\(\s*(domain|problem)\s+([^\s()]+)")
 
 def definitions(path: str, limits: Limits) -> dict[str, str]:
     """The name of the file's `domain` and of its `problem`, where it defines one."""
+    return dict(_DEFINITION.findall(_COMMENT.sub("", _text(path, limits)).lower()))
+
+
+def is_sas(path: str, limits: Limits) -> bool:
+    return looks_like_sas(_text(path, limits))
+
+
+def _text(path: str, limits: Limits) -> str:
     try:
-        text = read_text(path, limits) if os.path.isfile(path) else ""
+        return read_text(path, limits) if os.path.isfile(path) else ""
     except TopqError:
-        return {}
-    return dict(_DEFINITION.findall(_COMMENT.sub("", text).lower()))
+        return ""

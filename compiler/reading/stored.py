@@ -41,7 +41,9 @@ class Stored:
         self.folder, self.limits = folder, limits
         path = inside(folder, names.MANIFEST)
         if path is None:
-            hint = "topq-compile, or topq check with -o, writes such a directory"
+            hint = (
+                "topq-compile, or topq check with -o, writes one; topq audit takes planners' runs"
+            )
             if inside(folder, f"{names.SOLVE_EVIDENCE}/{names.MANIFEST}"):
                 hint = (
                     f"the evidence of topq solve is in {os.path.join(folder, names.SOLVE_EVIDENCE)}"
