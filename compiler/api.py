@@ -129,8 +129,8 @@ def forbid(
 
     if callable(relation):
         raise InputError(
-            "a relation of your own has no monitor, so it cannot be compiled on its own",
-            hint="topq check with -o writes the obligation that it arrives at",
+            "a relation of your own cannot be compiled without checking the set",
+            hint="topq.check with `output` writes the task that it arrives at",
         )
     claim = relation_of(relation, pattern), Bound.of(q, quality, k)
     listed = _listed(plans, problem)
@@ -164,7 +164,8 @@ def decode(directory: PathLike, plans: Plans, *, limits: Limits = DEFAULT_LIMITS
                 cause = f"({name}) at step {step} is no action of {stored.folder}"
                 raise InputError(cause, given.place(position, step), did_you_mean(name, copies))
         if any(name.startswith(f"topq-{ESCAPE}") and copies[name] is None for name in names):
-            _warn([f"{given.place(position)} takes the escape, so it stands for no plan"])
+            escape = "takes the escape, a shortcut that topq adds just above the bound"
+            _warn([f"{given.place(position)} {escape}, so it stands for no plan"])
             continue
         actions = (action for name in names if (action := copies[name]) is not None)
         decoded.append(decoded.alphabet.word(actions), given.place(position).file, (), None)

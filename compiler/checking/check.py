@@ -44,7 +44,7 @@ def check_question(
     if compilation is not None:
         write_output(compilation, output, files)
     elif files:
-        raise LimitError("the set is certified, but its obligation is too large to write")
+        raise LimitError("the set is certified, but its compiled task is too large to write to -o")
     return report
 
 

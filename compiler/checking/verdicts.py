@@ -73,7 +73,7 @@ def conclude(
         else:
             next_step = ""
     elif not any("limit" in failure for failure in completeness.failures):
-        next_step = "mend what is named above, or let topq run its own planners"
+        next_step = "mend what the line `complete` names, or let topq run its own planners"
     scope = ", relevant actions only" if plans.problem.relevant_only else ""
     return Report(
         verdict=verdict,

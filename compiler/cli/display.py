@@ -62,9 +62,8 @@ def report(shown: "Report", title: str = "") -> None:
 
 def compiled(fields: Mapping[str, Any], relation: str) -> None:
     folder, escape = fields["directory"], fields["escape_cost"]
-    kind = "the obligation" if fields["kind"] == "obligation" else "the exact task"
     plans, actions = count(fields["plans"]), count(fields["actions"], "action")
-    say(f"wrote {kind} to {folder}: {plans} forbidden ({relation}), {actions}")
+    say(f"wrote a task to {folder} that forbids {plans} ({relation}), with {actions}")
     if fields["kind"] == "exact":
         say(f"next: run a planner on it, then: topq decode {shlex.quote(folder)} PLANFILE")
     else:

@@ -36,7 +36,7 @@ def lower(task: Task, limits: Limits, obligation: bool = False, strips: bool = F
     spare = _SPARE_STRIPS_COPIES if strips or obligation else _SPARE_COPIES
     task = _inline(task, _cases(task, spare, obligation), limits)
     task = add_lock(_inline_goal(task), overlapping=obligation)
-    limits.enforce("max_copies", len(task.operators), "the number of copies")
+    limits.enforce("max_copies", len(task.operators), "the number of compiled actions")
     return task
 
 
@@ -81,7 +81,7 @@ def _inline(task: Task, cases: dict[Test, list[Cube]], limits: Limits) -> Task:
             continue
         pres = dict.fromkeys(conjoin(op.pre, case) for case in cases[op.test])
         operators += [op._replace(pre=pre, test=True) for pre in pres if pre is not None]
-        limits.enforce("max_copies", len(operators), "the number of copies")
+        limits.enforce("max_copies", len(operators), "the number of compiled actions")
     return replace(task, operators=tuple(operators))
 
 

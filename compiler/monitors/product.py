@@ -78,7 +78,7 @@ def _atom(name: str, args: tuple[str, ...]) -> Atom:
 def product(monitor: Monitor, limits: Limits) -> Task:
     task = monitor.task
     size = sum(map(len, monitor.moves.values())) + len(task.operators) - len(monitor.moves)
-    limits.enforce("max_copies", size + len(monitor.steps), "the number of copies")
+    limits.enforce("max_copies", size + len(monitor.steps), "the number of compiled actions")
     default = [monitor.default]
     copies = [
         Operator(

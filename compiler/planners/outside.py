@@ -150,7 +150,7 @@ def _flaw(space: Space, index_of: Mapping[str, int], names: Sequence[str]) -> st
     for step, name in enumerate(names, 1):
         after = space.apply(state, index_of[name]) if name in index_of else None
         if after is None:
-            why = "is not applicable" if name in index_of else "is no action of this obligation"
+            why = "is not applicable" if name in index_of else "is no action of this compiled task"
             return f"gave a plan whose step {step}, ({name}), {why}"
         state = after
     return "" if space.is_goal(state) else "gave a plan that does not reach the goal"
@@ -160,13 +160,13 @@ def _doubt(posed: Posed, names: Sequence[str], cost: int, optimal: bool) -> str:
     """Why a plan that is no cheaper than the escape does not show that nothing is missing."""
     again = "compile the inputs again, and plan for that"
     if cost != posed.escape_cost:
-        return "gave a plan dearer than the escape, so it is not optimal"
+        return f"is not optimal: its plan costs {cost}, and the task has a cheaper one"
     if not optimal:
         hint = "which counts only from an optimal planner; if it is one, say so with --optimal"
-        return f"found nothing cheaper than the escape, {hint}"
+        return f"found no plan within the bound, {hint}"
     if posed.objection:
-        return f"found nothing cheaper than the escape, but {posed.objection}; {again}"
+        return f"found no plan within the bound, but {posed.objection}; {again}"
     # The empty plan has no name to sign. It ties only where the bound leaves no cost at all.
     if names and not any(posed.signature in name for name in names):
-        return f"does not carry this question's signature, so it may answer another; {again}"
+        return f"may answer another question: no action name ends in this one's signature; {again}"
     return ""

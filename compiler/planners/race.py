@@ -132,7 +132,9 @@ def _heat(
         raise _TooDearError
     searches = choose(planner, task)
     if planner in SEARCHES and SEARCHES[planner] not in searches:
-        yield Answer(planner, failure="could overflow on costs this large, so blind stands in")
+        yield Answer(
+            planner, failure="could overflow on costs this large, so A* (blind) ran in its place"
+        )
     step = min(filter(None, (op.cost for op in task.operators)), default=1)
     schedule = Schedule(inf if bound == MAX_INT else bound, step, cores())
     with tempfile.TemporaryDirectory(prefix="topq-") as scratch, ExitStack() as stack:

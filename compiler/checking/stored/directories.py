@@ -37,7 +37,9 @@ def stored_question(stored: Stored, predicate: Predicate | None = None) -> Quest
     listed, extension = stored.plans
     plans = PlanSet(problem, listed)
     if (extension and not relation.one_by_one) or not all(map(plans.is_plan, extension)):
-        raise AlteredError("the extension does not fit the task", Place(stored.folder))
+        raise AlteredError(
+            "the further plans that the directory forbids do not fit its task", Place(stored.folder)
+        )
     return Question(plans, relation, settings.bound, extension)
 
 
@@ -104,7 +106,7 @@ def stored_spare(question: Question, budget: Budget) -> list[Finding]:
             or plans.cost(word) > question.threshold
             or not judge.covers(listed, word)
         ):
-            raise AlteredError("the obligation forbids a plan that this relation does not cover")
+            raise AlteredError("the compiled task forbids a plan that this relation does not cover")
     return conditions.as_redundant(plans, judge.spare(listed, question.extension))
 
 
@@ -126,7 +128,7 @@ def _judge_results(stored: Stored, question: Question, oracle: Oracle) -> Report
         missing = [word for word in known.missing if not judge.covers(question.covering, word)]
         if known.missing and not missing:
             known = Completeness(
-                failures=["the result is dominated; check without --result to go on"]
+                failures=["a listed plan covers the result; check without --result to go on"]
             )
         known.missing = missing
         spare = spare if known.evidence == "planner" else None

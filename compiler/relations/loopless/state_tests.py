@@ -94,7 +94,7 @@ class Splitter:
                 self._made += 1
                 if self._made > self._budget:
                     raise TooLargeError
-                self._limits.enforce("max_copies", self._made, "the number of copies")
+                self._limits.enforce("max_copies", self._made, "the number of compiled actions")
                 yield tuple(sorted(known.items() - set(op.pre))), states[0] if states else None
             else:
                 stack += [({**known, var: x}, states) for x in reversed(range(self._sizes[var]))]
