@@ -96,7 +96,6 @@ def test_one_plan_is_one_plan_and_a_finding_is_one_too(problem):
         [[*PLAN, "; cost = 3"]],
         [PLAN, "plan.txt"],
     ],
-    ids=repr,
 )
 def test_what_is_no_list_of_plans_is_refused(plans, problem):
     with pytest.raises(topq.InputError):
