@@ -35,7 +35,9 @@ class Position:
         start = 1 if graph.labels else 0
         self._digits = []
         for name in ("topq-at",) if self._base == count else ("topq-at-high", "topq-at-low"):
-            values = [f"n{digit}" for digit in range(self._base)]
+            values = [f"d{digit}" for digit in range(self._base)]
+            if self._base == len(graph.labels):
+                values = graph.node_names
             atoms = ((own("topq-diverged"),), *((own(name), own(value)) for value in values))
             variable = Variable(name, ("diverged", *values), atoms=atoms, latch=True)
             self._digits.append(monitor.add(variable, start))
@@ -59,7 +61,7 @@ def follow(monitor: Monitor, position: Position, annotate: Annotation | None = N
             if extra := annotate(node, operator, target) if annotate else ((), ()):
                 now = target != DIVERGED and graph.labels[target].forbidden
                 flag = ((uncovered, NO if now else YES),) if now != was else ()
-                tag = f"{'leave' if target == DIVERGED else 'follow'}_n{node}"
+                tag = f"{'leave' if target == DIVERGED else 'follow'}_{graph.node_names[node]}"
                 effects = (*at[target], *flag, *extra[1])
                 monitor.moves[operator].append(
                     Move(tag, at[node] + extra[0], effects, certain=True)

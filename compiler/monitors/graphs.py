@@ -4,9 +4,10 @@ A path that steps off the graph has *diverged*: it can never be forbidden, so th
 watching. Since the state is known at each node, only applicable operators need copies there.
 """
 
+from collections import Counter
 from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import NamedTuple, TypeVar
 
 from ..model.space import OperatorIndex, Space, State
@@ -39,6 +40,23 @@ class Graph:
     labels: list[Label]
     edges: list[dict[int, int]]
     watched: frozenset[int]
+
+    @cached_property
+    def state_names(self) -> dict[State, str]:
+        """A state has one name, in the compiled task and on the teaching page."""
+        states = dict.fromkeys(label.state for label in self.labels)
+        return {state: f"s{number}" for number, state in enumerate(states)}
+
+    @cached_property
+    def node_names(self) -> list[str]:
+        """A node is named after its state: s3, and s3-2 for the second node in that state."""
+        seen: Counter[str] = Counter()
+        names = []
+        for label in self.labels:
+            name = self.state_names[label.state]
+            seen[name] += 1
+            names.append(name if seen[name] == 1 else f"{name}-{seen[name]}")
+        return names
 
 
 def unfold(

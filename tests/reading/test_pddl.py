@@ -37,11 +37,11 @@ def test_users_names_that_equal_generated_ones_stay_theirs(tmp_path):
         "(topq-at ?x) (topq-diverged) (topq-uncovered) (topq-watching) (is-object ?x) (p0)",
         """(:action m :parameters (?x) :effect (and (topq-at ?x) (not (topq-uncovered))))
            (:action m__other :parameters () :effect (and (topq-diverged) (not (topq-watching))))
-           (:action m_n0__follow_n0 :parameters () :precondition (topq-watching) :effect (p0))
+           (:action m_n0__follow_s0 :parameters () :precondition (topq-watching) :effect (p0))
            (:action topq-escape :parameters (?x) :precondition (is-object ?x) :effect (p0))""",
         init="(topq-watching) (topq-uncovered) (is-object n1)",
         goal="(topq-at n0)",
-        objects="n0 n1 o0 o1",
+        objects="n0 n1 s0 s1 o0 o1",
     )
     assert_compiles_faithfully(tmp_path, *task, length=2)
 

@@ -53,8 +53,9 @@ def _bars(name: str, job: Job, split_budget: float | None) -> Encoded:
     at_start = graph.labels[0].barred if graph.labels else frozenset()
     barred = frozenset().union(*(label.barred for label in graph.labels))
     bits = {
-        state: monitor.add(own_flag("allowed-state", f"s{index}"), NO if state in at_start else YES)
-        for index, state in enumerate(sorted(barred))
+        state: monitor.add(own_flag("allowed-state", called), NO if state in at_start else YES)
+        for state, called in graph.state_names.items()
+        if state in barred
     }
 
     def annotate(node: int, operator: int, target: int) -> tuple[Cube, Cube] | None:

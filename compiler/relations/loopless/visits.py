@@ -13,8 +13,10 @@ def _encode(name: str, job: Job, split_budget: float | None) -> Encoded:
     monitor = Monitor(problem.task)
     position = Position(monitor, plain)
     arrivals = {}
-    for index, state in enumerate(dict.fromkeys(label.state for label in plain.labels)):
-        bit = monitor.add(own_flag("unvisited", f"s{index}"), NO if index == 0 else YES)
+    for state, called in plain.state_names.items():
+        bit = monitor.add(
+            own_flag("unvisited", called), NO if state == problem.space.initial else YES
+        )
         arrivals[state] = Arrival(needs=((bit, YES),), sets=((bit, NO),))
 
     def annotate(node: int, operator: int, target: int) -> tuple[Cube, Cube] | None:
