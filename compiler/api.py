@@ -24,7 +24,7 @@ from .model import manifest
 from .model.claims import NO_RELATION, Amount, Bound, Predicate
 from .model.errors import InputError, did_you_mean
 from .model.limits import Budget, Limits
-from .model.plans import Plan, PlanList, normal_name
+from .model.plans import Plan, PlanList, Word, normal_name
 from .model.problem import Problem, Source
 from .reading import files, unified, values
 from .reading.bystanders import is_other_format
@@ -307,6 +307,24 @@ def audit(
     return run_audit(values.runs(runs), defaults, oracle, _limits(limits), batch, *written)
 
 
+def explain(
+    source: PathLike | Compilation, page: PathLike | None = None, *, limits: Limits = DEFAULT_LIMITS
+) -> str:
+    """Write the teaching page for an output directory or a compilation, and return its path."""
+    from .monitors.compilation import Compilation
+    from .teaching.page import write_explanation
+
+    if isinstance(source, Compilation):
+        path = values.path("page", page)
+        write_explanation(source, path)
+        return path
+    directory = values.path("source", source)
+    path = values.optional_path("page", page) or os.path.join(directory, manifest.PAGE)
+    compilation, missing = _stored_compilation(directory, _limits(limits))
+    write_explanation(compilation, path, missing)
+    return path
+
+
 def run_compile(
     problem: Problem,
     listed: PlanList,
@@ -417,21 +435,22 @@ def run_audit(
     return result
 
 
-def run_explain(directory: str, limits: Limits) -> str:
-    """Write the directory's page, and return its path."""
+def _stored_compilation(directory: str, limits: Limits) -> tuple[Compilation, list[Word]]:
+    """What the directory's inputs compile to, and the missing plan that a check left there."""
     from .checking.stored.directories import stored_question
     from .checking.stored.provenance import recompile, reproduce
+    from .checking.stored.verification import stored_missing
     from .reading.stored import Stored
-    from .teaching.page import write_explanation
 
     stored = Stored(directory, limits)
     question = stored_question(stored)
     _warn(question.warnings)
+    missing = [question.plans.alphabet.word(plan) for plan in stored_missing(stored)]
     if layout := reproduce(stored, question):
-        return write_explanation(layout.compilation, directory)
+        return layout.compilation, missing
     earlier = stored.manifest.compiler
     _warn([f"topq {earlier} wrote the task; the page shows how it is compiled today"])
-    return write_explanation(recompile(stored, question), directory)
+    return recompile(stored, question), missing
 
 
 def _load(sources: Sequence[Source], relevant_only: bool, limits: Limits) -> Problem:

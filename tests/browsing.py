@@ -3,10 +3,12 @@
 import os
 import shutil
 from contextlib import contextmanager
+from pathlib import Path
 
 import pytest
 from selenium import webdriver
 from selenium.webdriver.common.by import By
+from selenium.webdriver.support.wait import WebDriverWait
 
 QUIET = ["headless", "disable-gpu", "disable-quic", "no-first-run", "disable-background-networking"]
 QUIET += ["disable-component-update", "disable-sync", "window-size=1300,900"]
@@ -35,6 +37,12 @@ def open_page(browser, path):
     browser.get(path.as_uri())
     assert browser.get_log("browser") == []
     assert browser.execute_script("return performance.getEntriesByType('resource').length") == 0
+
+
+def open_lesson(browser, path):
+    """The teaching page draws once Graphviz has loaded."""
+    open_page(browser, Path(path))
+    WebDriverWait(browser, 30, 0.02).until(lambda _: texts(browser, "#status")[0])
 
 
 def find(browser, selector):

@@ -2,14 +2,12 @@
 
 import csv
 import io
-import os
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from ..model.errors import InputError, Place
 from ..model.manifest import PAGE_MARK
 from ..model.text import printable
-from ..writing.folders import replace_files
+from ..writing.folders import ensure_replaceable, replace_file
 from .jobs import Result
 from .page import audit_page
 from .results import Audit, notes, outcome
@@ -19,7 +17,6 @@ _COLUMNS = (
     *("complete_up_to", "seconds", "missing_cost", "missing_plan", "notes"),
 )
 _FORMULA_SIGNS = ("=", "+", "-", "@")
-_OPENING_BYTES = 400
 
 
 @dataclass(frozen=True)
@@ -32,25 +29,10 @@ class Export:
 
     def ensure_writable(self) -> None:
         """Fail before the audit, and not after it."""
-        place, folder = Place(self.path), os.path.dirname(self.path) or "."
-        if not (os.path.isdir(folder) and os.access(folder, os.W_OK)):
-            raise InputError(f"cannot write into {folder}", place)
-        if os.path.lexists(self.path) and not self._is_ours():
-            cause = "topq did not write this, so it is left as it is"
-            raise InputError(cause, place, "choose another name, or move it away")
+        ensure_replaceable(self.path, self.mark)
 
     def write(self, audit: Audit) -> None:
-        self.ensure_writable()
-        folder, name = os.path.split(self.path)
-        data = self.text(audit).encode(errors="backslashreplace")
-        replace_files(folder or ".", {name: data}, [name])
-
-    def _is_ours(self) -> bool:
-        if os.path.islink(self.path) or not os.path.isfile(self.path):
-            return False
-        with open(self.path, "rb") as stream:
-            opening = stream.read(_OPENING_BYTES)
-        return not opening or self.mark in opening
+        replace_file(self.path, self.text(audit), self.mark)
 
 
 def exports(table: str | None, page: str | None) -> list[Export]:

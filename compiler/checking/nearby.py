@@ -63,7 +63,7 @@ def _raise_the_bound(question: Question, oracle: Oracle) -> Completeness:
     headway = Completeness()
     for factor, seconds in _FINITE_BOUNDS if costs else ():
         threshold = min(int(factor * min(max(costs.values()), MAX_THRESHOLD)), MAX_THRESHOLD)
-        known = _ask_briefly(question, task.user_cost(threshold), oracle, seconds)
+        known = ask_briefly(question, task.user_cost(threshold), oracle, seconds)
         if known.missing:
             return known
         headway = headway.with_headway_of(known.as_headway(threshold))
@@ -74,11 +74,11 @@ def look_beyond(question: Question, oracle: Oracle, known: Completeness) -> Comp
     """Where a task has no plan within the bound, find out whether it has any at all."""
     if question.plans.costs or question.threshold == inf or known.evidence != "planner":
         return known
-    unbounded = _ask_briefly(question, inf, oracle, _SECONDS_FOR_ANY_PLAN)
+    unbounded = ask_briefly(question, inf, oracle, _SECONDS_FOR_ANY_PLAN)
     return replace(unbounded, any_cost=True) if unbounded.evidence == "planner" else known
 
 
-def _ask_briefly(
+def ask_briefly(
     question: Question, q: Fraction | float, oracle: Oracle, seconds: float
 ) -> Completeness:
     """The same question under another bound."""

@@ -196,7 +196,7 @@ def _solve(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
 def _explain(args: Namespace, limits: Limits, _: Budget) -> _Outcome:
     if len(args.files) != 1:
         raise InputError("give one directory", hint="see: topq explain --help")
-    page = api.run_explain(args.files[0], limits)
+    page = api.explain(args.files[0], limits=limits)
     return _Outcome(lambda: {"page": page}, partial(display.say, f"wrote {page}"))
 
 

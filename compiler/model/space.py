@@ -4,8 +4,9 @@ A state is an integer with one bit for each fact, so that testing and applying a
 take a few machine operations.
 """
 
+from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import accumulate
 from typing import TypeAlias
@@ -49,6 +50,14 @@ class Space:
 
     def values(self, state: State) -> tuple[int, ...]:
         return tuple(self.value(state, var) for var in range(len(self.var_masks)))
+
+    def facts(self, mask: int) -> Iterator[Fact]:
+        """The inverse of `mask`. Its time grows with the facts found, and not with the task."""
+        while mask:
+            bit = (mask & -mask).bit_length() - 1
+            var = bisect_right(self._offsets, bit) - 1
+            yield var, bit - self._offsets[var]
+            mask &= mask - 1
 
     def atoms(self, state: State) -> frozenset[str]:
         """The true basic atoms, such as `at ball1 rooma`; for a SAS task, the names of values."""

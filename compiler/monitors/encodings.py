@@ -70,10 +70,10 @@ Builder: TypeAlias = Callable[[Job, float], Encoded]
 
 @dataclass(frozen=True)
 class Encoding:
-    """`lesson`, `copies` and `layers` are its words for the teaching page.
+    """`lesson` and `copies` are its words for the teaching page.
 
-    `copies` says what each kind of copy is for. If the first two variables of the monitor split
-    its states into layers, `layers` names them.
+    `copies` says what each kind of copy is for. If it is `layered`, the page draws each phase of
+    the monitor as a layer.
     """
 
     name: str
@@ -82,7 +82,7 @@ class Encoding:
     needs_bound: bool = False
     keeps_every_plan: bool = False
     copies: Mapping[str, str] = field(default_factory=dict)
-    layers: tuple[str, ...] = ()
+    layered: bool = False
 
 
 class Attempt(NamedTuple):

@@ -10,7 +10,7 @@ from ..model.task import Cube, Variable
 from .encodings import Encoded, Encoding, Job
 from .exits import cheapest_exits
 from .graphs import DIVERGED, Graph
-from .product import NO, YES, Monitor, Move, own, own_flag
+from .product import NO, YES, Monitor, Move, Phase, own, own_flag
 
 _ONE_DIGIT = 100
 """Up to this many nodes, one variable holds the position, which is the easiest to read."""
@@ -70,6 +70,7 @@ def follow(monitor: Monitor, position: Position, annotate: Annotation | None = N
         monitor.moves[operator].append(Move("free", at[DIVERGED]))
     monitor.default = Move("other", (), (*at[DIVERGED], (uncovered, YES)))
     monitor.goal = ((uncovered, YES),)
+    monitor.phases = {Phase.FOLLOWING: (), Phase.DIVERGED: at[DIVERGED]}
     return monitor
 
 

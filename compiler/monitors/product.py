@@ -7,6 +7,7 @@ move applies in any state, each plan of the task has at most one image, at the s
 
 from collections import defaultdict
 from dataclasses import dataclass, field, replace
+from enum import StrEnum, auto
 from typing import NamedTuple
 
 from ..model.decisions import Test, both
@@ -27,9 +28,19 @@ class Move(NamedTuple):
     certain: bool = False
 
 
+class Phase(StrEnum):
+    FOLLOWING = auto()
+    COUNTING = auto()
+    DIVERGED = auto()
+    ERROR = auto()
+
+
 @dataclass
 class Monitor:
-    """Operators that `moves` does not single out get the `default` move."""
+    """Operators that `moves` does not single out get the `default` move.
+
+    `phases` are for the teaching page. The monitor is in the last one whose condition holds.
+    """
 
     task: Task
     variables: list[Variable] = field(default_factory=list)
@@ -39,6 +50,7 @@ class Monitor:
     moves: dict[int, list[Move]] = field(default_factory=lambda: defaultdict(list))
     default: Move = field(default_factory=lambda: Move("other"))
     steps: list[Operator] = field(default_factory=list)
+    phases: dict[Phase, Cube] = field(default_factory=lambda: {Phase.COUNTING: ()})
 
     def add(self, variable: Variable, initial: int) -> int:
         self.variables.append(variable)

@@ -94,6 +94,26 @@ class Relation(ABC):
         """What a path must remember, so that `solve` need not list the plans that are covered."""
         return PathMemory()
 
+    def why_covered(self, plans: PlanSet, plan: Word, other: Word) -> str:
+        """For the teaching page: why the listed `plan` covers `other`."""
+        return f"The listed plan covers it, as it covers {self.covered}."
+
+    def why_uncovered(self, plans: PlanSet, plan: Word, other: Word) -> str:
+        """The same for a plan that no listed one covers, by the example of `plan`."""
+        return "The listed plan does not cover it."
+
     def slips(self, problem: Problem) -> Iterator[str]:
         """Warnings about a use of the relation that the user hardly meant."""
         return iter(())
+
+
+def contrast_uses(plans: PlanSet, plan: Word, other: Word, letter: str) -> str:
+    """In words, how often `other` and the listed `plan` take one action."""
+
+    def times(word: Word) -> str:
+        uses = word.count(letter)
+        return {0: "never", 1: "once", 2: "twice"}.get(uses, f"{uses} times")
+
+    action = plans.alphabet.names[letter]
+    taken = f"takes ({action}) {times(other)}" if letter in other else f"never takes ({action})"
+    return f"it {taken}, and the listed plan {times(plan)}"

@@ -25,3 +25,6 @@ class Custom(Plain):
     def covers(self, plans: PlanSet, plan: Word, other: Word) -> bool:
         assert self.predicate, "whoever compares plans has asked the user for the function"
         return ask_user(self.predicate, plans.remembered(plan), plans.remembered(other))
+
+    def why_uncovered(self, plans: PlanSet, plan: Word, other: Word) -> str:
+        return "It is not among the plans that your relation was found to cover."

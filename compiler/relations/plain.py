@@ -36,6 +36,11 @@ class Plain(Relation):
     def redundant(self, plans: PlanSet, words: Collection[Word]) -> dict[Word, Word]:
         return {}
 
+    def why_uncovered(self, plans: PlanSet, plan: Word, other: Word) -> str:
+        if sorted(plan) == sorted(other):
+            return "It only reorders the listed plan, but here a plan covers nothing but itself."
+        return "It is not listed, and here a plan covers nothing but itself."
+
     def encodings(self) -> Sequence[Encoding]:
         return _FOLLOWING.encodings()
 

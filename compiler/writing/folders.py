@@ -9,6 +9,7 @@ from collections.abc import Collection, Iterator, Mapping
 
 from ..model.errors import InputError, Place
 
+_OPENING_BYTES = 400
 _INTERRUPTS = {signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGALRM}
 
 
@@ -62,6 +63,27 @@ def replace_files(folder: str, files: Mapping[str, bytes], ours: Collection[str]
                 shutil.rmtree(scratch, ignore_errors=True)
     except OSError as error:
         raise InputError(f"cannot write the output: {error.strerror}", Place(folder)) from None
+
+
+def ensure_replaceable(path: str, mark: bytes) -> None:
+    """Fail unless the file is new, is empty, or has topq's `mark` near its start."""
+    place, folder = Place(path), os.path.dirname(path) or "."
+    if not (os.path.isdir(folder) and os.access(folder, os.W_OK)):
+        raise InputError(f"cannot write into {folder}", place)
+    if os.path.isfile(path) and not os.path.islink(path):
+        with open(path, "rb") as stream:
+            opening = stream.read(_OPENING_BYTES)
+        if not opening or mark in opening:
+            return
+    if os.path.lexists(path):
+        cause = "topq did not write this, so it is left as it is"
+        raise InputError(cause, place, "move it away, or choose another name")
+
+
+def replace_file(path: str, text: str, mark: bytes) -> None:
+    ensure_replaceable(path, mark)
+    folder, name = os.path.split(path)
+    replace_files(folder or ".", {name: text.encode(errors="backslashreplace")}, [name])
 
 
 def _swap(staged: str, folder: str, files: Collection[str], ours: Collection[str]) -> None:

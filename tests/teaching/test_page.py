@@ -1,112 +1,182 @@
 """The teaching page, in a real browser."""
 
+import shutil
+from xml.etree import ElementTree
+
 import pytest
 import topq
-from selenium.webdriver.common.by import By
+from browsing import find, open_lesson, texts
+from selenium.webdriver import ActionChains, Keys
+from selenium.webdriver.common.actions.wheel_input import ScrollOrigin
 from support import PICNIC, TASK, independent, run, write_plans, write_task
 
+PLAN = PICNIC / "plan.txt"
 
-def visit(browser, folder, *arguments):
-    if arguments:
-        assert run("compile", *arguments, "-o", folder).returncode == 0
-    assert run("explain", folder).returncode == 0
-    browser.get((folder / "explain.html").as_uri())
+
+@pytest.fixture(scope="module")
+def problem():
+    return topq.load(*TASK)
+
+
+@pytest.fixture
+def visit(browser, problem, tmp_path):
+    def visit(plans=PLAN, *relation, problem=problem, **options):
+        compilation = topq.forbid(problem, plans, *relation, **options)
+        open_lesson(browser, topq.explain(compilation, tmp_path / "page.html"))
+
+    return visit
+
+
+def click(browser, selector, times=1):
+    for _ in range(times):
+        (found,) = find(browser, selector)
+        browser.execute_script("arguments[0].scrollIntoView({block: 'center'})", found)
+        found.click()
     assert browser.get_log("browser") == []
-    assert browser.execute_script("return performance.getEntriesByType('resource').length") == 0
+    return texts(browser, "#status")[0]
 
 
 def take(browser, *actions):
     for action in actions:
-        next(
-            b for b in browser.find_elements(By.CSS_SELECTOR, "#choices button") if b.text == action
-        ).click()
-    assert browser.get_log("browser") == []
-    return browser.find_element(By.ID, "status").text
+        number = texts(browser, "#choices button").index(action) + 1
+        status = click(browser, f"#choices button:nth-child({number})")
+    return status
 
 
-def texts(browser, selector):
-    return [
-        found.get_attribute("textContent")
-        for found in browser.find_elements(By.CSS_SELECTOR, selector)
-    ]
+def here(browser, picture="#paths"):
+    return [found.get_attribute("data-name") for found in find(browser, f"{picture} .here")]
 
 
 @pytest.mark.parametrize("encoding", ["visits", "probed-visits", "paper"])
-def test_reader_sees_a_plan_follow_diverge_loop_and_be_rejected(encoding, browser, tmp_path):
-    visit(browser, tmp_path, "--loopless", "--encoding", encoding, PICNIC / "plan.txt", *TASK)
+def test_reader_sees_a_path_follow_diverge_loop_and_be_rejected(encoding, browser, visit):
+    visit(PLAN, "loopless", encoding=encoding)
     assert take(browser, "pack bread").startswith("Following")
-    assert texts(browser, "#monitor .here text") == ["n1"]
+    # The picture, the panel, the copy and the monitor's variable have one name for the state.
+    assert (here(browser), texts(browser, "#true-in")) == (["s1"], ["True in s1"])
+    assert {"topq-at = s1", "topq-state-s1 = current"} & set(texts(browser, "#values li"))
+    assert texts(browser, "#atoms") == ["packed bread, at home, shelved cheese"]
     assert take(browser, "walk home lake").startswith("Diverged")
     status = take(browser, "walk lake home")
-    assert (status.startswith("Rejected"), "loop" in status) == (True, True)
-    browser.find_element(By.ID, "restart").click()
-    for _ in range(3):
-        browser.find_element(By.ID, "next").click()
-    assert "forbidden" in take(browser)
-    browser.find_element(By.ID, "back").click()
+    assert status.startswith("Rejected") and status.endswith("returns to s1: a loop.")
+    assert here(browser, "#monitor") == ["error"]
+    click(browser, "#restart")
+    assert "forbidden" in click(browser, "#next", times=3)
+    click(browser, "#back")
     assert "allows it" in take(browser, "walk home lake", "walk lake park")
-    assert texts(browser, "#before .here text") == texts(browser, "#after .here text")
 
 
 @pytest.mark.parametrize(
-    "options",
+    ("relation", "options"),
     [
-        ["--unordered"],
-        ["--unordered", "--encoding", "counters"],
-        ["--subset"],
-        ["--subset", "-q", 4],
-        ["--subset", "-q", 4, "--encoding", "bans"],
+        ("unordered", {}),
+        ("unordered", {"encoding": "counters"}),
+        ("subset", {}),
+        ("subset", {"q": 4}),
+        ("subset", {"q": 4, "encoding": "bans"}),
     ],
 )
-def test_reordering_is_forbidden_under_each_kind_of_monitor(options, browser, tmp_path):
-    visit(browser, tmp_path, *options, PICNIC / "plan.txt", *TASK)
-    assert browser.find_elements(By.CSS_SELECTOR, "#the-monitor svg .edge")
+def test_reordering_is_forbidden_under_each_kind_of_monitor(relation, options, browser, visit):
+    visit(PLAN, relation, **options)
     status = take(browser, "pack cheese", "pack bread", "walk home park")
     assert "forbidden" in status or "Rejected" in status
 
 
-def test_papers_encoding_is_drawn_in_three_layers_and_its_colours(browser, tmp_path):
-    visit(browser, tmp_path, "--loopless", "--encoding", "paper", PICNIC / "plan.txt", *TASK)
-    assert [title.split()[0] for title in texts(browser, "#after .band text")] == [
-        "error:",
-        "diverged",
-        "following",
-    ]
-    strokes = {
-        kind: browser.find_element(
-            By.CSS_SELECTOR, f"#after .edge.{kind} path"
-        ).value_of_css_property("stroke")
-        for kind in ("black-follow", "red-revisit", "orange-avoid")
-    }
-    assert list(strokes.values()) == ["rgb(0, 0, 0)", "rgb(255, 0, 0)", "rgb(255, 128, 0)"]
+def test_reader_unfolds_a_state_and_folds_it_again(browser, visit):
+    visit(PLAN, "loopless")
+    start, labels = "#paths .node[data-name=s0].following", "#paths .edge text:first-child"
+    before = texts(browser, labels)
+    assert "+2" in texts(browser, start)[0]
+    click(browser, start)
+    assert sorted(texts(browser, labels)) == sorted([*before, "walk home lake", "walk home park"])
+    assert "+" not in texts(browser, start)[0]
+    find(browser, start)[0].send_keys(Keys.ENTER)
+    assert texts(browser, labels) == before
+    click(browser, "#paths .node[data-name=s2].diverged")
+    assert texts(browser, "#trail small") == ["pack_cheese__leave_s0", "pack_bread__visit"]
+    click(browser, "#reset")
+    assert (texts(browser, labels), here(browser)) == (before, ["s0"])
+
+
+def test_reader_steps_through_the_missing_plan_that_a_check_found(browser, tmp_path):
+    assert run("check", "-q", 4, PICNIC / "incomplete", *TASK, "-o", tmp_path).returncode == 1
+    assert run("explain", tmp_path).stdout == f"wrote {tmp_path / 'explain.html'}\n"
+    open_lesson(browser, tmp_path / "explain.html")
+    missing = [line[1:-1] for line in (tmp_path / "missing.plan").read_text().splitlines()[:-1]]
+    assert texts(browser, ".card.missing li") == missing
+    click(browser, ".card.listed .load")
+    click(browser, ".card.missing .load")
+    assert click(browser, "#next", 4) == "A plan of cost 4, and the compiled task allows it."
+    assert len(find(browser, "#paths .taken")) == 4 and not find(browser, "#next")[0].is_enabled()
+    assert texts(browser, "#paths .node[data-name=escape]") == ["✔ the goal, at cost 5"]
+
+
+def test_reader_pans_zooms_and_sees_the_original_task(browser, visit):
+    visit(PLAN, "loopless")
+
+    def start():
+        return browser.execute_script(
+            "const box = document.querySelector('#paths .here').getBoundingClientRect();"
+            "return [Math.round(box.x), box.width]"
+        )
+
+    click(browser, "#fit")
+    x, width = start()
+    node = find(browser, "#paths .here")[0]
+    ActionChains(browser).drag_and_drop_by_offset(node, 60, 10).perform()
+    assert start() == [x + 60, pytest.approx(width)] and not find(browser, "#trail li")
+    click(browser, "#zoom-in")
+    assert start()[1] == pytest.approx(1.25 * width, rel=0.01)
+    click(browser, "#fit")
+    wheel = ActionChains(browser).key_down(Keys.CONTROL)
+    wheel.scroll_from_origin(ScrollOrigin.from_element(node), 0, 60).key_up(Keys.CONTROL).perform()
+    assert start()[1] < 0.9 * width
+    click(browser, "#original")
+    names = [node.get_attribute("data-name") for node in find(browser, "#paths .node")]
+    assert len(set(names)) == len(names) > 5
+    saved = ElementTree.fromstring(browser.execute_script("return standalone(viewport.svg)"))
+    assert "walk lake home" in "".join(saved.itertext())
+
+
+def test_papers_encoding_is_drawn_in_three_layers(browser, visit):
+    visit(PLAN, "loopless", encoding="paper")
+    layers = [layer.get_attribute("data-name") for layer in find(browser, "#paths .layer")]
+    assert layers == ["following", "diverged", "error"]
 
 
 def test_names_with_markup_stay_text(browser, tmp_path):
-    name = "</script><img/src=x/onerror=document.title='owned'>&amp\"{{7*7}}"
-    texts_ = [
-        path.read_text().replace("bread", name).replace("two-foods", "<h6>x") for path in TASK
-    ]
+    name = "</script><img/src=x/onerror=document.title='owned'>&amp\"{{7*7}}\\n]}"
+    renamed = [x.read_text().replace("bread", name).replace("two-foods", "<h6>x") for x in TASK]
     plans = write_plans(tmp_path / "p.json", [[f"pack {name}", "pack cheese", "walk home park"]])
-    visit(browser, tmp_path / "out", "--ordered", "<h6>", plans, *write_task(tmp_path, *texts_))
-    browser.find_element(By.ID, "next").click()
+    task, out = write_task(tmp_path, *renamed), tmp_path / "out"
+    assert run("compile", "--ordered", "<h6>|pack.*", plans, *task, "-o", out).returncode == 0
+    open_lesson(browser, topq.explain(out))
+    click(browser, "#next")
+    click(browser, "#paths .here")
     assert texts(browser, "#trail li")[0].startswith(f"pack {name}")
-    assert f"pack {name}" in texts(browser, "#plans code")
-    assert browser.find_elements(By.CSS_SELECTOR, "img, h6") == []
-    assert browser.title.endswith("<h6>x")
+    assert f"pack {name}" in texts(browser, ".card code")
+    assert f"pack {name}"[:39] + "…" in texts(browser, "#paths .edge text")
+    assert find(browser, "img, h6") == [] and browser.title.endswith("<h6>x")
 
 
-def test_large_compilation_gets_a_summary(browser, tmp_path):
-    problem, plan = independent(tmp_path, 200)
-    topq.write(topq.forbid(problem, [plan]), tmp_path / "out")
-    visit(browser, tmp_path / "out")
-    assert "201 nodes" in texts(browser, ".summary")[0]
-    assert (tmp_path / "out/explain.html").stat().st_size < 2 << 20
+def test_page_for_a_large_task_is_small_and_says_where_it_ends(browser, visit, tmp_path):
+    large, plan = independent(tmp_path, 120)
+    visit([plan], "unordered", problem=large)
+    assert (tmp_path / "page.html").stat().st_size < 5e6
+    assert "in another order" in texts(browser, ".card.covered .why")[0]
+    browser.execute_script("for (let n = 0; n < 30; n++) document.querySelector('#next').click()")
+    assert texts(browser, "#choices small") == ["The page holds no more of the task from here."]
+    assert browser.get_log("browser") == []
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+def test_page_without_plans_shows_one_that_is_missing(browser, visit):
+    visit([], q=3)
+    assert "allows it" in click(browser, "#next", 3)
 
 
 def test_users_page_is_not_overwritten(tmp_path):
     assert run("compile", *TASK, "-o", tmp_path).returncode == 0
-    (tmp_path / "explain.html").write_text("mine")
-    assert (run("explain", tmp_path).returncode, (tmp_path / "explain.html").read_text()) == (
-        2,
-        "mine",
-    )
+    page = shutil.copy(PLAN, tmp_path / "explain.html")
+    assert (run("explain", tmp_path).returncode, page.read_text()) == (2, PLAN.read_text())
+    with pytest.raises(topq.InputError, match="page must be a path"):
+        topq.explain(topq.forbid(topq.load(*TASK), PLAN))

@@ -70,15 +70,20 @@ def _prove_again(stored: Stored, question: Question, budget: Budget) -> Complete
     return known
 
 
+def stored_missing(stored: Stored) -> list[tuple[str, ...]]:
+    """What a check left as its missing plan. It is still to be confirmed."""
+    if manifest.MISSING_PLAN not in stored.manifest.files:
+        return []
+    stored.read(manifest.MISSING_PLAN)
+    found = read_plans([os.path.join(stored.folder, manifest.MISSING_PLAN)], stored.limits)
+    return list(map(found.alphabet.spell, found.words))
+
+
 def _without_proof(stored: Stored, question: Question, budget: Budget) -> Report:
     """A directory may hold a refutation in place of a proof, and that needs no planner either."""
     known = Completeness(failures=["the directory holds no proof"])
-    if manifest.MISSING_PLAN in stored.manifest.files:
-        stored.read(manifest.MISSING_PLAN)
-        found = read_plans([os.path.join(stored.folder, manifest.MISSING_PLAN)], stored.limits)
-        known = weigh(
-            question, [Answer(manifest.MISSING_PLAN, found.alphabet.spell(w)) for w in found.words]
-        )
+    if found := stored_missing(stored):
+        known = weigh(question, [Answer(manifest.MISSING_PLAN, plan) for plan in found])
     spare = None
     if question.relation.one_by_one:
         judge = Judge(question.plans, question.relation, budget)

@@ -70,6 +70,19 @@ class Loopless(Relation):
         # Without a bound every return is affordable, so the window would be the whole state space.
         return [Attempt(WINDOW.build, OBLIGATION_WORK), *barring] if job.bound < inf else barring
 
+    def why_covered(self, plans: PlanSet, plan: Word, other: Word) -> str:
+        listed, first = set(plans.states(plan)), dict[State, int]()
+        step, since = next(
+            (at, first[state])
+            for at, state in enumerate(plans.states(other))
+            if first.setdefault(state, at) != at and state in listed
+        )
+        earlier = f"the state after step {since}" if since else "the initial state"
+        return f"It has a loop: step {step} returns to {earlier}, a state of the listed plan."
+
+    def why_uncovered(self, plans: PlanSet, plan: Word, other: Word) -> str:
+        return "It is not listed, and it visits no state of a listed plan twice."
+
     def memory(self, plans: PlanSet) -> PathMemory:
         return _VisitedStates()
 

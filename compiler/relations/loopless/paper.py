@@ -12,7 +12,7 @@ from ...model.errors import InputError
 from ...model.plans import Word
 from ...model.task import Cube, Fact
 from ...monitors.encodings import Encoded, Encoding, Job
-from ...monitors.product import NO, YES, Monitor, Move, own_flag, own_variable
+from ...monitors.product import NO, YES, Monitor, Move, Phase, own_flag, own_variable
 from ..plain import plain_graph
 from .state_tests import Splitter
 
@@ -51,7 +51,7 @@ PAPER = Encoding(
     "whether it has visited such a state twice.",
     keeps_every_plan=True,
     copies=_COPIES,
-    layers=("following the plan", "diverged", "error: a state of the plan was visited twice"),
+    layered=True,
 )
 
 
@@ -71,6 +71,11 @@ def paper_monitor(plans: PlanSet, word: Word) -> Monitor:
     # Correction 2: the goal does not demand divergence, only that the path is not the plan itself.
     uncovered = monitor.add(own_flag("uncovered"), YES if word else NO)
     monitor.goal = ((error, NO), (uncovered, YES))
+    monitor.phases = {
+        Phase.FOLLOWING: (),
+        Phase.DIVERGED: ((diverged, YES),),
+        Phase.ERROR: ((error, YES),),
+    }
     splitter = Splitter(space, states, inf, plans.problem.limits)
     near = [bool(splitter.candidates(op)) for op in space.task.operators]
 

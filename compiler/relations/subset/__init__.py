@@ -16,10 +16,11 @@ from math import inf
 from ...grounding.replay import PlanSet
 from ...model.plans import Word
 from ...model.space import State
+from ...model.text import count
 from ...monitors.encodings import OBLIGATION_WORK, Attempt, Encoded, Encoding, Job
 from ...monitors.following import Following
 from ...monitors.memory import Bits, PathMemory
-from ...monitors.relation import Relation
+from ...monitors.relation import Relation, contrast_uses
 from .bans import banning_monitor
 from .counters import containment_monitor
 from .graph import remainder_graph
@@ -111,6 +112,15 @@ class Subset(Relation):
 
     def _bans(self, job: Job, budget: float) -> Encoded:
         return Encoded("bans", banning_monitor(job.plans, self._minimal_keys(job), budget))
+
+    def why_covered(self, plans: PlanSet, plan: Word, other: Word) -> str:
+        more = len(other) - len(plan)
+        rest = f"and {count(more, 'more step')}" if more > 0 else "only in another order"
+        return f"It contains all the actions of the listed plan, {rest}."
+
+    def why_uncovered(self, plans: PlanSet, plan: Word, other: Word) -> str:
+        letter = next(iter(Counter(self.key(plan)) - Counter(self.key(other))))
+        return f"It does not contain the listed plan: {contrast_uses(plans, plan, other, letter)}."
 
     def memory(self, plans: PlanSet) -> PathMemory:
         return BagMemory()

@@ -9,6 +9,7 @@ each class within the bound.
 past a budget `counters` counts each action instead, in one of two ways.
 """
 
+from collections import Counter
 from collections.abc import Callable, Collection, Sequence
 from math import inf
 
@@ -18,7 +19,7 @@ from ...model.space import State
 from ...monitors.encodings import OBLIGATION_WORK, Attempt, Encoded, Encoding, Job
 from ...monitors.following import Following
 from ...monitors.memory import Bits, PathMemory
-from ...monitors.relation import Relation
+from ...monitors.relation import Relation, contrast_uses
 from .classes import Classes
 from .counters import counting_monitor, tallying_monitor
 from .graph import reordering_graph
@@ -80,6 +81,15 @@ class Unordered(Relation):
 
     def _tallies(self, job: Job, budget: float) -> Encoded:
         return Encoded("tallies", tallying_monitor(job, self.classes(job.plans)))
+
+    def why_covered(self, plans: PlanSet, plan: Word, other: Word) -> str:
+        return "It has the listed plan's actions, each as often, in another order."
+
+    def why_uncovered(self, plans: PlanSet, plan: Word, other: Word) -> str:
+        letter = next(iter(Counter(other) - Counter(plan) or Counter(plan) - Counter(other)), None)
+        if letter is None:
+            return "It has the listed plan's actions, but moves some whose order counts."
+        return f"It is no reordering: {contrast_uses(plans, plan, other, letter)}."
 
     def memory(self, plans: PlanSet) -> PathMemory:
         return _ClassMemory(self.classes(plans).is_fixed)

@@ -15,7 +15,7 @@ from ...model.plans import Word
 from ...model.task import Cube
 from ...monitors.counters import add_counter
 from ...monitors.encodings import OBLIGATION_WORK, Job
-from ...monitors.product import NO, YES, Monitor, Move, own_flag, own_variable
+from ...monitors.product import NO, YES, Monitor, Move, Phase, own_flag, own_variable
 from ...monitors.tries import membership
 from .classes import Classes
 
@@ -40,6 +40,7 @@ def counting_monitor(job: Job, classes: Classes) -> Monitor:
         monitor.moves[operator] += counts.moves(letter, ((counting, YES),), diverge)
         monitor.moves[operator].append(Move("free", ((counting, NO),)))
     monitor.default = Move("other", (), diverge)
+    monitor.phases[Phase.DIVERGED] = ((counting, NO),)
     monitor.goal_test = branch(counting, (counts.match_no_plan, True))
     return monitor
 
@@ -52,6 +53,7 @@ def tallying_monitor(job: Job, classes: Classes) -> Monitor:
     for operator, letter in counts.operators.items():
         monitor.moves[operator] += counts.moves(letter, (), ((unlisted, YES),))
     monitor.default = Move("other", (), ((unlisted, YES),))
+    monitor.phases[Phase.DIVERGED] = ((unlisted, YES),)
     monitor.goal_test = branch(unlisted, (True, counts.match_no_plan))
     return monitor
 

@@ -1,0 +1,113 @@
+"""The part of the compiled state space that the page holds, and the part that it draws at first.
+
+It is explored outwards from the plans that the page shows, as far as a budget allows. The browser
+only draws it, so the page can show nothing that the compiled task does not do.
+"""
+
+from collections.abc import Iterable, Sequence
+from itertools import chain
+
+from ..monitors.product import Phase
+from .twin import Place, Step, Twin, kind_of
+
+# With these, the data is about a megabyte, and exploring takes about a second.
+_MAX_PLACES, _MAX_STEPS, _MAX_WORK = 3_000, 20_000, 120_000
+LONGEST_PATH = 200
+
+_DEEPEST_DRAWN = 16
+"""Steps of a plan. The picture is then as high as two laptop screens."""
+
+_ROOM_FOR_PLANS, _ROOM_FOR_KINDS = 18, 24
+"""The picture gets further plans, and a step of each kind of copy, while it has at most this many
+states. More would be a tangle."""
+
+_STATES_PER_EXIT = 2
+"""Then comes one more way off the listed plans for this many of their states."""
+
+_WIDEST = 3
+"""States side by side that still leave room for the labels."""
+
+
+class Atlas:
+    """`paths` are held whole. Of a place in `whole`, every step is known."""
+
+    def __init__(self, twin: Twin, paths: Iterable[Sequence[Step]]) -> None:
+        self.twin = twin
+        self.places: dict[Place, int] = {twin.start: 0}
+        self.steps: dict[Step, int] = {}
+        self.whole: set[Place] = set()
+        self._order = [twin.start]
+        for path in paths:
+            self._add(path[:LONGEST_PATH])
+        work = twin.work + _MAX_WORK
+        for place in self._order:
+            self._add(twin.steps(place))
+            self.whole.add(place)
+            if len(self.places) > _MAX_PLACES or len(self.steps) > _MAX_STEPS or twin.work > work:
+                break
+
+    def _add(self, steps: Iterable[Step]) -> None:
+        for step in steps:
+            self.steps.setdefault(step, len(self.steps))
+            if step.target not in self.places:
+                self.places[step.target] = len(self.places)
+                self._order.append(step.target)
+
+    def kind(self, step: Step) -> str:
+        operators = self.twin.compiled.task.operators
+        return "rejected" if step.copy is None else kind_of(operators[step.copy])
+
+    def first_view(
+        self, examples: Sequence[Sequence[Step]], plans: Sequence[Sequence[Step]]
+    ) -> list[Step]:
+        """The examples, more listed plans, and ways off them, as far as there is room."""
+        view = _View(self.twin.start)
+        for path in examples:
+            view.add(path[:_DEEPEST_DRAWN])
+        for path in plans:
+            view.add_if_room(path[:_DEEPEST_DRAWN], _ROOM_FOR_PLANS)
+        listed = {self.twin.start, *(step.target for step in chain(*plans))}
+        on_plans = {place.state for place in listed}
+        ways = [
+            x for x in self.steps if x.source in view.depths and x.source.state != x.target.state
+        ]
+        # A step into a state that is already drawn would pull that one out of its place.
+        for step in sorted(ways, key=lambda step: step.target in view.depths):
+            if self.kind(step) not in map(self.kind, view.steps):
+                view.add_if_room([step], _ROOM_FOR_KINDS)
+        room = len(view.depths) + len(listed & view.depths.keys()) // _STATES_PER_EXIT
+        for step in ways:
+            left = any(x.source == step.source and x.target not in listed for x in view.steps)
+            if step.source in listed and not left and step.target.state not in on_plans:
+                view.add_if_room([step], room)
+        return list(view.steps)
+
+    def changes_of_phase(self) -> list[tuple[Phase, str, Phase]]:
+        """The monitor at a glance: which kinds of copy lead from which phase to which."""
+        phases = {place: self.twin.phase(place) for place in self.places}
+        return list(
+            dict.fromkeys((phases[x.source], self.kind(x), phases[x.target]) for x in self.steps)
+        )
+
+
+class _View:
+    def __init__(self, start: Place) -> None:
+        self.depths = {start: 0}
+        self.steps: dict[Step, None] = {}
+
+    def add(self, path: Sequence[Step]) -> None:
+        self.depths = self._with(path)
+        self.steps.update(dict.fromkeys(path))
+
+    def add_if_room(self, path: Sequence[Step], room: int) -> None:
+        depths = self._with(path)
+        levels = list(depths.values())
+        new = depths.keys() - self.depths.keys()
+        if len(depths) <= room and all(levels.count(depths[place]) <= _WIDEST for place in new):
+            self.add(path)
+
+    def _with(self, path: Sequence[Step]) -> dict[Place, int]:
+        depths = dict(self.depths)
+        for step in path:
+            depths.setdefault(step.target, depths[step.source] + 1)
+        return depths

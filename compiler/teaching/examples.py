@@ -1,0 +1,196 @@
+"""The worked example: a listed plan, one that it covers, and one that survives or is missing.
+
+The relation's definition says which is which, and running the compiled task shows what it does.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import islice, takewhile
+from math import inf
+from operator import eq
+
+from ..checking.nearby import ask_briefly
+from ..checking.oracles import Oracle
+from ..checking.witnesses import Completeness, confirm
+from ..model.limits import Budget
+from ..model.plans import Plan, Word, decimal
+from ..monitors.compilation import Compilation
+from ..monitors.product import Phase
+from .detours import Detour, detours
+from .twin import Step, Twin, kind_of
+
+LISTED, COVERED, SURVIVOR, MISSING = "listed", "covered", "survivor", "missing"
+
+_PLANNER_SECONDS = 3.0
+"""Where no plan near the listed one survives, a planner looks for one. The page waits this long."""
+
+_STEPS_TRIED, _LEAST_TRIED = 40_000, 8
+"""Of all the nearby plans together. Running them takes about a second."""
+
+_COMPARISONS = 30
+"""Plans that are compared with every listed plan, which takes long if those are many."""
+
+
+@dataclass(frozen=True)
+class Example:
+    """`why` is by the definition, and `outcome` by the compiled task.
+
+    `changed` are the steps that differ from the listed plan's, and `steps` end at an error.
+    """
+
+    role: str
+    plan: Plan
+    changed: range
+    steps: Sequence[Step]
+    why: str
+    outcome: str
+
+
+@dataclass
+class Lesson:
+    """Where nothing is missing or nothing survives, `finding` says so, or that it is not known."""
+
+    examples: list[Example] = field(default_factory=list)
+    finding: str = ""
+
+
+class Teacher:
+    def __init__(self, compilation: Compilation, twin: Twin) -> None:
+        self._compilation, self._twin = compilation, twin
+        self._question = question = compilation.question
+        self._plans, self._relation = question.plans, question.relation
+        self._listed = min(question.covering, key=self._plans.cost, default=None)
+        self._nearby = self._plans_nearby()
+        self._covered = next(self._covered_nearby(), None)
+
+    def lesson(self, known_missing: Sequence[Word]) -> Lesson:
+        """`known_missing` come from an earlier check."""
+        lesson, bounded = Lesson(), self._question.bound is not None
+        for role, word in ((LISTED, self._listed), (COVERED, self._covered)):
+            if word is not None:
+                lesson.examples.append(self._example(role, word))
+        confirmed = (confirm(self._question, word) for word in known_missing)
+        found = [word for word, flaw in confirmed if not flaw]
+        survivors = list(self._survivors())
+        # Only a check can tell whether a plan is missing under a relation of the user's own.
+        if not self._relation.one_by_one:
+            found = found or list(filter(self._within_bound, survivors))
+            if not found:
+                known = self._ask_a_planner()
+                found, lesson.finding = known.missing, self._finding(known)
+        for word in (found or survivors)[:1]:
+            lesson.examples.append(self._example(MISSING if bounded and found else SURVIVOR, word))
+        return lesson
+
+    def _plans_nearby(self) -> dict[Word, Detour]:
+        if (plan := self._listed) is None:
+            return {}
+        most = max(_LEAST_TRIED, _STEPS_TRIED // (1 + len(plan)))
+        nearby: dict[Word, Detour] = {}
+        for detour in detours(self._plans, plan):
+            if len(nearby) < most and (word := detour.of(plan)) not in self._plans.positions:
+                nearby.setdefault(word, detour)
+        return nearby
+
+    def _covered_nearby(self) -> Iterator[Word]:
+        """A plan with more actions shows more of a relation than a reordering does."""
+        listed = self._listed
+        if self._relation.one_by_one or listed is None:
+            yield from self._question.extension
+            return
+        covered = [x for x in self._nearby if self._relation.covers(self._plans, listed, x)]
+        covered.sort(key=lambda word: (self._nearby[word].has_no_op, len(word) == len(listed)))
+        yield from (word for word in covered if not self._passes(word))
+        yield from (word for word in covered if not self._within_bound(word))
+
+    def _survivors(self) -> Iterator[Word]:
+        """The cheapest first, and a real alternative before a loop."""
+        question, nearby = self._question, self._nearby
+        ranked = sorted(
+            nearby, key=lambda x: (nearby[x].has_no_op, nearby[x].is_loop, self._plans.cost(x))
+        )
+        for word in islice(filter(self._passes, ranked), _COMPARISONS):
+            if not self._relation.is_covered(self._plans, question.covering, word):
+                yield word
+                if self._within_bound(word):
+                    return
+
+    def _ask_a_planner(self) -> Completeness:
+        oracle = Oracle(budget=Budget.start(_PLANNER_SECONDS))
+        if self._question.bound:
+            return oracle.ask(self._compilation)
+        return ask_briefly(self._question, inf, oracle, _PLANNER_SECONDS)
+
+    def _finding(self, known: Completeness) -> str:
+        bounded = self._question.bound is not None
+        if known.missing:
+            return ""
+        if known.evidence and bounded:
+            return f"No plan is missing: {known.by} found none within the bound."
+        if known.evidence:
+            return f"No plan survives: {known.by} shows that the compiled task is unsolvable."
+        if bounded:
+            return "A short search did not decide whether a plan is missing. topq check will."
+        return "A short search found no plan that survives. A planner with more time may."
+
+    def _run(self, word: Word) -> list[Step]:
+        ids = self._plans.problem.action_ids
+        return self._twin.run(ids[action] for action in self._plans.alphabet.spell(word))
+
+    def _passes(self, word: Word) -> bool:
+        return self._twin.accepts(self._twin.end_of(self._run(word)))
+
+    def _within_bound(self, word: Word) -> bool:
+        threshold = self._question.threshold
+        return threshold is None or self._plans.cost(word) <= threshold
+
+    def _example(self, role: str, word: Word) -> Example:
+        steps, changed = self._run(word), _difference(self._listed or "", word)
+        why, outcome = self._why(role, word), self._outcome(role, word, steps)
+        return Example(role, self._plans.plan(word), changed, steps, why, outcome)
+
+    def _why(self, role: str, word: Word) -> str:
+        plans, listed = self._plans, self._listed
+        if role == LISTED:
+            alone = (
+                "" if self._covered is not None else " A short look found no other that it forbids."
+            )
+            return f"A listed plan covers itself.{alone}"
+        if listed is None:
+            return "No plan is listed, so none is covered."
+        if role == COVERED:
+            return self._relation.why_covered(plans, listed, word)
+        others = " No other listed plan covers it." if len(self._question.covering) > 1 else ""
+        return self._relation.why_uncovered(plans, listed, word) + others
+
+    def _outcome(self, role: str, word: Word, steps: Sequence[Step]) -> str:
+        twin, task, end = self._twin, self._compilation.task, self._twin.end_of(steps)
+        if twin.accepts(end):
+            if not self._within_bound(word):
+                return "The compiled task allows it. That does no harm, as it is over the bound."
+            if (escape := self._question.escape_cost) is None:
+                return "It is a plan of the compiled task, at the same cost."
+            cost = decimal(task.user_cost(escape))
+            return f"The compiled task allows it, and it is cheaper than the escape, at {cost}."
+        if role == MISSING:
+            return (
+                f"The compiled task stops it at step {len(steps)}. It needs just one missing plan, "
+                "and keeps another that is no dearer."
+            )
+        if twin.phase(end) is not Phase.ERROR:
+            return "The compiled task can take every step, but its goal is false at the end."
+        step = f"step {len(steps)}, ({task.actions[steps[-1].action]})"
+        if (copy := steps[-1].copy) is None:
+            return f"The compiled task has no copy for {step}, so the path ends there."
+        return f"At {step}, only a {kind_of(task.operators[copy])} copy applies: an error."
+
+
+def _difference(plan: Word, other: Word) -> range:
+    """The steps of `other` that lie between what both begin with and what both end with."""
+    start = _shared_steps(plan, other)
+    end = _shared_steps(plan[start:][::-1], other[start:][::-1])
+    return range(start, len(other) - end)
+
+
+def _shared_steps(plan: Word, other: Word) -> int:
+    return len(list(takewhile(bool, map(eq, plan, other))))

@@ -1,0 +1,112 @@
+"""The atlas as data for the page's scripts. Each text is in it once, and is then a number."""
+
+from collections.abc import Sequence
+from itertools import islice
+from typing import Any
+
+from ..model.space import State
+from ..model.task import Fact, Variable
+from ..writing.layout import Layout
+from .atlas import LONGEST_PATH, Atlas
+from .twin import Place, Step
+
+_FEW_VARIABLES = 16
+"""A monitor this small is shown whole. Of a larger one, as many values that have changed."""
+
+_MAX_CHANGES = 60
+"""Facts in which a state differs from the initial one. More would not be read."""
+
+_NO_TEXT = -1
+
+
+class _Numbers(dict[Any, int]):
+    def __missing__(self, key: Any) -> int:
+        return self.setdefault(key, len(self))
+
+
+def page_data(
+    layout: Layout,
+    atlas: Atlas,
+    examples: Sequence[Sequence[Step]],
+    plans: Sequence[Sequence[Step]],
+    drawn: Sequence[Step],
+) -> dict[str, Any]:
+    """atlas.js names the fields of each row."""
+    compilation, twin = layout.compilation, atlas.twin
+    space, texts, states = twin.original, _Numbers(), _Numbers()
+    ours, variables = len(space.task.variables), twin.compiled.task.variables
+    graph = compilation.encoded.graph
+    names = graph.state_names if graph else {}
+    unnamed = _Numbers()
+
+    def fact_row(fact: Fact) -> tuple[int, int]:
+        text = _fact_text(variables[fact[0]], fact[1])
+        return fact[0], _NO_TEXT if text is None else texts[text]
+
+    def state_row(state: State) -> list[Any]:
+        name = names.get(state) or f"s{len(names) + unnamed[state]}"
+        changes = list(islice(space.facts(state & ~space.initial), _MAX_CHANGES + 1))
+        whole = len(changes) <= _MAX_CHANGES
+        return [name, space.is_goal(state), list(map(fact_row, changes)), whole]
+
+    def memory(place: Place) -> list[int]:
+        state = max(place.compiled, default=0)
+        if len(variables) - ours > _FEW_VARIABLES:
+            state &= ~twin.compiled.initial
+        facts = islice(twin.compiled.facts(state & ~original_bits), _FEW_VARIABLES)
+        return [texts[f"{variables[var].name} = {variables[var].values[x]}"] for var, x in facts]
+
+    def place_row(place: Place) -> list[Any]:
+        accepted = space.is_goal(place.state) and twin.accepts(place)
+        return [
+            states[place.state],
+            twin.phase(place),
+            accepted,
+            place in atlas.whole,
+            memory(place),
+        ]
+
+    def step_row(step: Step) -> list[int]:
+        copy = _NO_TEXT if step.copy is None else texts[layout.names[step.copy]]
+        ends = atlas.places[step.source], atlas.places[step.target]
+        return [
+            *ends,
+            texts[space.task.actions[step.action]],
+            texts[atlas.kind(step)],
+            copy,
+            step.cost,
+        ]
+
+    def path_row(path: Sequence[Step]) -> list[int]:
+        return [atlas.steps[step] for step in path[:LONGEST_PATH]]
+
+    original_bits = sum(space.var_masks)
+    # The states that are drawn at first get the lowest names that are free.
+    for step in drawn:
+        states.setdefault(step.source.state, len(states))
+        states.setdefault(step.target.state, len(states))
+    data = {
+        "places": list(map(place_row, atlas.places)),
+        "steps": list(map(step_row, atlas.steps)),
+        "states": list(map(state_row, states)),
+        "initial": [row for row in map(fact_row, space.facts(space.initial)) if row[1] != _NO_TEXT],
+        "paths": list(map(path_row, [*examples, *plans])),
+        "listed": sorted({number for path in plans for number in path_row(path)}),
+        "drawn": [atlas.steps[step] for step in drawn],
+        "phases": atlas.changes_of_phase(),
+        "layered": compilation.encoding.layered,
+        "pruned": compilation.encoded.pruned,
+        "scale": space.task.scale,
+        "escape": compilation.question.escape_cost,
+    }
+    return data | {"texts": list(texts)}
+
+
+def _fact_text(variable: Variable, value: int) -> str | None:
+    """None for a derived fact, and for a value that only says what is false."""
+    text = variable.values[value]
+    if variable.layer >= 0 or text.startswith(("NegatedAtom ", "<none of those>")):
+        return None
+    if variable.atoms:
+        return " ".join(variable.atoms[value]) if value < len(variable.atoms) else None
+    return text.removeprefix("Atom ") if text.startswith("Atom ") else f"{variable.name} = {text}"

@@ -1,0 +1,120 @@
+"""Run the original and the compiled task side by side, one original action at a time.
+
+Steps of bookkeeping are taken silently. They may leave a choice open, so the compiled task is in a
+set of states.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from functools import cache
+from typing import NamedTuple
+
+from ..model.space import OperatorIndex, Space, State
+from ..model.task import ESCAPE, NO_ACTION, Operator
+from ..monitors.compilation import Compilation
+from ..monitors.product import Phase
+
+_BUSY = ("topq-probe", "topq-lock")
+"""These variables are 0 except in the middle of some bookkeeping."""
+
+_AXIOMS_PER_WORK = 10
+"""Evaluating this many axioms takes as long as one step does."""
+
+
+class Place(NamedTuple):
+    """Where a path is. If the compiled task has rejected it, `compiled` is empty."""
+
+    state: State
+    compiled: frozenset[State]
+
+
+class Step(NamedTuple):
+    """`copy` is the compiled operator that takes the action, if one does."""
+
+    source: Place
+    action: int
+    cost: int
+    copy: int | None
+    target: Place
+
+
+def kind_of(op: Operator) -> str:
+    return op.tag.partition("_")[0]
+
+
+class Twin:
+    """`work` counts the steps taken so far, so that exploring can stop before it gets slow."""
+
+    def __init__(self, compilation: Compilation) -> None:
+        self.original = compilation.question.plans.problem.space
+        self.compiled = space = Space(task := compilation.task)
+        self.work, self._weight = 0, 1 + len(task.axioms) // _AXIOMS_PER_WORK
+        self._copies: dict[int, list[int]] = defaultdict(list)
+        for index, op in enumerate(task.operators):
+            if op.tag != ESCAPE:
+                self._copies[op.action].append(index)
+        self._index = cache(lambda action: OperatorIndex(space, self._copies[action]))
+        self._idle = space.mask((var, 0) for var, v in enumerate(task.variables) if v.name in _BUSY)
+        phases = compilation.encoded.monitor.phases
+        self._phases = [(phase, space.mask(cube)) for phase, cube in reversed(phases.items())]
+        self._closure = cache(self._after_bookkeeping)
+        self.take = cache(self._take)
+        self.start = Place(self.original.initial, self._settled([space.initial]))
+
+    def phase(self, place: Place) -> Phase:
+        if not place.compiled:
+            return Phase.ERROR
+        state = max(place.compiled)
+        return next(phase for phase, mask in self._phases if state & mask == mask)
+
+    def accepts(self, place: Place) -> bool:
+        """Whether a plan of the compiled task may end here."""
+        return any(map(self.compiled.is_goal, self._closure(place.compiled)))
+
+    def steps(self, place: Place) -> list[Step]:
+        """One for each action that applies. No path goes on from an error."""
+        if self.phase(place) is Phase.ERROR:
+            return []
+        operators = self.original.task.operators
+        found = self.original.successors(place.state)
+        self.work += len(found) * self._weight
+        return [self.take(place, operators[index].action) for index, _ in found]
+
+    def run(self, actions: Iterable[int]) -> list[Step]:
+        """The steps of a valid path, up to the first error."""
+        place, steps = self.start, []
+        for action in actions:
+            if self.phase(place) is Phase.ERROR:
+                break
+            steps.append(step := self.take(place, action))
+            place = step.target
+        return steps
+
+    def end_of(self, steps: Sequence[Step]) -> Place:
+        return steps[-1].target if steps else self.start
+
+    def _take(self, place: Place, action: int) -> Step:
+        taken = self.original.take(place.state, action)
+        assert taken, "only actions that apply are taken"
+        states, index = self._closure(place.compiled), self._index(action)
+        self.work += len(states) * self._weight
+        moves = [move for state in states for move in index.successors(state)]
+        target = Place(taken[1], self._settled(after for _, after in moves))
+        copy = min(moves)[0] if target.compiled else None
+        return Step(place, action, self.original.task.operators[taken[0]].cost, copy, target)
+
+    def _settled(self, states: Iterable[State]) -> frozenset[State]:
+        reached = self._closure(frozenset(states))
+        return frozenset(state for state in reached if state & self._idle == self._idle)
+
+    def _after_bookkeeping(self, states: frozenset[State]) -> frozenset[State]:
+        if not self._copies[NO_ACTION]:
+            return states
+        reached, waiting = set(states), list(states)
+        while waiting:
+            self.work += self._weight
+            for _, after in self._index(NO_ACTION).successors(waiting.pop()):
+                if after not in reached:
+                    reached.add(after)
+                    waiting.append(after)
+        return frozenset(reached)

@@ -1,0 +1,88 @@
+// Draws a graph as SVG. Names only ever go into textContent.
+//
+// A node and an edge each have `lines`. A line is a list of pieces: [text, class].
+
+const LINE = 15;
+const MARGIN = 10;
+const ruler = document.createElement("canvas").getContext("2d");
+
+function widthOf(line) {
+  let width = 0;
+  for (const [text, style] of line) {
+    ruler.font = `${style === "strong" ? "bold " : ""}12px system-ui, sans-serif`;
+    width += ruler.measureText(text).width;
+  }
+  return width;
+}
+
+// Fills lines up to a width with pieces, and puts the separator between them.
+function wrapped(pieces, separator, width) {
+  const lines = [];
+  for (const piece of pieces) {
+    const longer = lines.length ? [...lines.at(-1), [separator, "aside"], piece] : null;
+    if (longer && widthOf(longer) <= width) lines[lines.length - 1] = longer;
+    else lines.push([piece]);
+  }
+  return lines;
+}
+
+function shape(tag, attributes = {}, ...children) {
+  const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+  made.append(...children);
+  return made;
+}
+
+// From the left edge of the item, or else centred in it.
+function words({ lines, centre: [x, y], width }, padding) {
+  const across = padding === undefined ? { x, "text-anchor": "middle" } : { x: x - width / 2 + padding };
+  const row = (line, index) => {
+    const at = { ...across, y: y + LINE * (index - (lines.length - 1) / 2) + 4 };
+    return shape("text", at, ...line.map(([text, style]) => shape("tspan", { class: style ?? "" }, text)));
+  };
+  return shape("g", { class: "words" }, ...lines.map(row));
+}
+
+function nodeShape(node) {
+  const [x, y] = node.centre;
+  const box = { x: x - node.width / 2, y: y - node.height / 2, width: node.width, height: node.height, rx: 6 };
+  return shape("g", { class: `node ${node.style}`, "data-name": node.name }, shape("rect", box), words(node, 8));
+}
+
+function edgeShape(edge) {
+  const [[x, y], [tipX, tipY]] = [edge.head.at(-1), edge.tip];
+  const [acrossX, acrossY] = [(tipY - y) * 0.45, (x - tipX) * 0.45];
+  const head = [edge.tip, [x + acrossX, y + acrossY], [x - acrossX, y - acrossY]];
+  const d = [edge.tail, edge.head].filter(Boolean).map(([start, ...rest]) => `M${start} C${rest.join(" ")}`).join(" ");
+  const parts = [shape("path", { class: "halo", d }), shape("path", { class: "line", d }), shape("polygon", { points: head.join(" ") })];
+  return shape("g", { class: "edge", "data-kind": edge.kind }, ...parts, words(edge));
+}
+
+// Returns the picture. Each node and edge of the graph gets its `shape`.
+function drawing(graphviz, graph) {
+  const measure = (item, across, down) => {
+    item.width = Math.ceil(Math.max(...item.lines.map(widthOf))) + across;
+    item.height = LINE * item.lines.length + down;
+  };
+  for (const node of graph.nodes) measure(node, 16, 10);
+  for (const edge of graph.edges) measure(edge, 10, 3);
+  const inner = layOut(graphviz, graph);
+  const [width, height] = [inner.width + 2 * MARGIN, inner.height + 2 * MARGIN];
+  return shape(
+    "svg",
+    { class: "drawing", width, height, viewBox: `${-MARGIN} ${-MARGIN} ${width} ${height}` },
+    ...graph.layers.map((layer) => shape("rect", { class: "layer", "data-name": layer.name, ...layer.box, rx: 8 })),
+    ...graph.edges.map((edge) => (edge.shape = edgeShape(edge))),
+    ...graph.nodes.map((node) => (node.shape = nodeShape(node))),
+  );
+}
+
+// The picture as a file that stands alone.
+function standalone(svg) {
+  const copy = svg.cloneNode(true);
+  copy.removeAttribute("style");
+  for (const marked of copy.querySelectorAll(".here, .taken")) marked.classList.remove("here", "taken");
+  const paper = shape("rect", { x: -MARGIN, y: -MARGIN, width: "100%", height: "100%", fill: "#fff" });
+  copy.prepend(shape("style", {}, document.getElementById("picture-style").textContent), paper);
+  return new XMLSerializer().serializeToString(copy);
+}

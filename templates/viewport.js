@@ -1,0 +1,86 @@
+// Pans and zooms a picture. Until the reader does either, each new picture is fitted to the width.
+
+const SMALLEST_FIT = 0.8; // Below this, labels are hard to read, and panning is the lesser evil.
+const TALLEST = 2600;
+const DRAG_PIXELS = 4;
+
+class Viewport {
+  constructor(frame) {
+    Object.assign(this, { frame, svg: null, x: 0, y: 0, scale: 1, moved: false });
+    frame.addEventListener("pointerdown", (event) => this.drag(event));
+    frame.addEventListener("wheel", (event) => this.wheel(event), { passive: false });
+    addEventListener("resize", () => this.svg && !this.moved && this.fit(SMALLEST_FIT));
+  }
+
+  // `anchor` finds, in the old picture and in the new, the shape that should stay where it is.
+  show(svg, anchor) {
+    const before = this.svg && anchor(this.svg)?.getBoundingClientRect();
+    this.frame.replaceChildren((this.svg = svg));
+    if (!this.moved) return this.fit(SMALLEST_FIT);
+    this.place();
+    const after = anchor(svg)?.getBoundingClientRect();
+    if (before && after) this.pan(before.x - after.x, before.y - after.y);
+  }
+
+  size(side) {
+    return Number(this.svg.getAttribute(side));
+  }
+
+  fit(smallest) {
+    const room = this.frame.clientWidth;
+    const scale = Math.max(smallest, Math.min(1, room / this.size("width"), smallest ? 1 : TALLEST / this.size("height")));
+    Object.assign(this, { scale, x: (room - scale * this.size("width")) / 2, y: 0, moved: false });
+    this.frame.style.height = `${Math.min(TALLEST, scale * this.size("height") + 2)}px`;
+    this.place();
+  }
+
+  place() {
+    this.svg.style.transform = `translate(${this.x}px, ${this.y}px) scale(${this.scale})`;
+  }
+
+  pan(across, down) {
+    this.x += across;
+    this.y += down;
+    this.place();
+  }
+
+  // Around a point of the window, or else the middle of what is visible.
+  zoom(factor, around) {
+    const box = this.frame.getBoundingClientRect();
+    const [x, y] = around ?? [box.x + box.width / 2, (Math.max(0, box.top) + Math.min(innerHeight, box.bottom)) / 2];
+    factor = Math.min(4, Math.max(0.1, this.scale * factor)) / this.scale;
+    this.scale *= factor;
+    this.moved = true;
+    this.pan((x - box.x - this.x) * (1 - factor), (y - box.y - this.y) * (1 - factor));
+  }
+
+  // Pans if the shape is outside the frame, and scrolls if it is outside the window.
+  reveal(shape, scroll) {
+    const shift = (low, high, least, most) => (low < least ? least - low : Math.min(0, most - high));
+    const [box, frame] = [shape.getBoundingClientRect(), this.frame.getBoundingClientRect()];
+    const down = shift(box.top, box.bottom, frame.top, frame.bottom);
+    this.pan(shift(box.left, box.right, frame.left, frame.right), down);
+    if (scroll) scrollBy(0, -shift(box.top + down, box.bottom + down, 90, innerHeight - 110));
+  }
+
+  wheel(event) {
+    if (!event.ctrlKey && !event.metaKey) return;
+    event.preventDefault();
+    this.zoom(Math.exp(-Math.max(-60, Math.min(60, event.deltaY)) / 250), [event.clientX, event.clientY]);
+  }
+
+  // The pointer is captured only once it has moved, so that a click still reaches its node.
+  drag(last) {
+    const move = (event) => {
+      const [across, down] = [event.clientX - last.clientX, event.clientY - last.clientY];
+      if (!this.frame.hasPointerCapture(event.pointerId) && Math.hypot(across, down) < DRAG_PIXELS) return;
+      this.frame.setPointerCapture(event.pointerId);
+      this.moved = true;
+      this.pan(across, down);
+      last = event;
+    };
+    const ended = new AbortController();
+    addEventListener("pointermove", move, { signal: ended.signal });
+    for (const end of ["pointerup", "pointercancel"]) addEventListener(end, () => ended.abort(), { signal: ended.signal });
+  }
+}

@@ -1,0 +1,118 @@
+"""What the page teaches is true, by brute force."""
+
+import html
+import json
+import re
+from itertools import islice, permutations
+from pathlib import Path
+
+import oracle
+import pytest
+import topq
+from support import (
+    PICNIC,
+    RELATIONS,
+    TASK,
+    encodings_of,
+    independent,
+    ipc,
+    near_solution,
+    pattern_of,
+    random_sas,
+    random_task,
+    seeds,
+)
+from topq.teaching import atlas
+
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
+
+
+def page_of(compilation, folder):
+    return Path(topq.explain(compilation, folder / "page.html")).read_text()
+
+
+def cards(page):
+    """The steps of each plan of the worked example, by its role."""
+    found = re.findall(r'<article class="card (\w+)">(.*?)</article>', page, re.S)
+    steps = {role: re.findall(r"<code>(.*?)</code></li>", card) for role, card in found}
+    return {role: tuple(map(html.unescape, plan)) for role, plan in steps.items()}
+
+
+def paths(page, length):
+    """Each short path of the page's data, and whether it says that a plan may end there."""
+    data = json.loads(re.search(r'application/json">(.*?)</script>', page, re.S)[1])
+    found = [((), 0)]
+    for path, place in found:
+        if len(path) < length:
+            found += [((*path, data["texts"][x[2]]), x[1]) for x in data["steps"] if x[0] == place]
+    return {path: data["places"][place][2] for path, place in found}
+
+
+@pytest.mark.parametrize("seed", seeds(12))
+def test_examples_and_paths_agree_with_the_definitions(seed, tmp_path, monkeypatch):
+    monkeypatch.setattr(atlas, "_MAX_PLACES", 150)
+    rng, world, problem = (random_sas if seed % 12 > 9 else random_task)(seed, tmp_path)
+    for relation in RELATIONS:
+        pattern, (q, solution) = pattern_of(relation), near_solution(rng, world, relation)
+        encoding = rng.choice(encodings_of(relation))
+        listed = solution[:1] if encoding.layered else solution[rng.choice([0, 1]) :]
+        bound = {"q": q} if encoding.needs_bound or rng.random() < 0.3 else {}
+        name = encoding.name if listed else "auto"
+        compiled = topq.forbid(problem, listed, relation, pattern=pattern, encoding=name, **bound)
+        page = page_of(compiled, tmp_path)
+        for role, plan in cards(page).items():
+            assert oracle.replay(world, plan) and (plan in listed) == (role == "listed")
+            covered = oracle.covered(world, relation, pattern, listed, plan)
+            assert covered == (role in ("listed", "covered")), (relation, name, role, listed, plan)
+            assert role != "missing" or oracle.cost_of(world, plan) <= q
+        if bound:
+            within = oracle.within(world, relation, listed, bound)
+            lacks = oracle.first_missing(world, relation, pattern, listed, within) is not None
+            assert ("missing" in cards(page), "No plan is missing" in page) == (lacks, not lacks)
+            continue
+        for path, accepted in paths(page, 3).items():
+            is_plan = bool(oracle.replay(world, path))
+            assert accepted == (
+                is_plan and not oracle.covered(world, relation, pattern, listed, path)
+            )
+
+
+@pytest.mark.parametrize(
+    ("relation", "covered", "survivor"),
+    [
+        ("plain", None, "It only reorders the listed plan"),
+        ("unordered", "in another order", "takes (walk home lake) once, and the listed plan never"),
+        ("subset", "and 2 more steps", "never takes (walk home park), and the listed plan once"),
+        ("loopless", "step 4 returns to the state after step 2", "visits no state of a listed"),
+    ],
+)
+def test_worked_example_is_about_its_relation(relation, covered, survivor, tmp_path):
+    page = page_of(topq.forbid(topq.load(*TASK), PICNIC / "plan.txt", relation), tmp_path)
+    reasons = re.findall(r'<p class="why">(.*?)</p>', page)[1:]
+    expected = list(filter(None, [covered, survivor]))
+    assert [words in reason for words, reason in zip(expected, reasons, strict=True)] == [
+        True
+    ] * len(expected)
+
+
+def test_page_says_so_where_no_plan_survives(tmp_path):
+    problem, plan = independent(tmp_path, 3)
+    page = page_of(topq.forbid(problem, [plan], "unordered"), tmp_path)
+    assert "No plan survives" in page and set(cards(page)) == {"listed", "covered"}
+
+
+def test_page_for_10000_plans_is_small_and_has_its_example(tmp_path):
+    problem, plan = independent(tmp_path, 8)
+    listed = list(islice(permutations(plan), 10_000))
+    page = page_of(topq.forbid(problem, listed), tmp_path)
+    assert len(page.encode()) < 5e6
+    assert sorted(survivor := cards(page)["survivor"]) == plan and survivor not in listed
+
+
+def test_no_op_is_neither_the_example_nor_among_the_first_actions(shared, tmp_path):
+    problem = topq.load(*ipc(shared, "gripper/prob01"))
+    (plan,) = topq.solve(problem, k=1, planner="blind").plans
+    page = page_of(topq.forbid(problem, plan, "loopless"), tmp_path)
+    shown = re.findall(r"<summary><code>(.*?)</code>", page)
+    assert shown[0] == plan.actions[0] and len(cards(page)) == 3
+    assert not {"move rooma rooma", "move roomb roomb"} & {*shown, *cards(page)["covered"]}

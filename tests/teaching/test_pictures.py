@@ -1,0 +1,106 @@
+"""The pictures can be read: by their geometry in a real browser, and by their colours."""
+
+from itertools import combinations
+from math import dist
+
+import numpy as np
+import pytest
+import topq
+from browsing import open_lesson
+from support import PICNIC, RELATIONS, TASK, encodings_of, ipc
+
+FLAWS = """
+const flaws = [];
+for (const svg of document.querySelectorAll("svg.drawing")) {
+  const boxes = (selector) => [...svg.querySelectorAll(selector)].map((x) => [x, x.getBBox()]);
+  const [nodes, labels] = [boxes(".node rect"), boxes(".edge .words")];
+  const solid = [...nodes, ...labels];
+  const name = (shape) => shape.parentNode.textContent;
+  const overlap = (a, b) => a.x < b.x + b.width - 1 && b.x < a.x + a.width - 1
+    && a.y < b.y + b.height - 1 && b.y < a.y + a.height - 1;
+  solid.forEach(([shape, box], at) => solid.slice(at + 1).forEach(([other, its]) => {
+    if (overlap(box, its)) flaws.push(`${name(shape)} overlaps ${name(other)}`);
+  }));
+  for (const [rect, box] of nodes) {
+    if (rect.nextSibling.getBBox().width > box.width) flaws.push(`${name(rect)} overflows`);
+  }
+  for (const line of svg.querySelectorAll(".line")) {
+    for (let far = 0; far < line.getTotalLength(); far += 3) {
+      const {x, y} = line.getPointAtLength(far);
+      const hit = solid.find(([, box]) => overlap({x, y, width: 0, height: 0}, box));
+      if (hit) flaws.push(`${name(line)} runs through ${name(hit[0])}`);
+    }
+  }
+}
+return [...new Set(flaws)];
+"""
+UNFOLD = "document.querySelectorAll('#paths .node')[arguments[0]].onclick()"
+CLAIMS = [
+    *((relation, "auto") for relation in ("plain", "unordered", "subset", "loopless")),
+    ("loopless", "paper"),
+]
+
+
+@pytest.mark.parametrize(("relation", "encoding"), CLAIMS)
+@pytest.mark.parametrize("name", ["picnic", "gripper/prob01", "blocks/probBLOCKS-4-0"])
+def test_nothing_overlaps_and_all_fits_a_laptop(
+    name, relation, encoding, browser, request, tmp_path
+):
+    task = TASK if name == "picnic" else ipc(request.getfixturevalue("shared"), name)
+    problem = topq.load(*task)
+    plans = topq.solve(problem, k=1, planner="blind").plans
+    compilation = topq.forbid(problem, plans, relation, encoding=encoding)
+    open_lesson(browser, topq.explain(compilation, tmp_path / "page.html"))
+    assert browser.execute_script(FLAWS) == []
+    assert browser.execute_script(
+        "return viewport.scale >= 0.8 && viewport.x >= 0 && document.body.scrollWidth <= innerWidth"
+    )
+    for node in (1, 2):
+        browser.execute_script(UNFOLD, node)
+    assert browser.execute_script(FLAWS) == []
+    browser.execute_script("document.querySelector('#original').click()")
+    assert browser.execute_script(FLAWS) == []
+
+
+# Machado, Oliveira and Fernandes (2009): protanopia, deuteranopia and tritanopia, in linear RGB.
+VISIONS = [
+    np.eye(3),
+    [[0.152, 1.053, -0.205], [0.115, 0.786, 0.099], [-0.004, -0.048, 1.052]],
+    [[0.367, 0.861, -0.228], [0.280, 0.673, 0.047], [-0.012, 0.043, 0.969]],
+    [[1.256, -0.077, -0.179], [-0.078, 0.931, 0.148], [0.005, 0.691, 0.304]],
+]
+TO_XYZ = np.array([[0.434, 0.376, 0.190], [0.213, 0.715, 0.072], [0.018, 0.109, 0.873]])
+
+
+def seen_as(vision, stroke):
+    """The colour in CIELAB, where a distance of about 2 can just be noticed."""
+    rgb = np.array(stroke[4:-1].split(","), float) / 255
+    linear = np.where(rgb <= 0.04045, rgb / 12.92, ((rgb + 0.055) / 1.055) ** 2.4)
+    xyz = TO_XYZ @ np.clip(vision @ linear, 0, 1)
+    x, y, z = np.where(xyz > 0.008856, np.cbrt(xyz), 7.787 * xyz + 16 / 116)
+    return 116 * y - 16, 500 * (x - y), 200 * (y - z)
+
+
+def test_kinds_of_copy_differ_in_colour_for_colour_blind_readers_too(browser, tmp_path):
+    open_lesson(
+        browser,
+        topq.explain(topq.forbid(topq.load(*TASK), PICNIC / "plan.txt"), tmp_path / "p.html"),
+    )
+    shared = ["leave", "free", "other", "rejected", "escape"]
+    (paper,) = {x.name: x for r in RELATIONS for x in encodings_of(r) if x.layered}.values()
+    together = [
+        [kind for kind in paper.copies if kind != "red-revisit"],
+        [*shared, "follow", "visit", "avoid"],
+        [*shared, "count", "counted"],
+        [*shared, "spend", "unlimited"],
+    ]
+    probe = (
+        "const edge = document.querySelector('#paths .edge'); edge.dataset.kind = arguments[0];"
+        "return getComputedStyle(edge.querySelector('.line')).stroke"
+    )
+    for kinds in together:
+        strokes = {kind: browser.execute_script(probe, kind) for kind in kinds}
+        for vision in VISIONS:
+            for one, other in combinations(kinds, 2):
+                apart = dist(seen_as(vision, strokes[one]), seen_as(vision, strokes[other]))
+                assert apart > 20, (one, other)
