@@ -1,7 +1,9 @@
 // The page's data, and the graphs to draw of it. A place is a state together with the monitor's values.
 
 const data = JSON.parse(document.getElementById("data").textContent);
-const states = data.states.map(([name, isGoal, changes, whole]) => ({ name, isGoal, changes, whole }));
+const states = data.states.map(([name, isGoal, changes, whole]) => {
+  return { name, isGoal, changes, allChanges: whole, whole: whole && data.initialIsWhole };
+});
 const places = data.places.map(([state, phase, accepted, whole, memory]) => {
   return { state: states[state], phase, accepted, whole, memory: memory.map((text) => data.texts[text]), steps: [] };
 });
@@ -28,7 +30,7 @@ const shortened = (text) => (text.length > 40 ? `${text.slice(0, 39)}…` : text
 // The atoms that are true, as pieces of a line: first those that were false at the start.
 function atomsOf(state) {
   const changed = new Set(state.changes.map(([variable]) => variable));
-  const kept = state.whole ? data.initial.filter(([variable]) => !changed.has(variable)) : [];
+  const kept = state.allChanges ? data.initial.filter(([variable]) => !changed.has(variable)) : [];
   const named = (facts, style) => facts.map(([, text]) => data.texts[text]).filter(Boolean).sort().map((atom) => [atom, style]);
   return [...named(state.changes, "strong"), ...named(kept, "")];
 }

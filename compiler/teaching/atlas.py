@@ -12,7 +12,7 @@ from .twin import Place, Step, Twin, kind_of
 
 # With these, the data is about a megabyte, and exploring takes about a second.
 _MAX_PLACES, _MAX_STEPS, _MAX_WORK = 3_000, 20_000, 120_000
-LONGEST_PATH = 200
+_MAX_SUCCESSORS = LONGEST_PATH = 200
 
 _DEEPEST_DRAWN = 16
 """Steps of a plan. The picture is then as high as two laptop screens."""
@@ -41,8 +41,9 @@ class Atlas:
             self._add(path[:LONGEST_PATH])
         work = twin.work + _MAX_WORK
         for place in self._order:
-            self._add(twin.steps(place))
-            self.whole.add(place)
+            self._add(steps := twin.steps(place, _MAX_SUCCESSORS))
+            if len(steps) < _MAX_SUCCESSORS:
+                self.whole.add(place)
             if len(self.places) > _MAX_PLACES or len(self.steps) > _MAX_STEPS or twin.work > work:
                 break
 

@@ -21,7 +21,10 @@ _EXITS, _STATES_PER_EXIT = 12, 120
 _OPERATOR_TESTS = 4_000_000
 """For all states together. A large task gets fewer states, and so takes a second at most."""
 
-_LEAST_STATES = 4
+_LEAST_STATES, _SUCCESSORS = 4, 500
+
+_SWAPS = 150
+"""Swapping two steps needs no search, so it is tried further along a long plan."""
 
 
 class Detour(NamedTuple):
@@ -44,17 +47,17 @@ def detours(plans: PlanSet, plan: Word) -> list[Detour]:
     """The plainest first: no-ops teach least, and short detours most."""
     states, task = plans.states(plan), plans.problem.task
     on_plan = {state: at for at, state in enumerate(states)}
-    exits = list(range(min(len(states), _EXITS if len(plan) > _SHORT_PLAN else len(states))))
-    if len(plan) <= _SHORT_PLAN:
-        exits = [*reversed(exits[:-1]), exits[-1]]
+    short = len(plan) <= _SHORT_PLAN
+    places = [*reversed(range(len(plan))), len(plan)] if short else range(len(plan))[:_SWAPS]
+    exits = places if short else places[:_EXITS]
     size = len(task.operators) + len(task.variables) + 10 * len(task.axioms) + 1
     room = max(_LEAST_STATES, min(_STATES_PER_EXIT, _OPERATOR_TESTS // size // len(exits)))
     found = [x for at in exits for x in _leaving(plans, plan, at, states[at], on_plan, room)]
-    found += filter(lambda x: plans.is_plan(x.of(plan)), (_swap(plan, at) for at in exits))
+    found += filter(lambda x: plans.is_plan(x.of(plan)), (_swap(plan, at) for at in places))
     changing = (
         x for x in dict.fromkeys(found) if x.steps != plan[x.leaves : x.rejoins] or x.is_loop
     )
-    return sorted(changing, key=lambda x: (x.has_no_op, _size(x), exits.index(x.leaves)))
+    return sorted(changing, key=lambda x: (x.has_no_op, _size(x), places.index(x.leaves)))
 
 
 def _size(detour: Detour) -> int:
@@ -74,7 +77,7 @@ def _leaving(
     space = plans.problem.space
     queue, seen = [(start, "")], {start}
     for state, path in queue:
-        for operator, after in space.successors(state):
+        for operator, after in space.successors(state)[:_SUCCESSORS]:
             steps = path + plans.alphabet[space.task.actions[space.task.operators[operator].action]]
             if after in on_plan:
                 yield Detour(at, steps, on_plan[after], after == state)

@@ -13,8 +13,8 @@ from .twin import Place, Step
 _FEW_VARIABLES = 16
 """A monitor this small is shown whole. Of a larger one, as many values that have changed."""
 
-_MAX_CHANGES = 60
-"""Facts in which a state differs from the initial one. More would not be read."""
+_MAX_INITIAL, _MAX_CHANGES = 2_000, 60
+"""Atoms of the initial state, and changes to it in another state. More would not be read."""
 
 _NO_TEXT = -1
 
@@ -80,6 +80,7 @@ def page_data(
     def path_row(path: Sequence[Step]) -> list[int]:
         return [atlas.steps[step] for step in path[:LONGEST_PATH]]
 
+    initial = [(var, x) for var, x in space.facts(space.initial) if _fact_text(variables[var], x)]
     original_bits = sum(space.var_masks)
     # The states that are drawn at first get the lowest names that are free.
     for step in drawn:
@@ -89,7 +90,8 @@ def page_data(
         "places": list(map(place_row, atlas.places)),
         "steps": list(map(step_row, atlas.steps)),
         "states": list(map(state_row, states)),
-        "initial": [row for row in map(fact_row, space.facts(space.initial)) if row[1] != _NO_TEXT],
+        "initial": list(map(fact_row, initial[:_MAX_INITIAL])),
+        "initialIsWhole": len(initial) <= _MAX_INITIAL,
         "paths": list(map(path_row, [*examples, *plans])),
         "listed": sorted({number for path in plans for number in path_row(path)}),
         "drawn": [atlas.steps[step] for step in drawn],

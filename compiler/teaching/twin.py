@@ -71,12 +71,12 @@ class Twin:
         """Whether a plan of the compiled task may end here."""
         return any(map(self.compiled.is_goal, self._closure(place.compiled)))
 
-    def steps(self, place: Place) -> list[Step]:
-        """One for each action that applies. No path goes on from an error."""
+    def steps(self, place: Place, most: int) -> list[Step]:
+        """One for each action that applies, up to `most`. No path goes on from an error."""
         if self.phase(place) is Phase.ERROR:
             return []
         operators = self.original.task.operators
-        found = self.original.successors(place.state)
+        found = self.original.successors(place.state)[:most]
         self.work += len(found) * self._weight
         return [self.take(place, operators[index].action) for index, _ in found]
 

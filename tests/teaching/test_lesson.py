@@ -21,6 +21,7 @@ from support import (
     random_sas,
     random_task,
     seeds,
+    tiny,
 )
 from topq.teaching import atlas
 
@@ -116,3 +117,13 @@ def test_no_op_is_neither_the_example_nor_among_the_first_actions(shared, tmp_pa
     shown = re.findall(r"<summary><code>(.*?)</code>", page)
     assert shown[0] == plan.actions[0] and len(cards(page)) == 3
     assert not {"move rooma rooma", "move roomb roomb"} & {*shown, *cards(page)["covered"]}
+
+
+def test_page_stays_small_where_very_many_actions_apply(tmp_path):
+    names = " ".join(f"o{n}" for n in range(60))
+    action = """(:action link :parameters (?a ?b) :precondition (open ?a ?b)
+                :effect (and (done) (not (open ?a ?b))))"""
+    init = " ".join(f"(open {a} {b})" for a in names.split() for b in names.split())
+    problem = topq.loads(*tiny("(open ?a ?b) (done)", action, init, "(done)", names))
+    page = page_of(topq.forbid(problem, [["link o1 o2"]]), tmp_path)
+    assert len(page.encode()) < 2e6 and set(cards(page)) == {"listed", "survivor"}
