@@ -19,7 +19,7 @@ from . import fingerprints
 from .jobs import Job, as_argument
 from .lists import listed_run, read_list
 from .runs import Run, is_list, lab_labels, refuse_if_no_run, runs_in
-from .tasks import TaskFiles, sas_in, task_in
+from .tasks import TRANSLATED, TaskFiles, sas_in, task_in
 
 _LONGEST_NAME = 100
 """Of an output directory, in characters. File systems allow 255 bytes."""
@@ -75,7 +75,7 @@ def _job(run: Run, options: Sequence[str], output: str | None, limits: Limits) -
         labels | known | ({"output": output} if output else {}),
         [*options, *map(as_argument, paths)],
         inputs=partial(fingerprints.of_files, paths, options),
-        warnings=list(_overruled(run, task)),
+        warnings=list(_doubts(run, task)),
     )
     return replace(job, outputs=partial(fingerprints.of_directory, output)) if output else job
 
@@ -117,7 +117,9 @@ def _task_labels(task: TaskFiles, limits: Limits) -> dict[str, str]:
     return {kind: name for kind, name in names.items() if name}
 
 
-def _overruled(run: Run, task: TaskFiles) -> Iterator[str]:
+def _doubts(run: Run, task: TaskFiles) -> Iterator[str]:
+    if task.problem == os.path.join(run.path, TRANSLATED) != run.stated.problem:
+        yield f"the task is the run's {TRANSLATED}, which is the planner's own translation"
     for kind, given, used, stated in zip(TaskFiles._fields, run.given, task, run.stated):
         with suppress(OSError):
             if given and used and not stated and not filecmp.cmp(given, used, shallow=False):

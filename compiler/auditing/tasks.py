@@ -7,7 +7,8 @@ from ..model.errors import InputError, Place
 from ..model.limits import Limits
 from ..reading.glance import definitions
 
-_SAS_NAMES = ("task.sas", "output.sas")
+TRANSLATED = "output.sas"
+_SAS_NAMES = ("task.sas", TRANSLATED)
 """Only these: ForbidIterative leaves reformulated tasks beside them."""
 
 

@@ -100,6 +100,13 @@ def test_runs_own_task_wins_over_the_given_one_with_a_warning(tmp_path):
     assert audit.ok and "differs from --problem" in audit.results[0]["warnings"][0]
 
 
+def test_planners_own_translation_is_the_last_resort_and_is_named(tmp_path):
+    translate(*TASK, copy_run(tmp_path / "a") / "output.sas")
+    (alone,) = topq.audit(tmp_path / "a", q=4).results
+    (given,) = topq.audit(tmp_path / "a", q=4, domain=TASK[0], problem=TASK[1]).results
+    assert "own translation" in alone["warnings"][0] and given["warnings"] == []
+
+
 ROWS = [
     ({"plans": "a"}, "solution"),
     ({"plans": "a", "q": "5"}, "missing"),
