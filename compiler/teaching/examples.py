@@ -130,7 +130,9 @@ class Teacher:
         if known.evidence:
             return f"No plan survives: {known.by} shows that the compiled task is unsolvable."
         if bounded:
-            return "A short search did not decide whether a plan is missing. topq check will."
+            return (
+                "A short search did not decide whether a plan is missing. topq check looks longer."
+            )
         return "A short search found no plan that survives. A planner with more time may."
 
     def _run(self, word: Word) -> list[Step]:
