@@ -21,7 +21,7 @@ def comparable(text):
     return re.sub(r"A\* \([^()]*\)|SymK", "SEARCH", text).split()
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md", "docs/transformations.md"])
 def test_commands_print_what_the_page_shows(page, tmp_path):
     work = shutil.copytree(PICNIC, tmp_path / "picnic")
     sessions = "".join(blocks(page, "console")).split("$ ")[1:]
@@ -30,12 +30,15 @@ def test_commands_print_what_the_page_shows(page, tmp_path):
         command, _, shown = session.partition("\n")
         program, *words = shlex.split(command)
         done = run(*words, program=program, cwd=work)
-        assert done.returncode == shown.startswith("NOT A SOLUTION"), command
+        assert done.returncode == ("not a solution" in shown.lower().replace("-", " ")), command
         expected, cut, _ = shown.partition("...\n")
         printed = comparable(done.stdout)
         assert printed[: len(comparable(expected)) if cut else None] == comparable(expected), (
             command
         )
+    written = " ".join("".join(x.read_text() for x in work.glob("*/domain.pddl")).split())
+    for action in "\n".join(blocks(page, "pddl")).split("\n\n"):
+        assert " ".join(action.split()) in written
 
 
 def test_api_example_runs(tmp_path, monkeypatch):
