@@ -33,10 +33,13 @@ def page_of(compilation, folder):
 
 
 def cards(page):
-    """The steps of each plan of the worked example, by its role."""
+    """The steps of each plan of the worked example, by its role. A long one has a gap, "…"."""
     found = re.findall(r'<article class="card (\w+)">(.*?)</article>', page, re.S)
-    steps = {role: re.findall(r"<code>(.*?)</code></li>", card) for role, card in found}
-    return {role: tuple(map(html.unescape, plan)) for role, plan in steps.items()}
+    steps = {role: re.findall(r">([^<>]+)(?:</code>)?</li>", card) for role, card in found}
+    return {
+        role: tuple(html.unescape(x) for x in plan if x != "the empty plan")
+        for role, plan in steps.items()
+    }
 
 
 def paths(page, length):
@@ -61,7 +64,7 @@ def test_examples_and_paths_agree_with_the_definitions(seed, tmp_path, monkeypat
         name = encoding.name if listed else "auto"
         compiled = topq.forbid(problem, listed, relation, pattern=pattern, encoding=name, **bound)
         page = page_of(compiled, tmp_path)
-        for role, plan in cards(page).items():
+        for role, plan in [card for card in cards(page).items() if "…" not in card[1]]:
             assert oracle.replay(world, plan) and (plan in listed) == (role == "listed")
             covered = oracle.covered(world, relation, pattern, listed, plan)
             assert covered == (role in ("listed", "covered")), (relation, name, role, listed, plan)
