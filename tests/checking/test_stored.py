@@ -101,7 +101,7 @@ def test_plan_for_the_stored_task_is_decoded(folder, tmp_path):
 def test_page_is_written_and_nothing_else_changes(folder, call):
     before = {path: path.read_bytes() for path in folder.rglob("*.*")}
     assert call("explain", folder)[0] == 0
-    assert 'class="card listed"' in (folder / "explain.html").read_text()
+    assert '<p class="why">' in (folder / "explain.html").read_text()
     assert all(path.read_bytes() == data for path, data in before.items())
 
 
