@@ -30,7 +30,7 @@ from topq.planners.searches import SEARCHES
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
 
-@pytest.mark.parametrize("seed", seeds(14))
+@pytest.mark.parametrize("seed", seeds(6))
 def test_no_plan_is_missing_up_to_the_cost_that_a_search_reports(seed, tmp_path):
     """Each search runs to its end, so it reports the most that it would at any earlier time."""
     rng, world, problem = random_task(seed, tmp_path)

@@ -10,6 +10,8 @@ from support import assert_compiles_faithfully, search, seeds, tiny, write_task
 from topq.model.decisions import Branch, terms
 from topq.monitors import locks, lowering
 
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
+
 
 @pytest.mark.parametrize("seed", seeds(50))
 def test_terms_hold_just_where_the_test_succeeds(seed):

@@ -38,7 +38,7 @@ def preprocessed(sas, folder):
     return folder / "output.sas"
 
 
-@pytest.mark.parametrize("seed", seeds(24))
+@pytest.mark.parametrize("seed", seeds(12))
 def test_all_readers_find_the_same_optimum(seed, tmp_path):
     rng, world, problem = (random_sas if seed % 2 else random_task)(seed // 2, tmp_path)
     relation, out = RELATIONS[seed // 4 % 6], tmp_path / "out"

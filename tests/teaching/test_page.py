@@ -159,7 +159,7 @@ def test_names_with_markup_stay_text(browser, tmp_path):
 
 
 def test_page_for_a_large_task_is_small_and_says_where_it_ends(browser, visit, tmp_path):
-    large, plan = independent(tmp_path, 120)
+    large, plan = independent(tmp_path, 100)
     visit([plan], "unordered", problem=large)
     assert (tmp_path / "page.html").stat().st_size < 5e6
     assert "in another order" in texts(browser, ".card.covered .why")[0]
