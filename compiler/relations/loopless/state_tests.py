@@ -25,7 +25,8 @@ COPIES = {
 }
 
 _SCANS_PER_COPY = 200
-"""Splitting compares each operator with each state. This many comparisons cost one copy."""
+"""Splitting compares each operator with each state, and each case with each conditional effect.
+This many comparisons cost one copy."""
 
 _ROWS_SAMPLED = 16
 """States that are read to pick a variable that parts them evenly. A bad pick lengthens a mark."""
@@ -89,6 +90,7 @@ class Splitter:
         stack = [(dict(op.pre), self.candidates(op))]
         while stack:
             known, states = stack.pop()
+            self._budget -= len(op.conditional) / _SCANS_PER_COPY
             var, states = self._next_question(op, known, states) if states else (None, [])
             if var is None:
                 self._made += 1

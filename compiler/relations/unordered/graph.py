@@ -17,6 +17,10 @@ from .classes import Classes, spending_order
 _WORK_PER_TRIE_NODE = 50
 """More plans earn a larger graph, since counters for many plans are slow to search as well."""
 
+_SHORT_PLAN = 30
+"""The nodes of a longer plan are slower to make, so an exact task gets fewer. A graph that then did
+not fit would take most of the time to compile."""
+
 _SPENT_PER_WORK = 100
 """Spending a letter rebuilds the trie above it, so the work grows with the square of a plan's
 length. This much of it weighs as one node of the graph."""
@@ -34,7 +38,8 @@ class _Option(NamedTuple):
 def reordering_graph(job: Job, classes: Classes, budget: float) -> Graph:
     plans, space = job.plans, job.plans.problem.space
     keys = set(map(classes.key, job.words))
-    if max(map(len, keys), default=0) ** 2 > _SPENT_PER_WORK * budget:
+    longest = max(map(len, keys), default=0)
+    if longest**2 > _SPENT_PER_WORK * budget:
         raise TooLargeError
     ranks, fixed_from = spending_order(job.words, set("".join(keys)), classes)
     table = str.maketrans(ranks)
@@ -61,4 +66,6 @@ def reordering_graph(job: Job, classes: Classes, budget: float) -> Graph:
         return Label(state, forbidden=trie.ends[unspent] and space.is_goal(state))
 
     budget += _WORK_PER_TRIE_NODE * len(trie.ends)
+    if job.exact and longest > _SHORT_PLAN:
+        budget *= _SHORT_PLAN / longest
     return unfold(space, (space.initial, root), label, steps, budget)
