@@ -10,6 +10,7 @@ import certifying
 import checking
 import choosing
 import compiling
+import explaining
 import field
 import reading
 from cases import Bench
@@ -30,6 +31,7 @@ SUITES = {
     "expansions": reading.expansions,
     "long-plans": reading.long_plans,
     "scale": compiling.scale,
+    "pages": explaining.pages,
     "coverage": compiling.coverage,
 }
 
