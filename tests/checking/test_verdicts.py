@@ -347,7 +347,7 @@ def test_help_loads_no_heavy_dependency():
             "clingo",
             "oxidd",
             "psutil",
-            "grandalf",
+            "argcomplete",
             "distributed",
         }
 

@@ -163,7 +163,11 @@ def test_page_for_a_large_task_is_small_and_says_where_it_ends(browser, visit, t
     visit([plan], "unordered", problem=large)
     assert (tmp_path / "page.html").stat().st_size < 5e6
     assert "in another order" in texts(browser, ".card.covered .why")[0]
-    browser.execute_script("for (let n = 0; n < 30; n++) document.querySelector('#next').click()")
+    browser.execute_script(
+        "const next = document.querySelector('#next');"
+        "const note = () => document.querySelector('#choices small').textContent;"
+        "while (!next.disabled && !note()) next.click()"
+    )
     assert texts(browser, "#choices small") == ["The page holds no more of the task from here."]
     assert browser.get_log("browser") == []
 
