@@ -18,7 +18,7 @@ from ..relations import relation_of
 from . import fingerprints
 from .jobs import Job, as_argument
 from .lists import listed_run, read_list
-from .runs import Run, is_list, lab_labels, refuse_if_no_run, runs_in
+from .runs import Run, is_compiled, is_list, lab_labels, refuse_if_no_run, runs_in
 from .tasks import TRANSLATED, TaskFiles, sas_in, task_in
 
 _LONGEST_NAME = 100
@@ -32,7 +32,11 @@ def find_runs(
     skipped = tuple(os.path.join(os.path.realpath(path), "") for path in ours)
 
     def is_ours(path: str) -> bool:
-        return "\0" not in path and os.path.join(os.path.realpath(path), "").startswith(skipped)
+        """A planner's run may lie in the output directory too, and it must keep its row."""
+        if "\0" in path or (os.path.isdir(path) and not is_compiled(path)):
+            return False
+        real = os.path.join(os.path.realpath(path), "")
+        return real.startswith(skipped) if is_compiled(path) else real in skipped
 
     runs: list[Run] = []
     for number, entry in enumerate(entries, 1):

@@ -13,6 +13,7 @@ from ..model.errors import InputError, Place, TopqError
 from ..model.limits import Limits
 from ..reading.bystanders import Entry, Neighbours
 from ..reading.files import read_text
+from ..reading.glance import legible_text
 from ..reading.plan_files import natural_order, read_plans
 from .tasks import TaskFiles, task_in
 
@@ -131,7 +132,8 @@ def _may_be_plans(path: str, limits: Limits) -> bool:
     try:
         return bool(read_plans([path], limits).words)
     except TopqError:
-        return Neighbours((), ()).classify_file(os.path.basename(path), "") is Entry.LOST_PLAN
+        name, text = os.path.basename(path), legible_text(path, limits)
+        return Neighbours((), ()).classify_file(name, text) is Entry.LOST_PLAN
 
 
 def is_compiled(folder: str) -> bool:

@@ -14,14 +14,14 @@ _DEFINITION = re.compile(r"\(\s*define\s*\(\s*(domain|problem)\s+([^\s()]+)")
 
 def definitions(path: str, limits: Limits) -> dict[str, str]:
     """The name of the file's `domain` and of its `problem`, where it defines one."""
-    return dict(_DEFINITION.findall(_COMMENT.sub("", _text(path, limits)).lower()))
+    return dict(_DEFINITION.findall(_COMMENT.sub("", legible_text(path, limits)).lower()))
 
 
 def is_sas(path: str, limits: Limits) -> bool:
-    return looks_like_sas(_text(path, limits))
+    return looks_like_sas(legible_text(path, limits))
 
 
-def _text(path: str, limits: Limits) -> str:
+def legible_text(path: str, limits: Limits) -> str:
     try:
         return read_text(path, limits) if os.path.isfile(path) else ""
     except TopqError:

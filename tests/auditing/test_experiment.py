@@ -107,6 +107,19 @@ def test_planners_own_translation_is_the_last_resort_and_is_named(tmp_path):
     assert "own translation" in alone["warnings"][0] and given["warnings"] == []
 
 
+def test_run_inside_the_output_directory_keeps_its_row(tmp_path):
+    runs = copy_run(tmp_path / "a", task=True), copy_run(tmp_path / "kept/b", "incomplete", True)
+    audit = topq.audit(runs, q=4, output=tmp_path / "kept")
+    assert list(map(outcome, audit.results)) == ["solution", "missing"]
+
+
+def test_folder_with_a_cut_result_is_a_run_and_not_a_folder_of_runs(tmp_path):
+    copy_run(tmp_path / "earlier", task=True)
+    (tmp_path / "result.json").write_text('{"plans": [{"actions": ["pack br')
+    (row,) = topq.audit(tmp_path, q=4, domain=TASK[0], problem=TASK[1]).results
+    assert "result.json" in row.get("error", "")
+
+
 ROWS = [
     ({"plans": "a"}, "solution"),
     ({"plans": "a", "q": "5"}, "missing"),
