@@ -1,6 +1,7 @@
 """The jobs of `topq check DIR...`: output directories, which hold their own questions."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 from . import fingerprints
@@ -8,13 +9,12 @@ from .jobs import Job, as_argument
 
 
 def directory_jobs(folders: Sequence[str], options: Sequence[str]) -> list[Job]:
-    adds_evidence = "--proof" in options or "--certify" in options
-    return [
-        Job(
-            {"directory": folder},
-            [*options, as_argument(folder)],
-            inputs=partial(fingerprints.of_question, folder, options),
-            outputs=partial(fingerprints.of_directory, folder, adds_evidence),
-        )
-        for folder in dict.fromkeys(folders)
-    ]
+    return [_job(folder, options) for folder in dict.fromkeys(folders)]
+
+
+def _job(folder: str, options: Sequence[str]) -> Job:
+    inputs = partial(fingerprints.of_question, folder, options)
+    job = Job({"directory": folder}, [*options, as_argument(folder)], inputs)
+    if "--proof" in options or "--certify" in options:
+        return replace(job, outputs=partial(fingerprints.of_directory, folder))
+    return job

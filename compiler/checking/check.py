@@ -83,8 +83,7 @@ def examine(
         assert question.threshold is not None
         headway = known.as_headway(question.threshold)
         known = certified(question, oracle.budget).with_headway_of(headway)
-    if oracle.runs_own_searches:
-        known = look_beyond(question, oracle, known)
+    known = look_beyond(question, oracle, known)
     files = dict(known.files)
     for word in known.missing[:1]:
         files[manifest.MISSING_PLAN] = question.plans.plan(word).text().encode()

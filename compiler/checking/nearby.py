@@ -74,6 +74,8 @@ def look_beyond(question: Question, oracle: Oracle, known: Completeness) -> Comp
     """Where a task has no plan within the bound, find out whether it has any at all."""
     if question.plans.costs or question.threshold == inf or known.evidence != "planner":
         return known
+    if not oracle.runs_own_searches:
+        return known
     unbounded = ask_briefly(question, inf, oracle, _SECONDS_FOR_ANY_PLAN)
     return replace(unbounded, any_cost=True) if unbounded.evidence == "planner" else known
 

@@ -114,7 +114,7 @@ def _irrelevance(question: Question, actions: tuple[str, ...]) -> str | None:
         if name not in kept:
             steps = problem.space.operators_of[problem.action_ids[name]]
             ops = [problem.task.operators[index] for index in steps]
-            idle = all(set(op.effects) <= set(op.pre) and not op.conditional for op in ops)
+            idle = all(op.is_no_op for op in ops)
             what = "a no-op: it changes nothing" if idle else "irrelevant to the goal"
             return f"Step {step}, ({name}), is {what}. {advice}"
     for fault in question.relation.unfit(PlanSet(relevant, PlanList.of([actions]))).values():

@@ -43,6 +43,7 @@ COMMANDS = {
     "explain": ("DIR", "write DIR/explain.html, a page that shows how the compilation works"),
     "completion": ("SHELL", "print the code that lets a shell complete topq's commands"),
 }
+TAKE_A_TASK = ("compile", "check", "solve", "validate")
 SHELLS = ("bash", "zsh", "fish")
 SIZE_LIMITS = {
     "max_file_mb": "the size of one input file in MB",
@@ -100,7 +101,7 @@ def add_arguments(parser: argparse.ArgumentParser, command: str) -> None:
     if command == "completion":
         parser.add_argument("shell", choices=SHELLS, metavar="SHELL", help=", ".join(SHELLS))
         return
-    takes_task = command in ("compile", "check", "solve", "validate")
+    takes_task = command in TAKE_A_TASK
     files = _FILES if takes_task else _RUNS if command == "audit" else argparse.SUPPRESS
     parser.add_argument(
         "files", nargs="*", metavar="RUN" if command == "audit" else "FILE", help=files

@@ -45,9 +45,7 @@ def _answer_the_shell(command: str | None) -> None:
 
 def _head_start(command: str, argv: Sequence[str]) -> AbstractContextManager[None]:
     """Where the arguments look like PDDL, the grounder loads while topq itself does."""
-    if command in ("compile", "check", "solve", "validate") and any(
-        x.endswith(".pddl") for x in argv
-    ):
+    if command in arguments.TAKE_A_TASK and any(x.endswith(".pddl") for x in argv):
         from ..grounding.launch import grounder_on_standby
 
         return grounder_on_standby()

@@ -13,14 +13,13 @@ from ..model.limits import Limits
 from ..reading.glance import definitions, is_sas
 from . import arguments
 
-_TAKE_A_TASK = ("compile", "check", "solve", "validate")
 _NOT_FOR_AUDIT = ("--encoding", "--strips", "--result")
 
 
 def better_error(args: Namespace, limits: Limits) -> InputError | None:
     """None unless the files themselves show a slip. Then the first error only came of that."""
     files = args.files
-    if args.command not in _TAKE_A_TASK or not files or any(map(is_compiled, files[-1:])):
+    if args.command not in arguments.TAKE_A_TASK or not files or is_compiled(files[-1]):
         return None
     if not all(os.path.exists(path) or path == "-" for path in files):
         return None

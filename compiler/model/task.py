@@ -64,6 +64,10 @@ class Operator(NamedTuple):
     test: Test = True
     tag: str = ""
 
+    @property
+    def is_no_op(self) -> bool:
+        return not self.conditional and set(self.effects) <= set(self.pre)
+
 
 @dataclass(frozen=True)
 class Task:

@@ -21,15 +21,13 @@ class Process:
     The group stays in our session. So if topq is killed, the system ends the ones it has paused.
     """
 
-    def __init__(
-        self, command: Sequence[str], folder: Path, stdin: Path | None = None, cwd: str = ""
-    ) -> None:
+    def __init__(self, command: Sequence[str], folder: Path, stdin: Path | None = None) -> None:
         self.folder = folder
         self._unread, self._paused = 0, False
         with open(stdin or os.devnull, "rb") as source, open(folder / "log", "wb") as log:
             self._child = subprocess.Popen(
                 command,
-                cwd=cwd or folder,
+                cwd=folder,
                 stdin=source,
                 stdout=log,
                 stderr=log,

@@ -57,8 +57,7 @@ def complete(
             certificate = os.path.join(output, SOLVE_EVIDENCE) if output and backed else None
             report = check_question(Question(question.plans, relation, bound), oracle, certificate)
         else:
-            if oracle.runs_own_searches:
-                answer = look_beyond(question, oracle, answer)
+            answer = look_beyond(question, oracle, answer)
             found = conditions.invalid(question), conditions.beyond_bound(question)
             spare = None if relation.one_by_one else conditions.not_minimal(question)
             report = conclude(question, *found, spare, answer)

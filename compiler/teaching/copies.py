@@ -46,8 +46,7 @@ def actions_that_teach(layout: Layout, seen: Sequence[Step]) -> list[Original]:
         return space.task.operators[space.operators_of[action][0]]
 
     def is_no_op(action: int) -> bool:
-        op = original(action)
-        return not op.conditional and set(op.effects) <= set(op.pre)
+        return original(action).is_no_op
 
     ranked = dict.fromkeys([*(step.action for step in seen if step.action in kinds), *kinds])
     chosen, shown = [], set[str]()
