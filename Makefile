@@ -2,9 +2,10 @@
 PYTHON ?= python3
 SHARED ?= $(wildcard ../shared)
 BIN := .venv/bin
+PYTEST := $(BIN)/pytest -q -n auto $(if $(SHARED),--shared=$(SHARED))
 PICNIC := examples/picnic/domain.pddl examples/picnic/problem.pddl
 
-.PHONY: demo test lint benchmark clean bytecode
+.PHONY: demo test test-slow lint benchmark clean bytecode
 
 demo: .venv/installed
 	$(BIN)/topq-compile --loopless examples/picnic/plan.txt $(PICNIC) -o out/demo
@@ -14,7 +15,10 @@ demo: .venv/installed
 	$(BIN)/topq check -q 4 examples/picnic/incomplete $(PICNIC); test $$? -eq 1
 
 test: .venv/installed-test bytecode
-	$(BIN)/pytest -q -n auto $(if $(SHARED),--shared=$(SHARED))
+	$(PYTEST) -m "not slow"
+
+test-slow: .venv/installed-test bytecode
+	$(PYTEST) -m slow
 
 lint: .venv/installed-test
 	$(BIN)/ruff check .

@@ -6,12 +6,16 @@ import random
 import shutil
 import subprocess
 import sys
+from collections.abc import Callable
+from dataclasses import dataclass
 from importlib.util import find_spec
-from itertools import islice
+from itertools import islice, product
+from math import inf
 from pathlib import Path
 
 import generators
 import oracle
+import pytest
 import topq
 from topq.relations import relation_of
 
@@ -24,8 +28,78 @@ SEEDS = int(os.environ.get("TOPQ_TEST_SEEDS", "0"))
 """Set this to run every property test on more seeds."""
 
 
-def seeds(default):
-    return range(SEEDS or default)
+def slow(*values, **options):
+    """Parameters of a test that only `make test-slow` runs."""
+    return pytest.param(*values, marks=pytest.mark.slow, **options)
+
+
+def seeds(default, quick=None):
+    """With `quick`, all but the first so many are slow."""
+    every = range(SEEDS or default)
+    return every if quick is None else [seed if seed < quick else slow(seed) for seed in every]
+
+
+@dataclass(frozen=True)
+class Kind:
+    """A kind of random task: its generator, and which plans it has.
+
+    A "usual" task has several short plans, and an "unsolvable" one has no plan. A "marginal" one
+    lies between: it has at most one short plan, or it is a SAS task that starts at its goal.
+    """
+
+    generator: Callable
+    plans: str = "usual"
+
+    def __str__(self):
+        return f"{self.generator.__name__}-{self.plans}"
+
+    def draw(self, seed, folder, **options):
+        """The source of randomness, the oracle's world and topq's problem."""
+        rng, is_sas = random.Random(f"{self} {seed}"), self.generator is generators.sas
+        while True:
+            made = self.generator(rng, **options)
+            world = oracle.SasWorld(made, last_wins=True) if is_sas else oracle.PddlWorld(*made)
+            if len(oracle.short_plans(world, 3)) > 1:
+                plans = "marginal" if is_sas and world.is_goal(world.initial) else "usual"
+            else:
+                plans = "unsolvable" if oracle.optimum(world) == inf else "marginal"
+            if plans == self.plans:
+                break
+        if is_sas:
+            Path(folder, "input.sas").write_text(made)
+            return rng, world, topq.load(Path(folder, "input.sas"))
+        return rng, world, topq.load(*write_task(folder, *made))
+
+
+def kinds_from(*makers, plans=("usual", "marginal", "unsolvable")):
+    return [Kind(maker, some) for some in plans for maker in dict.fromkeys(makers)]
+
+
+PDDL_KINDS = kinds_from(*generators.ALL)
+SAS_KINDS = kinds_from(generators.sas)
+KINDS = kinds_from(*generators.ALL, generators.sas)
+
+
+def cases(count, quick=0, **choices):
+    """Run a test on each combination of the choices, with `count` values of `seed` for each.
+
+    So `cases(4, kind=KINDS, relation=RELATIONS)` is for a test of `kind`, `relation` and `seed`.
+    The first `quick` seeds of each combination are quick, and so are enough cases to show each
+    value of each choice. The rest are slow. A kind that is not usual gets fewer seeds.
+    """
+    columns = [list(values) for values in choices.values()]
+    showing = [
+        [column[n % len(column)] for column in columns] for n in range(max(map(len, columns)))
+    ]
+    params = []
+    for number, values in enumerate(combinations := list(product(*columns))):
+        usual = all(value.plans == "usual" for value in values if isinstance(value, Kind))
+        for turn in seeds(count if usual else max(1, count // 4)):
+            seed = turn * len(combinations) + number
+            is_quick = (usual and turn < quick) or (turn == 0 and list(values) in showing)
+            name = "-".join(str(getattr(value, "__name__", value)) for value in (*values, seed))
+            params.append((pytest.param if is_quick else slow)(*values, seed, id=name))
+    return pytest.mark.parametrize([*choices, "seed"], params)
 
 
 def pattern_of(relation):
