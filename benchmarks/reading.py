@@ -21,13 +21,28 @@ _RELATIONS = {
 }
 
 
+def _too_large(folder: Path) -> peers.Task:
+    """Write a task with ten billion ground actions, to see how soon it is refused."""
+    guests = " ".join(f"guest{number}" for number in range(100))
+    domain, problem = folder / "domain.pddl", folder / "problem.pddl"
+    folder.mkdir(parents=True)
+    domain.write_text(
+        "(define (domain d) (:predicates (seated ?x))"
+        " (:action seat :parameters (?a ?b ?c ?d ?e)"
+        " :effect (and (seated ?a) (seated ?b) (seated ?c) (seated ?d) (seated ?e))))"
+    )
+    problem.write_text(
+        f"(define (problem p) (:domain d) (:objects {guests}) (:goal (seated guest0)))"
+    )
+    return domain, problem
+
+
 def _every_task(bench: Bench) -> dict[str, peers.Task]:
-    """Those of the index, and those of the folder `faults` beside it."""
+    """Those of the index, and one that is too large to ground."""
     roles = {row["role"] for row in read_rows(bench.tasks / "index.tsv")}
     tasks = {name: task for _, name, task in bench.indexed(*roles)}
-    for problem in sorted(bench.tasks.parent.glob("faults/*/problem.pddl")):
-        if bench.only in (name := f"faults/{problem.parent.name}"):
-            tasks[name] = problem.with_name("domain.pddl"), problem
+    if bench.only in "too-large":
+        tasks["too-large"] = _too_large(bench.scratch("too-large"))
     return tasks
 
 
