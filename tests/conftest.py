@@ -46,11 +46,16 @@ def browser():
 
 
 def pytest_generate_tests(metafunc):
-    """A test that takes `count_row` runs once for each row of the known solution sizes."""
+    """A test that takes `count_row` runs once for each row of the known solution sizes.
+
+    All rows but the first are slow.
+    """
     if "count_row" in metafunc.fixturenames:
         table = Path(metafunc.config.getoption("--shared") or "", "ipc", "counts.tsv")
         rows = [{}]
         if table.is_file():
             rows = list(csv.DictReader(table.read_text().splitlines(), delimiter="\t"))
         names = ["-".join(row.get(key, "") for key in ("problem", "actions", "q")) for row in rows]
-        metafunc.parametrize("count_row", rows, ids=names)
+        first, *others = rows
+        later = [pytest.param(row, marks=pytest.mark.slow) for row in others]
+        metafunc.parametrize("count_row", [first, *later], ids=names)

@@ -18,12 +18,14 @@ FIRST = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", FIRST)
 def test_signature_command_gives_a_task_with_new_plans(name, shared, tmp_path):
     task = ipc(shared, name)
     search("up_fast_downward", "astar(lmcut())", translate(*task, tmp_path / "task.sas"), tmp_path)
     problem = topq.load(*task)
     (first,) = topq.solve(problem, tmp_path / "sas_plan", k=1).plans
+    new_plans = 0
     for relation in RELATIONS:
         out = tmp_path / relation
         done = run(
@@ -45,6 +47,8 @@ def test_signature_command_gives_a_task_with_new_plans(name, shared, tmp_path):
                 report = topq.check(problem, [first, plan], relation, q=0)
                 assert report.plans == 2
                 assert not {finding.kind for finding in report.findings} & {"invalid", "redundant"}
+                new_plans += 1
+    assert new_plans
 
 
 @pytest.mark.parametrize("relation", RELATIONS)

@@ -6,7 +6,7 @@ import shutil
 
 import pytest
 import topq
-from support import PICNIC, RELATIONS, ROOT, encodings_of, run
+from support import PICNIC, RELATIONS, ROOT, encodings_of, run, slow
 from topq.cli import arguments
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -21,7 +21,7 @@ def comparable(text):
     return re.sub(r"A\* \([^()]*\)|SymK", "SEARCH", text).split()
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md", "docs/transformations.md"])
+@pytest.mark.parametrize("page", ["README.md", slow("docs/tutorial.md"), "docs/transformations.md"])
 def test_commands_print_what_the_page_shows(page, tmp_path):
     work = shutil.copytree(PICNIC, tmp_path / "picnic")
     sessions = "".join(blocks(page, "console")).split("$ ")[1:]

@@ -40,6 +40,7 @@ def from_git(source):
     return f"git+{source.as_uri()}"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("package", [from_wheel, from_git])
 def test_plain_install_compiles_checks_proves_and_explains(package, tmp_path):
     source, tools = tmp_path / "source", tmp_path / "venv" / "bin"

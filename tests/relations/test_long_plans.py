@@ -27,11 +27,12 @@ def counter(folder, steps):
     return topq.load(*write_task(folder, *texts)), plan
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("bound", [{}, {"quality": 2}], ids=["exact", "obligation"])
 @pytest.mark.parametrize("relation", RELATIONS)
 def test_memory_is_about_linear(relation, bound, tmp_path):
     peaks = []
-    for steps in (500, 2000):
+    for steps in (1000, 4000):
         problem, plan = counter(tmp_path, steps)
         pattern = "inc[02468]" if relation == "ordered" else None
         tracemalloc.start()

@@ -101,6 +101,7 @@ def test_papers_encoding_refuses_a_set():
         topq.forbid(topq.load(*TASK), PICNIC / "complete", "loopless", encoding="paper")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("relation", RELATIONS)
 def test_output_for_forty_independent_actions_is_polynomial(relation, tmp_path):
     problem, plan = independent(tmp_path, 40)
@@ -150,6 +151,7 @@ def test_strips_input_gives_strips_output_that_declares_just_what_it_uses(
     assert used == {":strips"} or not options.get("strips")
 
 
+@pytest.mark.slow
 def test_same_input_gives_the_same_bytes_wherever_it_lies(tmp_path, monkeypatch):
     for seed, base in (("1", PICNIC), ("2", tmp_path)):
         monkeypatch.setenv("PYTHONHASHSEED", seed)

@@ -47,6 +47,7 @@ def here(browser, picture="#paths"):
     return [found.get_attribute("data-name") for found in find(browser, f"{picture} .here")]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("encoding", ["visits", "probed-visits", "paper"])
 def test_reader_sees_a_path_follow_diverge_loop_and_be_rejected(encoding, browser, visit):
     visit(PLAN, "loopless", encoding=encoding)
@@ -65,6 +66,7 @@ def test_reader_sees_a_path_follow_diverge_loop_and_be_rejected(encoding, browse
     assert "allows it" in take(browser, "walk home lake", "walk lake park")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("relation", "options"),
     [
@@ -97,6 +99,7 @@ def test_reader_unfolds_a_state_and_folds_it_again(browser, visit):
     assert (texts(browser, labels), here(browser)) == (before, ["s0"])
 
 
+@pytest.mark.slow
 def test_reader_steps_through_the_missing_plan_that_a_check_found(browser, tmp_path):
     assert run("check", "-q", 4, PICNIC / "incomplete", *TASK, "-o", tmp_path).returncode == 1
     assert run("explain", tmp_path).stdout == f"wrote {tmp_path / 'explain.html'}\n"
@@ -158,8 +161,9 @@ def test_names_with_markup_stay_text(browser, tmp_path):
     assert find(browser, "img, h6") == [] and browser.title.endswith("<h6>x")
 
 
+@pytest.mark.slow
 def test_page_for_a_large_task_is_small_and_says_where_it_ends(browser, visit, tmp_path):
-    large, plan = independent(tmp_path, 100)
+    large, plan = independent(tmp_path, 120)
     visit([plan], "unordered", problem=large)
     assert (tmp_path / "page.html").stat().st_size < 5e6
     assert "in another order" in texts(browser, ".card.covered .why")[0]

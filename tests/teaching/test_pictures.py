@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 import topq
 from browsing import open_lesson
-from support import PICNIC, RELATIONS, TASK, encodings_of, ipc
+from support import PICNIC, RELATIONS, TASK, encodings_of, ipc, slow
 
 FLAWS = """
 const flaws = [];
@@ -42,7 +42,7 @@ CLAIMS = [
 
 
 @pytest.mark.parametrize(("relation", "encoding"), CLAIMS)
-@pytest.mark.parametrize("name", ["picnic", "gripper/prob01", "blocks/probBLOCKS-4-0"])
+@pytest.mark.parametrize("name", ["picnic", slow("gripper/prob01"), slow("blocks/probBLOCKS-4-0")])
 def test_nothing_overlaps_and_all_fits_a_laptop(
     name, relation, encoding, browser, request, tmp_path
 ):
