@@ -9,7 +9,7 @@ import sys
 from collections.abc import Callable
 from dataclasses import dataclass
 from importlib.util import find_spec
-from itertools import islice, product
+from itertools import cycle, islice, product
 from math import inf
 from pathlib import Path
 
@@ -53,8 +53,11 @@ class Kind:
     def __str__(self):
         return f"{self.generator.__name__}-{self.plans}"
 
-    def draw(self, seed, folder, **options):
-        """The source of randomness, the oracle's world and topq's problem."""
+    def draw(self, seed, folder, where=lambda world: True, **options):
+        """The source of randomness, the oracle's world and topq's problem.
+
+        The world satisfies `where`, and the options go to the generator.
+        """
         rng, is_sas = random.Random(f"{self} {seed}"), self.generator is generators.sas
         while True:
             made = self.generator(rng, **options)
@@ -63,7 +66,7 @@ class Kind:
                 plans = "marginal" if is_sas and world.is_goal(world.initial) else "usual"
             else:
                 plans = "unsolvable" if oracle.optimum(world) == inf else "marginal"
-            if plans == self.plans:
+            if plans == self.plans and where(world):
                 break
         if is_sas:
             Path(folder, "input.sas").write_text(made)
@@ -77,29 +80,42 @@ def kinds_from(*makers, plans=("usual", "marginal", "unsolvable")):
 
 PDDL_KINDS = kinds_from(*generators.ALL)
 SAS_KINDS = kinds_from(generators.sas)
-KINDS = kinds_from(*generators.ALL, generators.sas)
+KINDS = kinds_from(generators.sas, *generators.ALL)
+MAIN_KINDS = [
+    kind
+    for kind in KINDS
+    if kind.plans == "usual" or kind.generator in (generators.sas, generators.strips)
+]
+"""For tests that are costly, or that combine each kind with much else."""
 
 
-def cases(count, quick=0, **choices):
+def cases(count, quick=None, **choices):
     """Run a test on each combination of the choices, with `count` values of `seed` for each.
 
     So `cases(4, kind=KINDS, relation=RELATIONS)` is for a test of `kind`, `relation` and `seed`.
-    The first `quick` seeds of each combination are quick, and so are enough cases to show each
-    value of each choice. The rest are slow. A kind that is not usual gets fewer seeds.
+    A kind that is not usual gets fewer seeds. Just enough cases are quick to show each value of
+    each choice, or only the first `quick` of those. The rest are slow.
     """
-    columns = [list(values) for values in choices.values()]
-    showing = [
-        [column[n % len(column)] for column in columns] for n in range(max(map(len, columns)))
-    ]
-    params = []
-    for number, values in enumerate(combinations := list(product(*columns))):
-        usual = all(value.plans == "usual" for value in values if isinstance(value, Kind))
-        for turn in seeds(count if usual else max(1, count // 4)):
+    columns = [_samples(values) for values in choices.values()]
+    shown = list(islice(zip(*map(cycle, columns)), max(map(len, columns))))[:quick]
+    combinations, params = list(product(*choices.values())), []
+    for number, values in enumerate(combinations):
+        for turn in seeds(count if all(map(_is_usual, values)) else max(1, count // 4)):
             seed = turn * len(combinations) + number
-            is_quick = (usual and turn < quick) or (turn == 0 and list(values) in showing)
             name = "-".join(str(getattr(value, "__name__", value)) for value in (*values, seed))
-            params.append((pytest.param if is_quick else slow)(*values, seed, id=name))
+            make = pytest.param if turn == 0 and values in shown else slow
+            params.append(make(*values, seed, id=name))
     return pytest.mark.parametrize([*choices, "seed"], params)
+
+
+def _is_usual(value):
+    return not isinstance(value, Kind) or value.plans == "usual"
+
+
+def _samples(values):
+    """The values of a choice, but with only one marginal kind and one unsolvable kind."""
+    rare = {value.plans: value for value in values if not _is_usual(value)}
+    return [*filter(_is_usual, values), *rare.values()]
 
 
 def pattern_of(relation):

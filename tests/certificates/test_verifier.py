@@ -9,7 +9,15 @@ import oracle
 import pytest
 import topq
 from properties import some_bound, spoil
-from support import RELATIONS, near_solution, pattern_of, random_sas, random_task, seeds
+from support import (
+    KINDS,
+    MAIN_KINDS,
+    RELATIONS,
+    cases,
+    kinds_from,
+    near_solution,
+    pattern_of,
+)
 from topq.certificates import finder
 from topq.certificates.knowledge import claim_of, knowledge_of
 from topq.certificates.verifier.hints import METHODS, RejectedError
@@ -32,9 +40,9 @@ def certificates(problem, listed, relation, bound):
     return claim, [*map(draft.certificate, METHODS), finder.with_landmarks(draft)]
 
 
-@pytest.mark.parametrize("seed", seeds(48))
-def test_every_solution_is_certified_and_nothing_else(seed, tmp_path):
-    rng, world, problem = (random_sas if seed % 48 >= 36 else random_task)(seed, tmp_path)
+@cases(8, kind=KINDS)
+def test_every_solution_is_certified_and_nothing_else(kind, seed, tmp_path):
+    rng, world, problem = kind.draw(seed, tmp_path)
     for relation in RELATIONS:
         q, solution = near_solution(rng, world, relation)
         listed = rng.choice([solution, solution[1:], spoil(rng, world, solution)])
@@ -44,14 +52,14 @@ def test_every_solution_is_certified_and_nothing_else(seed, tmp_path):
         for certificate in [*found, b'{"version": 1, "method": "both"}']:
             faults = verify(claim, certificate, MEGABYTES).faults
             assert bool(faults) == bool(expected), (relation, bound, listed, certificate)
-            assert {kind for kind, _ in faults} <= expected
-            for plan in [plan for kind, plan in faults if kind == "missing"]:
+            assert {fault for fault, _ in faults} <= expected
+            for plan in [plan for fault, plan in faults if fault == "missing"]:
                 assert oracle.cost_of(world, plan.actions) == plan.cost
 
 
-@pytest.mark.parametrize("seed", seeds(12))
-def test_relevant_part_is_the_compilers(seed, tmp_path):
-    rng, _, _ = random_task(seed, tmp_path, [generators.tour, generators.graph, generators.derived])
+@cases(4, quick=3, kind=kinds_from(generators.tour, generators.graph, generators.derived))
+def test_relevant_part_is_the_compilers(kind, seed, tmp_path):
+    rng, _, _ = kind.draw(seed, tmp_path)
     problem = topq.load(tmp_path / "d.pddl", tmp_path / "p.pddl", relevant_only=True)
     solution = [plan.actions for plan in topq.solve(problem, relation="loopless", k=30).plans]
     for listed in (solution, solution[1:]):
@@ -85,21 +93,24 @@ def mutated(rng, certificate):
     return json.dumps(fields).encode()
 
 
-@pytest.mark.parametrize("seed", seeds(12))
-def test_no_mutated_hint_hides_a_missing_plan(seed, tmp_path):
-    rng, world, problem = (random_sas if seed % 3 == 2 else random_task)(seed + seed // 7, tmp_path)
-    relation = RELATIONS[seed % 6]
+@cases(1, quick=4, kind=MAIN_KINDS, relation=RELATIONS)
+def test_no_mutated_hint_hides_a_missing_plan(kind, relation, seed, tmp_path):
+    rng, world, problem = kind.draw(seed, tmp_path)
     q, solution = near_solution(rng, world, relation)
     claim, found = certificates(problem, solution[:-1], relation, {"q": q})
     incomplete = oracle.faults(world, relation, pattern_of(relation), solution[:-1], {"q": q})
+    assert bool(incomplete) == (kind.plans != "unsolvable")
     # Hints that are true for a lower bound prune the most.
     found += certificates(problem, [], relation, {"q": max(0, q - 1)})[1]
+    accepted = 0
     for _ in range(60):
         try:
             faults = verify(claim, mutated(rng, rng.choice(found)), MEGABYTES).faults
         except RejectedError:
             continue
         assert bool(faults) == bool(incomplete)
+        accepted += 1
+    assert accepted
 
 
 @pytest.fixture(scope="module")

@@ -6,7 +6,16 @@ import oracle
 import pytest
 import topq
 from properties import assert_agrees
-from support import TASK, random_task, run, run_json, seeds, tiny, world_of, write_task
+from support import (
+    KINDS,
+    TASK,
+    cases,
+    run,
+    run_json,
+    tiny,
+    world_of,
+    write_task,
+)
 
 # Either goal can be reached, but not both, so only a search shows that there is no plan.
 ONE_COIN = tiny(
@@ -26,15 +35,15 @@ def test_solve_lists_every_loopless_plan(q):
     assert {plan.actions for plan in solved.plans} == every
 
 
-@pytest.mark.parametrize("seed", seeds(8))
-def test_check_of_all_plans_agrees_with_brute_force(seed, tmp_path):
-    rng, world, problem = random_task(seed, tmp_path)
+@cases(2, kind=KINDS)
+def test_check_of_all_plans_agrees_with_brute_force(kind, seed, tmp_path):
+    rng, world, problem = kind.draw(seed, tmp_path)
     for relation in ("plain", "unordered", "subset"):
         short = [plan for plan, _ in oracle.short_plans(world, 4)]
         listed = oracle.minimal(world, relation, None, short[:20])[rng.choice([0, 0, 1]) :]
         report = topq.check(problem, listed, relation, q=inf)
         assert_agrees(report, world, relation, listed, {"q": inf})
-        assert report.unsolvable == (oracle.optimum(world) == inf)
+        assert report.unsolvable == (kind.plans == "unsolvable")
 
 
 @pytest.mark.parametrize("evidence", ["--certify", "--proof"])

@@ -12,13 +12,14 @@ import oracle
 import pytest
 import topq
 from support import (
+    MAIN_KINDS,
     RELATIONS,
     TASK,
+    cases,
     encodings_of,
     near_solution,
     pattern_of,
-    random_task,
-    seeds,
+    slow,
     tiny,
     write_task,
 )
@@ -30,10 +31,11 @@ from topq.planners.searches import SEARCHES
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
 
-@pytest.mark.parametrize("seed", seeds(6))
-def test_no_plan_is_missing_up_to_the_cost_that_a_search_reports(seed, tmp_path):
+@cases(3, quick=1, kind=MAIN_KINDS)
+def test_no_plan_is_missing_up_to_the_cost_that_a_search_reports(kind, seed, tmp_path):
     """Each search runs to its end, so it reports the most that it would at any earlier time."""
-    rng, world, problem = random_task(seed, tmp_path)
+    rng, world, problem = kind.draw(seed, tmp_path)
+    reports = 0
     for relation in RELATIONS:
         pattern = pattern_of(relation)
         q, solution = near_solution(rng, world, relation)
@@ -48,6 +50,8 @@ def test_no_plan_is_missing_up_to_the_cost_that_a_search_reports(seed, tmp_path)
                 within = oracle.within(world, relation, [], {"q": task.user_cost(last.none_up_to)})
                 missing = oracle.first_missing(world, relation, pattern, listed, within)
                 assert missing is None, (relation, options, planner, listed)
+                reports += 1
+    assert reports or kind.plans != "usual"
 
 
 @pytest.mark.parametrize("planner", SEARCHES)
@@ -92,7 +96,7 @@ def test_decided_report_has_no_such_cost():
     assert topq.check(topq.load(*TASK), [], q=2).to_json()["complete_up_to"] is None
 
 
-@pytest.mark.parametrize("pair", [pty.openpty, os.pipe])
+@pytest.mark.parametrize("pair", [pty.openpty, slow(os.pipe)])
 def test_long_check_shows_its_searches_on_a_terminal_and_in_a_log(pair, hard):
     reading, writing = pair()
     options = ["-q", "19", "--planner", "blind", "--time-limit", "40"]

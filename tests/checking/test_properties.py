@@ -11,21 +11,24 @@ import pytest
 import topq
 from properties import assert_agrees, some_bound, spoil
 from support import (
+    KINDS,
     PATTERN,
+    PDDL_KINDS,
     RELATIONS,
+    SAS_KINDS,
+    cases,
+    kinds_from,
     kinds_of,
     near_solution,
     pattern_of,
-    random_sas,
-    random_task,
     seeds,
 )
 from topq.planners.searches import SEARCHES
 
 
-@pytest.mark.parametrize("seed", seeds(30))
-def test_check_finds_just_the_faults_that_brute_force_finds(seed, tmp_path):
-    rng, world, problem = random_task(seed, tmp_path)
+@cases(10, kind=PDDL_KINDS)
+def test_check_finds_just_the_faults_that_brute_force_finds(kind, seed, tmp_path):
+    rng, world, problem = kind.draw(seed, tmp_path)
     planners = ["auto", *(name for name, search in SEARCHES.items() if search.takes(problem.task))]
     for relation in RELATIONS * 2:
         q, solution = near_solution(rng, world, relation)
@@ -37,9 +40,9 @@ def test_check_finds_just_the_faults_that_brute_force_finds(seed, tmp_path):
         assert_agrees(report, world, relation, listed, bound)
 
 
-@pytest.mark.parametrize("seed", seeds(24))
-def test_each_search_alone_judges_sas_files_rightly(seed, tmp_path):
-    rng, world, problem = random_sas(seed, tmp_path)
+@cases(20, kind=SAS_KINDS)
+def test_each_search_alone_judges_sas_files_rightly(kind, seed, tmp_path):
+    rng, world, problem = kind.draw(seed, tmp_path)
     for planner in [name for name, search in SEARCHES.items() if search.takes(problem.task)]:
         relation = rng.choice(RELATIONS)
         q, solution = near_solution(rng, world, relation)
@@ -51,9 +54,9 @@ def test_each_search_alone_judges_sas_files_rightly(seed, tmp_path):
         assert_agrees(report, world, relation, listed, bound)
 
 
-@pytest.mark.parametrize("seed", seeds(16))
-def test_prover_agrees_with_brute_force_and_its_proofs_verify(seed, tmp_path):
-    rng, world, problem = random_task(seed, tmp_path, generators.PROVABLE)
+@cases(6, quick=2, kind=kinds_from(*generators.PROVABLE))
+def test_prover_agrees_with_brute_force_and_its_proofs_verify(kind, seed, tmp_path):
+    rng, world, problem = kind.draw(seed, tmp_path)
     for relation in rng.sample(RELATIONS, 3):
         q, solution = near_solution(rng, world, relation)
         listed = solution[rng.choice([0, 0, 1]) :]
@@ -72,9 +75,10 @@ def is_small(world, relation, affordable):
     return len(list(islice(plans, 150))) < 150
 
 
-@pytest.mark.parametrize("seed", seeds(36))
-def test_solve_gives_a_solution(seed, tmp_path):
-    rng, world, problem = (random_task if seed < 24 else random_sas)(seed, tmp_path)
+@cases(8, kind=KINDS)
+def test_solve_gives_a_solution(kind, seed, tmp_path):
+    rng, world, problem = kind.draw(seed, tmp_path)
+    solved_for = []
     for relation in RELATIONS:
         q, solution = near_solution(rng, world, relation)
         bound, pattern = some_bound(rng, q, solution[:6]), pattern_of(relation)
@@ -92,6 +96,8 @@ def test_solve_gives_a_solution(seed, tmp_path):
                 bound,
                 found,
             )
+            solved_for.append(relation)
+    assert solved_for
 
 
 def _ordered(plan):
@@ -113,18 +119,25 @@ PREDICATES = {
 }
 
 
-@pytest.mark.parametrize("seed", seeds(36))
-def test_built_in_relation_restated_as_a_predicate_gives_the_same_verdicts(seed, tmp_path):
-    rng, world, problem = random_task(seed, tmp_path)
+def has_few_optimal_plans(world):
+    """A predicate is judged plan by plan, so no bound would do with a cycle that costs nothing."""
+    best = oracle.optimum(world)
+    return is_small(world, "plain", lambda cost: cost <= best)
+
+
+@cases(7, quick=3, kind=PDDL_KINDS)
+def test_built_in_relation_restated_as_a_predicate_gives_the_same_verdicts(kind, seed, tmp_path):
+    rng, world, problem = kind.draw(seed, tmp_path, where=has_few_optimal_plans)
+    checked = []
     for relation in RELATIONS:
         q, solution = near_solution(rng, world, relation)
-        while q >= 0 and not is_small(world, "plain", lambda cost, q=q: cost <= q):
+        while not is_small(world, "plain", lambda cost, q=q: cost <= q):
             q -= 1
         solution = [plan for plan in solution if oracle.cost_of(world, plan) <= q]
         listed, pattern = spoil(rng, world, solution), pattern_of(relation)
         bound = rng.choice([{"q": q}, {"q": q}, {"k": max(1, len(listed))}])
         valid = [plan for plan in dict.fromkeys(listed) if oracle.replay(world, plan)]
-        if q >= 0 and is_small(world, "plain", oracle.within(world, "plain", valid, bound)):
+        if is_small(world, "plain", oracle.within(world, "plain", valid, bound)):
             expected = oracle.faults(world, relation, pattern, listed, bound)
             report = topq.check(problem, listed, PREDICATES[relation], **bound)
             assert report.verdict == ("not-a-solution" if expected else "solution"), (
@@ -132,12 +145,13 @@ def test_built_in_relation_restated_as_a_predicate_gives_the_same_verdicts(seed,
                 bound,
                 listed,
             )
-        if q >= 0:
-            solved = topq.solve(problem, [], PREDICATES[relation], q=q)
-            assert solved.report.verdict == "solution"
-            assert not oracle.faults(
-                world, relation, pattern, [p.actions for p in solved.plans], {"q": q}
-            )
+            checked.append(relation)
+        solved = topq.solve(problem, [], PREDICATES[relation], q=q)
+        assert solved.report.verdict == "solution"
+        assert not oracle.faults(
+            world, relation, pattern, [p.actions for p in solved.plans], {"q": q}
+        )
+    assert checked
 
 
 def solves(chosen, costs, pairs, bound):
@@ -156,7 +170,7 @@ def solves(chosen, costs, pairs, bound):
     return fits and covers(chosen) and not any(covers(set(chosen) - {p}) for p in chosen)
 
 
-@pytest.mark.parametrize("seed", seeds(10))
+@pytest.mark.parametrize("seed", seeds(10, quick=2))
 def test_solve_finds_a_solution_for_any_predicate_that_has_one(seed, tmp_path):
     rng = random.Random(seed)
     costs = [rng.randint(1, 4) for _ in range(5)]

@@ -7,7 +7,7 @@ import generators
 import oracle
 import pytest
 import topq
-from support import TASK, assert_compiles_faithfully, plans_of, seeds, tiny, write_task
+from support import TASK, assert_compiles_faithfully, cases, plans_of, tiny, write_task
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
@@ -45,13 +45,13 @@ def test_namesakes_that_no_plan_could_tell_apart_are_refused(second, cause, tmp_
         topq.load(*write_task(tmp_path, *texts))
 
 
-@pytest.mark.parametrize("seed", seeds(12))
-def test_random_namesakes_have_the_plans_of_the_task_with_names_apart(seed, tmp_path):
+@cases(6, effects=["plain", "conditional"])
+def test_random_namesakes_have_the_plans_of_the_task_with_names_apart(effects, seed, tmp_path):
     """Two namesakes share an effect. The third has another, and applies only where they do not."""
     rng, terms = random.Random(seed), ["a", "b", "?x"]
     make = generators.Formulas(rng, rich=True)
     while True:
-        shared, other = (make.effect(terms, conditional=seed % 2) for _ in range(2))
+        shared, other = (make.effect(terms, effects == "conditional") for _ in range(2))
         ways = [("one", "(p)", shared), ("two", "(p)", shared), ("three", "(not (p))", other)]
         actions = [
             action(name, f"(and {side} {make.condition(terms)})", effect, "?x")

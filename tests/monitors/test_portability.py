@@ -10,14 +10,13 @@ import oracle
 import pytest
 import topq
 from support import (
+    MAIN_KINDS,
     RELATIONS,
     binary,
+    cases,
     near_solution,
     pattern_of,
-    random_sas,
-    random_task,
     search,
-    seeds,
     translate,
 )
 
@@ -38,10 +37,10 @@ def preprocessed(sas, folder):
     return folder / "output.sas"
 
 
-@pytest.mark.parametrize("seed", seeds(12))
-def test_all_readers_find_the_same_optimum(seed, tmp_path):
-    rng, world, problem = (random_sas if seed % 2 else random_task)(seed // 2, tmp_path)
-    relation, out = RELATIONS[seed // 4 % 6], tmp_path / "out"
+@cases(1, quick=2, kind=MAIN_KINDS, relation=RELATIONS)
+def test_all_readers_find_the_same_optimum(kind, relation, seed, tmp_path):
+    rng, world, problem = kind.draw(seed, tmp_path)
+    out = tmp_path / "out"
     q, solution = near_solution(rng, world, relation)
     for bound in ({}, {"q": q}):
         listed = solution[rng.choice([0, 1]) :][: rng.choice([0, 1, 2, 40])]

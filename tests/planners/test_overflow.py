@@ -8,7 +8,15 @@ import oracle
 import pytest
 import topq
 from properties import assert_agrees
-from support import RELATIONS, binary, kinds_of, near_solution, pattern_of, random_sas, seeds
+from support import (
+    RELATIONS,
+    SAS_KINDS,
+    binary,
+    cases,
+    kinds_of,
+    near_solution,
+    pattern_of,
+)
 from topq.planners.searches import SEARCHES
 
 LIMITS = (1 << 10, 1 << 20, 1 << 26, 1 << 28, 1 << 29, 1 << 30, 1 << 31, 1 << 32, 1 << 63)
@@ -31,6 +39,7 @@ def counter(folder, bits, first, cost):
     return load(folder, [2] * bits, [0] * bits, dict.fromkeys(range(bits), 1), operators), plan
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("planner", SEARCHES)
 @pytest.mark.parametrize("total", [2**29, 2**31 - 1, 2**32])
 def test_path_that_costs_more_than_a_planner_can_count_is_found(total, planner, tmp_path):
@@ -75,14 +84,15 @@ def test_written_obligation_keeps_every_distance_within_its_escape(ring, tmp_pat
     assert kinds_of(report) == {"missing"}
 
 
-@pytest.mark.parametrize("seed", seeds(18))
-def test_costs_near_every_limit_give_the_true_verdict_or_a_refusal(seed, tmp_path):
-    limit = LIMITS[seed % len(LIMITS)]
+@cases(2, quick=2, kind=SAS_KINDS, limit=LIMITS)
+def test_costs_near_every_limit_give_the_true_verdict_or_a_refusal(kind, limit, seed, tmp_path):
     costs = random.Random(seed).sample([1, limit // 3, limit // 2, limit - 1, limit, limit + 1], 3)
-    rng, world, problem = random_sas(seed, tmp_path, [max(cost, limit // 4) for cost in costs])
+    rng, world, problem = kind.draw(seed, tmp_path, costs=[max(cost, limit // 4) for cost in costs])
     for planner in [name for name, search in SEARCHES.items() if search.takes(problem.task)]:
         relation = rng.choice(RELATIONS)
         q, solution = near_solution(rng, world, relation)
+        if kind.plans == "usual" and limit >= 1 << 30:
+            assert q > HIGHEST_BOUND
         listed = solution[rng.choice([0, 1]) :]
         bounds = [{"q": min(q, HIGHEST_BOUND)}, {"k": len(listed) + 1}, {"q": q}]
         for bound in bounds if q > HIGHEST_BOUND else bounds[:2]:

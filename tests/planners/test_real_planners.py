@@ -10,16 +10,19 @@ import oracle
 import pytest
 import topq
 from support import (
+    MAIN_KINDS,
     PICNIC,
     RELATIONS,
+    SAS_KINDS,
     TASK,
+    Kind,
     binary,
+    cases,
+    kinds_from,
     kinds_of,
     near_solution,
     pattern_of,
-    random_task,
     search,
-    seeds,
     translate,
     world_of,
 )
@@ -85,18 +88,12 @@ def test_pyperplan_reads_the_strips_output(relation, bound, problem, tmp_path):
     assert_cheapest_new(relation, tmp_path, tmp_path / "problem.pddl.soln")
 
 
-@pytest.mark.parametrize("seed", seeds(18))
-def test_fast_downwards_translator_keeps_the_obligations_optimum(seed, tmp_path, monkeypatch):
-    monkeypatch.setattr("topq.writing.lifting.FEW_COPIES", 300 * (seed // 6 % 2))
-    monkeypatch.setattr("topq.writing.lifting._MIN_ROWS", 1)
-    rng, world, problem = random_task(seed, tmp_path)
-    relation = RELATIONS[seed // 3 % 6]
+def assert_translator_keeps_the_optimum(kind, relation, seed, folder):
+    rng, world, problem = kind.draw(seed, folder)
     q, solution = near_solution(rng, world, relation)
     listed, pattern = solution[rng.choice([0, 1]) :], pattern_of(relation)
-    topq.write(
-        topq.forbid(problem, listed, relation, pattern=pattern, q=q), out := tmp_path / "out"
-    )
-    task = translate(out / "domain.pddl", out / "problem.pddl", tmp_path / "task.sas")
+    topq.write(topq.forbid(problem, listed, relation, pattern=pattern, q=q), out := folder / "out")
+    task = translate(out / "domain.pddl", out / "problem.pddl", folder / "task.sas")
     escape = json.loads((out / "manifest.json").read_text())["escape_cost"]
     complete = (
         oracle.first_missing(world, relation, pattern, listed, lambda cost: cost <= q) is None
@@ -104,9 +101,38 @@ def test_fast_downwards_translator_keeps_the_obligations_optimum(seed, tmp_path,
     assert (oracle.optimum(oracle.SasWorld(task.read_text())) == escape) == complete
 
 
-@pytest.mark.parametrize("seed", seeds(12))
-def test_translated_task_gets_the_same_verdict_as_relevant_only(seed, tmp_path):
-    random_task(seed, tmp_path, [generators.graph])
+def write_copies_as_tables(monkeypatch):
+    monkeypatch.setattr("topq.writing.lifting.FEW_COPIES", 0)
+    monkeypatch.setattr("topq.writing.lifting._MIN_ROWS", 1)
+
+
+@cases(
+    1,
+    kind=[kind for kind in MAIN_KINDS if kind not in SAS_KINDS],
+    relation=RELATIONS,
+    copies=["tabled", "ground"],
+)
+def test_fast_downwards_translator_keeps_the_obligations_optimum(
+    kind, relation, copies, seed, tmp_path, monkeypatch
+):
+    if copies == "tabled":
+        write_copies_as_tables(monkeypatch)
+    assert_translator_keeps_the_optimum(kind, relation, seed, tmp_path)
+
+
+@pytest.mark.parametrize("relation", RELATIONS)
+def test_fast_downwards_translator_meets_tables(relation, tmp_path, monkeypatch):
+    write_copies_as_tables(monkeypatch)
+    for seed in range(10):
+        assert_translator_keeps_the_optimum(Kind(generators.graph), relation, seed, tmp_path)
+        if "topq-table" in (tmp_path / "out/domain.pddl").read_text():
+            return
+    pytest.fail("no obligation had a table")
+
+
+@cases(11, kind=kinds_from(generators.graph))
+def test_translated_task_gets_the_same_verdict_as_relevant_only(kind, seed, tmp_path):
+    _, world, _ = kind.draw(seed, tmp_path)
     paths = tmp_path / "d.pddl", tmp_path / "p.pddl"
     paths[0].write_text(paths[0].read_text().replace("0.5", "1"))
     paths[1].write_text(paths[1].read_text().replace("0.5", "1"))
@@ -117,9 +143,11 @@ def test_translated_task_gets_the_same_verdict_as_relevant_only(seed, tmp_path):
     theirs, ours = (
         sorted(p.actions for p in topq.solve(t, relation="loopless", q=4).plans) for t in tasks
     )
-    assert theirs == ours or not tasks[0].task.operators
+    # The translator may replace a task that starts at its goal by one without actions.
+    assert theirs == ours or (world.is_goal(world.initial) and not tasks[0].task.operators)
 
 
+@pytest.mark.slow
 def test_unified_planning_parses_the_output(problem, tmp_path):
     from unified_planning.io import PDDLReader
 

@@ -16,12 +16,12 @@ from support import (
     PICNIC,
     ROOT,
     TASK,
+    cases,
+    kinds_from,
     near_solution,
     pattern_of,
-    random_task,
     run,
     run_json,
-    seeds,
     translate,
     write_task,
 )
@@ -65,6 +65,7 @@ def test_fewer_than_k_plans_is_proven_by_unsolvability(tmp_path):
     assert (code, report["unsolvable"]) == (0, True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("options", [[], ["--strips"]])
 def test_proof_is_added_to_a_compiled_directory(options, tmp_path):
     assert (
@@ -255,9 +256,11 @@ def nudge(rng, text):
     return (text[: spot.start()] + new + text[spot.end() :]).encode()
 
 
-def certify(seed, folder):
-    rng, world, problem = random_task(seed, folder, generators.PROVABLE)
-    relation = rng.choice(["loopless", "subset", "action-sets"])
+PROVABLE = kinds_from(*generators.PROVABLE, plans=["usual"])
+
+
+def certify(kind, relation, seed, folder):
+    rng, world, problem = kind.draw(seed, folder)
     q, solution = near_solution(rng, world, relation)
     while oracle.faults(world, relation, None, solution, {"q": q}):
         q, solution = near_solution(rng, world, relation)
@@ -266,9 +269,9 @@ def certify(seed, folder):
     return rng, folder / "clean"
 
 
-@pytest.mark.parametrize("seed", seeds(6))
-def test_no_mutated_proof_shows_a_false_bound(seed, tmp_path):
-    rng, clean = certify(seed, tmp_path)
+@cases(1, quick=2, kind=PROVABLE, relation=oracle.ERASING)
+def test_no_mutated_proof_shows_a_false_bound(kind, relation, seed, tmp_path):
+    rng, clean = certify(kind, relation, seed, tmp_path)
     texts = {path.name: path.read_text() for path in (clean / "proof").iterdir()}
     bound = int(re.search(r" o (\d+) bi", texts["proof.txt"])[1])
     rejected = 0
@@ -294,16 +297,17 @@ def test_no_mutated_proof_shows_a_false_bound(seed, tmp_path):
             assert result.bound <= min(
                 truth, oracle.optimum(StripsWorld(files["task.txt"].decode(errors="replace")))
             )
-    assert rejected > 30
+    assert 30 < rejected < 150
 
 
-@pytest.mark.parametrize("seed", seeds(6))
-def test_no_forged_certificate_shows_a_false_claim(seed, tmp_path):
+@cases(1, quick=1, kind=PROVABLE, relation=oracle.ERASING)
+def test_no_forged_certificate_shows_a_false_claim(kind, relation, seed, tmp_path):
     """The forger changes the claim, compiles it honestly, and puts the old proof beside it."""
-    rng, clean = certify(seed, tmp_path)
+    rng, clean = certify(kind, relation, seed, tmp_path)
     manifest = json.loads((clean / "manifest.json").read_text())
     stored = json.loads((clean / "inputs/plans.json").read_text())
     plans = [tuple(stored["actions"][int(n)] for n in plan.split()) for plan in stored["plans"]]
+    false_claims = 0
     for attempt in range(8):
         listed, relation, q = (
             list(plans),
@@ -336,3 +340,5 @@ def test_no_forged_certificate_shows_a_false_claim(seed, tmp_path):
             oracle.PddlWorld(*texts), relation, pattern_of(relation), listed, {"q": q}
         )
         assert not (false and topq.verify(forged).verdict == "solution")
+        false_claims += bool(false)
+    assert false_claims

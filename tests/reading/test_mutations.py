@@ -12,11 +12,12 @@ import pytest
 import topq
 from damage import mutate, mutate_tree, rehash
 from plan_formats import FORMATS
-from support import PICNIC, ROOT, TASK, seeds, translate, write_task
+from support import PICNIC, ROOT, TASK, cases, seeds, translate, write_task
 from topq.cli.main import main
 from topq.reading.plan_files import read_plans
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
+GENERATORS = list(dict.fromkeys(generators.ALL))
 LAMPS = [
     (ROOT / "examples/lamps" / name).read_text().replace("2.5", "3")
     for name in ("domain.pddl", "problem.pddl")
@@ -31,24 +32,24 @@ def survive(capsys, *arguments):
     return code
 
 
-@pytest.mark.parametrize("seed", seeds(6))
-def test_mutated_pddl(seed, tmp_path, capsys):
+@cases(2, quick=2, generator=GENERATORS)
+def test_mutated_pddl(generator, seed, tmp_path, capsys):
     rng = random.Random(seed)
     for _ in range(25):
-        paths = write_task(tmp_path, *generators.ALL[seed % 6](rng))
+        paths = write_task(tmp_path, *generator(rng))
         path = rng.choice(paths)
         path.write_bytes(rng.choice([mutate, mutate_tree, mutate_tree])(rng, path.read_text()))
         survive(capsys, "compile", *paths, "-o", tmp_path / "out")
 
 
-@pytest.mark.parametrize("seed", seeds(4))
-def test_mutated_sas(seed, tmp_path, capsys):
+@cases(2, example=["picnic", "lamps"])
+def test_mutated_sas(example, seed, tmp_path, capsys):
     rng = random.Random(seed)
-    task = write_task(tmp_path, *LAMPS) if seed % 2 else TASK
+    task = write_task(tmp_path, *LAMPS) if example == "lamps" else TASK
     text = translate(*task, tmp_path / "clean.sas").read_text()
     for _ in range(60):
         (tmp_path / "task.sas").write_bytes(mutate(rng, text))
-        plans = [] if seed % 2 else [PICNIC / "plan.txt"]
+        plans = [] if example == "lamps" else [PICNIC / "plan.txt"]
         survive(
             capsys,
             "check",
@@ -62,6 +63,7 @@ def test_mutated_sas(seed, tmp_path, capsys):
         )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", seeds(3))
 def test_mutated_plans(seed, tmp_path, capsys):
     rng, sas = random.Random(seed), translate(*TASK, tmp_path / "task.sas")
@@ -88,11 +90,11 @@ def test_mutated_sas_that_is_accepted_is_read_rightly(seed, tmp_path):
                 accepted += 1
 
 
-@pytest.mark.parametrize("seed", seeds(4))
-def test_mutated_pddl_that_is_accepted_is_read_rightly(seed, tmp_path):
+@cases(2, quick=1, generator=GENERATORS)
+def test_mutated_pddl_that_is_accepted_is_read_rightly(generator, seed, tmp_path):
     rng, accepted = random.Random(seed), 0
     while accepted < 6:
-        domain, problem = generators.ALL[seed % 5](rng)
+        domain, problem = generator(rng)
         # A list takes the place of another, within the actions.
         lists = list(re.finditer(r"\([^()]*\)", domain))
         spot = rng.choice([found for found in lists if found.start() > domain.index("(:action")])
@@ -125,7 +127,7 @@ def test_mutated_plan_in_a_directory_is_read_or_named(seed, tmp_path):
             assert len(listed.origins) > 1 or "second" in listed.notes[0]
 
 
-@pytest.mark.parametrize("seed", seeds(3))
+@pytest.mark.parametrize("seed", seeds(3, quick=1))
 def test_mutated_directory(seed, tmp_path, capsys):
     rng, clean, copy = random.Random(seed), tmp_path / "clean", tmp_path / "copy"
     problem = topq.load(translate(*TASK, tmp_path / "task.sas"))

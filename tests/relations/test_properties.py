@@ -3,17 +3,19 @@
 import json
 from math import inf
 
+import generators
 import oracle
 import pytest
 import topq
 from support import (
+    KINDS,
     RELATIONS,
+    Kind,
+    cases,
     encodings_of,
     near_solution,
     pattern_of,
-    random_sas,
-    random_task,
-    seeds,
+    slow,
 )
 from topq.monitors import following, locks, lowering
 from topq.writing import lifting
@@ -22,18 +24,16 @@ pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 LENGTH = 4
 
 
-@pytest.fixture(autouse=True)
-def paths_for_large_inputs(request, monkeypatch):
-    """Every other run takes the paths that only large inputs would: locks, tables, two digits."""
-    if request.node.callspec.params["seed"] // 6 % 2:
-        for budget in ("_FEW_CASES", "_SPARE_COPIES", "_SPARE_STRIPS_COPIES"):
-            monkeypatch.setattr(lowering, budget, 0)
-        monkeypatch.setattr(locks, "_STRIDE", 2)
-        monkeypatch.setattr(locks, "MAX_TERMS", 3)
-        monkeypatch.setattr(lifting, "FEW_COPIES", 0)
-        monkeypatch.setattr(lifting, "_MIN_ROWS", 2)
-        monkeypatch.setattr(lifting, "_MAX_COLUMNS", 3)
-        monkeypatch.setattr(following, "_ONE_DIGIT", 2)
+def treat_inputs_as_large(monkeypatch):
+    """Take the paths that only large inputs would: locks, tables and two digits."""
+    for budget in ("_FEW_CASES", "_SPARE_COPIES", "_SPARE_STRIPS_COPIES"):
+        monkeypatch.setattr(lowering, budget, 0)
+    monkeypatch.setattr(locks, "_STRIDE", 2)
+    monkeypatch.setattr(locks, "MAX_TERMS", 3)
+    monkeypatch.setattr(lifting, "FEW_COPIES", 0)
+    monkeypatch.setattr(lifting, "_MIN_ROWS", 2)
+    monkeypatch.setattr(lifting, "_MAX_COLUMNS", 3)
+    monkeypatch.setattr(following, "_ONE_DIGIT", 2)
 
 
 def outputs(compilation, folder):
@@ -48,9 +48,22 @@ def can_be_strips(problem):
     return not (problem.task.has_axioms or problem.task.has_conditional_effects)
 
 
-@pytest.mark.parametrize("seed", seeds(36))
-def test_exact_task_has_just_the_uncovered_plans(seed, tmp_path):
-    rng, world, problem = (random_task if seed % 60 < 48 else random_sas)(seed, tmp_path)
+def branches_taken(folder, encoding, strips):
+    text = (folder / "domain.pddl").read_text()
+    taken = {
+        "lock": "topq-lock" in text,
+        "table": "topq-table" in text,
+        "two digits": "topq-at-high" in text,
+        "paper": encoding == "paper",
+        "strips": strips,
+    }
+    return {name for name in taken if taken[name]}
+
+
+def compare_exact_tasks(kind, seed, folder):
+    """Compare each encoding's plans with brute force, and return the branches that were taken."""
+    rng, world, problem = kind.draw(seed, folder)
+    seen = set()
     every = oracle.short_plans(world, LENGTH)
     for relation in RELATIONS:
         pattern = pattern_of(relation)
@@ -65,7 +78,7 @@ def test_exact_task_has_just_the_uncovered_plans(seed, tmp_path):
             compiled = topq.forbid(
                 problem, listed, relation, pattern=pattern, encoding=encoding, strips=strips
             )
-            manifest, worlds = outputs(compiled, tmp_path / "out")
+            manifest, worlds = outputs(compiled, folder / "out")
             expected = [
                 (plan, cost * manifest["cost_scale"])
                 for plan, cost in every
@@ -74,11 +87,14 @@ def test_exact_task_has_just_the_uncovered_plans(seed, tmp_path):
             for output in worlds:
                 found = oracle.short_plans(output, LENGTH, manifest["copies"])
                 assert found == expected, (relation, encoding, strips, listed, type(output))
+            seen |= branches_taken(folder / "out", encoding, strips)
+    return seen
 
 
-@pytest.mark.parametrize("seed", seeds(36))
-def test_obligation_costs_the_escape_exactly_when_nothing_is_missing(seed, tmp_path):
-    rng, world, problem = (random_task if seed % 60 < 48 else random_sas)(seed, tmp_path)
+def compare_obligations(kind, seed, folder):
+    """Compare each encoding's optimum with brute force, and return the branches that were taken."""
+    rng, world, problem = kind.draw(seed, folder)
+    seen = set()
     for relation in RELATIONS:
         pattern = pattern_of(relation)
         q, solution = near_solution(rng, world, relation)
@@ -95,7 +111,7 @@ def test_obligation_costs_the_escape_exactly_when_nothing_is_missing(seed, tmp_p
             strips = can_be_strips(problem) and rng.random() < 0.3
             options = {"pattern": pattern, "encoding": encoding, "strips": strips, **bound}
             manifest, worlds = outputs(
-                topq.forbid(problem, listed, relation, **options), tmp_path / "out"
+                topq.forbid(problem, listed, relation, **options), folder / "out"
             )
             escape = inf if manifest["escape_cost"] is None else manifest["escape_cost"]
             if "q" in bound:
@@ -109,3 +125,44 @@ def test_obligation_costs_the_escape_exactly_when_nothing_is_missing(seed, tmp_p
                     listed,
                     type(output),
                 )
+            seen |= branches_taken(folder / "out", encoding, strips)
+            seen.add("complete" if missing is None else "incomplete")
+    return seen
+
+
+@cases(5, kind=KINDS, size=["small", "large"])
+def test_exact_task_has_just_the_uncovered_plans(kind, size, seed, tmp_path, monkeypatch):
+    if size == "large":
+        treat_inputs_as_large(monkeypatch)
+    compare_exact_tasks(kind, seed, tmp_path)
+
+
+@cases(5, kind=KINDS, size=["large", "small"])
+def test_obligation_costs_the_escape_exactly_when_nothing_is_missing(
+    kind, size, seed, tmp_path, monkeypatch
+):
+    if size == "large":
+        treat_inputs_as_large(monkeypatch)
+    compare_obligations(kind, seed, tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("compare", "generator", "branches"),
+    [
+        (compare_exact_tasks, generators.graph, {"table", "two digits", "strips", "paper"}),
+        (compare_exact_tasks, generators.disjunctive, {"lock"}),
+        slow(compare_exact_tasks, generators.derived, {"lock", "two digits"}),
+        slow(compare_exact_tasks, generators.sas, {"two digits", "paper"}),
+        (compare_obligations, generators.graph, {"table", "two digits", "complete", "incomplete"}),
+        (compare_obligations, generators.disjunctive, {"lock", "strips", "paper"}),
+        slow(compare_obligations, generators.derived, {"lock", "two digits"}),
+        slow(compare_obligations, generators.sas, {"two digits", "complete", "incomplete"}),
+    ],
+)
+def test_comparisons_reach_the_rare_branches(compare, generator, branches, tmp_path, monkeypatch):
+    treat_inputs_as_large(monkeypatch)
+    unseen = set(branches)
+    for seed in range(10):
+        if unseen:
+            unseen -= compare(Kind(generator), seed, tmp_path)
+    assert not unseen

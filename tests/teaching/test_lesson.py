@@ -10,17 +10,16 @@ import oracle
 import pytest
 import topq
 from support import (
+    KINDS,
     PICNIC,
     RELATIONS,
     TASK,
+    cases,
     encodings_of,
     independent,
     ipc,
     near_solution,
     pattern_of,
-    random_sas,
-    random_task,
-    seeds,
     tiny,
 )
 from topq.teaching import atlas
@@ -52,10 +51,11 @@ def paths(page, length):
     return {path: data["places"][place][2] for path, place in found}
 
 
-@pytest.mark.parametrize("seed", seeds(12))
-def test_examples_and_paths_agree_with_the_definitions(seed, tmp_path, monkeypatch):
+@cases(2, quick=2, kind=KINDS)
+def test_examples_and_paths_agree_with_the_definitions(kind, seed, tmp_path, monkeypatch):
     monkeypatch.setattr(atlas, "_MAX_PLACES", 150)
-    rng, world, problem = (random_sas if seed % 12 > 9 else random_task)(seed, tmp_path)
+    rng, world, problem = kind.draw(seed, tmp_path)
+    roles = set()
     for relation in RELATIONS:
         pattern, (q, solution) = pattern_of(relation), near_solution(rng, world, relation)
         encoding = rng.choice(encodings_of(relation))
@@ -69,6 +69,7 @@ def test_examples_and_paths_agree_with_the_definitions(seed, tmp_path, monkeypat
             covered = oracle.covered(world, relation, pattern, listed, plan)
             assert covered == (role in ("listed", "covered")), (relation, name, role, listed, plan)
             assert role != "missing" or oracle.cost_of(world, plan) <= q
+            roles.add(role)
         if bound:
             within = oracle.within(world, relation, listed, bound)
             lacks = oracle.first_missing(world, relation, pattern, listed, within) is not None
@@ -79,6 +80,7 @@ def test_examples_and_paths_agree_with_the_definitions(seed, tmp_path, monkeypat
             assert accepted == (
                 is_plan and not oracle.covered(world, relation, pattern, listed, path)
             )
+    assert bool(roles) == (kind.plans != "unsolvable")
 
 
 @pytest.mark.parametrize(
@@ -122,6 +124,7 @@ def test_no_op_is_neither_the_example_nor_among_the_first_actions(shared, tmp_pa
     assert not {"move rooma rooma", "move roomb roomb"} & {*shown, *cards(page)["covered"]}
 
 
+@pytest.mark.slow
 def test_page_stays_small_where_very_many_actions_apply(tmp_path):
     names = " ".join(f"o{n}" for n in range(60))
     action = """(:action link :parameters (?a ?b) :precondition (open ?a ?b)
