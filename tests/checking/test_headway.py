@@ -51,7 +51,8 @@ def test_no_plan_is_missing_up_to_the_cost_that_a_search_reports(kind, seed, tmp
                 missing = oracle.first_missing(world, relation, pattern, listed, within)
                 assert missing is None, (relation, options, planner, listed)
                 reports += 1
-    assert reports or kind.plans != "usual"
+    # Where a plan costs nothing, a search may end before it has any headway to report.
+    assert reports or kind.plans != "usual" or oracle.optimum(world) == 0
 
 
 @pytest.mark.parametrize("planner", SEARCHES)
