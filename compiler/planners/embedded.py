@@ -49,7 +49,7 @@ def cheapest_plan(
 
 
 def _log(cost: int, states: int) -> None:
-    print(f"[embedded] f = {cost}, {states} evaluated", flush=True)
+    print(f"f = {cost}, {states} evaluated", flush=True)
 
 
 def _main() -> int:
@@ -58,7 +58,7 @@ def _main() -> int:
     bound = int(sys.argv[1])
     steps = cheapest_plan(task, inf if bound == MAX_INT else bound, _log)
     if steps is None:
-        print("Task is provably unsolvable")
+        print("Task is provably unsolvable.")
         return _UNSOLVABLE
     lines = [f"({task.actions[op.action]})\n" for op in steps]
     Path("plan").write_text(f"{''.join(lines)}; cost = {sum(op.cost for op in steps)}\n")

@@ -9,7 +9,7 @@ import tempfile
 import time
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from contextlib import ExitStack, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import inf
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
@@ -44,9 +44,17 @@ class Answer(NamedTuple):
 
 
 def numbered_sas(task: Task, folder: Path) -> Path:
-    """Write the task with each operator named by its index."""
+    """Write the task with each variable, value and operator named by its index.
+
+    Planners log names, so a name of the user's could pass for something that the planner says.
+    """
+    variables = []
+    for var, variable in enumerate(task.variables):
+        values = tuple(f"Atom v{var}({value})" for value in range(len(variable.values)))
+        variables.append(variable._replace(name=f"v{var}", values=values))
+    operators = (f"o{index}" for index in range(len(task.operators)))
     path = folder / "task.sas"
-    path.write_text(sas_text(task, (f"o{i}" for i in range(len(task.operators)))), "utf-8")
+    path.write_text(sas_text(replace(task, variables=tuple(variables)), operators), "utf-8")
     return path
 
 

@@ -33,8 +33,20 @@ _PACKAGES = {
 }
 # Where it prunes little, Fast Downward turns this off by itself.
 _STUBBORN_SETS = "pruning=limited_pruning(pruning=atom_centric_stubborn_sets())"
-_LAYER = re.compile(r"\] f = ([0-9]+), [0-9]+ evaluated")
-_SYMK_BOUNDS = re.compile(r"BOUND: ([0-9]+) < ([0-9]+) \[0/1 plans")
+
+
+def _line(pattern: str) -> re.Pattern[str]:
+    """A whole line of a log. The planners begin most lines with their time and memory."""
+    return re.compile(rf"^(?:\[t=[0-9.e+-]+s, [0-9]+ KB\] )?{pattern}$", re.MULTILINE)
+
+
+_LAYER = _line(r"f = ([0-9]+), [0-9]+ evaluated(?:, [0-9]+ (?:expanded|reopened))*")
+_UNSOLVABLE = _line(r"Task is provably unsolvable(?: within the given bound)?\.")
+_EXPLORED = _line("Completely explored state space -- no solution!")
+_SYMK_BOUNDS = _line(
+    r"BOUND: ([0-9]+) < ([0-9]+) \[0/1 plans\]"
+    r"(?:, dir: [A-Z]+)?(?:, reconstruction time: [0-9.e+-]+s)?"
+)
 
 
 @dataclass(frozen=True)
@@ -83,7 +95,7 @@ class Search:
 
     def exhausted(self, code: int, log: str, bound: int) -> bool:
         """Whether the search ended with no plan left. Exit code 12 alone does not show that."""
-        return code in (11, 13) and "Task is provably unsolvable" in log
+        return code in (11, 13) and bool(_UNSOLVABLE.search(log))
 
 
 class LandmarkCut(Search):
@@ -164,7 +176,7 @@ class Orbits(Search):
         ]
 
     def exhausted(self, code: int, log: str, bound: int) -> bool:
-        return code == 12 and "Completely explored state space -- no solution!" in log
+        return code == 12 and bool(_EXPLORED.search(log))
 
 
 class Embedded(Search):

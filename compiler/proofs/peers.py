@@ -17,6 +17,7 @@ from ..planners.race import Answer, numbered_sas, read_numbered_plan
 EMBEDDED = "embedded"
 _NAME = "certifying Fast Downward"
 _SEARCH = "astar(blind(),verify_optimality=true,unsolv_verification=proof)"
+_PROVEN_BOUND = re.compile("proven lower bound: ([0-9]{1,20})")
 
 
 def find_program(given: str) -> str:
@@ -65,8 +66,9 @@ def helve_objection(program: str, folder: str, needed: float, budget: Budget) ->
         with Process([program, manifest.PROOF_TASK, manifest.PROOF], work) as process:
             code = process.wait(budget)
         log = process.log_tail()
-    bounds = [*map(float, re.findall(r"proven lower bound: ([0-9]+)", log)), 0.0]
-    proven = inf if "unsolvability proven" in log else max(bounds)
-    if code == 0 and "certificate is valid" in log and proven >= needed:
+    lines = [line.strip() for line in log.split("\n")]
+    bounds = [int(found[1]) for found in map(_PROVEN_BOUND.fullmatch, lines) if found]
+    proven = inf if "unsolvability proven" in lines else max(bounds, default=0)
+    if code == 0 and "Exiting: certificate is valid" in lines and proven >= needed:
         return ""
     return f"helve does not confirm the proof: it {describe_exit(code, log)}"
