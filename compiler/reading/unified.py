@@ -1,10 +1,9 @@
 """Problems and plans of unified-planning. It is imported only for someone who holds one.
 
-A problem is read from the PDDL that the library writes for it. That respells some names, so plans
-go through the same spelling on their way in and out.
+A problem is written as PDDL, and read from that. This respells some names, so plans go through the
+same spelling on their way in and out.
 """
 
-import warnings
 from collections.abc import Iterable
 from typing import Any
 
@@ -23,32 +22,29 @@ class Names:
     """A problem's PDDL, and how its actions and objects are spelled there."""
 
     def __init__(self, problem: Any) -> None:
-        from unified_planning.io import PDDLWriter
+        from unified_planning.exceptions import UPException
         from unified_planning.model import Problem
+
+        from .unified_pddl import Translation
 
         if not isinstance(problem, Problem):
             raise values.wrong_kind("the task", "a Problem of unified-planning", problem)
-        _refuse_what_pddl_would_lose(problem)
-        self._problem, self._writer = problem, PDDLWriter(problem, rewrite_bool_assignments=True)
         try:
-            with warnings.catch_warnings():
-                # It only warns where it rounds a cost.
-                warnings.filterwarnings("error", message=".*cannot exactly represent")
-                texts = self._writer.get_domain(), self._writer.get_problem()
-        except Exception as error:
+            pddl = Translation(problem)
+        except (UPException, RecursionError, ValueError, ArithmeticError) as error:
             cause = str(error) or type(error).__name__
-            raise InputError(f"unified-planning cannot write this as PDDL: {cause}") from None
-        self.sources = Source("<domain>", texts[0]), Source("<problem>", texts[1])
+            raise InputError(f"this problem cannot be written as PDDL: {cause}") from None
+        self.sources = Source("<domain>", pddl.domain), Source("<problem>", pddl.problem)
+        self._environment = problem.environment
+        self._actions = {action.name: pddl.names[action] for action in problem.actions}
+        self._objects = {one.name: pddl.names[one] for one in problem.all_objects}
+        self._items = {pddl.names[x]: x for x in (*problem.actions, *problem.all_objects)}
 
     def spelled(self, step: Any, what: str) -> str:
-        from unified_planning.exceptions import UPException
-
-        problem = self._problem
         try:
-            action = problem.action(step.action.name)
-            objects = [problem.object(str(parameter)) for parameter in step.actual_parameters]
-            return " ".join(map(self._writer.get_pddl_name, (action, *objects)))
-        except UPException:
+            objects = [self._objects[str(parameter)] for parameter in step.actual_parameters]
+            return " ".join([self._actions[step.action.name], *objects])
+        except KeyError:
             raise InputError(f"{what}, {step}, is no action that this problem can take") from None
 
     def plan(self, actions: Iterable[str]) -> Any:
@@ -58,26 +54,11 @@ class Names:
         steps = []
         for name in actions:
             try:
-                action, *objects = map(self._writer.get_item_named, name.split())
+                action, *objects = (self._items[word] for word in name.split())
                 steps.append(ActionInstance(action, objects))
-            except (UPException, AssertionError, AttributeError, ValueError):
+            except (UPException, AssertionError, AttributeError, KeyError, ValueError):
                 raise InputError(f"({name}) is no action of this problem") from None
-        return SequentialPlan(steps, self._problem.environment)
-
-
-def _refuse_what_pddl_would_lose(problem: Any) -> None:
-    kind = problem.kind
-    lost = {"SIMULATED_EFFECTS", "CONTINGENT", "HIERARCHICAL", "STATE_INVARIANTS"} & kind.features
-    lost |= {feature for feature in kind.features if feature.startswith("INTERPRETED_FUNCTIONS")}
-    if lost:
-        feature = min(lost).lower().replace("_", " ")
-        raise InputError(f"the problem is not classical: its kind includes {feature}")
-    for action in problem.actions if problem.quality_metrics else ():
-        if not action.effects:
-            raise InputError(
-                f"the action {action.name} has no effect, and unified-planning drops its cost",
-                hint="give it an effect, or remove it",
-            )
+        return SequentialPlan(steps, self._environment)
 
 
 def action_names(plan: Any, what: str, names: Names | None) -> list[str]:

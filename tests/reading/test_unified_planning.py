@@ -46,7 +46,7 @@ def test_missing_plan_comes_back_in_the_users_own_names():
 
 
 def test_its_validator_accepts_our_plans_at_our_costs():
-    task, _ = roads(Fraction(1, 2))
+    task, _ = roads(Fraction(1, 3))
     problem = topq.load(task)
     plans = topq.solve(problem, k=6).plans
     assert len(plans) == 6
@@ -77,10 +77,8 @@ def test_what_would_be_misread_is_refused():
         topq.to_unified_planning(problem, ["fly home"])
     with pytest.raises(topq.InputError, match="a Problem"):
         topq.load(plan(0, 2))
-    with pytest.raises(topq.InputError, match="cannot exactly represent"):
-        topq.load(roads(Fraction(1, 3))[0])
     task.add_action(wait)
-    with pytest.raises(topq.InputError, match="drops its cost"):
+    with pytest.raises(topq.InputError, match="wait has no cost"):
         topq.load(task)
 
 
