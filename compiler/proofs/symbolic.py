@@ -10,12 +10,12 @@ from typing import TypeAlias
 from oxidd.bcdd import BCDDFunction, BCDDManager
 from oxidd.util import BooleanOperator
 
+from ..model.bdd_memory import cache_for, make_room
 from ..model.task import Fact, Operator, Task
 from .ordering import variable_order
 
 States: TypeAlias = BCDDFunction
 
-_BYTES_PER_NODE = 40
 _CACHE_ENTRIES = 1 << 21
 """About 50 MB. A larger cache saves repeated work, but every small proof pays to allocate it."""
 
@@ -65,9 +65,8 @@ class Symbolic:
         self.order = variable_order(task)
         sizes = [2 * len(task.variables[var].values) for var in self.order]
         self._first = dict(zip(self.order, accumulate(sizes, initial=0)))
-        self.manager = BCDDManager(
-            min(1 << 30, (megabytes << 20) // _BYTES_PER_NODE), _CACHE_ENTRIES, 1
-        )
+        nodes = make_room(megabytes)
+        self.manager = BCDDManager(nodes, cache_for(nodes, _CACHE_ENTRIES), 1)
         self.manager.add_vars(sum(sizes))
         self._values: dict[tuple[Fact, int], States] = {}
         self.initial = self.state(task.init)

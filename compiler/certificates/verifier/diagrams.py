@@ -12,13 +12,13 @@ from typing import NamedTuple, TypeAlias
 from oxidd.bcdd import BCDDFunction, BCDDManager
 from oxidd.util import BooleanOperator
 
+from ...model.bdd_memory import cache_for, make_room
 from .hints import RejectedError
 from .invariants import Rivals, excluded_by
 from .task import Action, Atoms, Condition, State, Task, members, union
 
 Bdd: TypeAlias = BCDDFunction
 
-_BYTES_PER_NODE = 40
 _CACHE_ENTRIES = 1 << 22
 _MERGE_BELOW = 30_000
 """Nodes. Merged steps need fewer images, until each image itself becomes the cost."""
@@ -37,7 +37,8 @@ class Diagrams:
         self.fluents = task.init | union(e.add for action in task.actions for e in action.effects)
         self.variables = self._variables(hinted)
         self.home = {a: var for var, atoms in enumerate(self.variables) for a in members(atoms)}
-        self.manager = BCDDManager((megabytes << 20) // _BYTES_PER_NODE, _CACHE_ENTRIES, 1)
+        nodes = make_room(megabytes)
+        self.manager = BCDDManager(nodes, cache_for(nodes, _CACHE_ENTRIES), 1)
         self.true, self.false = self.manager.true(), self.manager.false()
         self.bits: list[range] = []
         self.values: list[list[Atoms]] = []

@@ -3,13 +3,12 @@
 import os
 from typing import NamedTuple
 
+from ...model.bdd_memory import make_room
 from ...model.limits import Limits
 from ...model.task import Task
 from ...reading.files import read_bytes
 from ...reading.stored import inside
 from .strips import RejectedError, parse_strips, strips_of
-
-_BYTES_PER_NODE = 40
 
 
 class Verified(NamedTuple):
@@ -37,8 +36,7 @@ def verify_files(
         task = parse_strips(text(task_file))
         if expected is not None and task != strips_of(expected):
             raise RejectedError("the proof is about another task than the compiled one")
-        nodes = min(1 << 30, (megabytes << 20) // _BYTES_PER_NODE)
-        return Verified(proven_bound(task, text(proof_file), beside, nodes))
+        return Verified(proven_bound(task, text(proof_file), beside, make_room(megabytes)))
     except RejectedError as error:
         return Verified(rejected=str(error))
     except RecursionError:

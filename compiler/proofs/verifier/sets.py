@@ -8,6 +8,7 @@ from typing import TypeAlias
 from oxidd.bcdd import BCDDFunction, BCDDManager, BCDDSubstitution
 from oxidd.util import BooleanOperator
 
+from ...model.bdd_memory import cache_for
 from .dddmp import read_roots, variable_order
 from .strips import RejectedError, Strips
 
@@ -24,7 +25,7 @@ class Meaning:
 
     def __init__(self, task: Strips, read: Callable[[str], str], nodes: int) -> None:
         self.task, self._read = task, read
-        self.manager = BCDDManager(nodes, min(nodes, 1 << 21), 1)
+        self.manager = BCDDManager(nodes, cache_for(nodes, 1 << 21), 1)
         self.manager.add_vars(2 * task.atoms)
         self.place = list(range(task.atoms))
         self._files: dict[str, dict[int, Bdd]] = {}

@@ -1,0 +1,44 @@
+"""How much room the BDD library, oxidd, may reserve.
+
+It reserves addresses for all its nodes and for a large stack at once, and it aborts if the system
+refuses them. Clusters often limit addresses, as `ulimit -v` does.
+"""
+
+import os
+import resource
+
+import psutil
+
+_BYTES_PER_NODE = 40
+"""With its share of the tables that find it."""
+
+_NODES_PER_CACHE_ENTRY = 4
+_MOST_NODES = 1 << 30
+"""oxidd numbers its nodes in 31 bits."""
+
+_LARGEST_STACK = 1 << 30
+_LEAST_ROOM = 16 << 20
+
+
+def make_room(megabytes: int) -> int:
+    """Size the stack of oxidd's next manager, and return how many nodes it may have."""
+    free = _free_addresses()
+    if free < _LEAST_ROOM:
+        raise MemoryError
+    # Half of the addresses are for nodes. The stack and the cache get a tenth each at most, and
+    # the rest is left to Python and to the allocators of oxidd's threads.
+    os.environ["OXIDD_STACK_SIZE"] = str(min(_LARGEST_STACK, free // 10))
+    room = min(megabytes << 20, psutil.virtual_memory().total, free // 2)
+    return min(_MOST_NODES, int(room) // _BYTES_PER_NODE)
+
+
+def cache_for(nodes: int, wanted: int) -> int:
+    """The entries of the cache: fewer than wanted, where there is little room."""
+    return min(wanted, nodes // _NODES_PER_CACHE_ENTRY)
+
+
+def _free_addresses() -> int:
+    """In bytes, under this process's limits."""
+    limits = [resource.getrlimit(kind)[0] for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA)]
+    least = min((limit for limit in limits if limit != resource.RLIM_INFINITY), default=1 << 62)
+    return least - int(psutil.Process().memory_info().vms)
