@@ -5,7 +5,7 @@ import signal
 import sys
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from types import FrameType
 
 from ..model.limits import Budget
@@ -101,7 +101,8 @@ def watch(budget: Budget | None, progress: Progress) -> Iterator[None]:
     if budget:
         signal.setitimer(signal.ITIMER_REAL, _TICK_SECONDS, _TICK_SECONDS)
     try:
-        yield
+        with budget.in_force() if budget else nullcontext():
+            yield
     finally:
         signal.setitimer(signal.ITIMER_REAL, 0)
         for number, handler in before.items():

@@ -5,20 +5,26 @@ too small: instantiation decides the rest.
 """
 
 import json
+import os
+import selectors
+import time
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import TypeAlias
 
 from ..model.errors import LimitError
 from ..model.lifted import EQUALS, LiftedTask, Literal
-from ..model.limits import Limits
+from ..model.limits import Budget, Limits, budget_in_force
 from ..model.task import Atom
 from .launch import Grounder
 from .relaxation import Relaxation
 
 Binding: TypeAlias = tuple[str, ...]
+
+_LOOK_SECONDS = 0.05
+"""Between looks at the grounder's time and memory."""
 
 
 @dataclass(frozen=True)
@@ -97,10 +103,35 @@ def _solve(request: str, grounder: Grounder, limits: Limits) -> list[str]:
         grounder.stdin.write(request.encode())
         grounder.stdin.close()
     chunks, count = [], 0
-    while chunk := grounder.stdout.read(1 << 16):
+    for chunk in _output(grounder, budget_in_force()):
         chunks.append(chunk)
         count += chunk.count(b"\n")
         limits.enforce("max_ground", count, "the number of ground actions and atoms")
     if grounder.wait():
         raise LimitError(f"the grounder, clingo, stopped with code {grounder.returncode}")
     return b"".join(chunks).decode().split()
+
+
+def _output(grounder: Grounder, budget: Budget | None) -> Iterator[bytes]:
+    """What it prints. It may work and grow for long without printing, so the wait is cut short."""
+    assert grounder.stdout
+    looked = time.monotonic()
+    with selectors.DefaultSelector() as selector:
+        selector.register(grounder.stdout, selectors.EVENT_READ)
+        while True:
+            if selector.select(_LOOK_SECONDS):
+                if not (chunk := os.read(grounder.stdout.fileno(), 1 << 16)):
+                    return
+                yield chunk
+            if budget and time.monotonic() - looked >= _LOOK_SECONDS:
+                looked = time.monotonic()
+                _enforce(budget, grounder)
+
+
+def _enforce(budget: Budget, grounder: Grounder) -> None:
+    import psutil
+
+    budget.enforce_time()
+    with suppress(psutil.Error):
+        if psutil.Process(grounder.pid).memory_info().rss > budget.megabytes * 2**20:
+            raise budget.memory_error()

@@ -1,6 +1,9 @@
 """Limits on size, time and memory, so that a runaway task is refused and does not hang."""
 
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from numbers import Real
 
@@ -22,7 +25,12 @@ class Limits:
 
     def __post_init__(self) -> None:
         for field, limit in vars(self).items():
-            if isinstance(limit, bool) or not isinstance(limit, Real) or not float(limit) >= 0:
+            if (
+                isinstance(limit, bool)
+                or not isinstance(limit, Real)
+                or limit < 0
+                or limit != limit
+            ):
                 raise InputError(f"{field} must be a number of at least 0, not {limit!r}")
 
     def enforce(self, field: str, size: float, what: str, place: Place | None = None) -> None:
@@ -47,6 +55,15 @@ class Budget:
     def start(cls, seconds: float | None = None, megabytes: int | None = None) -> "Budget":
         return cls(seconds or DEFAULT_SECONDS, megabytes or DEFAULT_MEGABYTES, time.monotonic())
 
+    @contextmanager
+    def in_force(self) -> Iterator[None]:
+        """Within the block it also holds the grounder, which is not handed a budget."""
+        token = _IN_FORCE.set(self)
+        try:
+            yield
+        finally:
+            _IN_FORCE.reset(token)
+
     @property
     def elapsed(self) -> float:
         return time.monotonic() - self.started
@@ -61,3 +78,10 @@ class Budget:
         return LimitError(
             f"the memory limit of {self.megabytes} MB ran out", hint="raise it with --memory-limit"
         )
+
+
+_IN_FORCE: ContextVar[Budget | None] = ContextVar("budget", default=None)
+
+
+def budget_in_force() -> Budget | None:
+    return _IN_FORCE.get()
