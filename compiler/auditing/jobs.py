@@ -18,7 +18,7 @@ from math import ceil
 from typing import IO, Any, TypeAlias
 
 from ..checking.oracles import Oracle
-from ..checking.report import EXIT_CODES, stopped
+from ..checking.report import CRASHED, EXIT_CODES, stopped
 from ..model.limits import Limits
 from ..planners.processes import describe_exit
 
@@ -124,6 +124,8 @@ def _result(code: int, printed: IO[bytes], log: IO[bytes]) -> Result:
     printed.seek(0)
     with suppress(ValueError, KeyError, AttributeError):
         result: Result = json.loads(printed.read().rstrip(b"\n").rpartition(b"\n")[2])
+        if code == CRASHED:
+            return stopped(result["error"]).to_json()
         if code == EXIT_CODES[result.get("verdict")]:
             return result
     log.seek(max(0, log.seek(0, os.SEEK_END) - _LOG_TAIL))

@@ -14,6 +14,9 @@ HOLDS, FAILS = "holds", "fails"
 EXIT_CODES = {SOLUTION: 0, NOT_A_SOLUTION: 1, None: 2, UNDECIDED: 3}
 """By verdict. Bad input has none."""
 
+CRASHED = 4
+"""The exit code after an error that topq did not foresee."""
+
 UNSOLVABLE = "the task is unsolvable: it has no plan at all"
 _TRUSTED = {
     None: "nothing, since nothing is claimed about the plans",

@@ -6,22 +6,63 @@ import json
 import os
 import sys
 import warnings
-from collections.abc import Sequence
-from contextlib import AbstractContextManager, nullcontext
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager, nullcontext, suppress
 
 from .. import __version__
 from ..model.errors import InputError, LimitError, TopqError
 from . import arguments, display
 
-BAD_INPUT, STOPPED = 2, 3
+BAD_INPUT, STOPPED, CRASHED = 2, 3, 4
+_LONGEST_CAUSE = 300
 _RECURSION = 20_000
 """Enough for formulas far past --max-nesting, and still within the stack of a process."""
 
 
 def main(argv: Sequence[str] | None = None, suggest: bool = True) -> int:
     """With `suggest`, a slip in the files is answered with the command that was meant."""
+    words = sys.argv[1:] if argv is None else argv
+    return _guarded(lambda: _dispatch(words, suggest), words)
+
+
+def compile_main() -> int:
+    def work() -> int:
+        _answer_the_shell("compile")
+        return _run("compile", sys.argv[1:], "topq-compile", suggest=True)
+
+    return _guarded(work, sys.argv[1:])
+
+
+def _guarded(work: Callable[[], int], argv: Sequence[str]) -> int:
+    """Python would end with exit code 1, which is that of a refutation."""
+    try:
+        return work()
+    except (SystemExit, KeyboardInterrupt):
+        raise
+    except BaseException as error:  # A panic in a Rust library is no Exception.
+        # The error may be that nothing can be printed.
+        with suppress(Exception):
+            _report_crash(error, argv)
+        return CRASHED
+
+
+def _report_crash(error: BaseException, argv: Sequence[str]) -> None:
+    import traceback
+
+    cause = " ".join(f"{type(error).__name__}: {error}".split()).removesuffix(":")
+    message = f"topq failed unexpectedly ({cause[:_LONGEST_CAUSE]})"
+    if os.getenv("TOPQ_TRACEBACK", "0") in ("", "0"):
+        message += "; set TOPQ_TRACEBACK=1 to see where"
+    else:
+        traceback.print_exception(error)
+    display.error(message)
+    if "--json" in argv:
+        print(json.dumps({"error": message}))
+
+
+def _dispatch(argv: Sequence[str], suggest: bool) -> int:
     _answer_the_shell(None)
-    command, *rest = (sys.argv[1:] if argv is None else argv) or [""]
+    command, *rest = argv or [""]
     if command in ("", "-h", "--help", "help"):
         print(arguments.overview(), file=sys.stdout if command else sys.stderr)
         return 0 if command else BAD_INPUT
@@ -29,11 +70,6 @@ def main(argv: Sequence[str] | None = None, suggest: bool = True) -> int:
         print(f"topq {__version__}")
         return 0
     return _run(command, rest, f"topq {command}", suggest)
-
-
-def compile_main() -> int:
-    _answer_the_shell("compile")
-    return _run("compile", sys.argv[1:], "topq-compile", suggest=True)
 
 
 def _answer_the_shell(command: str | None) -> None:
@@ -78,6 +114,9 @@ def _run(command: str, argv: Sequence[str], prog: str, suggest: bool) -> int:
         failure = LimitError("the machine ran out of memory")
     except RecursionError:
         failure = LimitError("the input is nested too deeply")
+    except OverflowError:
+        hint = "state the costs in a unit that makes them small whole numbers"
+        failure = LimitError("a number is too large to compute with", hint=hint)
     except KeyboardInterrupt as interrupt:
         display.error("interrupted")
         return 128 + int(interrupt.args[0] if interrupt.args else 2)

@@ -5,14 +5,16 @@ step. Sorting, hashing and comparing words then run at the speed of the string l
 """
 
 import os
+import sys
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from decimal import MAX_EMAX, MIN_EMIN, Context
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple, TypeAlias
 
-from .errors import InputError, Place
+from .errors import InputError, LimitError, Place
 
 Word: TypeAlias = str
 
@@ -20,6 +22,10 @@ SEPARATOR = "\0"
 """No letter is this character, so it can stand between words."""
 
 Number: TypeAlias = int | Fraction
+
+_SMALLEST, _LARGEST = sys.float_info.min, sys.float_info.max
+_TOO_LONG = 10**4000
+"""Python refuses to write or read whole numbers that are much longer."""
 
 
 @dataclass(frozen=True)
@@ -68,11 +74,25 @@ def decimal(number: Number | float) -> str:
     """The number as a user would write it."""
     if isinstance(number, float):
         return repr(number)
-    return str(number.numerator) if number.denominator == 1 else repr(float(number))
+    if number.denominator == 1 and abs(number.numerator) < _TOO_LONG:
+        return str(number.numerator)
+    if _SMALLEST <= _size(number) <= _LARGEST:
+        return repr(float(number))
+    rounding = Context(prec=17, Emax=MAX_EMAX, Emin=MIN_EMIN)
+    return f"{rounding.divide(number.numerator, number.denominator).normalize(rounding):e}"
 
 
 def json_number(number: Number) -> int | float:
-    return number.numerator if number.denominator == 1 else float(number)
+    """A fraction that is too large for a float is rounded to a whole number."""
+    if _size(number) >= _TOO_LONG:
+        raise LimitError(f"the cost {decimal(number)} is too large to be written as JSON")
+    if number.denominator == 1:
+        return number.numerator
+    return round(number) if _size(number) > _LARGEST else float(number)
+
+
+def _size(number: Number) -> Number:
+    return -number if number < 0 else number
 
 
 class Alphabet(dict[str, str]):
