@@ -12,9 +12,9 @@ from math import inf
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .. import api
-from ..checking.report import EXIT_CODES
+from ..checking.report import EXIT_CODES, stopped
 from ..model.claims import Bound
-from ..model.errors import InputError
+from ..model.errors import InputError, LimitError
 from ..model.limits import Budget, Limits
 from . import display, inputs
 from .arguments import SIZE_LIMITS
@@ -53,9 +53,14 @@ def _run(args: Namespace, limits: Limits) -> int:
     # Each of many jobs has the limits to itself.
     many = args.command == "audit" or (args.command == "check" and inputs.is_batch(args))
     args.progress = Progress()
-    # A user's relation may print, and stdout is for the result alone.
-    with watch(None if many else budget, args.progress), redirect_stdout(sys.stderr):
-        outcome = _COMMANDS[args.command](args, limits, budget)
+    try:
+        # A user's relation may print, and stdout is for the result alone.
+        with watch(None if many else budget, args.progress), redirect_stdout(sys.stderr):
+            outcome = _COMMANDS[args.command](args, limits, budget)
+    except LimitError as error:
+        if args.command != "solve":
+            raise
+        outcome = _solve_stopped(args.output, error)
     if args.json:
         print(json.dumps(outcome.fields()))
     else:
@@ -184,13 +189,26 @@ def _solve(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
     claim = inputs.relation(args), Bound.required(args.q, args.quality, args.k)
     problem, listed = inputs.load(args, limits)
     solved = api.run_solve(problem, listed, *claim, inputs.oracle(args, budget), args.output)
-    plans, report = solved.plans, solved.report
-    where = f"{len(plans):,} found, as {os.path.join(args.output, 'sas_plan.N')}"
-    again = "" if report.verdict == "solution" else "; run the command again to go on from them"
+    return _solved(args.output, solved)
+
+
+def _solve_stopped(folder: str, error: LimitError) -> _Outcome:
+    """A limit came before or after the search. The directory may hold plans all the same."""
+    display.error(str(error))
+    return _solved(folder, api.Solved((), stopped(str(error))), error=str(error))
+
+
+def _solved(folder: str, solved: api.Solved, **more: str) -> _Outcome:
+    from ..solving.plan_folder import plans_on_disk
+
+    plans, report, on_disk = solved.plans, solved.report, plans_on_disk(folder)
+    where = f"{on_disk:,} found, as {os.path.join(folder, 'sas_plan.N')}"
+    again = "; run the command again to go on from them" if on_disk and not report.ok else ""
     report = replace(
         report, next_step="" if report.unsolvable else f"see the plans: {where}{again}"
     )
-    return _reported(report, more=lambda: {"plans": [plan.to_json() for plan in plans]})
+    fields = {"plans_on_disk": on_disk, **more}
+    return _reported(report, more=lambda: {"plans": [plan.to_json() for plan in plans], **fields})
 
 
 def _explain(args: Namespace, limits: Limits, _: Budget) -> _Outcome:

@@ -32,7 +32,10 @@ def complete(
     oracle: Oracle,
     output: str | None,
 ) -> tuple[tuple[Plan, ...], Report]:
-    """The plans and the report. If a limit stops the work, they are the plans found until then."""
+    """The plans and the report.
+
+    If a limit stops the work, the plans are those in `output`, or else those found until then.
+    """
     oracle.admit(problem)
     supplied = set(listed.words)
     folder = None if output is None else PlanFolder(output, problem, f"{relation}, {bound}")
@@ -65,12 +68,14 @@ def complete(
             raise LimitError(
                 f"the set that was found fails its check: {report.findings[0].message}"
             )
+        plans = tuple(map(given.plan, chosen))
     except LimitError as error:
-        report = replace(stopped(str(error)), plans=len(chosen), claim=f"{relation}, {bound}")
+        plans = folder.held if folder else tuple(map(given.plan, chosen))
+        report = replace(stopped(str(error)), plans=len(plans), claim=f"{relation}, {bound}")
     notes = [*problem.warnings, *listed.warnings]
     if dropped := len(supplied.difference(chosen)):
         notes.append(
             f"left out as covered, looping or over the bound: {count(dropped, 'given plan')}"
         )
     report = replace(report, warnings=tuple(dict.fromkeys([*notes, *report.warnings])))
-    return tuple(map(given.plan, chosen)), report
+    return plans, report

@@ -12,7 +12,7 @@ from collections.abc import Sequence
 
 from ..grounding.replay import PlanSet
 from ..model.errors import InputError, Place
-from ..model.plans import Word
+from ..model.plans import Plan, Word
 from ..model.problem import Problem
 from ..reading.files import read_bytes
 from ..writing.folders import refuse_foreign, uninterrupted
@@ -22,6 +22,13 @@ _PLAN = re.compile(r"sas_plan\.[1-9][0-9]*")
 _DRAFT = ".topq-draft"
 _BATCH = 500
 """Plans written while Ctrl-C is held back. More saves system calls, and delays the interrupt."""
+
+
+def plans_on_disk(folder: str) -> int:
+    """How many plan files `topq solve` has left there."""
+    if not os.path.isfile(os.path.join(folder, MARKER)):
+        return 0
+    return sum(1 for name in os.listdir(folder) if _PLAN.fullmatch(name))
 
 
 class PlanFolder:
@@ -34,6 +41,7 @@ class PlanFolder:
         marker |= {"relevant_only": problem.relevant_only, "claim": claim}
         self._marker = json.dumps(marker, indent=1) + "\n"
         self._slots: dict[int, Word | None] = {}
+        self._held: dict[int, Plan] = {}
         refuse_foreign(folder, (), ())
         names = list(filter(_PLAN.fullmatch, os.listdir(folder) if os.path.isdir(folder) else ()))
         path = os.path.join(folder, MARKER)
@@ -48,6 +56,11 @@ class PlanFolder:
         self.earlier = [self._path(number) for number in numbers]
         self._slots = dict.fromkeys(numbers)
 
+    @property
+    def held(self) -> tuple[Plan, ...]:
+        """The plans in the files, even if a limit has stopped the writing half way."""
+        return tuple(self._held[number] for number in sorted(self._held))
+
     def _path(self, number: int) -> str:
         return os.path.join(self.folder, f"sas_plan.{number}")
 
@@ -57,11 +70,11 @@ class PlanFolder:
         words = {o.file: listed.words[o.first] for o in listed.origins if not o.numbered}
         for number, path in zip(self._slots, self.earlier):
             word = words.get(path)
-            if (
-                word is None
-                or read_bytes(path, plans.problem.limits) != plans.plan(word).text().encode()
-            ):
+            plan = None if word is None else plans.plan(word)
+            if plan is None or read_bytes(path, plans.problem.limits) != plan.text().encode():
                 refuse_foreign(self.folder, [os.path.basename(path)], ())
+            else:
+                self._held[number] = plan
             self._slots[number] = word
 
     def hold(self, plans: PlanSet, words: Sequence[Word]) -> None:
@@ -79,11 +92,13 @@ class PlanFolder:
             for start in range(0, len(new), _BATCH):
                 with uninterrupted():
                     for number, word in new[start : start + _BATCH]:
-                        self._write(self._path(number), plans.plan(word).text())
-                        self._slots[number] = word
-            for number in [number for number in self._slots if number > len(words)]:
-                os.unlink(self._path(number))
-                del self._slots[number]
+                        plan = plans.plan(word)
+                        self._write(self._path(number), plan.text())
+                        self._slots[number], self._held[number] = word, plan
+            for number in sorted((n for n in self._slots if n > len(words)), reverse=True):
+                with uninterrupted():
+                    os.unlink(self._path(number))
+                    del self._slots[number], self._held[number]
         except OSError as error:
             raise InputError(
                 f"cannot write the plans: {error.strerror}", Place(self.folder)

@@ -9,6 +9,7 @@ import generators
 import oracle
 import topq
 from support import PICNIC, TASK, run, run_json, world_of, write_task
+from topq.solving.plan_folder import PlanFolder
 
 WORLD = world_of(*TASK)
 
@@ -100,3 +101,33 @@ def test_quality_follows_the_cheapest_plan_that_stays(tmp_path):
 
 def test_any_count_can_be_asked_for():
     assert len(topq.solve(topq.load(*TASK), relation="loopless", k=10**30).plans) == 4
+
+
+def test_limit_while_plans_are_written_leaves_a_true_count(tmp_path, monkeypatch):
+    """A limit can strike between any two files, so here one is made to."""
+    write = PlanFolder._write
+
+    def write_three(self, path, text):
+        if path.endswith("sas_plan.4"):
+            raise topq.LimitError("the time ran out")
+        write(self, path, text)
+
+    monkeypatch.setattr(PlanFolder, "_write", write_three)
+    for _ in ("first run", "resumed run"):
+        solved = topq.solve(topq.load(*TASK), q=8, output=tmp_path)
+        assert (solved.report.verdict, solved.report.plans) == ("undecided", 3)
+        assert [plan.actions for plan in solved.plans] == on_disk(tmp_path)
+
+
+def test_time_out_names_the_plans_on_disk(tmp_path):
+    code, report = run_json("solve", "-q", 400, *TASK, "-o", tmp_path, "--time-limit", 2)
+    files = len(on_disk(tmp_path))
+    assert (code, report["plans_on_disk"]) == (3, files)
+    assert f" {files:,} found" in report["next_step"]
+
+
+def test_limit_before_the_search_names_the_plans_of_an_earlier_run(tmp_path):
+    assert run("solve", "-q", 4, *TASK, "-o", tmp_path).returncode == 0
+    code, report = run_json("solve", "-q", 4, *TASK, "-o", tmp_path, "--max-ground", 1)
+    assert (code, report["verdict"], report["plans_on_disk"]) == (3, "undecided", 4)
+    assert " 4 found" in report["next_step"] and "--max-ground" in report["error"]
