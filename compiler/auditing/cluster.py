@@ -1,8 +1,11 @@
 """Run jobs on a Dask cluster. The scheduler hands a lost worker's jobs to another."""
 
 import os
+import time
 from collections.abc import Generator, Sequence
+from queue import SimpleQueue
 from typing import Any
+from uuid import uuid4
 
 from ..checking.report import stopped
 from ..model.errors import InputError
@@ -10,6 +13,9 @@ from .jobs import Job, Result, run_job
 
 _CONNECT_SECONDS = 20
 """Long enough for a busy scheduler, and short enough to report a wrong address."""
+
+_ASK_SECONDS = 1.0
+"""How long a job may run on when nobody wants it. Asking more often would load the scheduler."""
 
 
 def on_cluster(jobs: Sequence[Job], address: str) -> Generator[tuple[Job, Result], None, None]:
@@ -20,11 +26,16 @@ def on_cluster(jobs: Sequence[Job], address: str) -> Generator[tuple[Job, Result
     except (OSError, ValueError) as error:
         raise InputError(f"cannot reach the scheduler at {address}: {error}") from None
     with client:
-        futures = {
-            client.submit(_on_worker, list(job.arguments), os.getcwd(), pure=False): job
-            for job in jobs
-        }
-        for future in dask.as_completed(futures, loop=client.loop):
+        futures, finished = {}, SimpleQueue[Any]()
+        for job in jobs:
+            name = uuid4().hex
+            future = client.submit(
+                _on_worker, list(job.arguments), os.getcwd(), name, key=_key(name)
+            )
+            future.add_done_callback(finished.put)
+            futures[future] = job
+        for _ in jobs:
+            future = finished.get()
             try:
                 result = future.result()
             except Exception as error:
@@ -32,17 +43,20 @@ def on_cluster(jobs: Sequence[Job], address: str) -> Generator[tuple[Job, Result
             yield futures[future], result
 
 
-def _on_worker(arguments: Sequence[str], home: str) -> Result:
-    """Dask cannot stop a thread. When the client leaves, it only marks the task as cancelled."""
+def _on_worker(arguments: Sequence[str], home: str, name: str) -> Result:
+    """Dask cannot stop a thread, so the job asks the scheduler whether it is still wanted."""
     dask = _dask()
-    worker = dask.get_worker()
-    key, given_up = worker.get_current_task(), False
+    address, client = dask.get_worker().address, dask.get_client()
+    asked, given_up = time.monotonic(), False
 
     def unwanted() -> bool:
-        nonlocal given_up
-        task = worker.state.tasks.get(key)
-        closing = worker.status.name in ("closing", "closed", "failed")
-        given_up = closing or task is None or task.state != "executing"
+        nonlocal asked, given_up
+        if time.monotonic() - asked >= _ASK_SECONDS:
+            try:
+                given_up = _key(name) not in client.processing([address])[address]
+            except Exception:  # The worker is closing, or the scheduler is gone.
+                given_up = True
+            asked = time.monotonic()
         return given_up
 
     result = run_job(arguments, home, unwanted)
@@ -50,6 +64,11 @@ def _on_worker(arguments: Sequence[str], home: str) -> Result:
         # If someone wants the result after all, it must not be that of the interruption.
         raise dask.Reschedule
     return result
+
+
+def _key(name: str) -> str:
+    """The key itself cannot be an argument, as Dask may take it for the task's result."""
+    return f"topq-{name}"
 
 
 def _dask() -> Any:
