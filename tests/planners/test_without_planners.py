@@ -29,8 +29,8 @@ def test_planner_is_required_only_where_it_has_a_wheel(system, machine, python, 
 
 
 def test_embedded_search_stands_in(monkeypatch):
-    monkeypatch.setattr(searches.importlib.util, "find_spec", lambda _: None)
     problem = topq.load(*TASK)
+    monkeypatch.setattr(searches.importlib.util, "find_spec", lambda _: None)
     report = topq.check(problem, PICNIC / "complete", "loopless", k=9)
     assert (report.verdict, "embedded" in report.conditions[2].detail) == ("solution", True)
     assert kinds_of(topq.check(problem, [], q=3)) == {"missing"}
