@@ -316,6 +316,13 @@ def within(world, relation, listed, bound):
 
 def faults(world, relation, pattern, listed, bound):
     """The kinds of finding that the listed plans deserve."""
+    valid = [plan for plan in dict.fromkeys(listed) if replay(world, plan)]
+    missing = first_missing(world, relation, pattern, valid, within(world, relation, valid, bound))
+    found = faults_of_listed(world, relation, pattern, listed, bound)
+    return found if missing is None else found | {"missing"}
+
+
+def faults_of_listed(world, relation, pattern, listed, bound):
     listed = list(dict.fromkeys(listed))
     valid = [plan for plan in listed if replay(world, plan)]
     affordable = within(world, relation, valid, bound)
@@ -326,7 +333,6 @@ def faults(world, relation, pattern, listed, bound):
         "over-bound": "k" not in bound and not all(affordable(cost_of(world, p)) for p in valid),
         "loop": relation == "loopless" and any(has_loop(world, plan) for plan in valid),
         "redundant": any(dominates(world, relation, pattern, p, o) for p, o in pairs),
-        "missing": first_missing(world, relation, pattern, valid, affordable) is not None,
     }
     return {kind for kind, present in found.items() if present}
 

@@ -8,22 +8,21 @@ from typing import Any
 from .cuts import find_shares
 from .mutexes import find_mutexes
 from .verifier.hints import VERSION, Hints
-from .verifier.invariants import Rivals
+from .verifier.invariants import Rivals, exploit_mutexes
 from .verifier.task import Atoms, Task, members, union
-from .verifier.verdict import Claim, meaning, simplified
+from .verifier.verdict import Claim, meaning
 
 
 @dataclass(frozen=True)
 class Knowledge:
     """What the compiler has found, in the verifier's names.
 
-    `variables` are those of the question's task, in a good order for BDDs, and `actions` its
-    actions. `threshold` is in the user's units.
+    `variables` are those of the question's task, in a good order for BDDs. `threshold` is in the
+    user's units.
     """
 
     atoms: list[str]
     variables: list[list[str]]
-    actions: tuple[str, ...]
     threshold: Any
 
 
@@ -42,12 +41,11 @@ class Draft:
 
 
 def draft(claim: Claim, known: Knowledge) -> Draft:
-    task = meaning(claim, known.atoms)
-    fluents = task.init | union(e.add for action in task.actions for e in action.effects)
-    listed = fluents | (1 << len(known.atoms)) - 1
+    task, searched = meaning(claim, known.atoms)
+    listed = task.fluents | (1 << len(known.atoms)) - 1
     basic = [name for index, name in enumerate(task.names) if listed >> index & 1]
     if basic != task.names[: len(basic)]:
-        task = meaning(claim, basic)
+        task, searched = meaning(claim, basic)
     rivals = find_mutexes(task)
     bit = {name: 1 << index for index, name in enumerate(basic)}
     groups = [union(bit.get(name, 0) for name in variable) for variable in known.variables]
@@ -56,13 +54,11 @@ def draft(claim: Claim, known: Knowledge) -> Draft:
         atoms=basic,
         # Each pair is listed once, under its later atom.
         mutexes=[others & ((2 << atom) - 1) for atom, others in enumerate(rivals[: len(basic)])],
-        counting_atoms=union(groups) if claim.relevant_only else 0,
-        counting_actions=list(known.actions) if claim.relevant_only else [],
         fences=[],
         shares={},
         variables=[part for group in groups for part in _cliques(group, rivals)],
     )
-    task, _ = simplified(claim, task, hints)
+    task = exploit_mutexes(searched, rivals)
     return Draft(hints, task, inf if known.threshold == inf else known.threshold * task.scale // 1)
 
 
@@ -96,8 +92,6 @@ def _encode(hints: Hints) -> bytes:
         "method": hints.method,
         "atoms": hints.atoms,
         "mutexes": [f"{atoms:x}" for atoms in hints.mutexes],
-        "counting_atoms": f"{hints.counting_atoms:x}",
-        "counting_actions": hints.counting_actions,
         "variables": [f"{atoms:x}" for atoms in hints.variables],
         "fences": [f"{atoms:x}" for atoms in hints.fences],
         "shares": [

@@ -44,6 +44,5 @@ def knowledge_of(question: Question) -> Knowledge:
     return Knowledge(
         atoms,
         [names(variable) for variable in ordered if variable.layer < 0],
-        task.actions,
         inf if threshold == inf else task.user_cost(int(threshold)),
     )

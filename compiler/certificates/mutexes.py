@@ -1,7 +1,7 @@
 """Find the pairs of atoms that the verifier can show never to hold together."""
 
 from .verifier.invariants import Rivals, threats
-from .verifier.task import Task, members, union
+from .verifier.task import Task, members
 
 _MAX_ATOMS = 6_000
 """The pairs grow with the square of the atoms. Past this they cost more than they save."""
@@ -9,7 +9,7 @@ _MAX_ATOMS = 6_000
 
 def find_mutexes(task: Task) -> Rivals:
     """Start from every pair that is false at first, and drop those that an action may break."""
-    fluents = task.init | union(e.add for action in task.actions for e in action.effects)
+    fluents = task.fluents
     rivals = [0] * len(task.names)
     if fluents.bit_count() > _MAX_ATOMS:
         return rivals

@@ -58,7 +58,7 @@ class Region:
         self._edges: _Edges = {}
 
     def add(self, words: Iterable[Word]) -> None:
-        for word in words:
+        for word in filter(self.plans.is_plan, words):
             self._known.update(dict.fromkeys(self.plans.states(word)))
         self._measure()
 

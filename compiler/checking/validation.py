@@ -1,6 +1,6 @@
 """Only replay: the cost of each plan, or the step at which it fails and why."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
@@ -68,8 +68,7 @@ def validate_plans(problem: Problem, listed: PlanList) -> Validation:
     """A plan is valid in the whole task, whether or not its actions help to reach the goal."""
     if not listed.words:
         raise InputError("there are no plans to validate", hint="; ".join(listed.warnings))
-    if problem.relevant_only:
-        problem = replace(problem, relevant_only=False)
+    problem = problem.whole
     split_ground_names(problem, listed)
     plans = PlanSet(problem, listed)
     faults = {listed.words[fault.position]: fault for fault in plans.faults}

@@ -4,11 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from math import inf
 
-from ..grounding.replay import PlanSet
-from ..model.errors import LimitError
-from ..model.plans import PlanList, Word, decimal
+from ..model.plans import Word, decimal
 from ..monitors.compilation import Question
 from ..planners.race import Answer
+from .hints import other_question_hint
 from .report import Finding, one_line
 
 
@@ -83,6 +82,8 @@ def confirm(question: Question, word: Word) -> tuple[Word, str]:
     """The missing plan that the steps amount to, or what is wrong with them."""
     plans = question.plans
     if not plans.is_plan(word):
+        if plans.problem.relevant_only and plans.whole.is_plan(word):
+            return word, "takes a step that --relevant-only does not ask for"
         return word, "is not valid in the original task"
     word = question.relation.representative(plans, word)
     if question.threshold is not None and plans.cost(word) > question.threshold:
@@ -95,28 +96,5 @@ def confirm(question: Question, word: Word) -> tuple[Word, str]:
 def as_missing(question: Question, word: Word) -> Finding:
     plan = question.plans.plan(word)
     message = f"no listed plan covers this plan of cost {decimal(plan.cost)}"
-    hint = _irrelevance(question, plan.actions)
+    hint = other_question_hint(question, word)
     return Finding(kind="missing", message=message, actions=plan.actions, cost=plan.cost, hint=hint)
-
-
-def _irrelevance(question: Question, actions: tuple[str, ...]) -> str | None:
-    """Why a top-k planner would not count this plan, if it would not."""
-    problem = question.plans.problem
-    if problem.relevant_only:
-        return None
-    relevant = replace(problem, relevant_only=True)
-    try:
-        kept = relevant.action_ids
-    except LimitError:
-        return None
-    advice = "Top-k planners do not count such plans; --relevant-only asks their question."
-    for step, name in enumerate(actions, 1):
-        if name not in kept:
-            steps = problem.space.operators_of[problem.action_ids[name]]
-            ops = [problem.task.operators[index] for index in steps]
-            idle = all(op.is_no_op for op in ops)
-            what = "a no-op: it changes nothing" if idle else "irrelevant to the goal"
-            return f"Step {step}, ({name}), is {what}. {advice}"
-    for fault in question.relation.unfit(PlanSet(relevant, PlanList.of([actions]))).values():
-        return f"But for atoms that are irrelevant to the goal, {fault.cause}. {advice}"
-    return None

@@ -141,7 +141,7 @@ def _add_question(parser: argparse.ArgumentParser, command: str) -> None:
     parser.add_argument(
         "--relevant-only",
         action="store_true",
-        help="leave out no-ops and what cannot help to reach the goal, as top-k planners do",
+        help="do not ask for plans with steps that cannot help to reach the goal",
     )
     relation = parser.add_argument_group(
         "RELATION", "A listed plan covers itself and, with one of these:"

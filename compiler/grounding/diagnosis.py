@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from ..model.errors import did_you_mean
 from ..model.lifted import EQUALS, Formula, Junction, LiftedTask, Literal, Schema
 from ..model.problem import Problem
-from ..model.space import Space, State
+from ..model.space import State
 from ..model.task import Atom, Cube
 
 
@@ -15,11 +15,6 @@ def why_inapplicable(
     """The last of `names` fails in the last of `states`."""
     name, step = names[-1], len(names)
     cause = f"({name}) is not applicable at step {step}"
-    if name not in problem.action_ids and name in problem.grounded.whole.actions:
-        return (
-            f"({name}) at step {step} is a no-op or cannot help to reach the goal",
-            "--relevant-only leaves such actions out; drop the flag to allow them",
-        )
     if problem.lifted is None:
         if name not in problem.action_ids:
             return f"unknown action ({name}) at step {step}", did_you_mean(name, problem.action_ids)
@@ -76,17 +71,10 @@ class _History:
     def __init__(self, problem: Problem, names: Sequence[str], states: Sequence[State]) -> None:
         assert problem.lifted
         self.lifted, self.constants, self.names = problem.lifted, problem.constants, names
-        self.space, self.states = problem.space, list(states)
-        if problem.relevant_only:
-            self.space = Space(problem.grounded.whole)
-            self.states = [self.space.initial]
-            for name in names:
-                step = self.space.take(self.states[-1], problem.grounded.whole.actions.index(name))
-                assert step
-                self.states.append(step[1])
+        self.space, self.states = problem.space, states
         self.facts = {
             atom: (var, value)
-            for var, variable in enumerate(problem.grounded.whole.variables)
+            for var, variable in enumerate(problem.task.variables)
             for value, atom in enumerate(variable.atoms)
         }
 

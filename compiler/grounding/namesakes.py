@@ -5,6 +5,7 @@ agree wherever two of them apply. Each then gives way to the earlier ones, so th
 """
 
 from collections import Counter, defaultdict
+from collections.abc import Iterator
 from dataclasses import replace
 
 from ..model.errors import InputError
@@ -26,28 +27,46 @@ def namesake_warnings(lifted: LiftedTask) -> list[str]:
     ]
 
 
-def merge_namesakes(task: Propositions, groups: list[Group], lifted: LiftedTask) -> Propositions:
+def check_namesakes(task: Propositions, groups: list[Group], lifted: LiftedTask) -> None:
+    """Refuse the task if a name leaves it open what a step does, or what it costs."""
+    if not shared_names(lifted):
+        return
+    homes = _homes(groups)
+    for action, namesakes in _with_earlier_namesakes(task):
+        for earlier in namesakes:
+            if earlier.cost != action.cost:
+                raise _refusal(lifted, action, "differ in cost")
+            outcomes = _where_both_apply(earlier, action, homes)
+            if outcomes and outcomes[0] != outcomes[1]:
+                raise _refusal(lifted, action, "can apply in one state, and differ in effect")
+
+
+def make_exclusive(task: Propositions, groups: list[Group], lifted: LiftedTask) -> Propositions:
     if not shared_names(lifted):
         return task
+    homes, actions = _homes(groups), []
+    for action, namesakes in _with_earlier_namesakes(task):
+        overlapping = (x for x in namesakes if _where_both_apply(x, action, homes))
+        needs = [_precondition(action), *(negate(_precondition(x)) for x in overlapping)]
+        if narrowed := _with_precondition(action, join(True, needs)):
+            actions.append(narrowed)
+    return replace(task, actions=actions)
+
+
+def _homes(groups: list[Group]) -> dict[int, list[Group]]:
+    """The mutex groups of each atom."""
     homes: dict[int, list[Group]] = defaultdict(list)
     for group in groups:
         for number in group:
             homes[number].append(group)
+    return homes
+
+
+def _with_earlier_namesakes(task: Propositions) -> Iterator[tuple[Action, list[Action]]]:
     by_name: dict[str, list[Action]] = defaultdict(list)
-    actions = []
     for action in task.actions:
-        needs = [_precondition(action)]
-        for earlier in by_name[action.name]:
-            if earlier.cost != action.cost:
-                raise _refusal(lifted, action, "differ in cost")
-            if outcomes := _where_both_apply(earlier, action, homes):
-                if outcomes[0] != outcomes[1]:
-                    raise _refusal(lifted, action, "can apply in one state, and differ in effect")
-                needs.append(negate(_precondition(earlier)))
+        yield action, by_name[action.name]
         by_name[action.name].append(action)
-        if narrowed := _with_precondition(action, join(True, needs)):
-            actions.append(narrowed)
-    return replace(task, actions=actions)
 
 
 def _precondition(action: Action) -> Condition:

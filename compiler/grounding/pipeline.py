@@ -1,27 +1,25 @@
 """From the text of a task to a ground problem."""
 
-from collections.abc import Callable, Sequence
-from contextlib import ExitStack
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property
 from math import lcm
 
 from ..model.errors import InputError, Place
 from ..model.lifted import LiftedTask
-from ..model.limits import Limits
+from ..model.limits import Budget, Limits
 from ..model.problem import Problem, Source
 from ..model.task import Task
 from ..reading.sas import looks_like_sas, parse_sas
 from .bindings import reachable
-from .instantiation import instantiate, is_strips
+from .instantiation import instantiate
 from .launch import start_grounder
 from .mutexes import Group, exploit, find_groups
-from .namesakes import merge_namesakes, namesake_warnings, shared_names
+from .namesakes import check_namesakes, make_exclusive, namesake_warnings
 from .propositions import Propositions
 from .pruning import prune
-from .relevance import relevant_propositions
-from .sas_relevance import relevant_part
-from .translator import Kept, kept_by_translator, start_translator
+from .relevance import core_of
+from .sas_relevance import core_of_sas
 from .variables import encode
 
 
@@ -50,27 +48,22 @@ def _load_sas(sources: tuple[Source, ...], relevant_only: bool, limits: Limits) 
 
 
 def _load_pddl(sources: tuple[Source, ...], relevant_only: bool, limits: Limits) -> Problem:
-    with ExitStack() as helpers:
-        grounder = helpers.enter_context(start_grounder())
-        ask = helpers.enter_context(start_translator(sources)) if relevant_only else None
+    with start_grounder() as grounder:
         from ..reading.pddl import parse_pddl
 
         lifted = parse_pddl(sources[0], sources[1], limits)
         instances, unpriced = instantiate(lifted, reachable(lifted, grounder, limits), limits)
-        propositions = prune(instances)
-        groups = find_groups(propositions)
-        propositions = merge_namesakes(prune(exploit(propositions, groups)), groups, lifted)
-        no_ops = _no_ops(lifted, instances)
-        grounded = _FromPddl(sources, lifted, propositions, groups, no_ops, limits)
-        if ask:
-            grounded.relevant = grounded.relevant_by(ask)
+    propositions = prune(instances)
+    groups = find_groups(propositions)
+    propositions = prune(exploit(propositions, groups))
+    check_namesakes(propositions, groups, lifted)
     constants = propositions.always_derived.union(lifted.init).difference(
         propositions.atoms.values()
     )
     possible = tuple(atom for atom in instances.atoms.values() if atom[0] not in lifted.derivations)
     return Problem(
         sources,
-        grounded,
+        _FromPddl(lifted, propositions, groups, limits),
         relevant_only,
         limits,
         (*lifted.warnings, *namesake_warnings(lifted), *unpriced),
@@ -80,43 +73,29 @@ def _load_pddl(sources: tuple[Source, ...], relevant_only: bool, limits: Limits)
     )
 
 
-def _no_ops(lifted: LiftedTask, instances: Propositions) -> frozenset[str]:
-    """The actions that change nothing on the face of them, such as a move on the spot."""
-    simple = {schema.name for schema in lifted.schemas if is_strips(lifted, schema)}
-    simple.difference_update(shared_names(lifted))
-    idle = (action.name for action in instances.actions if not action.effects)
-    return frozenset(name for name in idle if name.partition(" ")[0] in simple)
-
-
 @dataclass
 class _FromSas:
     whole: Task
 
-    @cached_property
-    def relevant(self) -> Task:
-        return relevant_part(self.whole)
+    def core(self, budget: Budget | None = None) -> Task:
+        return core_of_sas(self.whole)
 
 
 @dataclass
 class _FromPddl:
-    sources: tuple[Source, ...]
     lifted: LiftedTask
     propositions: Propositions
     groups: list[Group]
-    no_ops: frozenset[str]
     limits: Limits
 
     @cached_property
     def whole(self) -> Task:
         return self._encode(self.propositions)
 
-    @cached_property
-    def relevant(self) -> Task:
-        return self.relevant_by(partial(kept_by_translator, self.sources))
-
-    def relevant_by(self, ask: Callable[[], Kept | None]) -> Task:
-        return self._encode(relevant_propositions(self.propositions, self.groups, self.no_ops, ask))
+    def core(self, budget: Budget | None = None) -> Task:
+        return self._encode(core_of(self.propositions, self.lifted, budget))
 
     def _encode(self, part: Propositions) -> Task:
         scale = lcm(*{action.cost.denominator for action in self.propositions.actions})
+        part = make_exclusive(part, self.groups, self.lifted)
         return encode(part, self.groups, self.lifted.layers, scale, self.limits)

@@ -1,104 +1,103 @@
-"""The part of a PDDL task that top-k planners see.
+"""Relevance analysis: the *core* of a PDDL task, in which `--relevant-only` seeks missing plans.
 
-An atom is relevant if the goal reads it, or an action or axiom that changes a relevant atom does.
-Fast Downward's translator, which these planners run first, keeps that much and more: all the
-atoms that it happens to put into one variable with a relevant one. That choice cannot be foreseen.
-So before anything but a plain no-op is left out, the translator is asked what it keeps.
+Top-k planners drop actions that cannot help to reach the goal, and each drops different ones. The
+core must lie within what every planner keeps, and yet hold every action that can help. So it asks
+what conditions and effects do in the possible states, and not which atoms they mention.
+docs/command-line.md has the definition. The certificate's verifier has its own code for it.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable
-from dataclasses import replace
+from collections.abc import Iterator
 
-from .mutexes import Group
-from .propositions import Action, Condition, Propositions, literals_in
-from .translator import Kept
-
-
-def relevant_propositions(
-    task: Propositions, groups: list[Group], no_ops: Collection[str], ask: Callable[[], Kept | None]
-) -> Propositions:
-    """`no_ops` are the actions that the translator is sure to drop, and `ask` asks it."""
-    part = _closure(task)
-    acting = sum(action.name not in no_ops for action in task.actions)
-    if len(part.actions) == acting and _basic_atoms(part) == _basic_atoms(task):
-        return part
-    kept = ask()
-    if kept is None:
-        # No planner reads this task, so any variables that it might have had will do.
-        return _closure(task, companions=groups)
-    atoms = [number for number, atom in task.atoms.items() if atom in kept.atoms]
-    actions = [action for action in task.actions if action.name in kept.actions]
-    return _closure(task, atoms, actions)
+from ..model.lifted import LiftedTask
+from ..model.limits import Budget
+from .possible_states import PossibleStates, atom_set, given, next_values
+from .propositions import Action, Condition, Propositions, join, literals_in, make_action
 
 
-def _basic_atoms(task: Propositions) -> int:
-    return len(task.atoms) - len(task.definitions)
+def core_of(task: Propositions, lifted: LiftedTask, budget: Budget | None) -> Propositions:
+    states, split = PossibleStates(task, lifted.layers, budget), lifted.split_schemas
+    atoms, actions = _Analysis(task, states).relevant_atoms_and_actions()
+    # No core condition depends on another atom, so those may as well be false.
+    true, false = states.always, ~atom_set(atoms)
 
+    def projected(action: Action) -> Action | None:
+        effects = [(when, x) for when, x in _effects(action) if abs(x) in atoms]
+        needs = [*action.pre, action.rest]
+        if action.name.partition(" ")[0] in split:
+            # A translator drops each case of such an action that changes nothing relevant.
+            needs.append(join(False, (join(True, [when, -x]) for when, x in effects)))
+        elif action.rest is True and not action.conditional and atoms.issuperset(action.pre):
+            return action._replace(effects=tuple([literal for _, literal in effects]))
+        effects = [(given(when, true, false), literal) for when, literal in effects]
+        return make_action(action.name, given(join(True, needs), true, false), effects, action.cost)
 
-def _closure(
-    task: Propositions,
-    atoms: Iterable[int] = (),
-    actions: Iterable[Action] = (),
-    companions: Iterable[Group] = (),
-) -> Propositions:
-    """The least part with the goal, these atoms and these actions. Companions stay together."""
-    changers: dict[int, list[Action]] = defaultdict(list)
-    reads: dict[int, list[int]] = defaultdict(list)
-    namesakes: dict[str, list[Action]] = defaultdict(list)
-    for action in task.actions:
-        namesakes[action.name].append(action)
-        for literal in action.effects:
-            changers[abs(literal)].append(action)
-        for when, literal in action.conditional:
-            changers[abs(literal)].append(action)
-            reads[abs(literal)] += _atoms_in(when)
-    for number, body in task.definitions.items():
-        reads[number] += _atoms_in(body)
-    for group in companions:
-        for number, following in zip(group, group[1:] + group[:1]):
-            reads[number].append(following)
-
-    relevant: set[int] = set()
-    useful: set[str] = set()
-    waiting = [*_atoms_in(task.goal), *atoms]
-
-    def admit(candidates: Iterable[Action]) -> None:
-        for action in candidates:
-            if action.name not in useful:
-                useful.add(action.name)
-                for way in namesakes[action.name]:
-                    waiting.extend(map(abs, way.pre))
-                    waiting.extend(_atoms_in(way.rest))
-
-    admit(actions)
-    while waiting:
-        number = waiting.pop()
-        if number in task.atoms and number not in relevant:
-            relevant.add(number)
-            waiting += reads[number]
-            admit(changers[number])
-    return _restrict(task, relevant, useful)
-
-
-def _atoms_in(condition: Condition) -> Iterable[int]:
-    return map(abs, literals_in(condition))
-
-
-def _restrict(task: Propositions, atoms: set[int], names: set[str]) -> Propositions:
-    actions = [action for action in task.actions if action.name in names]
-    if len(atoms) == len(task.atoms):
-        return replace(task, actions=actions)
     return Propositions(
         {number: atom for number, atom in task.atoms.items() if number in atoms},
         task.init & atoms,
-        task.goal,
-        [
-            action._replace(
-                effects=tuple([x for x in action.effects if abs(x) in atoms]),
-                conditional=tuple([pair for pair in action.conditional if abs(pair[1]) in atoms]),
-            )
-            for action in actions
-        ],
-        {number: body for number, body in task.definitions.items() if number in atoms},
+        given(task.goal, true, false),
+        list(filter(None, map(projected, actions))),
+        {n: given(body, true, false) for n, body in task.definitions.items() if n in atoms},
     )
+
+
+def _effects(action: Action) -> list[tuple[Condition, int]]:
+    return [*((True, literal) for literal in action.effects), *action.conditional]
+
+
+class _Analysis:
+    """Work backwards from the goal, to the actions that change what is needed, and on."""
+
+    def __init__(self, task: Propositions, states: PossibleStates) -> None:
+        self._task, self._states = task, states
+        self._atoms: set[int] = set()
+        self._waiting: list[int] = []
+
+    def relevant_atoms_and_actions(self) -> tuple[set[int], list[Action]]:
+        task, actions = self._task, self._states.actions
+        setters: dict[int, list[tuple[int, Condition, int]]] = defaultdict(list)
+        for index, action in enumerate(actions):
+            for when, literal in _effects(action):
+                setters[abs(literal)].append((index, when, literal))
+        relevant: set[int] = set()
+        self._admit(task.goal)
+        while self._waiting:
+            atom = self._waiting.pop()
+            if atom in task.definitions:
+                # A derived atom cannot support itself.
+                self._admit(given(task.definitions[atom], 0, 1 << atom))
+            for index, when, literal in setters[atom]:
+                action = actions[index]
+                if index not in relevant and self._can_change(action, when, literal):
+                    relevant.add(index)
+                    self._admit_precondition(action)
+                if when is not True:
+                    self._admit_effect_conditions(action, atom)
+        return self._atoms, [actions[index] for index in sorted(relevant)]
+
+    def _can_change(self, action: Action, when: Condition, literal: int) -> bool:
+        if action.rest is True and when is True and (literal > 0 or -literal in action.pre):
+            return True
+        return self._states.satisfy(*action.pre, action.rest, when, -literal)
+
+    def _admit_precondition(self, action: Action) -> None:
+        if not self._atoms.issuperset(map(abs, action.pre)) or action.rest is not True:
+            self._admit(join(True, [*action.pre, action.rest]))
+
+    def _admit_effect_conditions(self, action: Action, atom: int) -> None:
+        """An action that cannot change the atom reads nothing for its sake."""
+        effects = [(when, x) for when, x in action.conditional if abs(x) == atom]
+        unknown = any(True for when, _ in effects for _ in self._new_atoms(when))
+        if unknown and any(self._can_change(action, *effect) for effect in effects):
+            value = next_values(action._replace(effects=(), conditional=tuple(effects)))[atom]
+            self._admit(join(True, [*action.pre, action.rest, value]))
+
+    def _new_atoms(self, condition: Condition) -> Iterator[int]:
+        return (abs(x) for x in literals_in(condition) if abs(x) not in self._atoms)
+
+    def _admit(self, condition: Condition) -> None:
+        """Make the atoms relevant on which the condition depends."""
+        for atom in dict.fromkeys(self._new_atoms(condition)):
+            if self._states.depends_on(condition, atom):
+                self._atoms.add(atom)
+                self._waiting.append(atom)

@@ -1,16 +1,20 @@
-"""Validate listed plans by replaying each on the task."""
+"""Validate listed plans by replaying each on the task.
 
-from collections.abc import Iterable, Sequence
-from functools import cached_property, reduce
-from itertools import accumulate
-from operator import getitem
-from typing import Any, NamedTuple
+Under `--relevant-only` there are two tasks. A listed plan is judged in the whole task, while the
+monitors are built on the core. A plan of the core is a plan of the whole task at the same cost,
+so the whole task is needed only for the other plans.
+"""
+
+from collections.abc import Collection, Iterable
+from functools import cached_property
+from typing import NamedTuple
 
 from ..model.errors import InputError, Place
 from ..model.plans import Plan, PlanList, Word, decimal
 from ..model.problem import Problem
 from ..model.space import State
 from .diagnosis import why_inapplicable, why_no_goal
+from .replayer import Replayer, first_return
 
 _WARNINGS_SHOWN = 3
 
@@ -26,65 +30,48 @@ class Fault(NamedTuple):
     kind: str = "invalid"
 
 
-class _StuckError(Exception):
-    pass
-
-
-class _Vertex(dict[str, Any]):
-    """A state, as the map from letters to the next ones. A replay is then only look-ups."""
-
-    __slots__ = ("is_goal", "owner", "state")
-    __hash__ = object.__hash__  # type: ignore[assignment]
-    __eq__ = object.__eq__
-
-    def __init__(self, owner: "PlanSet", state: State) -> None:
-        self.owner, self.state = owner, state
-        self.is_goal = owner.problem.space.is_goal(state)
-
-    def __missing__(self, letter: str) -> "_Vertex":
-        action = self.owner.action(letter)
-        step = None if action is None else self.owner.problem.space.take(self.state, action)
-        if step is None:
-            raise _StuckError
-        self[letter] = vertex = self.owner.vertex(step[1])
-        return vertex
-
-
 class _Prices(dict[str, int]):
     def __init__(self, owner: "PlanSet") -> None:
         self.owner = owner
 
     def __missing__(self, letter: str) -> int:
-        operator = min(self.owner.letters_by_operator(letter))
-        return self.setdefault(letter, self.owner.problem.task.operators[operator].cost)
+        replayer = self.owner.replayer
+        if replayer.action(letter) is None:
+            replayer = self.owner.whole
+        return self.setdefault(letter, replayer.price(letter))
 
 
 class PlanSet:
     """The listed plans, each once, sorted into the valid ones and the faults.
 
     `positions` has the place of each distinct plan in the list, and `costs` the valid plans.
+    Those that are valid but no plans of the core are also in `outside_core`.
     """
 
     def __init__(self, problem: Problem, listed: PlanList) -> None:
         self.problem, self.listed, self.alphabet = problem, listed, listed.alphabet
-        self._vertices: dict[State, _Vertex] = {}
+        self.replayer = Replayer(problem, self.alphabet)
         self._plans: dict[Word, Plan] = {}
-        self._root = self.vertex(problem.space.initial)
         words = listed.words
         self.positions = dict(zip(reversed(words), range(len(words) - 1, -1, -1)))
-        distinct = words if len(self.positions) == len(words) else list(dict.fromkeys(words))
-        valid, self.faults = self._replay(distinct)
+        valid = words if len(self.positions) == len(words) else list(dict.fromkeys(words))
+        others = self.replayer.non_plans(valid)
+        self.outside_core = {word for word in others if self.whole.is_plan(word)}
+        invalid = {word: None for word in others if word not in self.outside_core}
+        self.faults = list(map(self._fault, invalid))
+        valid = [word for word in valid if word not in invalid] if invalid else valid
         self._prices = _Prices(self)
-        unit = all(op.cost == 1 for op in problem.task.operators)
+        unit = not self.outside_core and all(op.cost == 1 for op in problem.task.operators)
         self.costs = dict(zip(valid, map(len if unit else self.cost, valid)))
 
-    def vertex(self, state: State) -> _Vertex:
-        if state not in self._vertices:
-            self._vertices[state] = _Vertex(self, state)
-        return self._vertices[state]
+    @cached_property
+    def whole(self) -> Replayer:
+        if not self.problem.relevant_only:
+            return self.replayer
+        return Replayer(self.problem.whole, self.alphabet)
 
     def action(self, letter: str) -> int | None:
-        return self.problem.action_ids.get(self.alphabet.names[letter])
+        return self.replayer.action(letter)
 
     def letters_by_operator(self, letters: Iterable[str]) -> dict[int, str]:
         operators_of = self.problem.space.operators_of
@@ -92,13 +79,11 @@ class PlanSet:
         return {op: x for x, action in known if action is not None for op in operators_of[action]}
 
     def is_plan(self, word: Word) -> bool:
-        try:
-            return bool(reduce(getitem, word, self._root).is_goal)
-        except _StuckError:
-            return False
+        """In the task that is searched, as for `states`."""
+        return self.replayer.is_plan(word)
 
     def states(self, word: Word) -> list[State]:
-        return [vertex.state for vertex in accumulate(word, getitem, initial=self._root)]
+        return self.replayer.states(word)
 
     def cost(self, word: Word) -> int:
         return sum(map(self._prices.__getitem__, word))
@@ -107,7 +92,7 @@ class PlanSet:
         return Plan(
             self.alphabet.spell(word),
             self.problem.task.user_cost(self.cost(word)),
-            lambda: tuple(map(self.problem.space.atoms, self.states(word))),
+            lambda: tuple(map(self.problem.whole.space.atoms, self.whole.states(word))),
         )
 
     def remembered(self, word: Word) -> Plan:
@@ -127,60 +112,35 @@ class PlanSet:
             hint = "\n  ".join(filter(None, [faults[0].hint, more]))
             raise InputError(faults[0].cause, faults[0].place, hint)
 
-    def _replay(self, words: Sequence[Word]) -> tuple[Sequence[Word], list[Fault]]:
-        root = self._root
-        try:
-            if all([reduce(getitem, word, root).is_goal for word in words]):
-                return words, []
-        except _StuckError:
-            pass
-        valid = {word: None for word in words if self.is_plan(word)}
-        return list(valid), [self._fault(word) for word in words if word not in valid]
-
     def _fault(self, word: Word) -> Fault:
-        names, trail = self.alphabet.spell(word), [self._root]
-        position = self.positions[word]
-        for step, letter in enumerate(word, 1):
-            try:
-                trail.append(trail[-1][letter])
-            except _StuckError:
-                states = [vertex.state for vertex in trail]
-                why = why_inapplicable(self.problem, names[:step], states)
-                return Fault(position, step, self.place(word, step), *why)
-        why = why_no_goal(self.problem, names, [vertex.state for vertex in trail])
-        return Fault(position, len(word), self.place(word, len(word)), *why)
+        names, states = self.alphabet.spell(word), self.whole.states_until_stuck(word)
+        if len(states) > len(word):
+            step, why = len(word), why_no_goal(self.problem.whole, names, states)
+        else:
+            step = len(states)
+            why = why_inapplicable(self.problem.whole, names[:step], states)
+        return Fault(self.positions[word], step, self.place(word, step), *why)
+
+    @cached_property
+    def loops_in_core(self) -> Collection[Word]:
+        """The plans that visit a state twice in the task that is searched."""
+        inside = [word for word in self.costs if word not in self.outside_core]
+        return dict.fromkeys(self.replayer.with_loops(inside))
 
     @cached_property
     def loops(self) -> dict[Word, Fault]:
-        """The valid plans that visit a state twice."""
-        root, found = self._root, {}
-        for word in self.costs if self._has_cycle() else ():
-            if len(set(accumulate(word, getitem, initial=root))) <= len(word):
-                first: dict[State, int] = {}
-                step, since = next(
-                    (at, first[state])
-                    for at, state in enumerate(self.states(word))
-                    if first.setdefault(state, at) != at
-                )
-                there = f"the state after step {since}" if since else "the initial state"
-                action = self.alphabet.names[word[step - 1]]
-                cause = f"the plan has a loop: ({action}) at step {step} returns to {there}"
-                place = self.place(word, step)
-                found[word] = Fault(self.positions[word], step, place, cause, kind="loop")
-        return found
+        """The valid plans that visit a state of the whole task twice."""
+        suspects = sorted([*self.loops_in_core, *self.outside_core], key=self.positions.__getitem__)
+        if not suspects:
+            return {}
+        return {word: self._loop(word) for word in suspects if self.whole.has_loop(word)}
 
-    def _has_cycle(self) -> bool:
-        entries = dict.fromkeys(self._vertices.values(), 0)
-        for vertex in self._vertices.values():
-            for after in vertex.values():
-                entries[after] += 1
-        free = [vertex for vertex, count in entries.items() if not count]
-        for vertex in free:
-            for after in vertex.values():
-                entries[after] -= 1
-                if not entries[after]:
-                    free.append(after)
-        return len(free) < len(entries)
+    def _loop(self, word: Word) -> Fault:
+        step, since = first_return(self.whole.states(word)) or (0, 0)
+        there = f"the state after step {since}" if since else "the initial state"
+        action = self.alphabet.names[word[step - 1]]
+        cause = f"the plan has a loop: ({action}) at step {step} returns to {there}"
+        return Fault(self.positions[word], step, self.place(word, step), cause, kind="loop")
 
     @cached_property
     def warnings(self) -> list[str]:

@@ -1,18 +1,18 @@
-"""The part of a SAS task that top-k planners see: no irrelevant variables, and no no-ops.
+"""Relevance analysis for a SAS task, whose variables are the same for every planner.
 
-As in Fast Downward's translator, a variable is relevant if the goal reads it, or if an operator
-or axiom that changes a relevant variable does. Operators of one name stay or go together.
+A variable is relevant if the goal reads it, or if an operator or axiom that changes a relevant
+variable does. The core has these variables, and the operators that change them.
 """
 
 from collections import defaultdict
 
-from ..model.decisions import Test, branches, rebuild
-from ..model.task import Cube, Operator, Rule, Task
+from ..model.task import Cube, Operator, Rule, Task, give_way
 
 
-def relevant_part(task: Task) -> Task:
+def core_of_sas(task: Task) -> Task:
     kept = sorted(_relevant_variables(task))
     new = {old: index for index, old in enumerate(kept)}
+    variables = tuple(task.variables[var] for var in kept)
 
     def cube(facts: Cube) -> Cube:
         return tuple([(new[var], value) for var, value in facts if var in new])
@@ -20,53 +20,41 @@ def relevant_part(task: Task) -> Task:
     def rules(given: tuple[Rule, ...]) -> tuple[Rule, ...]:
         return tuple(Rule(cube(r.condition), new[r.var], r.value) for r in given if r.var in new)
 
-    def test(given: Test) -> Test:
-        return given if isinstance(given, bool) else rebuild(given, True, new.__getitem__)
-
-    helpful = {op.action for op in task.operators if any(var in new for var in _changed(op))}
-    useful = [op for op in task.operators if op.action in helpful]
-    actions = {old: index for index, old in enumerate(dict.fromkeys(op.action for op in useful))}
-    operators = tuple(
-        Operator(
-            actions[op.action],
-            cube(op.pre),
-            cube(op.effects),
-            op.cost,
-            rules(op.conditional),
-            test(op.test),
-        )
-        for op in useful
-    )
+    by_action: dict[int, list[Operator]] = defaultdict(list)
+    for op in task.operators:
+        changes = _changes(op)
+        if any(change.var in new for change in changes):
+            earlier = by_action[op.action]
+            conditional = rules(tuple(change for change in changes if change.condition))
+            op = Operator(len(by_action) - 1, cube(op.pre), cube(op.effects), op.cost, conditional)
+            # The reader's tests may mention operators that are gone, so they are made anew.
+            earlier.append(op._replace(test=give_way(op, earlier, variables)))
     return Task(
-        tuple(task.variables[var] for var in kept),
+        variables,
         tuple(task.init[var] for var in kept),
         cube(task.goal),
-        tuple(task.actions[action] for action in actions),
-        operators,
+        tuple(task.actions[action] for action in by_action),
+        tuple(op for operators in by_action.values() for op in operators),
         rules(task.axioms),
-        test(task.goal_test),
-        tuple(group for group in map(cube, task.mutexes) if len(dict(group)) > 1),
-        task.scale,
+        mutexes=tuple(group for group in map(cube, task.mutexes) if len(dict(group)) > 1),
     )
 
 
-def _changed(op: Operator) -> list[int]:
-    plain = [var for var, value in op.effects if (var, value) not in op.pre]
-    return plain + [rule.var for rule in op.conditional if (rule.var, rule.value) not in op.pre]
+def _changes(op: Operator) -> list[Rule]:
+    """The effects that set a variable to a value that they do not already need."""
+    effects = [*(Rule((), var, value) for var, value in op.effects), *op.conditional]
+    return [x for x in effects if (x.var, x.value) not in op.pre + x.condition]
 
 
 def _relevant_variables(task: Task) -> set[int]:
     reads: dict[int, set[int]] = defaultdict(set)
-    needs: dict[int, set[int]] = defaultdict(set)
     for op in task.operators:
-        needs[op.action].update([var for var, _ in op.pre], [n.var for n in branches(op.test)])
-    for op in task.operators:
-        for var in _changed(op):
-            reads[var].update(needs[op.action])
-    for rule in (*task.axioms, *(rule for op in task.operators for rule in op.conditional)):
+        for change in _changes(op):
+            reads[change.var].update(var for var, _ in op.pre + change.condition)
+    for rule in task.axioms:
         reads[rule.var].update(var for var, _ in rule.condition)
     relevant: set[int] = set()
-    waiting = {var for var, _ in task.goal} | {node.var for node in branches(task.goal_test)}
+    waiting = {var for var, _ in task.goal}
     while waiting:
         relevant.add(var := waiting.pop())
         waiting |= reads[var] - relevant

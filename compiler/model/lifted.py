@@ -103,6 +103,22 @@ class LiftedTask:
     goal: Formula
     warnings: tuple[str, ...] = ()
 
+    @property
+    def split_schemas(self) -> set[str]:
+        """The names of the schemas that a planner's translator may split into several operators.
+
+        Their precondition negates an atom that can change, or reads one in a nested formula.
+        """
+        changing = {x.predicate for s in self.schemas for e in s.effects for x in e.literals}
+        changing.update(self.derivations)
+        return {
+            schema.name
+            for schema in self.schemas
+            for part in conjuncts(schema.precondition)
+            if not (isinstance(part, Literal) and part.positive)
+            if any(literal.predicate in changing for literal in literals(part))
+        }
+
     def objects_of(self, types: tuple[str, ...]) -> tuple[str, ...]:
         if len(types) == 1:
             return self.members[types[0]]
@@ -117,15 +133,19 @@ class LiftedTask:
 
     def cost(self, schema: Schema, binding: Mapping[str, str]) -> Fraction | None:
         """None where a function has no value, or a divisor is 0. Such an action does not exist."""
-        try:
-            total = sum((self._evaluate(cost, binding) for cost in schema.costs), Fraction())
-        except (KeyError, ZeroDivisionError):
-            return None
-        if total < 0:
+        total = self.signed_cost(schema, binding)
+        if total is not None and total < 0:
             name = " ".join([schema.name, *(binding[p.name] for p in schema.parameters)])
             cause = f"({name}) would cost {total}, but an action's cost cannot be negative"
             raise InputError(cause, schema.place)
         return total
+
+    def signed_cost(self, schema: Schema, binding: Mapping[str, str]) -> Fraction | None:
+        """As `cost`, but a negative one is no error."""
+        try:
+            return sum((self._evaluate(cost, binding) for cost in schema.costs), Fraction())
+        except (KeyError, ZeroDivisionError):
+            return None
 
     def _evaluate(self, cost: Cost, binding: Mapping[str, str]) -> Fraction:
         if isinstance(cost, Literal):

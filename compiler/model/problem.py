@@ -1,11 +1,11 @@
 """A user's planning problem: the files, and the ground task that they define."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple, Protocol
 
 from .lifted import LiftedTask
-from .limits import Limits
+from .limits import Budget, Limits
 from .space import Space
 from .task import Atom, Task
 
@@ -16,13 +16,12 @@ class Source(NamedTuple):
 
 
 class Grounded(Protocol):
-    """The ground task, and the part of it that top-k planners see. Each is made when asked for."""
+    """The ground task, and its core for `--relevant-only`. Each is made when asked for."""
 
     @property
     def whole(self) -> Task: ...
 
-    @property
-    def relevant(self) -> Task: ...
+    def core(self, budget: Budget | None = None) -> Task: ...
 
 
 @dataclass(frozen=True, repr=False)
@@ -48,8 +47,13 @@ class Problem:
 
     @cached_property
     def task(self) -> Task:
-        """The task that the question is about."""
-        return self.grounded.relevant if self.relevant_only else self.grounded.whole
+        """The task in which missing plans are sought."""
+        return self.grounded.core() if self.relevant_only else self.grounded.whole
+
+    @cached_property
+    def whole(self) -> "Problem":
+        """The problem in which listed plans are judged."""
+        return replace(self, relevant_only=False) if self.relevant_only else self
 
     @cached_property
     def space(self) -> Space:

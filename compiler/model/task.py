@@ -1,10 +1,11 @@
 """Ground planning tasks over finite-domain variables: the input and the output of forbidding."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
-from .decisions import Test
+from .decisions import Test, both, branch
 
 Fact: TypeAlias = tuple[int, int]
 """A variable and its value."""
@@ -131,3 +132,16 @@ def conjoin(first: Cube, second: Cube) -> Cube | None:
     if any(values.setdefault(var, value) != value for var, value in second):
         return None
     return tuple(sorted(values.items()))
+
+
+def give_way(op: Operator, earlier: Iterable[Operator], variables: Sequence[Variable]) -> Test:
+    """The test that lets the operator apply only where no earlier one's `pre` holds."""
+    test: Test = True
+    for other in earlier:
+        if conjoin(op.pre, other.pre) is not None:
+            unless: Test = False
+            for var, value in sorted(set(other.pre) - set(op.pre)):
+                values = range(len(variables[var].values))
+                unless = branch(var, [unless if x == value else True for x in values])
+            test = both(unless, test)
+    return test

@@ -46,6 +46,11 @@ class Question:
         return self.plans.costs
 
     @cached_property
+    def forbidden(self) -> Collection[Word]:
+        """The listed plans that the monitor is built from."""
+        return self.relation.to_forbid(self.plans, self.covering)
+
+    @cached_property
     def threshold(self) -> float | None:
         """The highest scaled cost at which a plan can be missing. It is infinite if any can."""
         if self.bound is None:
@@ -138,12 +143,12 @@ def compile_question(
 def _encode(question: Question, name: str, strips: bool) -> Encoded:
     relation = question.relation
     named = None if name == "auto" else _named(relation, name)
-    words, costs, threshold = question.covering, question.plans.costs, question.threshold
+    words, costs, threshold = question.forbidden, question.plans.costs, question.threshold
     every_plan = relation.dearer_may_cover or (named and named.keeps_every_plan)
     if threshold is not None and not every_plan and max(costs.values(), default=0) > threshold:
         words = [word for word in words if costs[word] <= threshold]
     if question.extension:
-        words = dict.fromkeys((*words, *question.extension))
+        words = dict.fromkeys((*words, *filter(question.plans.is_plan, question.extension)))
     job = Job(question.plans, words, threshold, strips)
     return build_named(named, job) if named else first_that_fits(relation.attempts(job), job)
 

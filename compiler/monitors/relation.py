@@ -35,6 +35,12 @@ class Relation(ABC):
     dearer_may_cover: ClassVar[bool] = True
     """Whether a plan can cover a cheaper one. If not, plans over the bound need no forbidding."""
 
+    ignores_order: ClassVar[bool] = False
+    """Whether what a plan covers depends on its actions, and not on the states that it visits."""
+
+    forbids_loops: ClassVar[bool] = False
+    """Whether a plan that visits a state twice belongs to no solution."""
+
     one_by_one: ClassVar[bool] = False
     """Whether its encodings forbid only the plans that they are given. Then covered plans are
     found by planning, and added to those one by one."""
@@ -79,6 +85,16 @@ class Relation(ABC):
         return word
 
     # Forbidding
+
+    def to_forbid(self, plans: PlanSet, words: Collection[Word]) -> Collection[Word]:
+        """The listed plans that cover some plan of the core. The others need no monitor."""
+        if not plans.outside_core:
+            return words
+        useless = plans.outside_core
+        if self.ignores_order:
+            # A reordering of such a plan can be a plan of the core.
+            useless = {word for word in useless if None in map(plans.action, word)}
+        return {word: None for word in words if word not in useless}
 
     @abstractmethod
     def encodings(self) -> Sequence[Encoding]:

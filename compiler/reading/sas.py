@@ -4,11 +4,10 @@ import re
 from collections import defaultdict
 from typing import NamedTuple
 
-from ..model.decisions import Test, both, branch
 from ..model.errors import InputError, Place
 from ..model.limits import Limits
 from ..model.plans import normal_name
-from ..model.task import Cube, Fact, Operator, Rule, Task, Variable, conjoin
+from ..model.task import Cube, Fact, Operator, Rule, Task, Variable, conjoin, give_way
 from .effects import clash, same_outcome, settle
 
 # Python's int() would also take 1_0 and other scripts' digits, which planners read otherwise.
@@ -196,24 +195,14 @@ class _Reader:
         """Operators of one name are one action: each applies only where no earlier one does."""
         operators: list[Operator] = []
         for line, op in variants:
-            test: Test = True
             for earlier in operators:
                 joint = conjoin(op.pre, earlier.pre)
                 differ = joint is not None and not same_outcome(op, earlier, joint, self.variables)
                 if differ or op.cost != earlier.cost:
                     raise self.error(f"two operators named ({name}) differ in cost or effect", line)
-                if joint is not None:
-                    test = both(self.unless(set(earlier.pre) - set(op.pre)), test)
-            if test is not False:
+            if (test := give_way(op, operators, self.variables)) is not False:
                 operators.append(op._replace(test=test))
         return operators
-
-    def unless(self, facts: set[Fact]) -> Test:
-        test: Test = False
-        for var, value in sorted(facts):
-            size = len(self.variables[var].values)
-            test = branch(var, [test if other == value else True for other in range(size)])
-        return test
 
 
 def _inductive(

@@ -59,7 +59,8 @@ class Teacher:
         self._compilation, self._twin = compilation, twin
         self._question = question = compilation.question
         self._plans, self._relation = question.plans, question.relation
-        self._listed = min(question.covering, key=self._plans.cost, default=None)
+        drawable = filter(self._plans.is_plan, question.forbidden)
+        self._listed = min(drawable, key=self._plans.cost, default=None)
         self._nearby = self._plans_nearby()
         self._covered = next(self._covered_nearby(), None)
 
@@ -96,7 +97,7 @@ class Teacher:
         """A plan with more actions shows more of a relation than a reordering does."""
         listed = self._listed
         if self._relation.one_by_one or listed is None:
-            yield from self._question.extension
+            yield from filter(self._plans.is_plan, self._question.extension)
             return
         covered = [x for x in self._nearby if self._relation.covers(self._plans, listed, x)]
         covered.sort(key=lambda word: (self._nearby[word].has_no_op, len(word) == len(listed)))

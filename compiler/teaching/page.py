@@ -32,7 +32,8 @@ def write_explanation(compilation: Compilation, path: str, missing: Sequence[Wor
 def explanation(compilation: Compilation, missing: Sequence[Word]) -> str:
     question, layout, twin = compilation.question, Layout(compilation), Twin(compilation)
     problem, lesson = question.plans.problem, Teacher(compilation, twin).lesson(missing)
-    listed = [question.plans.plan(word) for word in islice(question.covering, _PLANS_SHOWN)]
+    drawable = filter(question.plans.is_plan, question.forbidden)
+    listed = [question.plans.plan(word) for word in islice(drawable, _PLANS_SHOWN)]
     examples = [example.steps for example in lesson.examples]
     plans = [
         twin.run(problem.action_ids[x] for x in plan.actions[:LONGEST_PATH]) for plan in listed

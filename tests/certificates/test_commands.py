@@ -9,7 +9,7 @@ from dataclasses import replace
 import pytest
 import topq
 from damage import rehash
-from support import PICNIC, ROOT, TASK, kinds_of, run, run_json, translate
+from support import PICNIC, ROOT, TASK, kinds_of, run, run_json, tiny, translate
 from topq.grounding import pipeline
 from topq.monitors import compilation
 
@@ -162,3 +162,27 @@ def test_certificates_are_added_to_many_directories_of_any_release(tmp_path):
     assert run("check", new, "--proof").returncode == 0
     for folder in (old, new):
         assert (topq.verify(folder).evidence, (folder / "proof").is_dir()) == ("certificate", True)
+
+
+@pytest.mark.parametrize(
+    "unreachable",
+    [
+        "(:action tip :precondition (lucky) :effect (and (rich) (increase (total-cost) (- 1 2))))",
+        "(:action end :precondition (lucky) :effect (and (rich) (increase (total-cost) 7)))",
+    ],
+)
+def test_odd_cost_of_an_action_that_never_applies_does_no_harm(unreachable, tmp_path):
+    end = "(:action end :precondition (not (done)) :effect (and (done) (increase (total-cost) 1)))"
+    actions = f"(:derived (lucky) (rich)) {end} {unreachable}"
+    texts = tiny("(done) (rich)", actions, goal="(done)", tail="(:metric minimize (total-cost))")
+    report = topq.check(topq.loads(*texts), [["end"]], q=5, certify=True)
+    assert (report.verdict, report.evidence) == ("solution", "certificate")
+
+
+def test_earlier_certificates_word_on_what_counts_changes_nothing(tmp_path):
+    folder = ROOT / "tests/stored/format-2/subset-relevant-only-certificate"
+    path = shutil.copytree(folder, tmp_path / "copy") / "certificate.json"
+    narrow = {"counting_atoms": "0", "counting_actions": []}
+    path.write_text(json.dumps(json.loads(path.read_text()) | narrow))
+    rehash(path.parent)
+    assert topq.verify(path.parent) == topq.verify(folder)

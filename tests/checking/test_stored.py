@@ -193,11 +193,17 @@ def test_proof_added_to_an_earlier_directory_brings_it_up_to_date(tmp_path, call
     assert "proved again" not in call("verify", folder)[1]["conditions"][2]["detail"]
 
 
-@pytest.mark.parametrize("name", ["overlapping-effects", "relevance"])
-def test_fault_of_the_first_release_is_not_inherited(name, call):
-    """That release called both sets solutions, and `sas_plan` is a planner's escape."""
-    folder = STORED / "format-1-faults" / name
+def test_fault_of_the_first_release_is_not_inherited(call):
+    """That release called the set a solution, and `sas_plan` is a planner's escape."""
+    folder = STORED / "format-1-faults/overlapping-effects"
     code, report = call("check", folder, "--result", folder / "sas_plan", "--optimal")
     assert (code, "topq 0.1.0" in report["conditions"][2]["detail"]) == (3, True)
     assert call("check", folder)[0] == 1
     assert call("verify", folder)[0] == (1 if (folder / "proof").exists() else 2)
+
+
+def test_set_that_lacks_only_plans_outside_the_core_is_a_solution(call):
+    """SymK also lists plans that walk on from the dune, which cannot help to reach the goal."""
+    folder = STORED / "format-1-faults/relevance"
+    assert call("check", folder, "--result", folder / "sas_plan", "--optimal")[0] == 0
+    assert call("check", folder)[0] == call("verify", folder)[0] == 0

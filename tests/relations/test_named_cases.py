@@ -216,7 +216,7 @@ def test_counterexample_that_needs_an_irrelevant_action_names_the_flag(tmp_path)
     assert ("no-op" if "wait" in finding.actions else "irrelevant") in finding.hint
     relevant = topq.load(*task, relevant_only=True)
     assert topq.check(relevant, PICNIC / "complete", q=4).verdict == "solution"
-    assert kinds_of(topq.check(relevant, [finding.actions], q=2)) == {"invalid"}
+    assert kinds_of(topq.check(relevant, [finding.actions], q=2)) == {"over-bound"}
 
 
 def test_papers_example_of_a_relation_that_is_not_transitive(tmp_path):

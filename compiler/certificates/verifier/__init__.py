@@ -3,7 +3,8 @@
     task                  states, conditions and actions
     pddl, sas             what the files mean, as such a task
     hints                 the certificate, of which nothing is believed unchecked
-    invariants            atoms that never change, pairs that never hold together, what counts
+    invariants            atoms that never change, and pairs that never hold together
+    core                  the part of the task that `--relevant-only` asks about
     landmarks, explicit   which steps lie on plans within the bound, state by state
     diagrams, symbolic    the same, with BDDs
     walk                  follow those steps, and compare with the listed plans

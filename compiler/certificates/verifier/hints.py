@@ -23,8 +23,6 @@ class Hints:
     method: str
     atoms: list[str]
     mutexes: list[Atoms]
-    counting_atoms: Atoms
-    counting_actions: list[str]
     fences: list[Atoms]
     shares: dict[State, list[tuple[int, int]]]
     variables: list[Atoms]
@@ -72,8 +70,6 @@ def parse_hints(data: bytes) -> Hints:
         fields["method"],
         names,
         atom_sets("mutexes"),
-        atom_set(fields.get("counting_atoms", "0")),
-        items(fields.get("counting_actions", []), str),
         fences,
         shares,
         atom_sets("variables"),

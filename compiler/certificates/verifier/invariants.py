@@ -1,6 +1,6 @@
 """What holds in every reachable state, and the smaller task that follows from it."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import TypeAlias
 
@@ -22,15 +22,28 @@ def fold_constants(task: Task) -> Task:
                 for when, add, delete in action.effects:
                     if not (when.need & ~can_hold or when.forbid & ~can_fail):
                         can_hold, can_fail = can_hold | add, can_fail | (delete & ~action.add)
-    true, false = ~can_fail, ~can_hold
+    return restricted(task, can_hold & can_fail, true=~can_fail, false=~can_hold)
+
+
+def restricted(task: Task, kept: Atoms, true: Atoms, false: Atoms) -> Task:
+    """The task over the `kept` atoms. Each other atom that it reads must be `true` or `false`."""
+
+    def projected(action: Action) -> Action:
+        conditional = (Effect(when, a & kept, d & kept) for when, a, d in action.conditional)
+        return action._replace(
+            add=action.add & kept,
+            delete=action.delete & kept,
+            conditional=tuple(effect for effect in conditional if effect.add | effect.delete),
+        )
+
     actions = [_given(action, true, false) for action in task.actions]
-    folded = replace(
+    return replace(
         task,
+        init=task.init & kept,
         goal=task.goal.given(true, false),
-        actions=[action for action in actions if action.pre != NEVER],
-        strata=[{a: body.given(true, false) for a, body in s.items()} for s in task.strata],
+        actions=[projected(action) for action in actions if action.pre != NEVER],
+        strata=[{a: x.given(true, false) for a, x in s.items() if a & kept} for s in task.strata],
     )
-    return _project(folded, can_hold & can_fail)
 
 
 def _given(action: Action, true: Atoms, false: Atoms) -> Action:
@@ -41,22 +54,6 @@ def _given(action: Action, true: Atoms, false: Atoms) -> Action:
         delete=union(effect.delete for effect in effects if effect.when == ALWAYS) & ~false,
         conditional=tuple(effect for effect in effects if effect.when not in (ALWAYS, NEVER)),
     )
-
-
-def _project(task: Task, kept: Atoms) -> Task:
-    """The task without the other atoms, on which these must not depend."""
-
-    def projected(action: Action) -> Action:
-        conditional = (Effect(when, a & kept, d & kept) for when, a, d in action.conditional)
-        return action._replace(
-            add=action.add & kept,
-            delete=action.delete & kept,
-            conditional=tuple(effect for effect in conditional if effect.add | effect.delete),
-        )
-
-    strata = [{a: body for a, body in stratum.items() if a & kept} for stratum in task.strata]
-    actions = list(map(projected, task.actions))
-    return replace(task, init=task.init & kept, actions=actions, strata=strata)
 
 
 def excluded_by(atoms: Atoms, rivals: Rivals) -> Atoms:
@@ -98,23 +95,3 @@ def exploit_mutexes(task: Task, rivals: Rivals) -> Task:
     """Where an action applies, the rivals of what it needs are false."""
     actions = [_given(a, 0, excluded_by(a.pre.need, rivals)) for a in task.actions]
     return fold_constants(replace(task, actions=[a for a in actions if a.pre != NEVER]))
-
-
-def counting_part(task: Task, atoms: Atoms, names: Collection[str]) -> Task:
-    """The least part with the goal, these atoms and these actions that the rest cannot affect."""
-    atoms, counting, before = atoms | task.goal.reads(), set(names), None
-    while before != (atoms, len(counting)):
-        before = atoms, len(counting)
-        for stratum in task.strata:
-            atoms |= union(body.reads() for atom, body in stratum.items() if atom & atoms)
-        for action in task.actions:
-            deleted = union(effect.delete for effect in action.effects) & ~action.add
-            idle_add, idle_delete = action.pre.need & ~deleted, action.pre.forbid | action.add
-            for when, add, delete in action.effects:
-                if (add & ~idle_add | delete & ~idle_delete) & atoms:
-                    counting.add(action.name)
-                    atoms |= when.reads()
-            if action.name in counting:
-                atoms |= action.pre.reads()
-    actions = [action for action in task.actions if action.name in counting]
-    return _project(replace(task, actions=actions), atoms)

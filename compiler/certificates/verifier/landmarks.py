@@ -6,7 +6,7 @@ fence has a share of the costs, and no action's shares exceed its cost, then a p
 the shares of all the fences around its state.
 """
 
-from collections import Counter
+from collections import Counter, defaultdict
 from math import inf
 
 from .hints import Hints, RejectedError
@@ -41,7 +41,8 @@ class Fences:
 class Landmarks:
     def __init__(self, task: Task, hints: Hints) -> None:
         crossing = list(map(Fences(task).crossing, hints.fences)) if hints.fences else []
-        self._filed: dict[State, list[tuple[Atoms, float]]] = {}
+        self._filed: dict[State, list[list[tuple[Atoms, float]]]] = defaultdict(list)
+        fluents = task.fluents
         for state, shares in hints.shares.items():
             charged: Counter[int] = Counter()
             for fence, share in shares:
@@ -50,8 +51,11 @@ class Landmarks:
             if any(total > task.actions[action].cost for action, total in charged.items()):
                 raise RejectedError("the shares of some fences exceed an action's cost")
             # No plan leaves a fence that no action crosses.
-            self._filed[state] = [(~hints.fences[f], x if crossing[f] else inf) for f, x in shares]
+            row = [(~hints.fences[f], x if crossing[f] else inf) for f, x in shares]
+            # An earlier release filed rows under states with atoms that this task may lack.
+            self._filed[state & fluents].append(row)
 
     def at_least(self, state: State, filed_under: State) -> float:
         """Shares hold for every state. They are filed under one only to be found quickly."""
-        return sum(x for outside, x in self._filed.get(filed_under, ()) if not state & outside)
+        rows = self._filed.get(filed_under, ())
+        return max((sum(x for outside, x in row if not state & outside) for row in rows), default=0)

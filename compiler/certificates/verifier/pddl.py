@@ -62,7 +62,7 @@ class _Grounder:
     def instances(self, schema: Schema) -> Iterator[tuple[Action, Fraction]]:
         for binding in self.bindings(schema.parameters, schema.precondition, {}):
             pre = self.condition(schema.precondition, binding)
-            if pre != NEVER and (cost := self.lifted.cost(schema, binding)) is not None:
+            if pre != NEVER and (cost := self.lifted.signed_cost(schema, binding)) is not None:
                 effects = list(self.effects(schema, binding))
                 add = union(effect.add for effect in effects if effect.when == ALWAYS)
                 delete = union(effect.delete for effect in effects if effect.when == ALWAYS)

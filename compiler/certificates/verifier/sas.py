@@ -7,8 +7,9 @@ from .hints import RejectedError
 from .task import Action, Atoms, Condition, Effect, Task, all_of, any_of, union
 
 
-def from_sas(given: sas.Task, listed_atoms: list[str]) -> Task:
-    """The listed atoms get the first bits, in their order."""
+def from_sas(given: sas.Task, listed_atoms: list[str], core: bool = False) -> Task:
+    """The task or its core. The listed atoms get the first bits, in their order."""
+    kept = _relevant_variables(given) if core else set(range(len(given.variables)))
     facts = [(var, x) for var, v in enumerate(given.variables) for x in range(len(v.values))]
     derived = {var for var, variable in enumerate(given.variables) if variable.layer >= 0}
     if not set(listed_atoms) <= {f"{var}={x}" for var, x in facts if var not in derived}:
@@ -30,12 +31,15 @@ def from_sas(given: sas.Task, listed_atoms: list[str]) -> Task:
         return all_of(literal(*fact) for fact in cube)
 
     def effect(when: sas.Cube, changes: sas.Cube) -> Effect:
+        changes = tuple(fact for fact in changes if fact[0] in kept)
         add = union(bit[fact] for fact in changes)
         return Effect(condition(when), add, union(values[var] for var, _ in changes) & ~add)
 
     # The reader has seen to it that effects never clash, and that operators of one name agree.
     actions = []
     for op in given.operators:
+        if core and kept.isdisjoint(var for var, _ in _changes(op)):
+            continue
         _, add, delete = effect((), op.effects)
         conditional = tuple(effect(r.condition, ((r.var, r.value),)) for r in op.conditional)
         name = given.actions[op.action]
@@ -45,7 +49,22 @@ def from_sas(given: sas.Task, listed_atoms: list[str]) -> Task:
     for rule in given.axioms:
         bodies[rule.var].append(condition(rule.condition))
     strata: dict[int, dict[Atoms, Condition]] = defaultdict(dict)
-    for var in sorted(derived):
+    for var in sorted(derived & kept):
         strata[given.variables[var].layer][bit[var, 1 - given.init[var]]] = any_of(bodies[var])
-    init = union(bit[fact] for fact in enumerate(given.init) if fact[0] not in derived)
+    init = union(bit[var, given.init[var]] for var in kept - derived)
     return Task(names, init, condition(given.goal), actions, [strata[n] for n in sorted(strata)])
+
+
+def _changes(op: sas.Operator) -> list[tuple[int, sas.Cube]]:
+    """Each variable that an effect sets to a value that it does not need, and what it needs."""
+    effects = [*(((), var, value) for var, value in op.effects), *op.conditional]
+    return [(var, op.pre + when) for when, var, x in effects if (var, x) not in op.pre + when]
+
+
+def _relevant_variables(task: sas.Task) -> set[int]:
+    changes = [change for op in task.operators for change in _changes(op)]
+    changes += [(rule.var, rule.condition) for rule in task.axioms]
+    kept = {var for var, _ in task.goal}
+    while more := {x for var, needs in changes if var in kept for x, _ in needs} - kept:
+        kept |= more
+    return kept

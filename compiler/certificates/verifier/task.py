@@ -48,6 +48,11 @@ class Condition(NamedTuple):
         choices = (any_of(option.given(true, false) for option in c) for c in self.choices)
         return all_of([Condition(self.need & ~true, self.forbid & ~false), *choices])
 
+    def negated(self) -> "Condition":
+        options = [Condition(forbid=1 << atom) for atom in members(self.need)]
+        options += [Condition(need=1 << atom) for atom in members(self.forbid)]
+        return any_of(options + [all_of(x.negated() for x in choice) for choice in self.choices])
+
 
 ALWAYS, NEVER = Condition(), Condition(choices=((),))
 
@@ -91,6 +96,12 @@ class Action(NamedTuple):
     def effects(self) -> tuple[Effect, ...]:
         return (Effect(ALWAYS, self.add, self.delete), *self.conditional)
 
+    def makes_true(self, atom: Atoms) -> Condition:
+        """The condition under which this one atom holds after the action."""
+        adding = any_of(when for when, add, _ in self.effects if add & atom)
+        deleting = any_of(when for when, _, delete in self.effects if delete & atom)
+        return any_of([adding, all_of([Condition(need=atom), deleting.negated()])])
+
 
 @dataclass(frozen=True)
 class Task:
@@ -106,6 +117,11 @@ class Task:
     @cached_property
     def derived(self) -> Atoms:
         return union(atom for stratum in self.strata for atom in stratum)
+
+    @cached_property
+    def fluents(self) -> Atoms:
+        """The basic atoms that can be true."""
+        return self.init | union(e.add for action in self.actions for e in action.effects)
 
     def derive(self, state: State) -> Atoms:
         """All that is true in the state: each stratum in turn, up to its least fixed point."""

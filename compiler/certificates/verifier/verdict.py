@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cache
 from itertools import islice
@@ -16,12 +16,13 @@ from ...model.problem import Source
 from ...reading.pddl import parse_pddl
 from ...reading.sas import parse_sas
 from . import invariants, walk
+from .core import PossibleStates, core_of
 from .explicit import explicit_region
-from .hints import Hints, RejectedError, parse_hints
+from .hints import RejectedError, parse_hints
 from .landmarks import Landmarks
 from .pddl import ground
 from .sas import from_sas
-from .task import State, Task, members
+from .task import NEVER, State, Task, members
 
 VERIFY = "certificates.verifier.verdict:verify"
 """For running it in a process of its own."""
@@ -64,35 +65,49 @@ class Verdict:
     others: list[Trace] = field(default_factory=list)
 
 
-def meaning(claim: Claim, atoms: list[str]) -> Task:
+class Meaning(NamedTuple):
+    """Listed plans are replayed in the `whole` task, and missing ones are sought in `searched`."""
+
+    whole: Task
+    searched: Task
+
+
+def meaning(claim: Claim, atoms: list[str]) -> Meaning:
     if len(claim.sources) == 1:
         file, text = claim.sources[0]
-        task = from_sas(parse_sas(text, file, claim.limits).task, atoms)
-    else:
-        task = ground(parse_pddl(claim.sources[0], claim.sources[1], claim.limits), atoms)
-    return invariants.fold_constants(task)
+        given = parse_sas(text, file, claim.limits).task
+        whole = invariants.fold_constants(from_sas(given, atoms))
+        if not claim.relevant_only:
+            return Meaning(whole, whole)
+        return Meaning(whole, invariants.fold_constants(from_sas(given, atoms, core=True)))
+    lifted = parse_pddl(claim.sources[0], claim.sources[1], claim.limits)
+    whole = invariants.fold_constants(ground(lifted, atoms))
+    if not _has_plain_costs(whole):
+        # That does no harm if the actions in question never apply.
+        whole = replace(whole, actions=PossibleStates(whole).actions)
+    if not _has_plain_costs(whole):
+        raise RejectedError("an action costs less than 0, or two of one name differ in cost")
+    return Meaning(whole, core_of(whole, lifted.split_schemas) if claim.relevant_only else whole)
 
 
-def simplified(claim: Claim, task: Task, hints: Hints) -> tuple[Task, invariants.Rivals]:
-    rivals = invariants.check_mutexes(task, hints.mutexes)
-    task = invariants.exploit_mutexes(task, rivals)
-    if claim.relevant_only:
-        task = invariants.counting_part(task, hints.counting_atoms, hints.counting_actions)
-    return task, rivals
+def _has_plain_costs(task: Task) -> bool:
+    costs = {action.name: action.cost for action in task.actions}
+    return all(0 <= action.cost == costs[action.name] for action in task.actions)
 
 
 def verify(claim: Claim, certificate: bytes, megabytes: int) -> Verdict:
     """It raises RejectedError for a false hint, and that says nothing about the claim."""
     hints = parse_hints(certificate)
-    task, rivals = simplified(claim, meaning(claim, hints.atoms), hints)
-    plans = _Plans(claim, task)
+    whole, searched = meaning(claim, hints.atoms)
+    rivals = invariants.check_mutexes(whole, hints.mutexes)
+    task = invariants.exploit_mutexes(searched, rivals)
+    plans = _Plans(claim, whole, task.init)
     custom = isinstance(plans.relation, walk.Everything)
     if faults := list(plans.faults()):
         return Verdict(faults, custom)
     if hints.method == "explicit":
-        region = explicit_region(
-            task, plans.bound, Landmarks(task, hints) if hints.shares else None
-        )
+        guided = hints.shares and task.goal != NEVER
+        region = explicit_region(task, plans.bound, Landmarks(task, hints) if guided else None)
     else:
         from .diagrams import Diagrams
         from .symbolic import symbolic_region
@@ -124,20 +139,19 @@ def custom_faults(
 
 
 class _Plans:
-    """The listed plans, replayed. `costs` has the valid ones."""
+    """The listed plans, replayed. `costs` has the valid ones. The walk begins in `start`."""
 
-    def __init__(self, claim: Claim, task: Task) -> None:
+    def __init__(self, claim: Claim, task: Task, start: State) -> None:
         self.claim, self.task, self.alphabet = claim, task, claim.listed.alphabet
         # The alphabet's own look-up respells a name, which must not merge two actions of the task.
         self.letters = {action.name: self.alphabet[action.name] for action in task.actions}
-        prices = {(action.name, action.cost) for action in task.actions}
-        if len(set(self.letters.values())) < len(prices):
+        if len(set(self.letters.values())) < len(self.letters):
             raise RejectedError("two actions of the task cannot be told apart by name")
         self._expand = cache(self._steps_by_letter)
         self.words = dict.fromkeys(claim.listed.words)
         replayed = ((word, self._replay(word)) for word in self.words)
         self.costs = {word: result[0] for word, result in replayed if result}
-        self.relation = self._relation()
+        self.relation = self._relation(start)
         kind, value, costs = claim.bound.kind, claim.bound.value, self.costs.values()
         self.bound: float = inf
         if kind == "q" and value < inf:
@@ -169,7 +183,7 @@ class _Plans:
         atoms = tuple(frozenset(self.task.names[a] for a in members(state)) for state in shown)
         return Trace(self.alphabet.spell(word), Fraction(cost, self.task.scale), atoms)
 
-    def _relation(self) -> walk.Relation:
+    def _relation(self, start: State) -> walk.Relation:
         name, pattern, listed = self.claim.relation, self.claim.pattern, self.costs
         if name == "ordered" and pattern is not None:
             try:
@@ -178,7 +192,7 @@ class _Plans:
                 raise RejectedError("the pattern is no regular expression") from None
             return walk.Reordering(listed, lambda x: bool(matches(self.alphabet.names[x])))
         if name in ("plain", "loopless"):
-            return (walk.Plain if name == "plain" else walk.Loopless)(listed, self.task.init)
+            return (walk.Plain if name == "plain" else walk.Loopless)(listed, start)
         if name == "unordered":
             return walk.Reordering(listed, lambda letter: False)
         if name in ("subset", "action-sets"):

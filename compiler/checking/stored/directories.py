@@ -36,7 +36,7 @@ def stored_question(stored: Stored, predicate: Predicate | None = None) -> Quest
     problem = load_problem(stored.sources(), settings.relevant_only, stored.limits)
     listed, extension = stored.plans
     plans = PlanSet(problem, listed)
-    if (extension and not relation.one_by_one) or not all(map(plans.is_plan, extension)):
+    if (extension and not relation.one_by_one) or not all(map(plans.whole.is_plan, extension)):
         raise AlteredError(
             "the further plans that the directory forbids do not fit its task", Place(stored.folder)
         )

@@ -93,5 +93,5 @@ def _known_fault(stored: Stored, question: Question, task: Task) -> str:
         needed = {v.values[0] for v in problem.task.variables if v.layer < 0}
         needed.update(x for v in problem.task.variables for x in v.values[1 : len(v.atoms)])
         if not (needed <= facts and set(problem.task.actions) <= set(copies.values())):
-            return f"{release} left out actions or atoms that top-k planners keep"
+            return f"{release} left out actions or atoms of the core"
     return ""

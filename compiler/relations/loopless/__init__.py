@@ -31,6 +31,7 @@ class Loopless(Relation):
     minimal = "no plan has a loop"
     always_finite = True
     dearer_may_cover = False
+    forbids_loops = True
 
     def covers(self, plans: PlanSet, plan: Word, other: Word) -> bool:
         return not _repeated(plans, plan) and not _repeated(plans, other).isdisjoint(
@@ -39,7 +40,8 @@ class Loopless(Relation):
 
     def is_covered(self, plans: PlanSet, listed: Collection[Word], word: Word) -> bool:
         return word in listed or bool(
-            _repeated(plans, word) and super().is_covered(plans, listed, word)
+            _repeated(plans, word)
+            and super().is_covered(plans, self.to_forbid(plans, listed), word)
         )
 
     def redundant(self, plans: PlanSet, words: Collection[Word]) -> dict[Word, Word]:
@@ -58,6 +60,11 @@ class Loopless(Relation):
             kept.append(word[at])
             at = last_visit[states[at + 1]]
         return "".join(kept)
+
+    def to_forbid(self, plans: PlanSet, words: Collection[Word]) -> Collection[Word]:
+        """A plan can be loopless only thanks to atoms that the core lacks."""
+        words, loops = super().to_forbid(plans, words), plans.loops_in_core
+        return {word: None for word in words if word not in loops} if loops else words
 
     def encodings(self) -> Sequence[Encoding]:
         return [VISITS, PROBED_VISITS, PAPER, WINDOW, BARS, PROBED_BARS]

@@ -53,6 +53,7 @@ class Subset(Relation):
     minimal = "no plan contains another"
     always_finite = True
     dearer_may_cover = False
+    ignores_order = True
 
     def key(self, word: Word) -> Word:
         return "".join(sorted(word))

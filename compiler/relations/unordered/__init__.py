@@ -34,6 +34,7 @@ class Unordered(Relation):
     covered = "its reorderings"
     minimal = "no two plans have the same actions"
     dearer_may_cover = False
+    ignores_order = True
 
     def classes(self, plans: PlanSet) -> Classes:
         return Classes(plans.alphabet)

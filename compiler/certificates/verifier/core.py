@@ -1,0 +1,138 @@
+"""The core of a PDDL task, in which `--relevant-only` seeks missing plans.
+
+docs/command-line.md defines it. It is computed here from the task alone, and takes no hint, so a
+certificate cannot change the claim.
+"""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from .invariants import excluded_by, restricted
+from .task import ALWAYS, NEVER, Action, Atoms, Condition, Task, all_of, any_of, members, union
+
+
+class PossibleStates:
+    """The states that h² does not rule out: they agree with the constants, and break no mutex.
+
+    This is a least fixed point. It starts with the atoms of the initial state, and adds the atoms,
+    the pairs of atoms and the false atoms that one step from a possible state leads to.
+    """
+
+    def __init__(self, task: Task) -> None:
+        self.always, self.never, self.mutexes = task.init, ~task.init, [0] * len(task.names)
+        before = None
+        while before != (now := (self.always, self.never, list(self.mutexes))):
+            before = now
+            self._derive(task)
+            self.actions = [action for action in task.actions if self._take(action, task.derived)]
+
+    def satisfy(self, *conditions: Condition) -> bool:
+        """Whether some possible state satisfies all the conditions."""
+        waiting, seen = [all_of(conditions).given(self.always, self.never)], {NEVER}
+        while waiting:
+            need, forbid, choices = waiting.pop()
+            false = forbid | excluded_by(need, self.mutexes)
+            rest = NEVER if need & false else Condition(choices=choices).given(need, false)
+            if rest == ALWAYS:
+                return True
+            if rest not in seen:
+                seen.add(rest)
+                shortest, *others = sorted(rest.choices, key=len) or [(ALWAYS,)]
+                remaining = rest._replace(choices=tuple(others))
+                waiting += [all_of([option, remaining]) for option in shortest]
+        return False
+
+    def dependencies(self, condition: Condition, known: Atoms) -> Atoms:
+        """The atoms, beside the `known`, whose removal from a possible state can flip the truth."""
+        found = 0
+        for atom in (1 << x for x in members(condition.reads() & ~(known | self.always))):
+            present, absent = condition.given(atom, 0), condition.given(0, atom)
+            if self.satisfy(Condition(need=atom), _differ(present, absent)):
+                found |= atom
+        return found
+
+    def _derive(self, task: Task) -> None:
+        """Layer by layer, find the derived atoms that can hold, and then those that must."""
+        for stratum in task.strata:
+            certain = [atom for atom in stratum if atom & (self.always | self.never)]
+            self.always &= ~union(stratum)
+            while new := union(x for x in stratum if x & self.never and self.satisfy(stratum[x])):
+                self.never ^= new
+            while new := union(x for x in certain if not self.satisfy(stratum[x].negated())):
+                self.always |= new
+                certain = [atom for atom in certain if not atom & new]
+
+    def _take(self, action: Action, derived: Atoms) -> bool:
+        """Note what can hold after the action, and say whether it applies anywhere."""
+        if action.pre.need & self.never or not self.satisfy(action.pre):
+            return False
+        sometimes_set = union(effect.add | effect.delete for effect in action.conditional)
+        sometimes_added = union(effect.add for effect in action.conditional)
+        for atom in members((action.delete | sometimes_set) & self.always):
+            if self.satisfy(action.pre, action.makes_true(1 << atom).negated()):
+                self.always ^= 1 << atom
+        for when, add, _ in action.effects:
+            fires = all_of([action.pre, when])
+            if not add or (when != ALWAYS and not self.satisfy(fires)):
+                continue
+            gone = excluded_by(fires.need, self.mutexes) | fires.forbid | action.delete
+            lasting = ~(self.never | gone) | action.add
+            nested = Condition(choices=fires.choices).reads()
+            # Only where a condition has a say does a pair need a test of its own.
+            doubtful = sometimes_set | nested | excluded_by(nested, self.mutexes)
+            for atom in members(add):
+                if self.never >> atom & 1:
+                    self._flip(atom, ~(self.never | derived) & ~(lasting & ~doubtful))
+                    self.never ^= 1 << atom
+                for other in members(self.mutexes[atom] & (lasting | sometimes_added)):
+                    clear = not doubtful >> other & 1
+                    if clear or self.satisfy(fires, action.makes_true(1 << other)):
+                        self._flip(atom, 1 << other)
+        return True
+
+    def _flip(self, atom: int, others: Atoms) -> None:
+        self.mutexes[atom] ^= others
+        for other in members(others):
+            self.mutexes[other] ^= 1 << atom
+
+
+def _differ(one: Condition, two: Condition) -> Condition:
+    return any_of([all_of([one, two.negated()]), all_of([two, one.negated()])])
+
+
+def _changes(action: Action, atoms: Atoms) -> dict[Atoms, Condition]:
+    """For each of the atoms that the action may set, the condition under which it changes."""
+    touched = union(effect.add | effect.delete for effect in action.effects)
+    bits = [1 << atom for atom in members(touched & atoms)]
+    return {bit: _differ(Condition(need=bit), action.makes_true(bit)) for bit in bits}
+
+
+def core_of(task: Task, split_schemas: Collection[str]) -> Task:
+    """An action of the `split_schemas` counts only in the states where it changes a core atom."""
+    states = PossibleStates(task)
+    atoms, examined = states.dependencies(task.goal, 0), 0
+    relevant: set[int] = set()
+    while new := atoms & ~examined:
+        examined = atoms
+        for atom, body in (x for stratum in task.strata for x in stratum.items() if x[0] & new):
+            atoms |= states.dependencies(body.given(0, atom), atoms)
+        for index, action in enumerate(states.actions):
+            if index in relevant and not action.conditional:
+                continue
+            for atom, changes in _changes(action, new).items():
+                if states.satisfy(action.pre, changes):
+                    relevant.add(index)
+                    atoms |= states.dependencies(action.pre, atoms)
+                    outcome = all_of([action.pre, action.makes_true(atom)])
+                    atoms |= states.dependencies(outcome, atoms)
+
+    def without_idle_steps(action: Action) -> Action:
+        if action.name.partition(" ")[0] not in split_schemas:
+            return action
+        changes = any_of(_changes(action, atoms).values())
+        return action._replace(pre=all_of([action.pre, changes.given(*action.pre[:2])]))
+
+    actions = [without_idle_steps(states.actions[index]) for index in sorted(relevant)]
+    # No core condition depends on another atom, so those may as well be false.
+    false = ~(atoms | states.always)
+    return restricted(replace(task, actions=actions), atoms, states.always, false)

@@ -1,0 +1,55 @@
+"""A plan may be missing only because the user asked another question than the planner answered."""
+
+from ..grounding.replayer import first_return
+from ..model.errors import LimitError
+from ..model.limits import Budget
+from ..model.plans import Word
+from ..model.space import Space
+from ..monitors.compilation import Question
+
+_SECONDS = 0.5
+"""For the relevance analysis. The verdict is known by then, and should not wait for a hint."""
+
+_ADVICE = "Top-k planners may leave out such plans; --relevant-only does not ask for them."
+
+
+def other_question_hint(question: Question, missing: Word) -> str | None:
+    hints = [_reordering(question, missing), _irrelevance(question, missing)]
+    return " ".join(filter(None, hints)) or None
+
+
+def _reordering(question: Question, missing: Word) -> str:
+    actions, letters = sorted(missing), set(missing)
+    for word in question.covering:
+        if len(word) == len(missing) and letters.issuperset(word) and sorted(word) == actions:
+            return (
+                f"It is a reordering of {question.plans.place(word)}. "
+                "If the order of actions does not matter, --unordered may be meant."
+            )
+    return ""
+
+
+def _irrelevance(question: Question, missing: Word) -> str:
+    """Why the plan is no plan of the core, if it is none."""
+    plans, problem = question.plans, question.plans.problem
+    if problem.relevant_only:
+        return ""
+    try:
+        core = Space(problem.grounded.core(Budget.start(_SECONDS)))
+    except LimitError:
+        return ""
+    whole_states, states = plans.states(missing), [core.initial]
+    action_ids = {name: action for action, name in enumerate(core.task.actions)}
+    for step, name in enumerate(plans.alphabet.spell(missing), 1):
+        taken = core.take(states[-1], action_ids[name]) if name in action_ids else None
+        if taken is None:
+            idle = whole_states[step] == whole_states[step - 1]
+            what = "a no-op: it changes nothing" if idle else "irrelevant to the goal"
+            return f"Step {step}, ({name}), is {what}. {_ADVICE}"
+        states.append(taken[1])
+    if question.relation.forbids_loops and (loop := first_return(states)):
+        return (
+            f"But for atoms that are irrelevant to the goal, step {loop[0]} returns to an earlier "
+            f"state. {_ADVICE}"
+        )
+    return ""

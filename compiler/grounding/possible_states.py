@@ -1,0 +1,215 @@
+"""Which states could be reachable, as far as single atoms and pairs of atoms tell.
+
+A state is *possible* if it has every atom that never becomes false, no atom that never becomes
+true, and no two atoms that are mutex. The relevance analysis asks what actions do in such states,
+so that it is not misled by an action that never applies, or by an effect that changes nothing.
+
+The mutexes are those of h² (Haslum and Geffner, "Admissible Heuristics for Optimal Planning",
+AIPS 2000): two atoms can hold together if they do at the start, or after one step from a possible
+state. That is a least fixed point, so it does not depend on how a condition is written.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from typing import NamedTuple, TypeAlias
+
+from ..model.limits import Budget
+from .propositions import Action, Condition, Join, Propositions, join, literals_in, negate, split
+
+AtomSet: TypeAlias = int
+"""Bit n stands for the atom with the number n."""
+
+
+def atom_set(numbers: Iterable[int]) -> AtomSet:
+    """The atoms of the positive literals."""
+    atoms = 0
+    for number in numbers:
+        if number > 0:
+            atoms |= 1 << number
+    return atoms
+
+
+def members(atoms: AtomSet) -> Iterator[int]:
+    while atoms:
+        yield (number := atoms.bit_length() - 1)
+        atoms ^= 1 << number
+
+
+def given(condition: Condition, true: AtomSet, false: AtomSet) -> Condition:
+    """What is left of the condition where these atoms are known."""
+    if isinstance(condition, Join):
+        return join(condition.conjunctive, (given(part, true, false) for part in condition.parts))
+    if isinstance(condition, bool):
+        return condition
+    if true >> abs(condition) & 1:
+        return condition > 0
+    return condition < 0 if false >> abs(condition) & 1 else condition
+
+
+def next_values(action: Action) -> dict[int, Condition]:
+    """For each atom that the action may set, the condition under which it is true afterwards."""
+    triggers: dict[int, Condition] = defaultdict(bool)
+    triggers |= {literal: when for when, literal in action.conditional}
+    triggers |= dict.fromkeys(action.effects, True)
+    return {
+        atom: join(False, [triggers[atom], join(True, [atom, negate(triggers[-atom])])])
+        for atom in dict.fromkeys(map(abs, triggers))
+    }
+
+
+class _Step(NamedTuple):
+    """An action's plain literals as sets, since the fixed point looks at each action often."""
+
+    action: Action
+    needs: list[int]
+    needed: AtomSet
+    forbidden: AtomSet
+    adds: list[int]
+    added: AtomSet
+    deleted: AtomSet
+    next_values: dict[int, Condition] | None
+
+    @classmethod
+    def of(cls, action: Action) -> "_Step":
+        needs, adds = ([x for x in part if x > 0] for part in (action.pre, action.effects))
+        forbidden, deleted = (atom_set([-x for x in part]) for part in (action.pre, action.effects))
+        values = None if action.rest is True and not action.conditional else next_values(action)
+        return cls(action, needs, atom_set(needs), forbidden, adds, atom_set(adds), deleted, values)
+
+
+class PossibleStates:
+    """`always` and `never` are the constant atoms, and `actions` apply in some possible state.
+
+    A derived atom that is not constant may have either value in a possible state.
+    """
+
+    def __init__(
+        self, task: Propositions, layers: Mapping[str, int], budget: Budget | None = None
+    ) -> None:
+        self.always = self._reached = atom_set(task.init)
+        self.never = ~self._reached
+        self._mutexes = [0] * (1 + max(task.atoms, default=0))
+        strata: dict[int, dict[int, Condition]] = defaultdict(dict)
+        for atom, body in task.definitions.items():
+            strata[layers[task.atoms[atom][0]]][atom] = body
+        steps = list(map(_Step.of, task.actions))
+        self._changed = True
+        while self._changed:
+            self._changed = False
+            if budget:
+                budget.enforce_time()
+            for layer in sorted(strata):
+                self._evaluate_derived_atoms(strata[layer])
+            self.actions = [step.action for step in steps if self._take(step)]
+
+    def satisfy(self, *conditions: Condition) -> bool:
+        """Whether some possible state satisfies all the conditions."""
+        waiting = [given(join(True, conditions), self.always, self.never)]
+        seen: set[Condition] = set()
+        while waiting:
+            demanded, rest = split(waiting.pop())
+            true = atom_set(demanded)
+            false = self._mutex_with(members(true)) | atom_set([-x for x in demanded])
+            rest = False if true & false else given(rest, true, false)
+            if rest is True:
+                return True
+            if rest is not False and rest not in seen:
+                seen.add(rest)
+                waiting += _cases(rest)
+        return False
+
+    def depends_on(self, condition: Condition, atom: int) -> bool:
+        """Whether taking the atom out of some possible state changes the condition's truth."""
+        if self.always >> atom & 1:
+            return False
+        present, absent = given(condition, 1 << atom, 0), given(condition, 0, 1 << atom)
+        return self.satisfy(atom, present, negate(absent)) or self.satisfy(
+            atom, absent, negate(present)
+        )
+
+    def _mutex_with(self, atoms: Iterable[int]) -> AtomSet:
+        excluded = 0
+        for atom in atoms:
+            excluded |= self._mutexes[atom]
+        return excluded
+
+    def _evaluate_derived_atoms(self, bodies: Mapping[int, Condition]) -> None:
+        """Find the atoms of one layer that can hold, and then those that must."""
+        constant = self.always | self.never
+        certain = {atom for atom in bodies if constant >> atom & 1}
+        self.always &= ~atom_set(bodies)
+        while new := [x for x in bodies if self.never >> x & 1 and self.satisfy(bodies[x])]:
+            self.never ^= atom_set(new)
+        while new := [x for x in certain if not self.satisfy(negate(bodies[x]))]:
+            self.always |= atom_set(new)
+            certain.difference_update(new)
+
+    def _take(self, step: _Step) -> bool:
+        """Note what can hold after the action, and say whether it applies anywhere."""
+        action, needs, needed, forbidden, adds, added, deleted, values = step
+        if needed & self.never or forbidden & self.always:
+            return False
+        if needed & (excluded := self._mutex_with(needs)):
+            return False
+        if action.rest is not True and not self.satisfy(*action.pre, action.rest):
+            return False
+        if deleted & self.always:
+            self.always, self._changed = self.always & ~deleted, True
+        lasting = self._reached & ~(excluded | forbidden | deleted) | added
+        if values is not None:
+            self._take_with_conditions(action, values, lasting)
+            return True
+        for atom in adds:
+            if self._mutexes[atom] & lasting or self.never >> atom & 1:
+                self._allow(atom, lasting)
+        return True
+
+    def _take_with_conditions(
+        self, action: Action, values: dict[int, Condition], lasting: AtomSet
+    ) -> None:
+        """At most the `lasting` atoms hold afterwards, and those that a conditional effect adds."""
+        pre = join(True, [*action.pre, action.rest])
+        sometimes_set = atom_set(abs(literal) for _, literal in action.conditional)
+        sometimes_added = atom_set(literal for _, literal in action.conditional)
+        for atom in members(sometimes_set & self.always):
+            if self.satisfy(pre, negate(values[atom])):
+                self.always, self._changed = self.always ^ 1 << atom, True
+        for when, atom in [*((True, literal) for literal in action.effects), *action.conditional]:
+            if atom < 0 or not self.satisfy(fires := join(True, [pre, when])):
+                continue
+            demanded, rest = split(fires)
+            excluded = self._mutex_with(x for x in demanded if x > 0)
+            excluded |= atom_set([-x for x in demanded])
+            mentioned = {abs(literal) for literal in literals_in(rest)}
+            doubtful = sometimes_set | atom_set(mentioned) | self._mutex_with(mentioned)
+            likely = lasting & ~excluded | atom_set(action.effects)
+            self._allow(atom, likely & ~doubtful)
+            for other in members(self._mutexes[atom] & doubtful & (likely | sometimes_added)):
+                if self.satisfy(fires, values.get(other, other)):
+                    self._allow(atom, 1 << other)
+
+    def _allow(self, atom: int, companions: AtomSet) -> None:
+        """Note that the atom can hold, and can hold together with each of the companions."""
+        bit, mutexes = 1 << atom, self._mutexes
+        if self._reached & bit:
+            flipped = mutexes[atom] & companions
+        else:
+            flipped = self._reached & ~companions
+            self._reached, self.never, self._changed = self._reached | bit, self.never & ~bit, True
+        mutexes[atom] ^= flipped
+        for other in members(flipped):
+            mutexes[other] ^= bit
+            self._changed = True
+
+
+def _cases(condition: Condition) -> list[Condition]:
+    """Conditions of which one must hold. Literals go first, then the shortest disjunction."""
+    if not isinstance(condition, Join):
+        return [condition]
+    if not condition.conjunctive:
+        return list(condition.parts)
+    choices = [part for part in condition.parts if isinstance(part, Join)]
+    if len(choices) < len(condition.parts):
+        return [condition]
+    shortest, *others = sorted(choices, key=lambda choice: len(choice.parts))
+    return [join(True, [option, *others]) for option in shortest.parts]
