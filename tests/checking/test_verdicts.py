@@ -356,3 +356,11 @@ def test_control_codes_in_a_name_do_not_reach_the_terminal(tmp_path):
     plans = write_plans(Path(tmp_path, "p.json"), [["\x1b[2jwipe"]])
     done = run("check", "-q", 1, plans, *TASK)
     assert (done.returncode, "\x1b" in done.stdout, "wipe" in done.stdout) == (1, False, True)
+
+
+def test_missing_reordering_suggests_unordered():
+    problem, plans = topq.load(*TASK), [PICNIC / "complete" / f"sas_plan.{n}" for n in (1, 2)]
+    (reordering,) = topq.check(problem, plans[:1], q=3).findings
+    assert "reordering of" in reordering.hint and "--unordered" in reordering.hint
+    (longer,) = topq.check(problem, plans, q=4).findings
+    assert longer.hint is None
