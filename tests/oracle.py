@@ -304,14 +304,13 @@ def first_missing(world, relation, pattern, listed, affordable):
 
 def within(world, relation, listed, bound):
     """The test on a cost that says whether a plan of that cost may be missing."""
-    ((kind, value),) = bound.items()
     costs = [cost_of(world, plan) for plan in listed]
-    if kind == "q":
-        return lambda cost: value == inf or cost <= Fraction(value)
-    if kind == "quality":
-        return lambda cost: not costs or cost <= Fraction(value) * min(costs)
+    most = bound.get("q", inf)
+    if "quality" in bound and costs:
+        most = Fraction(bound["quality"]) * min(costs)
+    most = most if most == inf else Fraction(most)
     costs = [c for p, c in zip(listed, costs) if relation != "loopless" or not has_loop(world, p)]
-    return lambda cost: len(costs) < value or cost < max(costs)
+    return lambda cost: cost <= most and (len(costs) < bound.get("k", inf) or cost < max(costs))
 
 
 def faults(world, relation, pattern, listed, bound):
@@ -325,12 +324,12 @@ def faults(world, relation, pattern, listed, bound):
 def faults_of_listed(world, relation, pattern, listed, bound):
     listed = list(dict.fromkeys(listed))
     valid = [plan for plan in listed if replay(world, plan)]
-    affordable = within(world, relation, valid, bound)
+    affordable = within(world, relation, valid, {x: bound[x] for x in bound if x != "k"})
     pairs = [(p, o) for p in valid for o in valid if p != o and relation != "loopless"]
     found = {
         "invalid": len(valid) < len(listed),
         "too-many": len(listed) > bound.get("k", inf),
-        "over-bound": "k" not in bound and not all(affordable(cost_of(world, p)) for p in valid),
+        "over-bound": not all(affordable(cost_of(world, p)) for p in valid),
         "loop": relation == "loopless" and any(has_loop(world, plan) for plan in valid),
         "redundant": any(dominates(world, relation, pattern, p, o) for p, o in pairs),
     }

@@ -26,14 +26,11 @@ def spoil(rng, world, solution):
 
 
 def some_bound(rng, q, listed):
-    return rng.choice(
-        [
-            {"q": q},
-            {"q": q + Fraction(1, 4)},
-            {"quality": rng.choice(["1", "1.4", "2"])},
-            {"k": max(1, len(listed) + rng.choice([-1, 0, 0, 1]))},
-        ]
+    cost = rng.choice(
+        [{"q": q}, {"q": q + Fraction(1, 4)}, {"quality": rng.choice(["1", "1.4", "2"])}]
     )
+    count = {"k": max(1, len(listed) + rng.choice([-1, 0, 0, 1]))}
+    return rng.choice([cost, cost, cost, count, cost | count])
 
 
 def assert_agrees(report, world, relation, listed, bound):

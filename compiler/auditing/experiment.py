@@ -93,8 +93,8 @@ def _claim(run: Run) -> list[str]:
         relation_of(run.relation, run.pattern)
         pattern = "" if run.pattern is None else f"={run.pattern}"
         flags = [] if run.relation == NO_RELATION else [f"--{run.relation}{pattern}"]
-    kind = run.bound.kind
-    flags += [f"-{kind}" if len(kind) == 1 else f"--{kind}", str(run.bound.value)]
+    for name, amount in run.bound.amounts.items():
+        flags += [f"-{name}" if len(name) == 1 else f"--{name}", str(amount)]
     return flags + ["--relevant-only"] * run.relevant_only
 
 

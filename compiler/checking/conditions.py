@@ -1,7 +1,6 @@
 """The conditions that need no planner: every plan valid and within the bound, the set minimal."""
 
-from collections.abc import Mapping
-from math import inf
+from collections.abc import Iterator, Mapping
 
 from ..grounding.replay import Fault, PlanSet
 from ..model.plans import Word, decimal
@@ -33,26 +32,24 @@ def invalid(question: Question) -> list[Finding]:
 
 
 def beyond_bound(question: Question) -> list[Finding]:
-    plans, bound, threshold = question.plans, question.bound, question.threshold
-    if bound is None or threshold is None:
-        return []
-    if bound.kind == "k":
-        message = f"{len(plans.positions):,} plans are listed, but k is {bound.value}"
-        too_many = len(plans.positions) > bound.value
-        return [Finding(kind="too-many", message=message)] if too_many else []
-    if threshold == inf or max(plans.costs.values(), default=0) <= threshold:
-        return []
-    limit = decimal(plans.problem.task.user_cost(int(threshold)))
-    return [
-        about(
-            plans,
-            word,
-            "over-bound",
-            f"it costs {decimal(plans.plan(word).cost)}, more than {limit}",
-        )
-        for word, cost in plans.costs.items()
-        if cost > threshold
-    ]
+    return [*_too_many(question), *_over_bound(question)]
+
+
+def _too_many(question: Question) -> Iterator[Finding]:
+    listed, most = len(question.plans.positions), question.bound and question.bound.k
+    if most and listed > most:
+        yield Finding(kind="too-many", message=f"{listed:,} plans are listed, but k is {most}")
+
+
+def _over_bound(question: Question) -> Iterator[Finding]:
+    plans, limit = question.plans, question.cost_limit
+    if max(plans.costs.values(), default=0) <= limit:
+        return
+    most = decimal(plans.problem.task.user_cost(int(limit)))
+    for word, cost in plans.costs.items():
+        if cost > limit:
+            message = f"it costs {decimal(plans.plan(word).cost)}, more than {most}"
+            yield about(plans, word, "over-bound", message)
 
 
 def not_minimal(question: Question) -> list[Finding]:

@@ -87,7 +87,7 @@ def ask_briefly(
     budget = oracle.budget
     budget = replace(budget, seconds=min(budget.seconds, budget.elapsed + seconds))
     try:
-        compilation = compile_question(replace(question, bound=Bound("q", q)))
+        compilation = compile_question(replace(question, bound=Bound(q=q)))
         return replace(oracle, budget=budget).ask(compilation)
     except LimitError:
         return Completeness()

@@ -47,12 +47,9 @@ def conclude(
     plans, bound = question.plans, question.bound
     assert bound is not None
     total = count(len(plans.positions))
-    within = f"all{_range(question)}" if question.threshold != inf else "every cost is allowed"
-    if bound.kind == "k":
-        within = f"at most {count(int(bound.value))}"
     conditions = (
         _condition("valid", invalid, f"{total} replayed"),
-        _condition("bound", beyond, within),
+        _condition("bound", beyond, _within(question)),
         _complete(question, completeness),
         Condition("minimal", UNDECIDED, "it is defined for complete sets only")
         if spare is None
@@ -97,18 +94,28 @@ def _condition(name: str, findings: Sequence[Finding], otherwise: str) -> Condit
     if not findings:
         return Condition(name, HOLDS, otherwise)
     kinds = Counter(finding.kind for finding in findings)
-    if "too-many" in kinds:
-        return Condition(name, FAILS, findings[0].message)
-    return Condition(name, FAILS, ", ".join(f"{kind}: {count(n)}" for kind, n in kinds.items()))
+    details = [findings[0].message] if kinds.pop("too-many", 0) else []
+    details += [f"{kind}: {count(number)}" for kind, number in kinds.items()]
+    return Condition(name, FAILS, ", ".join(details))
+
+
+def _within(question: Question) -> str:
+    """What holds of a set that keeps to its bound."""
+    assert question.bound
+    facts = [f"at most {count(question.bound.k)}"] if question.bound.k else []
+    if question.cost_limit != inf:
+        most = question.plans.problem.task.user_cost(int(question.cost_limit))
+        facts.append(f"all of cost at most {decimal(most)}")
+    return ", ".join(facts) or "every cost is allowed"
 
 
 def _range(question: Question) -> str:
     """The words after "a plan" that say which plans the question is about."""
     threshold, task = question.threshold, question.plans.problem.task
-    assert threshold is not None and question.bound
+    assert threshold is not None
     if threshold == inf:
         return ""
-    if question.bound.kind == "k":
+    if threshold < question.cost_limit:
         return f" cheaper than {decimal(task.user_cost(int(threshold) + 1))}"
     return f" of cost at most {decimal(task.user_cost(int(threshold)))}"
 

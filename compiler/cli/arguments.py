@@ -51,7 +51,10 @@ SIZE_LIMITS = {
     "max_ground": "the number of ground actions and atoms",
     "max_copies": "the number of actions in the output",
 }
-_EXITS = "exit codes: 0 solution or done, 1 refuted or invalid, 2 bad input, 3 undecided or a limit"
+_EXITS = (
+    "exit codes: 0 solution or done, 1 refuted or invalid, 2 bad input, 3 undecided or a limit, "
+    "4 an error in topq"
+)
 
 
 class _Parser(argparse.ArgumentParser):
@@ -156,9 +159,10 @@ def _add_question(parser: argparse.ArgumentParser, command: str) -> None:
     relation.add_argument(
         "--relation", metavar="FILE.py:NAME", help="plans b for which NAME(plan, b) is true"
     )
-    bound = parser.add_argument_group("BOUND").add_mutually_exclusive_group()
-    bound.add_argument("-q", metavar="COST", help="plans that cost at most this; inf for all")
-    bound.add_argument(
+    bound = parser.add_argument_group("BOUND", "A bound on the cost, on the number, or both:")
+    cost = bound.add_mutually_exclusive_group()
+    cost.add_argument("-q", metavar="COST", help="plans that cost at most this; inf for all")
+    cost.add_argument(
         "--quality", metavar="FACTOR", help="at most this times the cheapest listed plan"
     )
     bound.add_argument("-k", metavar="COUNT", help="the cheapest COUNT plans")

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from fractions import Fraction
 from math import floor, inf
-from typing import Literal, TypeAlias
+from typing import TypeAlias
 
 from .errors import InputError, TopqError, user_error
 from .plans import Plan, decimal
@@ -25,26 +25,30 @@ _INFINITY = ("inf", "infinity", "∞")
 
 @dataclass(frozen=True)
 class Bound:
-    """`value` is exact. Only `q` may be infinite, which asks for all plans."""
+    """A bound on the cost of plans, `q` or `quality`; a bound `k` on their number; or both.
 
-    kind: Literal["q", "quality", "k"]
-    value: Fraction | float
+    The numbers are exact. Only `q` may be infinite, which asks for all plans.
+    """
+
+    q: Fraction | float | None = None
+    quality: Fraction | None = None
+    k: int | None = None
 
     @classmethod
     def of(
         cls, q: Amount | None = None, quality: Amount | None = None, k: Amount | None = None
     ) -> "Bound | None":
-        if sum(amount is not None for amount in (q, quality, k)) > 1:
-            raise InputError("give only one of q, quality and k")
-        if q is not None:
-            return cls("q", inf if str(q).strip().lower() in _INFINITY else _exact(q, "q", 0))
-        if quality is not None:
-            return cls("quality", _exact(quality, "quality", 1))
-        if k is None:
+        if q is None and quality is None and k is None:
             return None
-        if (count := _exact(k, "k", 1)).denominator != 1:
+        if q is not None and quality is not None:
+            raise InputError("give only one of q and quality")
+        if k is not None and _exact(k, "k", 1).denominator != 1:
             raise InputError(f"k must be a whole number, not {k}")
-        return cls("k", count)
+        return cls(
+            None if q is None else inf if _is_infinite(q) else _exact(q, "q", 0),
+            None if quality is None else _exact(quality, "quality", 1),
+            None if k is None else int(_exact(k, "k", 1)),
+        )
 
     @classmethod
     def required(cls, q: Amount | None, quality: Amount | None, k: Amount | None) -> "Bound":
@@ -52,26 +56,41 @@ class Bound:
             return bound
         raise InputError("a bound is needed", hint=BOUND_HINT)
 
-    def threshold(self, costs: Collection[int], scale: int) -> float:
-        """The highest cost at which a plan can be missing from plans of these costs.
+    @property
+    def amounts(self) -> dict[str, Fraction | float]:
+        """Those that are given, by name."""
+        return {name: amount for name, amount in vars(self).items() if amount is not None}
 
-        Costs are the user's times `scale`. The threshold is infinite if any plan can be missing.
+    def cost_limit(self, costs: Collection[int], scale: int) -> float:
+        """The most that a plan may cost, beside listed plans of these costs. It may be infinite.
+
+        Costs are the user's times `scale`.
         """
-        if self.kind == "q":
-            return inf if self.value == inf else floor(self.value * scale)
-        if self.kind == "quality":
-            return floor(self.value * min(costs)) if costs else inf
-        return inf if len(costs) < self.value else max(costs) - 1
+        if self.q is not None and self.q != inf:
+            return floor(self.q * scale)
+        return floor(self.quality * min(costs)) if self.quality and costs else inf
+
+    def count_limit(self, costs: Collection[int]) -> float:
+        """Once k plans are listed, only a plan that is cheaper than one of them can be missing."""
+        return inf if self.k is None or len(costs) < self.k else max(costs) - 1
+
+    def threshold(self, costs: Collection[int], scale: int) -> float:
+        """The highest cost at which a plan can be missing. It is infinite if any plan can be."""
+        return min(self.cost_limit(costs, scale), self.count_limit(costs))
 
     def __str__(self) -> str:
-        return f"{self.kind} = {decimal(self.value)}"
+        return ", ".join(f"{name} = {decimal(amount)}" for name, amount in self.amounts.items())
+
+
+def _is_infinite(amount: Amount) -> bool:
+    return str(amount).strip().lower() in _INFINITY
 
 
 def _exact(amount: Amount, name: str, least: int) -> Fraction:
     """A float is read as it is written, so that 1.4 times 45 is 63."""
     text = str(amount).strip().lower()
     if not _AMOUNT.fullmatch(text) or Fraction(text) < least:
-        hint = "-q inf asks for all plans" if text in _INFINITY else ""
+        hint = "-q inf asks for all plans" if _is_infinite(amount) else ""
         raise InputError(f"{name} must be a number of at least {least}, not {amount}", hint=hint)
     return Fraction(text)
 

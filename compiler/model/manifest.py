@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from .claims import Bound
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 TOOL = "topq"
 
 MANIFEST = "manifest.json"

@@ -56,9 +56,15 @@ class Question:
         if self.bound is None:
             return None
         # An unfit plan does not take one of the k places, but may be the cheapest listed.
-        counted = self.covering if self.bound.kind == "k" else self.plans.costs
-        costs = [self.plans.costs[word] for word in counted]
-        return self.bound.threshold(costs, self.plans.problem.task.scale)
+        counted = [self.plans.costs[word] for word in self.covering] if self.bound.k else []
+        return min(self.cost_limit, self.bound.count_limit(counted))
+
+    @cached_property
+    def cost_limit(self) -> float:
+        """The highest scaled cost that a listed plan may have."""
+        if self.bound is None:
+            return inf
+        return self.bound.cost_limit(self.plans.costs.values(), self.plans.problem.task.scale)
 
     @property
     def warnings(self) -> list[str]:
@@ -112,10 +118,8 @@ class Compilation:
             )
         if self.strips and costs == {1} and any(op.cost != 1 for op in task.operators):
             found.append("the output needs steps that do not cost 1, so it keeps its costs")
-        if question.bound and question.bound.kind != "k" and question.threshold is not None:
-            over = sum(cost > question.threshold for cost in question.plans.costs.values())
-            if over:
-                found.append(f"listed plans over the bound: {over:,}")
+        if over := sum(cost > question.cost_limit for cost in question.plans.costs.values()):
+            found.append(f"listed plans over the bound: {over:,}")
         return found
 
 

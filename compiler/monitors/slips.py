@@ -23,12 +23,12 @@ def likely_slips(plans: PlanSet, relation: Relation, bound: Bound | None) -> Ite
 
 
 def _mistaken_bound(plans: PlanSet, bound: Bound) -> Iterator[str]:
-    scale, value = plans.problem.task.scale, decimal(bound.value)
-    costs = plans.costs.values()
-    if bound.kind == "q" and 1 <= bound.value <= _LARGEST_FACTOR:
-        no_such_cost = bound.value * scale % 1 != 0
-        if no_such_cost or all(cost > bound.value * scale for cost in costs):
-            yield f"-q {value} is a cost; for {value} times the best cost, give --quality {value}"
-    is_dearest_cost = bound.value * scale == max(costs, default=None)
-    if bound.kind == "quality" and bound.value > _LARGEST_FACTOR and is_dearest_cost:
-        yield f"--quality {value} is a factor; for plans of cost at most {value}, give -q {value}"
+    scale, costs = plans.problem.task.scale, plans.costs.values()
+    if bound.q is not None and 1 <= bound.q <= _LARGEST_FACTOR:
+        no_such_cost, q = bound.q * scale % 1 != 0, decimal(bound.q)
+        if no_such_cost or all(cost > bound.q * scale for cost in costs):
+            yield f"-q {q} is a cost; for {q} times the best cost, give --quality {q}"
+    if bound.quality is not None and bound.quality > _LARGEST_FACTOR:
+        q = decimal(bound.quality)
+        if bound.quality * scale == max(costs, default=None):
+            yield f"--quality {q} is a factor; for plans of cost at most {q}, give -q {q}"

@@ -150,7 +150,7 @@ def _manifest(fields: _Fields) -> Manifest:
         raise fields.error(f"format version {version} is unknown to this topq; upgrade it")
     name, pattern = fields.get("relation", str), fields.get("pattern", str, None)
     amounts = fields.table("bound", str) if fields.get("bound", dict, None) is not None else None
-    if amounts is not None and (len(amounts) != 1 or not set(amounts) <= {"q", "quality", "k"}):
+    if amounts is not None and not (amounts and set(amounts) <= {"q", "quality", "k"}):
         raise fields.error("the field bound is malformed")
     try:
         bound = Bound.of(**amounts or {})

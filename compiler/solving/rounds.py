@@ -64,7 +64,7 @@ class Solver:
             threshold = self._horizon(selector, known, question, answer)
             dearest = max(map(given.cost, answer.missing))
             region.grow(threshold if threshold < inf else dearest)
-            if self.bound.kind != "k" and not relation.always_finite:
+            if self.bound.k is None and not relation.always_finite:
                 _refuse_endless(region, threshold)
             # The harvest is bounded, so that the first plans of a huge set are soon on disk.
             found = islice(region.paths(relation, threshold), harvest)
@@ -75,14 +75,12 @@ class Solver:
         self, selector: Selector, known: Iterable[Word], question: Question, answer: Completeness
     ) -> float:
         """The cost up to which plans are worth collecting."""
-        if self.bound.kind == "k":
-            return inf
-        cheapest_known = selector.threshold(known)
+        cheapest_known = selector.cost_limit(known)
         dearest = max(map(self.given.cost, answer.missing))
         if dearest <= cheapest_known:
             return cheapest_known
         # A dearer plan has covered the cheapest one, and the bound has risen with it.
-        return selector.threshold(question.covering)
+        return selector.cost_limit(question.covering)
 
 
 def _refuse_endless(region: Region, threshold: float) -> None:

@@ -47,6 +47,10 @@ class Selector:
             list(map(self.plans.cost, chosen)), self.plans.problem.task.scale
         )
 
+    def cost_limit(self, chosen: Iterable[Word]) -> float:
+        costs = list(map(self.plans.cost, chosen))
+        return self.bound.cost_limit(costs, self.plans.problem.task.scale)
+
     def select(self, known: Sequence[Word], found: Iterable[Word]) -> Selection:
         """`found` comes cheapest first. Among equals, a known plan is preferred."""
         seen = set(known)
@@ -54,7 +58,7 @@ class Selector:
         stream = heapq.merge(sorted(known, key=self.plans.cost), fresh, key=self.plans.cost)
         if self.relation.one_by_one:
             return self._by_predicate(list(stream))
-        if self.bound.kind == "k":
+        if self.bound.q is None and self.bound.quality is None:
             return Selection(self._cheapest(iter(stream)))
         return Selection(self._settle(list(stream)))
 
@@ -72,7 +76,8 @@ class Selector:
         return Judge(self.plans, self.relation, self.budget)
 
     def _cheapest(self, stream: Iterator[Word]) -> list[Word]:
-        most = min(int(self.bound.value), maxsize)
+        """A minimal set of at most k plans, from the front of the stream."""
+        most = min(self.bound.k or maxsize, maxsize)
         chosen: list[Word] = []
         while more := list(islice(stream, most - len(chosen))):
             chosen = self._minimal(chosen + more)
@@ -80,19 +85,20 @@ class Selector:
 
     def _settle(self, words: list[Word]) -> list[Word]:
         """A dearer plan may cover the cheapest, which raises the bound and lets more plans in."""
-        threshold = self.threshold(words[:1])
+        limit = self.cost_limit(words[:1])
         while True:
-            chosen = self._minimal(self._within(words, threshold))
-            if (raised := self.threshold(chosen)) <= threshold:
+            within = self._within(words, limit)
+            chosen = self._cheapest(iter(within)) if self.bound.k else self._minimal(within)
+            if (raised := self.cost_limit(chosen)) <= limit:
                 return chosen
-            threshold = raised
+            limit = raised
 
     def _by_predicate(self, words: list[Word]) -> Selection:
         """Nothing is assumed of a predicate, so each guess is tested, and none may pass."""
         judge = self._judge()
         for chosen in self._guesses(words, judge):
             listed, within = set(chosen), self._within(words, self.threshold(chosen))
-            fits = self.bound.kind == "k" or listed.issubset(within)
+            fits = listed.issubset(self._within(words, self.cost_limit(chosen)))
             if fits and all(word in listed or judge.covers(chosen, word) for word in within):
                 others = tuple(word for word in within if word not in listed)
                 if not judge.spare(chosen, others):
@@ -104,14 +110,14 @@ class Selector:
         )
 
     def _guesses(self, words: list[Word], judge: Judge) -> Iterator[Sequence[Word]]:
-        most = len(words)
-        if self.bound.kind == "k":
-            most = min(most, int(self.bound.value))
+        k = self.bound.k
+        most = min(len(words), k or maxsize)
+        if k:
             cover: list[Word] = []
-            for cover in judge.minimal_covers(words):
-                if len(cover) == self.bound.value:
+            for cover in judge.minimal_covers(self._within(words, self.cost_limit(words[:1]))):
+                if len(cover) == k:
                     yield cover
-            if len(cover) < self.bound.value:
+            if len(cover) < k:
                 yield cover
         else:
             yield self._settle(words)

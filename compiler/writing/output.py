@@ -90,7 +90,7 @@ def _manifest(layout: Layout, files: Mapping[str, bytes]) -> dict[str, Any]:
         "kind": "obligation" if bound else "exact",
         "relation": question.relation.name,
         "pattern": question.relation.pattern,
-        "bound": bound and {bound.kind: str(bound.value)},
+        "bound": bound and {name: str(amount) for name, amount in bound.amounts.items()},
         "escape_cost": question.escape_cost,
         "cost_scale": layout.task.scale,
         "encoding": compilation.encoded.name,

@@ -152,14 +152,20 @@ class _Plans:
         replayed = ((word, self._replay(word)) for word in self.words)
         self.costs = {word: result[0] for word, result in replayed if result}
         self.relation = self._relation(start)
-        kind, value, costs = claim.bound.kind, claim.bound.value, self.costs.values()
-        self.bound: float = inf
-        if kind == "q" and value < inf:
-            self.bound = floor(value * task.scale)
-        elif kind == "quality" and costs:
-            self.bound = floor(value * min(costs))
-        elif kind == "k" and len(costs) >= value:
-            self.bound = max(costs) - 1
+        q, quality, k, costs = (
+            claim.bound.q,
+            claim.bound.quality,
+            claim.bound.k,
+            self.costs.values(),
+        )
+        self.cost_limit: float = inf
+        if q is not None and q < inf:
+            self.cost_limit = floor(q * task.scale)
+        elif quality is not None and costs:
+            self.cost_limit = floor(quality * min(costs))
+        self.bound = self.cost_limit
+        if k is not None and len(costs) >= k:
+            self.bound = min(self.cost_limit, max(costs) - 1)
 
     def _steps_by_letter(self, state: State) -> tuple[bool, dict[str, tuple[int, State]]]:
         is_goal, steps = self.task.expand(state)
@@ -203,13 +209,12 @@ class _Plans:
 
     def faults(self) -> Iterator[tuple[str, Trace | None]]:
         """All that can be wrong with the set without a plan being missing."""
-        by_count = self.claim.bound.kind == "k"
-        if by_count and len(self.words) > self.claim.bound.value:
+        if len(self.words) > (self.claim.bound.k or inf):
             yield "too-many", None
         for word in self.words:
             if word not in self.costs:
                 yield "invalid", self.trace(word)
-            elif not by_count and self.costs[word] > self.bound:
+            elif self.costs[word] > self.cost_limit:
                 yield "over-bound", self.trace(word)
         relation = self.relation
         if isinstance(relation, walk.Loopless):
