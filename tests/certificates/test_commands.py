@@ -5,7 +5,9 @@ import shutil
 import subprocess
 import sys
 from dataclasses import replace
+from itertools import product
 
+import generators
 import pytest
 import topq
 from damage import rehash
@@ -186,3 +188,13 @@ def test_earlier_certificates_word_on_what_counts_changes_nothing(tmp_path):
     path.write_text(json.dumps(json.loads(path.read_text()) | narrow))
     rehash(path.parent)
     assert topq.verify(path.parent) == topq.verify(folder)
+
+
+def test_subset_certificate_for_thirty_thousand_plans(tmp_path):
+    """Comparing each plan with each other would take minutes."""
+    steps, ways = range(3), range(31)
+    operators = [(f"go {n} {w}", {0: n}, 1, [({}, 0, n + 1)]) for n in steps for w in ways]
+    problem = topq.loads(generators.sas_text([4], [0], {0: 3}, operators))
+    plans = list(product(*([f"go {n} {w}" for w in ways] for n in steps)))
+    report = topq.check(problem, plans, "subset", q=3, certify=True, time_limit=60)
+    assert (report.evidence, report.plans) == ("certificate", 31**3)

@@ -227,9 +227,6 @@ class _Plans:
                 if first.setdefault(relation.key(word), word) != word:
                     yield "redundant", self.trace(word)
         elif isinstance(relation, walk.Containment):
-            minimal: list[int] = []
-            for bag, word in sorted(zip(relation.bags, self.costs)):
-                if any(smaller & bag == smaller for smaller in minimal):
+            for word, bag in relation.bags.items():
+                if any(other != word for other in relation.contained_in(bag)):
                     yield "redundant", self.trace(word)
-                else:
-                    minimal.append(bag)

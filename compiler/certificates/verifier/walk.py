@@ -11,7 +11,7 @@ from functools import cache
 from math import inf
 from typing import Any
 
-from .task import State, Task, union
+from .task import State, Task, members, union
 
 UNLISTED = -1
 """The memory of a path that can no longer become a listed plan."""
@@ -88,8 +88,23 @@ class Containment:
     def __init__(self, listed: Collection[str], counts_repeats: bool) -> None:
         self.start: Hashable = 0
         self.bits: dict[tuple[str, int], int] = {}
-        self.bags = [self._bag(Counter(p if counts_repeats else set(p))) for p in listed]
-        self.covered = cache(lambda memory: any(bag & memory == bag for bag in self.bags))
+        self.bags = {p: self._bag(Counter(p if counts_repeats else set(p))) for p in listed}
+        # A trie of the bags. An edge is one pair's bit, and the key 0 holds a plan that ends there.
+        self.trie: dict[int, Any] = {}
+        for plan, bag in self.bags.items():
+            node = self.trie
+            for pair in sorted(members(bag)):
+                node = node.setdefault(1 << pair, {})
+            node.setdefault(0, plan)
+        self.covered = cache(lambda memory: any(True for _ in self.contained_in(memory)))
+
+    def contained_in(self, bag: int) -> Iterator[str]:
+        """For each listed bag within this one, the first plan that has it."""
+        nodes = [self.trie]
+        for node in nodes:
+            if 0 in node:
+                yield node[0]
+            nodes += [child for bit, child in node.items() if bit & bag]
 
     def _bag(self, counts: Counter[str]) -> int:
         uses = ((letter, n) for letter, count in counts.items() for n in range(count))
