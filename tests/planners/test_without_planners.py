@@ -29,8 +29,9 @@ def test_planner_is_required_only_where_it_has_a_wheel(system, machine, python, 
 
 
 def test_embedded_search_stands_in(monkeypatch):
+    absent = dict.fromkeys(searches._PACKAGES, ("no_such_planner", "", "no-such-planner"))
+    monkeypatch.setattr(searches, "_PACKAGES", absent)
     problem = topq.load(*TASK)
-    monkeypatch.setattr(searches.importlib.util, "find_spec", lambda _: None)
     report = topq.check(problem, PICNIC / "complete", "loopless", k=9)
     assert (report.verdict, "embedded" in report.conditions[2].detail) == ("solution", True)
     assert kinds_of(topq.check(problem, [], q=3)) == {"missing"}
