@@ -12,6 +12,7 @@ from ..model.lifted import (
     TRUE,
     Arithmetic,
     Cost,
+    Derivation,
     Effect,
     Formula,
     Literal,
@@ -108,14 +109,33 @@ class FormulaReader:
         scope = dict(outer)
         found: dict[str, Parameter] = {}
         for node, types in self.typed_list(nodes):
-            name = self.doc.word(node, "a variable")
-            if not name.startswith("?"):
-                raise self.doc.error(node, f"expected a variable such as ?{name}")
+            name = self._variable(node)
             if name in found:
                 raise self.doc.error(node, f"the variable {name} is declared twice")
             scope[name] = outer[name] + "?" if name in outer else name
             found[name] = Parameter(scope[name], types)
         return tuple(found.values()), scope
+
+    def derivation(self, head: Group, body: Node) -> Derivation:
+        """A variable that the head repeats becomes a new one, which must equal the first."""
+        scope: dict[str, str] = {}
+        parameters: list[Parameter] = []
+        equalities: list[Formula] = []
+        for node, types in self.typed_list(head[1:]):
+            name = self._variable(node)
+            if name in scope:
+                name = f"{name}?{len(parameters)}"
+                equalities.append(Literal(EQUALS, (self._variable(node), name)))
+            scope[name] = name
+            parameters.append(Parameter(name, types))
+        condition = self.condition(body, scope)
+        return Derivation(tuple(parameters), junction(True, [*equalities, condition]))
+
+    def _variable(self, node: Node) -> str:
+        name = self.doc.word(node, "a variable")
+        if not name.startswith("?"):
+            raise self.doc.error(node, f"expected a variable such as ?{name}")
+        return name
 
     def _quantifier(self, group: Group, scope: Scope) -> tuple[tuple[Parameter, ...], Scope, Node]:
         variables, body = self.doc.operands(group, 2)
@@ -211,6 +231,8 @@ class FormulaReader:
                     if refusal:
                         raise refusal
                 target = self.doc.operands(group, 1)[0] if head == "not" else group
+                if isinstance(target, Group) and target.head == EQUALS:
+                    raise self.doc.error(target, "= is built in, so it cannot be an effect")
                 literal = self.basic_atom(target, scope)._replace(positive=head != "not")
                 grouped.setdefault((bound, when), []).append(literal)
 

@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ..model.errors import InputError, Place
-from ..model.lifted import TRUE, Derivation, Formula, LiftedTask, Literal, Schema, literals
+from ..model.lifted import EQUALS, TRUE, Derivation, Formula, LiftedTask, Literal, Schema, literals
 from ..model.limits import Limits
 from ..model.task import Atom
 from .formulas import TOTAL_COST, FormulaReader, Vocabulary, unsupported
@@ -171,8 +171,9 @@ def _derivations(domain: _Definition) -> dict[str, list[Derivation]]:
     derivations: dict[str, list[Derivation]] = defaultdict(list)
     for section in domain.sections[":derived"]:
         head = reader.doc.group(section[1], "a predicate")
-        parameters, scope = reader.parameters(head[1:], {})
-        derivations[head.head].append(Derivation(parameters, reader.condition(section[2], scope)))
+        if head.head == EQUALS:
+            raise reader.doc.error(head, "= is built in, so it cannot be derived")
+        derivations[head.head].append(reader.derivation(head, section[2]))
     reader.known.derived.update(derivations)
     return dict(derivations)
 

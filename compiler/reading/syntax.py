@@ -1,6 +1,7 @@
 """PDDL text as nested lists of words that know their place in the file."""
 
 import pkgutil
+import re
 from functools import cache, cached_property
 from typing import TypeAlias
 
@@ -10,13 +11,14 @@ from lark.exceptions import UnexpectedCharacters, UnexpectedInput, UnexpectedTok
 from ..model.errors import InputError, Place, did_you_mean
 from ..model.limits import Limits
 
+_PARENTHESIS_OR_COMMENT = re.compile(r"[()]|;[^\n]*")
+
 
 class Group(list["Node"]):
     """What stands between a pair of parentheses."""
 
-    __slots__ = ("depth", "opening")
+    __slots__ = ("opening",)
     opening: Token
-    depth: int
 
     @property
     def head(self) -> str:
@@ -38,7 +40,6 @@ class _Builder(Transformer[Token, list[Node]]):
         group = Group(items[1:])
         assert isinstance(items[0], Token)
         group.opening = items[0]
-        group.depth = 1 + max([item.depth for item in group if type(item) is Group], default=0)
         return group
 
 
@@ -53,13 +54,24 @@ class Document:
     def __init__(self, text: str, file: str, limits: Limits) -> None:
         self.file = file
         self._text = text
+        self._limit_nesting(limits)
         try:
             self.items: list[Node] = _parser().parse(text.lower())  # type: ignore[assignment]
         except UnexpectedInput as error:
             raise self._syntax_error(error) from None
-        for item in self.items:
-            if isinstance(item, Group) and item.depth > limits.max_nesting:
-                limits.enforce("max_nesting", item.depth, "the nesting", self.place(item))
+
+    def _limit_nesting(self, limits: Limits) -> None:
+        """This comes first, since the parser needs memory for each level."""
+        depth = 0
+        for found in _PARENTHESIS_OR_COMMENT.finditer(self._text):
+            if found[0] == "(":
+                depth += 1
+                if depth > limits.max_nesting:
+                    before = self._text[: found.start()]
+                    place = self._at(before.count("\n") + 1, len(before) - before.rfind("\n"))
+                    limits.enforce("max_nesting", depth, "the nesting", place)
+            elif found[0] == ")":
+                depth -= 1
 
     def _at(self, line: int, column: int) -> Place:
         return Place(self.file, line, column, self._lines[line - 1])
