@@ -1,10 +1,15 @@
 """One plan as each planner writes it."""
 
+import json
+
 import topq
 from topq.reading.plan_files import read_plans
 
 PLAN = ("pack bread", "pack cheese", "walk home park")
 STEPS = "".join(f"({action})\n" for action in PLAN)
+SEARCH_LOG = """[t=0.1s, 9 KB] Solution found!
+pack bread (1)\npack cheese (1)\nwalk home park (1)
+[t=0.1s, 9 KB] Plan length: 3 step(s).\n[t=0.1s, 9 KB] Plan cost: 3\n"""
 FORMATS = {
     "fast downward": STEPS + "; cost = 3 (unit cost)\n",
     "pyperplan": STEPS,
@@ -32,6 +37,23 @@ time spent:    0.00 seconds instantiating 6 easy, 0 hard action templates
 Plan-Length:3\nMetric (Search):3.0\n""",
     "val": "0.000: (pack bread) [1.000]\n0.001: (pack cheese)\n1.002: (walk home park) [1.000]\n",
     "unified-planning": "SequentialPlan:\n    pack(bread)\n    pack(cheese)\n    walk(home, park)",
+    "unified-planning's result": """status: SOLVED_OPTIMALLY\nengine: SymK\nplan: SequentialPlan:
+    pack(bread)\n    pack(cheese)\n    walk(home, park)\nmetrics: None\n""",
+    "pddl4j": """parsing domain file "d.pddl" done successfully\n\nfound plan as follows:\n
+0: (    pack bread) [0]\n1: (   pack cheese) [0]\n2: (walk home park) [0]\n
+time spent:       0.02 seconds parsing\n""",
+    "fence": f"```\n{STEPS}```",
+    "fence in prose": f"""For this task (a picnic):\n```pddl\n(define (problem p))\n```
+I ran\n~~~sh\nplanner d.pddl p.pddl\n~~~\nand got:\n\n```lisp\n{STEPS}```\nIt costs 3.\n""",
+    "planning.domains": json.dumps(
+        {"status": "ok", "result": {"length": 3, "plan": [{"name": f"({x})"} for x in PLAN]}}
+    ),
+    "planning.domains for its editor": json.dumps(
+        {"status": "ok", "plans": [{"status": "ok", "result": {"plan": STEPS.splitlines()}}]}
+    ),
+    "planning-as-a-service": json.dumps(
+        {"status": "ok", "result": {"output": {"sas_plan": STEPS}, "stdout": "Done."}}
+    ),
     "json": '{"plans": [{"cost": 3, "actions": ["pack bread", "pack cheese", "walk home park"]}]}',
     "json list": '[["(pack bread)", "PACK CHEESE", "walk(home, park)"]]',
 }

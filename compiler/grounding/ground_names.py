@@ -1,4 +1,7 @@
-"""Read `(walk_home_park)` as `(walk home park)`, as planners that ground a task first write it."""
+"""Undo what planners that ground a task first do to its plans.
+
+They write `(walk home park)` as `(walk_home_park)`, and may end with a step of their own.
+"""
 
 from collections import defaultdict
 
@@ -7,9 +10,33 @@ from ..model.plans import PlanList
 from ..model.problem import Problem
 
 _JOINTS = ("_", "-", "__")
+_GOAL_STEP = "reach-goal"
+"""FF and its descendants append this action where the goal is not a conjunction."""
 
 
 def split_ground_names(problem: Problem, listed: PlanList) -> None:
+    """Bring the listed plans into the task's own names."""
+    # Only a planner that joins names can mean the action (reach goal) by its last step.
+    if any(" " in name for name in listed.alphabet.names.values()):
+        _drop_goal_steps(problem, listed)
+    _respell(problem, listed)
+    _drop_goal_steps(problem, listed)
+
+
+def _drop_goal_steps(problem: Problem, listed: PlanList) -> None:
+    if (letter := listed.alphabet.get(_GOAL_STEP)) is None:
+        return
+    if problem.lifted:
+        names = {schema.name for schema in problem.lifted.schemas}
+    else:
+        names = {action.partition(" ")[0] for action in problem.grounded.whole.actions}
+    if _GOAL_STEP not in names:
+        listed.words[:] = [
+            w[:-1] if w.endswith(letter) and w.count(letter) == 1 else w for w in listed.words
+        ]
+
+
+def _respell(problem: Problem, listed: PlanList) -> None:
     """Respell each listed name that means nothing as it stands, and one action if split."""
     alphabet = listed.alphabet
     unknown = [x for x in alphabet.names.values() if " " not in x and x not in problem.action_ids]
@@ -25,6 +52,8 @@ def split_ground_names(problem: Problem, listed: PlanList) -> None:
     respelled = {}
     for name in unknown:
         found = [] if name in taken else sorted(meanings[name])
+        if found and not any(alphabet[name] in word for word in listed.words):
+            continue
         if len(found) > 1:
             position = next(at for at, word in enumerate(listed.words) if alphabet[name] in word)
             place = listed.place(position, listed.words[position].index(alphabet[name]) + 1)

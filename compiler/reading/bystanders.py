@@ -28,7 +28,7 @@ _BYSTANDER_TEXT = re.compile(
 )
 _STAMP = r"(?:(?:step\s+)?[0-9]+(?:\.[0-9]+)?\s*:\s*)?"
 _PLAN_LINE = re.compile(rf";\s*cost\s*=.*|{_STAMP}(\([^()]*\)\s*)*\([^()]*(\)\s*(\[.*|;.*)?)?")
-_JSON_PLAN = re.compile(r'"(plans|actions)"\s*:|\A\[\s*[\["]|\A\{[^}]*\Z')
+_JSON_PLAN = re.compile(r'"(plans|actions)"\s*:|"plan"\s*:\s*\[|"sas_plan|\A\[\s*[\["]|\A\{[^}]*\Z')
 _FIRST_WORD = re.compile(rf"{_STAMP}\(?\s*([^\s(),]*)")
 
 
@@ -41,6 +41,10 @@ class Entry(Enum):
 def is_other_format(text: str) -> bool:
     """Whether the text is PDDL, SAS or a file of our own."""
     return _BYSTANDER_TEXT.match(text) is not None
+
+
+def has_bystanders_name(name: str) -> bool:
+    return _BYSTANDER_NAME.fullmatch(name.lower()) is not None
 
 
 class Neighbours:
@@ -56,7 +60,7 @@ class Neighbours:
         name = name.lower()
         if self._named_like_a_plan(name):
             return Entry.LOST_PLAN
-        if _BYSTANDER_NAME.fullmatch(name) or is_other_format(text):
+        if has_bystanders_name(name) or is_other_format(text):
             return Entry.BYSTANDER
         legible = text.replace("\0", "").strip().lower()
         wiped = not legible and ("\0" in text or os.path.splitext(name)[1] in self._suffixes)
@@ -69,7 +73,7 @@ class Neighbours:
             return Entry.LOST_PLAN
         home = parent if name in ("inputs", manifest.PROOF_FOLDER) else path
         ours = os.path.isfile(os.path.join(home, manifest.MANIFEST))
-        return Entry.BYSTANDER if ours or _BYSTANDER_NAME.fullmatch(name) else Entry.UNKNOWN
+        return Entry.BYSTANDER if ours or has_bystanders_name(name) else Entry.UNKNOWN
 
     def _named_like_a_plan(self, name: str) -> bool:
         named = _PLAN_NAME.fullmatch(name) or _shape(name) in self._shapes

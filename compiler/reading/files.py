@@ -2,8 +2,9 @@
 
 import codecs
 import os
+import re
 import stat
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 from ..model.errors import InputError, Place
 from ..model.limits import Limits
@@ -16,6 +17,8 @@ _MARKS = (
 )
 _ARCHIVES = (b"\x1f\x8b", b"PK\x03\x04", b"BZh9", b"\xfd7zXZ")
 _MEGABYTE = 1 << 20
+_EXCERPT_END = _MEGABYTE // 2
+_DIGITS = re.compile(r"([0-9]+)")
 
 
 def _as_latin_1(error: UnicodeError) -> tuple[str, int]:
@@ -40,8 +43,36 @@ def read_bytes(path: str, limits: Limits) -> bytes:
             _enforce_size(status.st_size, path, limits)
             return stream.readall()
     except (OSError, ValueError) as error:
-        cause = getattr(error, "strerror", None) or str(error)
-        raise InputError(f"cannot read the file: {cause.lower()}", Place(path)) from None
+        raise _unreadable(path, error) from None
+
+
+def is_large(path: str) -> bool:
+    """Whether the file's excerpt leaves something out."""
+    try:
+        return os.path.getsize(path) > 2 * _EXCERPT_END
+    except OSError:
+        return False
+
+
+def read_excerpt(path: str) -> str:
+    """What can be made out at the start and at the end of a file, which may hold NULs."""
+    try:
+        with open(path, "rb") as stream:
+            data = stream.read(_EXCERPT_END)
+            end = max(len(data), os.fstat(stream.fileno()).st_size - _EXCERPT_END)
+            stream.seek(end - end % 4 if end > len(data) else end)  # Between wide characters.
+            data += stream.read(_EXCERPT_END + 4)
+    except (OSError, ValueError) as error:
+        raise _unreadable(path, error) from None
+    try:
+        return decode(data, path)
+    except InputError:
+        return data.decode(errors="replace")
+
+
+def _unreadable(path: str, error: Exception) -> InputError:
+    cause = getattr(error, "strerror", None) or str(error)
+    return InputError(f"cannot read the file: {cause.lower()}", Place(path))
 
 
 def read_stream(stream: BinaryIO, name: str, limits: Limits) -> bytes:
@@ -90,3 +121,10 @@ def _encoding(data: bytes) -> str:
 
 def read_text(path: str, limits: Limits) -> str:
     return decode(read_bytes(path, limits), path)
+
+
+def natural_order(name: str) -> list[Any]:
+    """A sort key under which sas_plan.2 comes before sas_plan.10."""
+    parts: list[Any] = _DIGITS.split(name)
+    parts[1::2] = map(int, parts[1::2])
+    return parts

@@ -7,6 +7,7 @@ from typing import Any
 
 from ..model.errors import InputError, Place
 from ..model.plans import PlanList
+from .plan_services import is_answer, read_answer
 from .plan_text import NoPlanError
 
 _JSON = re.compile(r'\s*(\{|\[\s*[\[\]{"])')
@@ -43,6 +44,10 @@ def read_json(text: str, file: str, listed: PlanList) -> None:
     except (RecursionError, ValueError):
         raise InputError("broken JSON: too deep, or a number too long", Place(file)) from None
 
+    if answers := _answers(data):
+        for answer in answers:
+            read_answer(answer, file, listed)
+        return
     if isinstance(data, dict) and "plans" not in data and "actions" not in data:
         raise NoPlanError("the file holds no plan", Place(file), _SHAPE)
     plans = [data] if isinstance(data, tuple) else data if type(data) is list else data.get("plans")
@@ -56,6 +61,13 @@ def read_json(text: str, file: str, listed: PlanList) -> None:
     listed.extend([word for word, _ in plans], file, [cost for _, cost in plans])
     if isinstance(data, dict):
         note_planners_flags(data, file, listed)
+
+
+def _answers(data: Any) -> list[Any]:
+    """A web service gives one answer, or for its editor a list of them as `plans`."""
+    several = data.get("plans") if isinstance(data, dict) else None
+    answers = several if isinstance(several, list) else [data]
+    return answers if all(map(is_answer, answers)) else []
 
 
 def note_planners_flags(result: Mapping[str, Any], file: str, listed: PlanList) -> None:

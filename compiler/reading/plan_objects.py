@@ -11,6 +11,7 @@ from ..model.plans import Number, Plan, PlanList
 from . import unified, values
 from .plan_files import read_plans
 from .plan_json import note_planners_flags
+from .plan_services import is_answer, read_answer
 
 _WANTED = "a path, a list of paths, a list of plans, or a planner's result"
 _ONE_ACTION = re.compile(r"\s*+(?!;)[^\n()]*+(\([^\n()]*\))?\s*")
@@ -24,6 +25,9 @@ def listed_plans(plans: object, limits: Limits, names: unified.Names | None = No
     if isinstance(plans, Mapping) and "plans" in plans:
         listed = _from_entries(_entries(plans["plans"]), names)
         note_planners_flags(plans, "plans", listed)
+        return listed
+    if isinstance(plans, Mapping) and is_answer(plans):
+        read_answer(plans, "plans", listed := PlanList())
         return listed
     entries = [plans] if _is_one_plan(plans) else _entries(plans)
     paths = [entry for entry in entries if isinstance(entry, str | os.PathLike)]

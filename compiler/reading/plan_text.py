@@ -14,16 +14,27 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ..model.errors import InputError, Place
 from ..model.plans import Number, PlanList, normal_name
+from .timed import Step, UnclearSeamError, plans_among
 
 if TYPE_CHECKING:
     from lark import Lark
 
 _COST = re.compile(r"(?:;\s*cost\s*=|plan cost:)\s*([0-9]{1,40}(?:\.[0-9]{1,40})?)(?!\S)")
-_ANNOUNCEMENT = re.compile(r"found legal plan|^found plan:|^plan found|^sequentialplan:")
+_ANNOUNCEMENT = re.compile(
+    r"found legal plan|found plan as follows|^found plan:|^plan found|^(plan: )?sequentialplan:"
+)
 _EMPTY_PLAN = re.compile(r"the empty plan solves it|^plan-length:\s*0$")
 _LENGTH = re.compile(r"(?:plan-length:\s*)?([0-9]{1,9})(?: actions in the plan\.?)?$")
 _STEP = re.compile(r"\([^()]+\)$")
-_LOG_END = re.compile(r"time spent|plan cost|plan-length|\d+ actions in the plan|cost of the plan")
+_FIRST_STEP = re.compile(
+    r"(?:\s++|;.*+)*+(?:(?:step\s+)?[0-9.]+\s*:\s*)?"  # comments, and perhaps a stamp
+    r"(?:[^\s()]*+\([^()\n]*+\)[ \t]*+)++(?![^\[;\n])",
+    re.IGNORECASE,
+)
+_FIELD = re.compile(r"[a-z_ ]+:(\s|$)")
+_LOG_END = re.compile(
+    r"time spent|plan (total )?cost|plan-length|\d+ actions in the plan|cost of the plan"
+)
 _PLAN_NAME = re.compile(r"sas_plan(\.\d+)?|plan\d*(\.\d+|\.txt)?|.*\.(plan|soln|sol)(\.\d+)?", re.I)
 
 
@@ -38,7 +49,21 @@ class CutPlanError(InputError):
 class _Steps(NamedTuple):
     actions: tuple[str, ...]
     time: float | None
+    label: str
     bare: bool
+
+    def on_line(self, number: int) -> Step:
+        return Step(number, self.actions, self.time, self.label)
+
+
+def starts_with_step(text: str) -> bool:
+    return _FIRST_STEP.match(text) is not None
+
+
+def announces_plan(text: str) -> bool:
+    """Whether the text is a log that serves as its planner's plan file."""
+    lines = (line.strip() for line in text.lower().split("\n") if "plan" in line)
+    return any(x[0] != ";" and (_ANNOUNCEMENT.search(x) or _EMPTY_PLAN.search(x)) for x in lines)
 
 
 @cache
@@ -66,7 +91,8 @@ def _parse_line(line: str) -> _Steps | int:
     stamp = first if isinstance(first, Token) else ""
     time = float(stamp.rstrip(": \t")) if stamp[:1].isdigit() else None
     actions = tuple(normal_name(" ".join(map(str, call.children))) for call in calls)
-    return _Steps(actions, time, calls[0].data == "bare")
+    label = "".join(stamp.split()) if time is None else ""
+    return _Steps(actions, time, label, calls[0].data == "bare")
 
 
 class TextReader:
@@ -100,23 +126,23 @@ class TextReader:
             for start in announced:
                 self._read_log(lines, start, written, file)
             if not announced:
-                self._add([], None, file)
+                self._add([], None, lines, file)
         elif any(lines):
             for steps, cost in list(self._sections(lines, written, file)):
-                self._add(steps, cost, file)
+                self._add(steps, cost, lines, file)
         elif _PLAN_NAME.fullmatch(os.path.basename(file)):
             self._listed.warnings.append(f"{file} is empty, so it is read as the empty plan")
-            self._add([], None, file)
+            self._add([], None, lines, file)
         else:
             raise _no_plan(Place(file))
 
     def _sections(
         self, lines: list[str], written: list[str], file: str
-    ) -> Iterator[tuple[list[tuple[int, _Steps]], Number | None]]:
+    ) -> Iterator[tuple[list[Step], Number | None]]:
         """Each plan of a file of steps. Cost lines end or head plans, so joined files part."""
         content = [line for line in lines if line[:1] not in ("", ";") or _COST.match(line)]
         headed = bool(content and _COST.match(content[0]) and not _COST.match(content[-1]))
-        steps: list[tuple[int, _Steps]] = []
+        steps: list[Step] = []
         heading: Number | None = None
         previous: Number | None = None
         found = False
@@ -139,25 +165,27 @@ class TextReader:
                     if found or steps:
                         raise CutPlanError("expected a step such as (move a b)", place)
                     raise _no_plan(place)
-                if len(parsed.actions) == 1 and parsed.time is None:
+                if len(parsed.actions) == 1 and not _is_stamped(line):
                     self._letters[raw] = self._listed.alphabet[parsed.actions[0]]
-                steps.append((number, parsed))
+                steps.append(parsed.on_line(number))
         if steps:
             yield steps, heading
         elif not found:
             raise _no_plan(Place(file))
 
     def _read_log(self, lines: list[str], start: int, written: list[str], file: str) -> None:
-        indented = lines[start].startswith("sequentialplan:")
-        steps: list[tuple[int, _Steps]] = []
+        indented = lines[start].removeprefix("plan: ").startswith("sequentialplan:")
+        steps: list[Step] = []
         end = start + 1
         while end < len(lines) and not _ANNOUNCEMENT.search(lines[end]):
+            if indented and _FIELD.match(written[end].lower()):
+                break
             if _is_stamped(lines[end]) or (indented and lines[end]):
                 parsed = _parse_line(written[end].lower())
                 if isinstance(parsed, int):
                     place = Place(file, end + 1, parsed, written[end])
                     raise CutPlanError("expected a step such as (move a b)", place)
-                steps.append((end + 1, parsed))
+                steps.append(parsed.on_line(end + 1))
             elif _LOG_END.match(lines[end]):
                 break
             end += 1
@@ -167,17 +195,20 @@ class TextReader:
         if (length := _LENGTH.match(after)) and int(length[1]) != len(steps):
             cause = f"the log announces {length[1]} steps, but lists {len(steps)}"
             raise CutPlanError(cause, Place(file, end + 1))
-        # FF appends this pseudo-action where the goal is not a conjunction.
-        if "found legal plan" in lines[start] and steps and steps[-1][1].actions == ("reach-goal",):
-            steps.pop()
         stated = _COST.match(after)
-        self._add(steps, Fraction(stated[1]) if stated else None, file)
+        self._add(steps, Fraction(stated[1]) if stated else None, lines, file)
 
-    def _add(self, steps: Sequence[tuple[int, _Steps]], cost: Number | None, file: str) -> None:
-        if all(line.time is not None for _, line in steps):
-            steps = sorted(steps, key=lambda step: step[1].time or 0.0)
-        word = self._listed.alphabet.word(a for _, line in steps for a in line.actions)
-        self._listed.append(word, file, [n for n, line in steps for _ in line.actions], cost)
+    def _add(self, steps: Sequence[Step], cost: Number | None, lines: list[str], file: str) -> None:
+        try:
+            plans = plans_among(steps, lines)
+        except UnclearSeamError as seam:
+            cause = "the time goes back here, so it is unclear whether another plan begins"
+            hint = "sort the steps of one plan by time, or put a comment line between two plans"
+            raise CutPlanError(cause, Place(file, seam.step.line), hint) from None
+        for plan in plans:
+            word = self._listed.alphabet.word(action for step in plan for action in step.actions)
+            numbers = [step.line for step in plan for _ in step.actions]
+            self._listed.append(word, file, numbers, cost if len(plans) == 1 else None)
 
 
 def _refuse_loose_plan(lines: list[str], file: str) -> None:

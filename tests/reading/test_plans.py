@@ -1,8 +1,10 @@
 """Plan files in every planner's format, directories of them, and what is wrong with a plan."""
 
+import json
+
 import pytest
 import topq
-from plan_formats import FORMATS, PLAN, STEPS, read
+from plan_formats import FORMATS, PLAN, SEARCH_LOG, STEPS, read
 from support import TASK, run, run_json, write_plans
 
 
@@ -43,11 +45,22 @@ def test_empty_plan_that_is_stated(text, tmp_path):
         "[t=0.01s, 9 KB] Search stopped without finding a solution.\n",
         "Found Plan:\n0.0: (pack bread)\nPlan-Length:3\n",
         '{"error": "timeout"}',
+        '{"status": "error", "result": {"plan": []}}',
+        '{"status": "ok", "result": {"output": {"plan": ""}}}',
+        '{"status": "ok", "result": {"length": 2, "plan": ["(pack bread)"]}}',
+        "status: UNSOLVABLE_PROVEN\nengine: SymK\nplan: None\n",
+        "There is no plan.\n```\n```\n",
     ],
 )
 def test_log_without_a_plan_is_never_the_empty_plan(text, tmp_path):
     with pytest.raises(topq.InputError, match=r"run\.log"):
         read_text(tmp_path, text, "run.log")
+
+
+def test_log_of_fast_downward_gives_its_plan(tmp_path):
+    assert read_text(tmp_path, SEARCH_LOG) == [PLAN]
+    with pytest.raises(topq.InputError, match="file:7: this plan is joined"):
+        read_text(tmp_path, SEARCH_LOG + "(rest)\n")
 
 
 def test_pyperplans_empty_file_is_the_empty_plan(tmp_path):
@@ -62,6 +75,54 @@ def test_latin_1_comment_does_not_garble_utf_8_names(tmp_path):
 def test_joined_files_come_apart(tmp_path):
     text = FORMATS["fast downward"] + "; cost = 0 (unit cost)\n(noop )\n; cost = 1 (unit cost)\n"
     assert read_text(tmp_path, text) == [PLAN, (), ("noop",)]
+
+
+LPG = "\n; Version LPG-td-1.4\n; NrActions {}\n\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "plans"),
+    [
+        (f"{LPG.format(2)}1: (b)\n0: (a)\n{LPG.format(3)}0: (b)\n1: (c)\n0: (a)\n", ["ab", "bac"]),
+        (f"{LPG.format(1)}0: (a)\n{LPG.format(1)}0: (b)\n", ["a", "b"]),
+        ("; plan 1\n0.0: (a)\n; plan 2\n0.0: (b)\n", ["a", "b"]),
+        ("0: (a)\n1: (b)\n; makespan 2\n0.001: (b)\n1.001: (a)\n", ["ab", "ba"]),
+        ("STEP 0: a()b(x)\nSTEP 0: b(x)\nSTEP 1: a()\n", [("a", "b x"), ("b x", "a")]),
+        ("; plan\n0: (a)\n; at the same time\n0: (b)\n; later\n1: (c)\n", ["abc"]),
+        ("7: (c)\n0: (a)\n3: (b)\n", ["abc"]),
+    ],
+)
+def test_joined_timed_plans_come_apart_and_one_plan_stays_whole(text, plans, tmp_path):
+    assert read_text(tmp_path, text) == list(map(tuple, plans))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "0: (a)\n1: (b)\n0: (b)\n1: (a)\n",
+        "0: (a)\n2: (b)\n0.5: (b)\n2.5: (a)\n",
+        "4: (a)\n5: (b)\n3: (b)\n4: (a)\n",
+        f"{LPG.format(2)}0: (a)\n1: (b)\n0: (b)\n1: (a)\n",
+        "Found Plan:\n0: (a)\n1: (b)\n0: (b)\n1: (a)\n",
+    ],
+)
+def test_timed_plans_without_a_seam_are_never_interleaved(text, tmp_path):
+    with pytest.raises(topq.InputError, match=r"file:\d: the time goes back"):
+        read_text(tmp_path, text)
+
+
+def test_each_fence_is_a_plan_and_no_step_is_left_out(tmp_path):
+    two = f"First:\n```\n{STEPS}```\nSecond:\n```\n(rest)\n```\n"
+    assert read_text(tmp_path, two) == [PLAN, ("rest",)]
+    for more, line in {"(sleep)": 11, "```\n(sleep)": 11, "```\n1. (sleep)\n```": 12}.items():
+        with pytest.raises(topq.InputError, match=f"file:{line}:"):
+            read_text(tmp_path, two + more)
+
+
+def test_services_files_are_read_in_natural_order_also_from_python(tmp_path):
+    answer = {"result": {"output": {"sas_plan.10": "(pack bread)", "sas_plan.9": STEPS}}}
+    assert read_text(tmp_path, json.dumps(answer)) == [PLAN, ("pack bread",)]
+    assert [plan.ok for plan in topq.validate(topq.load(*TASK), answer).plans] == [True, False]
 
 
 def test_cost_in_a_heading_is_no_empty_plan(tmp_path):

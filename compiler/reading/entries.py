@@ -1,0 +1,67 @@
+"""The entries of a plan directory. A large file is judged without reading it whole."""
+
+import os
+
+from ..model.errors import InputError, Place
+from ..model.limits import Limits
+from .bystanders import Entry, Neighbours, has_bystanders_name
+from .files import is_large, natural_order, read_excerpt, read_text
+from .logs import is_log
+from .plan_content import may_hold_plans
+from .plan_text import NoPlanError
+
+FOUND, DONE = "found_plans", "done"
+
+
+def entries(path: str) -> tuple[list[str], list[str]]:
+    """The files of a directory in natural order, and its other entries."""
+    try:
+        with os.scandir(path) as found:
+            listing = [(entry.name, _is_file(entry)) for entry in found]
+    except OSError as error:
+        raise InputError(f"cannot list the directory: {error.strerror}", Place(path)) from None
+    files = sorted((name for name, is_file in listing if is_file), key=natural_order)
+    return files, sorted(name for name, is_file in listing if not is_file)
+
+
+def is_vacant(path: str) -> bool:
+    """Whether this is a `found_plans` or `done` with nothing in it, as K* always makes them."""
+    name = os.path.basename(path)
+    try:
+        return name in (FOUND, DONE) and all(
+            (inner.startswith(".") and has_bystanders_name(inner))
+            or (name == FOUND and inner == DONE and is_vacant(os.path.join(path, DONE)))
+            for inner in os.listdir(path)
+        )
+    except OSError:
+        return False
+
+
+def plan_text(path: str, limits: Limits) -> str | None:
+    """The text of a file that may hold plans, or None if it is a planner's log."""
+    if is_large(path):
+        excerpt = read_excerpt(path)
+        if is_log(excerpt):
+            return None
+        if not may_hold_plans(excerpt):
+            raise NoPlanError("the file neither starts nor ends with a plan", Place(path))
+    text = read_text(path, limits)
+    return None if is_log(text) else text
+
+
+def classify(path: str, around: Neighbours) -> Entry:
+    """What an entry is from which no plan was read."""
+    if os.path.isdir(path):
+        return Entry.BYSTANDER if is_vacant(path) else around.classify_folder(path)
+    try:
+        text = read_excerpt(path) if os.path.isfile(path) else ""
+    except InputError:
+        return Entry.LOST_PLAN
+    return Entry.BYSTANDER if is_log(text) else around.classify_file(os.path.basename(path), text)
+
+
+def _is_file(entry: os.DirEntry[str]) -> bool:
+    try:
+        return entry.is_file()
+    except OSError:
+        return False

@@ -1,0 +1,80 @@
+"""The logs of Fast Downward and of its descendants, such as SymK and K*.
+
+These planners write plan files, and their logs print only some of the plans again.
+"""
+
+import re
+
+from ..model.errors import Place
+from ..model.plans import PlanList
+from .plan_json import looks_like_json
+from .plan_text import CutPlanError, NoPlanError, announces_plan, starts_with_step
+
+_CLOCK = r"\[t=[0-9.e+-]+s(?:, [0-9]+ KB)?\] ?"
+_SIGN = re.compile(
+    rf"^(?:{_CLOCK}|INFO +(?:Running|planner|translator|search) |Parsing: \[|Translator \w+: "
+    r"|(?:translate|search) exit code: |Plan length: [0-9]+ step|Peak memory: [0-9]+ KB"
+    r"|[0-9-]{10} [0-9:,.]{8,15} +INFO )",  # Python's logging, as in pyperplan and Downward Lab
+    re.MULTILINE,
+)
+_STEP = re.compile(rf"(?:{_CLOCK})?([^()]+)\s\([0-9]+\)")
+_LOOSE_STEP = re.compile(r"^\([^()\n]+\)$", re.MULTILINE)
+_HEADING = re.compile(rf"(?:{_CLOCK})?(New|Best) plan ?[0-9]*:")
+_LENGTH = re.compile(rf"(?:{_CLOCK})?Plan length: ([0-9]{{1,9}}) step\(s\)\.")
+_COST = re.compile(rf"(?:{_CLOCK})?Plan cost: ([0-9]{{1,40}})")
+_COUNT = re.compile(r"(?:Number of|Found) plans: ([0-9]{1,18})|\[([0-9]{1,18})/[0-9]+ plans\]")
+
+
+def is_log(text: str) -> bool:
+    """The logs of FF and the like do not count, since they are those planners' plan files."""
+    if starts_with_step(text) or looks_like_json(text):
+        return False
+    return _SIGN.search(text) is not None and not announces_plan(text)
+
+
+def tells_of_plans(excerpt: str) -> bool:
+    """Whether the log prints a plan or counts one."""
+    return bool(_LENGTH.search(excerpt) or _LOOSE_STEP.search(excerpt)) or _counted(excerpt) > 0
+
+
+def read_log(text: str, file: str, listed: PlanList) -> None:
+    """Add the plans of a log. One that counts more than it prints would wrong its planner."""
+    if loose := _LOOSE_STEP.search(text):
+        place = Place(file, text.count("\n", 0, loose.start()) + 1)
+        hint = "put it into a file of its own"
+        raise CutPlanError("this plan is joined to a planner's log", place, hint)
+    lines = [line.strip() for line in text.split("\n")] + [""]
+    plans: list[tuple[str, range, int | None]] = []
+    heading: tuple[int, str] | None = None
+    for at, line in enumerate(lines):
+        if headed := _HEADING.fullmatch(line):
+            _refuse_open_plan(heading, file)
+            heading = at + 1, headed[1]
+        elif length := _LENGTH.fullmatch(line):
+            first = at - int(length[1])
+            steps = [step[1] for step in map(_STEP.fullmatch, lines[max(first, 0) : at]) if step]
+            if len(steps) != int(length[1]):
+                cause = f"the log announces {length[1]} steps, but lists {len(steps)}"
+                raise CutPlanError(cause, Place(file, at + 1))
+            word, cost = listed.alphabet.word(steps), _COST.fullmatch(lines[at + 1])
+            # SymK ends by printing its best plan, even if it has printed that one before.
+            if not (heading and heading[1] == "Best" and any(word == plan[0] for plan in plans)):
+                plans.append((word, range(first + 1, at + 1), int(cost[1]) if cost else None))
+            heading = None
+    _refuse_open_plan(heading, file)
+    if (counted := _counted(text)) > len(plans):
+        cause = f"the log prints {len(plans):,} of the {counted:,} plans that its planner found"
+        raise CutPlanError(cause, Place(file), "give the plan files that the planner wrote")
+    if not plans:
+        raise NoPlanError("the log holds no plan", Place(file))
+    for word, numbers, stated in plans:
+        listed.append(word, file, list(numbers), stated)
+
+
+def _counted(text: str) -> int:
+    return max((int(total or so_far) for total, so_far in _COUNT.findall(text)), default=0)
+
+
+def _refuse_open_plan(heading: tuple[int, str] | None, file: str) -> None:
+    if heading:
+        raise CutPlanError("the log breaks off within this plan", Place(file, heading[0]))

@@ -1,0 +1,63 @@
+"""Choose the reader for a text by its content."""
+
+import re
+
+from ..model.errors import InputError, Place
+from ..model.plans import PlanList
+from .bystanders import is_other_format
+from .fences import split_fences
+from .logs import is_log, read_log
+from .plan_json import looks_like_json, read_json
+from .plan_text import CutPlanError, NoPlanError, TextReader, announces_plan, starts_with_step
+
+_LOOSE_STEP = re.compile(r"^[ \t]*(?:[0-9.]+[:)]?[ \t]*)?\([^()\n]+\)[ \t]*$", re.MULTILINE)
+_JSON_PLANS = re.compile(r'"(plans|actions|result)"\s*:|\A\s*\[')
+
+
+def may_hold_plans(excerpt: str) -> bool:
+    """Whether a large file is worth reading whole, to judge by its start and its end."""
+    if looks_like_json(excerpt):
+        return _JSON_PLANS.search(excerpt) is not None
+    return not is_other_format(excerpt) and (starts_with_step(excerpt) or announces_plan(excerpt))
+
+
+class ContentReader:
+    """Adds to a list the plans of texts in any format."""
+
+    def __init__(self, listed: PlanList) -> None:
+        self._listed = listed
+        self._steps = TextReader(listed)
+
+    def read(self, text: str, file: str) -> None:
+        if is_other_format(text):
+            raise NoPlanError("the file holds no plan", Place(file))
+        if looks_like_json(text):
+            read_json(text, file, self._listed)
+        elif is_log(text):
+            read_log(text, file, self._listed)
+        else:
+            blocks, prose = split_fences(text, file)
+            if not blocks or announces_plan(prose):
+                self._steps.read(text, file)
+            else:
+                self._read_blocks(blocks, prose, file)
+
+    def _read_blocks(self, blocks: list[str], prose: str, file: str) -> None:
+        """Blocks may also hold a task or a command. No step may be left unread, though."""
+        before, unread = len(self._listed.words), [prose]
+        for block in blocks:
+            if is_other_format(block) or is_log(block):
+                continue
+            try:
+                self.read(block, file)
+            except NoPlanError:
+                unread.append(block)
+            except InputError as error:
+                raise CutPlanError(str(error)) from None
+        if len(self._listed.words) == before:
+            raise NoPlanError("the file holds no plan, in a fence or outside", Place(file))
+        for text in unread:
+            if step := _LOOSE_STEP.search(text):
+                place = Place(file, text.count("\n", 0, step.start()) + 1)
+                hint = "put each plan into a fence of its own, with nothing but its steps"
+                raise CutPlanError("this step belongs to none of the fenced plans", place, hint)

@@ -1,0 +1,170 @@
+"""Read a directory as a planner left it.
+
+It may hold one result several times: in plan files, in `found_plans/`, in a JSON file and in a
+log. Each of these is a *source*, and sources that differ are named.
+"""
+
+import os
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+
+from ..model.errors import InputError, Place
+from ..model.limits import Limits
+from ..model.plans import SEPARATOR, PlanList, Word
+from .bystanders import Entry, Neighbours
+from .entries import DONE, FOUND, classify, entries, is_vacant, plan_text
+from .files import natural_order, read_excerpt, read_text
+from .logs import tells_of_plans
+from .plan_content import ContentReader
+from .plan_text import CutPlanError
+
+_MOVE_IT = "it may be a plan, so it is not skipped: mend it, or move it out of the directory"
+_JSON_SET = re.compile(r'\s*(\[\s*[\[\]{]|\{.*?"plans"\s*:)', re.DOTALL)
+
+
+class FolderReader:
+    """Adds the plans of one directory to a list."""
+
+    def __init__(self, limits: Limits, listed: PlanList) -> None:
+        self._limits, self._listed = limits, listed
+        self._reader = ContentReader(listed)
+        self._start = len(listed.words)
+        self._sources: list[str] = []
+        self._mixed = False
+
+    def read(self, path: str) -> None:
+        inner = os.path.join(path, FOUND)
+        if os.path.isdir(inner) and not is_vacant(inner):
+            self._read_result(inner)
+            self._compare_with_rest(path)
+        else:
+            self._read_result(path)
+
+    def _read_result(self, path: str) -> None:
+        """Read the folder or its `done`, whichever holds the result of K* or ForbidIterative."""
+        done = os.path.join(path, DONE)
+        if os.path.lexists(done) and not os.path.isdir(done):
+            raise InputError("this should be a directory of plans", Place(done), _MOVE_IT)
+        if os.path.isdir(done) and not is_vacant(done) and (earlier := entries(done)[0]):
+            latest = [name for name in entries(path)[0] if name.startswith("sas_plan")]
+            # K* writes a whole dump beside done/; ForbidIterative leaves only its last plans there.
+            if latest[:1] == ["sas_plan.1"] and len(latest) >= len(earlier):
+                self._listed.note(path, "done/ is left out as an earlier dump of K*")
+            else:
+                why = "reading only done, where ForbidIterative keeps its result"
+                self._name_left_out(path, why, [DONE])
+                path = done
+        self._read_files(path)
+
+    def _read_files(self, path: str) -> None:
+        files, others = entries(path)
+        prefix = os.path.join(path, "")
+        unread = {name: _not_a_file(prefix + name) for name in others if name != DONE}
+        logs, sets = [], []
+        for name in files:
+            try:
+                if (text := plan_text(prefix + name, self._limits)) is None:
+                    logs.append(name)
+                elif _JSON_SET.match(text):
+                    sets.append(name)
+                else:
+                    self._reader.read(text, prefix + name)
+                    self._sources.append(name)
+            except CutPlanError:
+                raise
+            except InputError as error:
+                unread[name] = error
+        for name in sets:
+            try:
+                self._add_source(path, name)
+            except InputError as error:
+                unread[name] = error
+        if unread:
+            around = Neighbours(self._sources, self._listed.alphabet.names.values())
+            self._account_for(path, unread, around)
+        if not self._sources:
+            self._read_logs(path, logs)
+
+    def _read_logs(self, path: str, logs: list[str]) -> None:
+        """A log only echoes the plan files, so it is the last resort."""
+        for name in logs:
+            if tells_of_plans(read_excerpt(os.path.join(path, name))):
+                self._add_source(path, name)
+        if self._sources:
+            read = _in_short(self._sources)
+            self._listed.note(path, f"there are no plan files, so the plans are read from {read}")
+        else:
+            self._listed.warnings.append(f"{path} holds no plans")
+
+    def _add_source(self, path: str, name: str) -> None:
+        """Read a file with a whole result, unless the same plans are listed already."""
+        file = os.path.join(path, name)
+        text = read_text(file, self._limits)
+        if self._sources and not self._mixed:
+            other = PlanList()
+            ContentReader(other).read(text, file)
+            if self._has_just(other):
+                self._listed.extend([], file)  # It was read, and adds nothing.
+                self._listed.warnings += other.warnings
+                self._listed.notes += other.notes
+                return
+            both = f"{_in_short(self._sources)} and {name}"
+            self._listed.note(path, f"{both} hold different plans, and all of them are read")
+            self._mixed = True
+        self._reader.read(text, file)
+        self._sources.append(name)
+
+    def _compare_with_rest(self, path: str) -> None:
+        """Name what lies beside `found_plans`, unless it holds the same plans or surely none."""
+        beside, read = PlanList(), []
+        reader = ContentReader(beside)
+        for name in entries(path)[0]:
+            file = os.path.join(path, name)
+            with suppress(InputError):
+                if (text := plan_text(file, self._limits)) is not None:
+                    reader.read(text, file)
+                    read.append(name)
+        if read and not self._has_just(beside):
+            both = f"{FOUND} and {_in_short(read)}"
+            self._listed.note(path, f"{both} hold different plans, and only {FOUND} is read")
+        self._name_left_out(path, f"reading only {FOUND}", [FOUND, *read])
+
+    def _has_just(self, other: PlanList) -> bool:
+        """Whether the plans that were read from this directory are those of the other list."""
+        ours = self._listed.alphabet
+        table = {ord(x): ours.get(name, SEPARATOR) for x, name in other.alphabet.names.items()}
+        theirs: set[Word] = {word.translate(table) for word in other.words}
+        return theirs == set(self._listed.words[self._start :])
+
+    def _account_for(self, path: str, unread: dict[str, InputError], around: Neighbours) -> None:
+        skipped = []
+        for name in sorted(unread, key=natural_order):
+            kind = classify(os.path.join(path, name), around)
+            if kind is Entry.LOST_PLAN:
+                raise InputError(str(unread[name]), hint=_MOVE_IT)
+            if kind is Entry.UNKNOWN:
+                skipped.append(name)
+        if skipped:
+            self._listed.note(path, f"skipped what is no plan: {', '.join(skipped)}")
+
+    def _name_left_out(self, path: str, why: str, known: Sequence[str]) -> None:
+        files, others = entries(path)
+        nobody, passed = Neighbours((), ()), set(known)
+        left = [
+            name
+            for name in files + others
+            if name not in passed
+            and classify(os.path.join(path, name), nobody) is not Entry.BYSTANDER
+        ]
+        if left:
+            self._listed.note(path, f"{why}, and not: {', '.join(left)}")
+
+
+def _in_short(names: Sequence[str]) -> str:
+    return ", ".join(names) if len(names) <= 3 else f"{names[0]}, ..., {names[-1]}"
+
+
+def _not_a_file(path: str) -> InputError:
+    what = "is not a file" if os.path.exists(path) else "is a link that leads nowhere"
+    return InputError(f"this {what}", Place(path))
