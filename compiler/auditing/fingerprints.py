@@ -9,11 +9,13 @@ from ..model import manifest
 from ..model.errors import TopqError
 from ..model.limits import Limits
 from ..model.release import this_compiler
+from ..reading.entries import DONE, FOUND
+from ..reading.files import is_large, read_excerpt
+from ..reading.plan_content import may_hold_plans
 from ..reading.stored import Stored
 
 _LIMITS = ("--time-limit", "--memory-limit", "--max-")
 _EVIDENCE = (manifest.PROOF_FOLDER, manifest.CERTIFICATE, manifest.MISSING_PLAN)
-_PLAN_FOLDERS = ("found_plans", "done")
 
 
 def fingerprint(parts: object) -> str:
@@ -26,7 +28,7 @@ def of_files(paths: Sequence[str], options: Sequence[str]) -> str | None:
     code = [x.partition("=")[2].rpartition(":")[0] for x in options if x.startswith("--relation=")]
     try:
         parts = [part for path in (*paths, *code) for part in _contents(os.path.abspath(path))]
-    except (OSError, ValueError):
+    except (OSError, ValueError, TopqError):
         return None
     return fingerprint([this_compiler(), options, parts])
 
@@ -49,12 +51,20 @@ def of_directory(folder: str, with_evidence: bool = True) -> str | None:
     return fingerprint([claim, parts])
 
 
-def _contents(path: str, enter: bool = True) -> Iterator[str]:
+def _contents(path: str) -> Iterator[str]:
     """Of a folder, every entry that the reader of plans could look at."""
     yield path
     if os.path.isfile(path):
         with open(path, "rb") as stream:
             yield hashlib.file_digest(stream, "sha256").hexdigest()
-    elif enter:
-        for name in sorted(os.listdir(path)):
-            yield from _contents(os.path.join(path, name), name in _PLAN_FOLDERS)
+        return
+    for name in sorted(os.listdir(path)):
+        inner = os.path.join(path, name)
+        if not os.path.isfile(inner):
+            yield from _contents(inner) if name in (FOUND, DONE) else [inner]
+        elif is_large(inner) and not may_hold_plans(excerpt := read_excerpt(inner)):
+            # A log may have gigabytes, so its size and time stand in for its middle.
+            status = os.stat(inner)
+            yield fingerprint([inner, excerpt, status.st_size, status.st_mtime_ns])
+        else:
+            yield from _contents(inner)

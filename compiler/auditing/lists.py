@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import os
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from difflib import get_close_matches
@@ -23,6 +24,8 @@ COLUMNS = (
 )
 _SYNONYMS = {"run": "plans", "directory": "plans", "planner": "algorithm"}
 _TRUTHS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+_DECIMAL_COMMA = re.compile(r"[0-9]*,[0-9]+")
+_THOUSANDS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
 _LIKENESS = 0.8
 """A column whose name is this like one of ours is a slip. Ignoring it would change the claim."""
 
@@ -119,8 +122,16 @@ def _table_rows(text: str, path: str) -> Iterator[tuple[int, Mapping[str, str] |
     for line, row in rows[1:]:
         if any(row[len(columns) :]):
             yield line, f"the row has {len(row)} cells, but there are {len(columns)} columns"
-        else:
+        elif delimiter == ",":
             yield line, dict(zip(columns, row))
+        else:
+            yield line, {name: _with_point(name, cell) for name, cell in zip(columns, row)}
+
+
+def _with_point(column: str, cell: str) -> str:
+    """A bound with a decimal comma. A cost or a count such as 1,000 could mean two things."""
+    is_clear = column == "quality" or (column in ("q", "k") and not _THOUSANDS.fullmatch(cell))
+    return cell.replace(",", ".") if is_clear and _DECIMAL_COMMA.fullmatch(cell) else cell
 
 
 def _json_rows(text: str, _: str) -> Iterator[tuple[int, Mapping[str, Any] | str]]:

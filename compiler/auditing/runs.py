@@ -11,10 +11,11 @@ from ..model import manifest
 from ..model.claims import NO_RELATION, Bound
 from ..model.errors import InputError, Place, TopqError
 from ..model.limits import Limits
+from ..model.plans import PlanList
 from ..reading.bystanders import Entry, Neighbours
-from ..reading.files import read_text
-from ..reading.glance import legible_text
-from ..reading.plan_files import natural_order, read_plans
+from ..reading.entries import DONE, FOUND, classify, is_vacant, plan_text
+from ..reading.files import natural_order, read_text
+from ..reading.plan_content import ContentReader
 from .tasks import TaskFiles, task_in
 
 _LAB_SHARD = re.compile(r"runs-[0-9]+-[0-9]+")
@@ -90,7 +91,8 @@ def _inner_runs(folder: str, limits: Limits) -> list[str]:
         return []
     if _LAB_EXPERIMENT in names or any(map(_LAB_SHARD.fullmatch, names)):
         return _lab_runs(folder, names, limits)
-    if "found_plans" in names or "done" in names:
+    names = [name for name in names if not is_vacant(os.path.join(folder, name))]
+    if FOUND in names or DONE in names:
         return []
     inner = [
         name
@@ -129,11 +131,13 @@ def _lab_properties(path: str, limits: Limits) -> dict[str, Any]:
 def _may_be_plans(path: str, limits: Limits) -> bool:
     if is_list(path) or not os.path.isfile(path):
         return False
+    listed = PlanList()
     try:
-        return bool(read_plans([path], limits).words)
+        if (text := plan_text(path, limits)) is not None:
+            ContentReader(listed).read(text, path)
     except TopqError:
-        name, text = os.path.basename(path), legible_text(path, limits)
-        return Neighbours((), ()).classify_file(name, text) is Entry.LOST_PLAN
+        return classify(path, Neighbours((), ())) is Entry.LOST_PLAN
+    return bool(listed.words)
 
 
 def is_compiled(folder: str) -> bool:

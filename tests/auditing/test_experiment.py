@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 import topq
+from plan_formats import SEARCH_LOG
 from support import PICNIC, TASK, kinds_of, run, run_json, translate
 
 GIVEN = ("--domain", TASK[0], "--problem", TASK[1])
@@ -41,6 +42,7 @@ def test_damaged_downward_lab_experiment(tmp_path):
     (runs[4] / "domain.pddl").unlink()
     (runs[4] / "domain.pddl").symlink_to("moved-away.pddl")
     shutil.rmtree(runs[6] / "found_plans")
+    (runs[6] / "run.log").write_text("INFO     Running translator.\n")
     (runs[7] / "found_plans/sas_plan.1").write_bytes(bytes(64))
     shutil.copy(runs[8] / "found_plans/sas_plan.1", runs[8] / "found_plans/sas_plan.4")
     shutil.rmtree(runs[9])
@@ -60,10 +62,37 @@ def test_damaged_downward_lab_experiment(tmp_path):
     assert labels == [("symk", "picnic", "p1.pddl"), ("kstar", "picnic", "p0.pddl")]
 
 
-def test_run_with_an_invalid_plan_is_not_lost(shared):
-    done = run("audit", "-q", 4, shared / "faults/lost-run")
+def test_run_with_an_invalid_plan_is_not_lost(tmp_path):
+    for name in "abc":
+        copy_run(tmp_path / "runs" / name)
+    (tmp_path / "runs/c/sas_plan.5").write_text("(walk park home)\n")
+    done = run("audit", "-q", 4, tmp_path, *GIVEN)
     assert (done.returncode, done.stdout.splitlines()[-1]) == (1, "2 solution, 1 not-a-solution")
     assert done.stdout.splitlines()[3].endswith("1 invalid")
+
+
+def test_empty_found_plans_and_a_log_hide_no_runs(tmp_path):
+    copy_run(tmp_path / "a", task=True)
+    copy_run(tmp_path / "b", "incomplete", task=True)
+    (tmp_path / "found_plans/done").mkdir(parents=True)
+    (tmp_path / "plans.out").write_text(SEARCH_LOG)
+    assert list(map(outcome, topq.audit(tmp_path, q=4).results)) == ["solution", "missing"]
+
+
+def test_log_of_gigabytes_is_neither_read_nor_hashed_whole(tmp_path):
+    with (copy_run(tmp_path / "runs/a", task=True) / "run.log").open("wb") as log:
+        log.truncate(1 << 40)
+    for reused in (False, True):
+        (row,) = topq.audit(tmp_path / "runs", q=4, jsonl=tmp_path / "log.jsonl").results
+        assert (outcome(row), "reused" in row) == ("solution", reused)
+
+
+def test_decimal_comma_is_read_where_it_can_mean_one_thing(tmp_path):
+    copy_run(tmp_path / "a", task=True)
+    (tmp_path / "runs.csv").write_text("plans;quality;q\na;1,4;\na;;4,5\na;;1,000\n")
+    first, second, third = topq.audit(tmp_path / "runs.csv").results
+    assert first["claim"].endswith("quality = 1.4") and second["claim"].endswith("q = 4.5")
+    assert "runs.csv:4" in third["error"]
 
 
 def test_task_is_found_by_name_by_content_or_above_and_never_guessed(tmp_path, monkeypatch):
