@@ -14,19 +14,8 @@ _ADVICE = "Top-k planners may leave out such plans; --relevant-only does not ask
 
 
 def other_question_hint(question: Question, missing: Word) -> str | None:
-    hints = [_reordering(question, missing), _irrelevance(question, missing)]
-    return " ".join(filter(None, hints)) or None
-
-
-def _reordering(question: Question, missing: Word) -> str:
-    actions, letters = sorted(missing), set(missing)
-    for word in question.covering:
-        if len(word) == len(missing) and letters.issuperset(word) and sorted(word) == actions:
-            return (
-                f"It is a reordering of {question.plans.place(word)}. "
-                "If the order of actions does not matter, --unordered may be meant."
-            )
-    return ""
+    relation = question.relation.other_relation_hint(question.plans, question.covering, missing)
+    return " ".join(filter(None, [relation, _irrelevance(question, missing)])) or None
 
 
 def _irrelevance(question: Question, missing: Word) -> str:

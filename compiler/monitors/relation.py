@@ -118,6 +118,10 @@ class Relation(ABC):
         """The same for a plan that no listed one covers, by the example of `plan`."""
         return "The listed plan does not cover it."
 
+    def other_relation_hint(self, plans: PlanSet, listed: Collection[Word], missing: Word) -> str:
+        """A note if the missing plan suggests that the user meant another relation."""
+        return ""
+
     def slips(self, problem: Problem) -> Iterator[str]:
         """Warnings about a use of the relation that the user hardly meant."""
         return iter(())

@@ -9,13 +9,15 @@ unordered relation with finer classes, so the encodings are in unordered/.
 
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from ..grounding.replay import PlanSet
 from ..model.errors import InputError
+from ..model.plans import Word
 from ..model.problem import Problem
 from .unordered import Unordered
 from .unordered.classes import Classes
+from .unordered.hint import reordering_hint
 
 
 class Ordered(Unordered):
@@ -36,6 +38,9 @@ class Ordered(Unordered):
 
     def classes(self, plans: PlanSet) -> Classes:
         return Classes(plans.alphabet, self.keeps_order)
+
+    def other_relation_hint(self, plans: PlanSet, listed: Collection[Word], missing: Word) -> str:
+        return reordering_hint(plans, listed, missing)
 
     def slips(self, problem: Problem) -> Iterator[str]:
         pattern, actions = self._expression.pattern, problem.task.actions

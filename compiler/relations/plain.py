@@ -19,6 +19,7 @@ from ..monitors.following import Following
 from ..monitors.graphs import Graph, Label, unfold
 from ..monitors.relation import Relation
 from ..monitors.tries import Trie, WordSet
+from .unordered.hint import reordering_hint
 
 
 class Plain(Relation):
@@ -40,6 +41,9 @@ class Plain(Relation):
         if sorted(plan) == sorted(other):
             return "It only reorders the listed plan, but here a plan covers nothing but itself."
         return "It is not listed, and here a plan covers nothing but itself."
+
+    def other_relation_hint(self, plans: PlanSet, listed: Collection[Word], missing: Word) -> str:
+        return reordering_hint(plans, listed, missing)
 
     def encodings(self) -> Sequence[Encoding]:
         return _FOLLOWING.encodings()

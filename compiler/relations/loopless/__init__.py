@@ -20,6 +20,7 @@ from ...model.space import State
 from ...monitors.encodings import OBLIGATION_WORK, Attempt, Encoding, Job
 from ...monitors.memory import Bits, PathMemory
 from ...monitors.relation import Relation
+from ..unordered.hint import reordering_hint
 from .paper import PAPER
 from .prefix import BARS, PROBED_BARS, WINDOW
 from .visits import PROBED_VISITS, VISITS
@@ -89,6 +90,9 @@ class Loopless(Relation):
 
     def why_uncovered(self, plans: PlanSet, plan: Word, other: Word) -> str:
         return "It is not listed, and it visits no state of a listed plan twice."
+
+    def other_relation_hint(self, plans: PlanSet, listed: Collection[Word], missing: Word) -> str:
+        return reordering_hint(plans, listed, missing)
 
     def memory(self, plans: PlanSet) -> PathMemory:
         return _VisitedStates()
