@@ -229,7 +229,8 @@ def verify(
         return verify_certificate(stored, budget, relation)
     from .checking.stored.verification import verify_directory
 
-    return verify_directory(stored, budget, relation)
+    with budget.in_force():
+        return verify_directory(stored, budget, relation)
 
 
 def solve(

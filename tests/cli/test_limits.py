@@ -5,7 +5,7 @@ import sys
 
 import pytest
 import topq
-from support import PICNIC, TASK, run, run_json, tiny, write_task
+from support import ROOT, PICNIC, TASK, run, run_json, tiny, write_task
 from topq.model.limits import Budget
 
 CHECK = ("check", "-q", 4, PICNIC / "complete", *TASK)
@@ -45,3 +45,8 @@ def test_evidence_is_made_and_verified_with_few_addresses(flag, evidence, tmp_pa
 def test_memory_limit_may_be_far_above_the_machines(flag, tmp_path):
     assert run(*CHECK, flag, "-o", tmp_path, "--memory-limit", 164_000).returncode == 0
     assert run("verify", tmp_path, "--memory-limit", 10**9).returncode == 0
+
+
+def test_verifying_a_proof_from_python_holds_the_grounder_too():
+    with pytest.raises(topq.LimitError, match="time limit"):
+        topq.verify(ROOT / "tests/stored/format-2/plain-proof", time_limit=0.001)
