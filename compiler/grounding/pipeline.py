@@ -22,12 +22,18 @@ from .relevance import core_of
 from .sas_relevance import core_of_sas
 from .variables import encode
 
+_LARGEST_COST = 10**150
+"""Sums and products of two such numbers still fit into a float, as reports need them to."""
+
 
 def load_problem(sources: Sequence[Source], relevant_only: bool, limits: Limits) -> Problem:
     """`sources` is one SAS file, or a PDDL domain and problem."""
     load = _load_sas if len(sources) == 1 else _load_pddl
     problem = load(tuple(sources), relevant_only, limits)
-    _ = problem.task  # Whatever is wrong with it is raised here, and not at its first use.
+    if max(problem.task.dearest, problem.task.scale) > _LARGEST_COST:
+        hint = "state the costs in a unit that makes them small whole numbers"
+        cause = "the costs are too large or too fine to compute with"
+        raise InputError(cause, Place(sources[0].file), hint)
     return problem
 
 

@@ -17,16 +17,17 @@ def task(tmp_path):
     return write_task(tmp_path, *texts)
 
 
-def test_missing_plan_is_reported_with_its_huge_cost(task):
-    code, report = run_json("check", "-q", "inf", *task)
-    assert (code, report["findings"][0]["cost"]) == (1, round(Fraction(2 * 10**360, 7)))
-    assert "2.8571428571428571e+359" in run("check", "-q", "inf", *task).stdout
-
-
-def test_cost_that_cannot_be_computed_with_is_refused(task, tmp_path):
+@pytest.mark.parametrize("command", [("check", "-q", "inf"), ("validate",)])
+def test_cost_that_cannot_be_computed_with_is_refused(command, task, tmp_path):
     (tmp_path / "plan").write_text("(buy)\n; cost = 5\n")
-    done = run("validate", tmp_path / "plan", *task)
-    assert (done.returncode, "too large" in done.stderr) == (3, True)
+    done = run(*command, tmp_path / "plan", *task)
+    assert (done.returncode, "d.pddl: the costs are too large" in done.stderr) == (2, True)
+
+
+def test_missing_plan_is_reported_with_a_cost_just_within_reach(task):
+    task[0].write_text(task[0].read_text().replace(" 1e90 1e90 1e90", " 1e50"))
+    code, report = run_json("check", "-q", "inf", *task)
+    assert (code, report["findings"][0]["cost"]) == (1, pytest.approx(2e140 / 7))
 
 
 def test_numbers_of_any_size_are_written_or_refused():
