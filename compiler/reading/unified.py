@@ -4,7 +4,9 @@ A problem is written as PDDL, and read from that. This respells some names, so p
 same spelling on their way in and out.
 """
 
+import warnings
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import Any
 
 from ..model.errors import InputError
@@ -35,10 +37,19 @@ class Names:
             cause = str(error) or type(error).__name__
             raise InputError(f"this problem cannot be written as PDDL: {cause}") from None
         self.sources = Source("<domain>", pddl.domain), Source("<problem>", pddl.problem)
-        self._environment = problem.environment
+        self._problem = problem
         self._actions = {action.name: pddl.names[action] for action in problem.actions}
         self._objects = {one.name: pddl.names[one] for one in problem.all_objects}
         self._items = {pddl.names[x]: x for x in (*problem.actions, *problem.all_objects)}
+
+    def library_texts(self) -> list[str]:
+        """The PDDL that the library writes. Release 0.2.0 knew a problem by this."""
+        from unified_planning.io import PDDLWriter
+
+        with suppress(Exception), warnings.catch_warnings(action="ignore"):
+            writer = PDDLWriter(self._problem, rewrite_bool_assignments=True)
+            return [writer.get_domain(), writer.get_problem()]
+        return []
 
     def spelled(self, step: Any, what: str) -> str:
         try:
@@ -58,7 +69,7 @@ class Names:
                 steps.append(ActionInstance(action, objects))
             except (UPException, AssertionError, AttributeError, KeyError, ValueError):
                 raise InputError(f"({name}) is no action of this problem") from None
-        return SequentialPlan(steps, self._environment)
+        return SequentialPlan(steps, self._problem.environment)
 
 
 def action_names(plan: Any, what: str, names: Names | None) -> list[str]:

@@ -31,15 +31,20 @@ def plans_on_disk(folder: str) -> int:
     return sum(1 for name in os.listdir(folder) if _PLAN.fullmatch(name))
 
 
+def _marker(texts: list[str], problem: Problem, claim: str) -> str:
+    """What names the question, for a task with these texts."""
+    task = hashlib.sha256(json.dumps(texts).encode()).hexdigest()
+    fields = {"tool": "topq", "format_version": 1, "task": task}
+    fields |= {"relevant_only": problem.relevant_only, "claim": claim}
+    return json.dumps(fields, indent=1) + "\n"
+
+
 class PlanFolder:
     """`earlier` has the plan files of an earlier run on the same question."""
 
     def __init__(self, folder: str, problem: Problem, claim: str) -> None:
         self.folder = folder
-        texts = json.dumps([source.text for source in problem.sources]).encode()
-        marker = {"tool": "topq", "format_version": 1, "task": hashlib.sha256(texts).hexdigest()}
-        marker |= {"relevant_only": problem.relevant_only, "claim": claim}
-        self._marker = json.dumps(marker, indent=1) + "\n"
+        self._marker = _marker([source.text for source in problem.sources], problem, claim)
         self._slots: dict[int, Word | None] = {}
         self._held: dict[int, Plan] = {}
         refuse_foreign(folder, (), ())
@@ -47,7 +52,10 @@ class PlanFolder:
         path = os.path.join(folder, MARKER)
         if not os.path.lexists(path):
             refuse_foreign(folder, names, ())
-        elif read_bytes(path, problem.limits) != self._marker.encode():
+        elif (found := read_bytes(path, problem.limits)) != self._marker.encode() and not (
+            problem.names
+            and found == _marker(problem.names.library_texts(), problem, claim).encode()
+        ):
             hint = "give it as PLANS, and choose another directory with -o"
             raise InputError(
                 "the directory holds the plans of another question", Place(folder), hint

@@ -98,3 +98,12 @@ def test_it_is_not_imported_for_those_who_do_not_use_it():
         "assert 'unified_planning' not in sys.modules"
     )
     subprocess.run([sys.executable, "-c", code, *TASK], check=True)
+
+
+def test_solve_resumes_in_a_directory_that_knew_the_librarys_pddl(tmp_path):
+    from unified_planning.io import PDDLReader, PDDLWriter
+
+    problem = PDDLReader().parse_problem(*map(str, TASK))
+    writer = PDDLWriter(problem, rewrite_bool_assignments=True)
+    topq.solve(topq.loads(writer.get_domain(), writer.get_problem()), q=4, output=tmp_path)
+    assert topq.solve(topq.load(problem), q=4, output=tmp_path).report.ok
