@@ -5,7 +5,7 @@ import sys
 
 import pytest
 import topq
-from support import ROOT, PICNIC, TASK, run, run_json, tiny, write_task
+from support import PICNIC, ROOT, TASK, run, run_json, tiny, write_task
 from topq.model.limits import Budget
 
 CHECK = ("check", "-q", 4, PICNIC / "complete", *TASK)
