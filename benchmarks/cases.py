@@ -171,7 +171,7 @@ def _minimal(plans: Plans) -> Plans:
     """Neither planner has a subset mode, so that solution is filtered from the unordered one."""
     kept: list[tuple[Counter[str], list[str]]] = []
     for plan in sorted(plans, key=len):
-        bag = Counter(plan)
-        if not any(len(smaller) < len(plan) and other <= bag for other, smaller in kept):
-            kept.append((bag, plan))
+        multiset = Counter(plan)
+        if not any(len(smaller) < len(plan) and other <= multiset for other, smaller in kept):
+            kept.append((multiset, plan))
     return [plan for _, plan in kept]

@@ -35,7 +35,7 @@ if TYPE_CHECKING:
     from .auditing.batch import Batch
     from .auditing.results import Audit
     from .auditing.runs import Run
-    from .checking.oracles import Oracle
+    from .checking.configuration import PlannerConfiguration
     from .checking.validation import Validation
     from .monitors.compilation import Compilation
     from .monitors.relation import Relation
@@ -199,10 +199,10 @@ def check(
     from .relations import relation_of
 
     budget = values.budget(time_limit, memory_limit)
-    oracle = _oracle(budget, planner, proof, certify, planner_command, optimal)
+    config = _configuration(budget, planner, proof, certify, planner_command, optimal)
     claim = relation_of(relation, pattern), Bound.required(q, quality, k)
     folder, encoding = values.optional_path("output", output), values.text("encoding", encoding)
-    return run_check(problem, _listed(plans, problem), *claim, oracle, folder, encoding=encoding)
+    return run_check(problem, _listed(plans, problem), *claim, config, folder, encoding=encoding)
 
 
 def verify(
@@ -252,10 +252,10 @@ def solve(
     """Complete the plans into a solution, and check it."""
     from .relations import relation_of
 
-    oracle = _oracle(values.budget(time_limit, memory_limit), planner, proof, certify)
+    config = _configuration(values.budget(time_limit, memory_limit), planner, proof, certify)
     claim = relation_of(relation, pattern), Bound.required(q, quality, k)
     folder = values.optional_path("output", output)
-    return run_solve(problem, _listed(plans, problem), *claim, oracle, folder)
+    return run_solve(problem, _listed(plans, problem), *claim, config, folder)
 
 
 def audit(
@@ -298,14 +298,14 @@ def audit(
         relevant_only=values.flag("relevant_only", relevant_only),
         given=TaskFiles(path("domain", domain), path("problem", problem)),
     )
-    oracle = _oracle(values.budget(time_limit, memory_limit), planner, proof, certify)
+    config = _configuration(values.budget(time_limit, memory_limit), planner, proof, certify)
     batch = Batch(
         at_a_time=values.whole("jobs", jobs),
         scheduler=None if scheduler is None else values.text("scheduler", scheduler),
         journal=path("jsonl", jsonl),
     )
     written = path("output", output), path("csv", csv), path("html", html)
-    return run_audit(values.runs(runs), defaults, oracle, _limits(limits), batch, *written)
+    return run_audit(values.runs(runs), defaults, config, _limits(limits), batch, *written)
 
 
 def explain(
@@ -367,7 +367,7 @@ def run_check(
     listed: PlanList,
     relation: Relation,
     bound: Bound,
-    oracle: Oracle,
+    config: PlannerConfiguration,
     output: str | None,
     *,
     encoding: str,
@@ -381,9 +381,9 @@ def run_check(
     split_ground_names(problem, listed)
     question = Question(PlanSet(problem, listed), relation, bound)
     if encoding == "auto" and not strips:
-        return check_question(question, oracle, output)
+        return check_question(question, config, output)
     return check_question(
-        question, oracle, output, partial(compile_question, encoding=encoding, strips=strips)
+        question, config, output, partial(compile_question, encoding=encoding, strips=strips)
     )
 
 
@@ -392,20 +392,20 @@ def run_solve(
     listed: PlanList,
     relation: Relation,
     bound: Bound,
-    oracle: Oracle,
+    config: PlannerConfiguration,
     output: str | None,
 ) -> Solved:
     from .grounding.ground_names import split_ground_names
     from .solving.completion import complete
 
     split_ground_names(problem, listed)
-    return Solved(*complete(problem, listed, relation, bound, oracle, output))
+    return Solved(*complete(problem, listed, relation, bound, config, output))
 
 
 def run_audit(
     entries: Sequence[str | Mapping[str, Any]],
     defaults: Run,
-    oracle: Oracle,
+    config: PlannerConfiguration,
     limits: Limits,
     batch: Batch,
     output: str | None,
@@ -428,9 +428,9 @@ def run_audit(
     for export in wanted:
         export.ensure_writable()
     runs = find_runs(entries, defaults, written, limits)
-    if output is None and (oracle.certify or oracle.proof):
+    if output is None and (config.certify or config.proof):
         _warn(["the evidence is verified but not kept; give -o DIR to keep it"])
-    result = batch.run(run_jobs(runs, job_options(oracle, limits), output, limits))
+    result = batch.run(run_jobs(runs, job_options(config, limits), output, limits))
     for export in wanted:
         export.write(result)
     return result
@@ -472,17 +472,17 @@ def _listed(plans: Plans, problem: Problem) -> PlanList:
     return listed_plans(plans, _problem(problem).limits, problem.names)
 
 
-def _oracle(
+def _configuration(
     budget: Budget,
     planner: str,
     proof: bool,
     certify: bool,
     command: str | Sequence[str] | None = None,
     optimal: bool = False,
-) -> Oracle:
-    from .checking.oracles import Oracle
+) -> PlannerConfiguration:
+    from .checking.configuration import PlannerConfiguration
 
-    return Oracle(
+    return PlannerConfiguration(
         budget=budget,
         planner=values.text("planner", planner),
         command=values.command("planner_command", command),

@@ -17,7 +17,7 @@ from dataclasses import dataclass, field
 from math import ceil
 from typing import IO, Any, TypeAlias
 
-from ..checking.oracles import Oracle
+from ..checking.configuration import PlannerConfiguration
 from ..checking.report import CRASHED, EXIT_CODES, stopped
 from ..model.limits import Limits
 from ..planners.processes import describe_exit
@@ -53,19 +53,19 @@ class Job:
     warnings: Sequence[str] = field(default_factory=tuple)
 
 
-def job_options(oracle: Oracle, limits: Limits) -> list[str]:
+def job_options(config: PlannerConfiguration, limits: Limits) -> list[str]:
     """The flags that give a job these planners and limits."""
-    assert oracle.command is None or isinstance(oracle.command, str)
+    assert config.command is None or isinstance(config.command, str)
     valued = {
-        "planner": oracle.planner,
-        "planner_command": oracle.command,
-        "prover": oracle.prover,
-        "helve": oracle.helve,
-        "time_limit": min(oracle.budget.seconds, _NO_LIMIT),
-        "memory_limit": min(oracle.budget.megabytes, _NO_LIMIT),
+        "planner": config.planner,
+        "planner_command": config.command,
+        "prover": config.prover,
+        "helve": config.helve,
+        "time_limit": min(config.budget.seconds, _NO_LIMIT),
+        "memory_limit": min(config.budget.megabytes, _NO_LIMIT),
         **{name: ceil(min(limit, _NO_LIMIT)) for name, limit in vars(limits).items()},
     }
-    switches = {"optimal": oracle.optimal, "proof": oracle.proof, "certify": oracle.certify}
+    switches = {"optimal": config.optimal, "proof": config.proof, "certify": config.certify}
     return [
         *(f"--{name.replace('_', '-')}={x}" for name, x in valued.items() if x is not None),
         *(f"--{name}" for name, on in switches.items() if on),

@@ -8,17 +8,17 @@ import heapq
 from math import inf
 from typing import NamedTuple
 
-from .verifier.landmarks import Fences
+from .verifier.landmarks import Cuts
 from .verifier.task import Atoms, State, Task, members, union
 
 
-class Share(NamedTuple):
-    fence: Atoms
+class Landmark(NamedTuple):
+    cut: Atoms
     amount: float
     crossing: frozenset[int]
 
 
-def find_shares(task: Task, bound: float) -> dict[State, list[Share]]:
+def find_landmarks(task: Task, bound: float) -> dict[State, list[Landmark]]:
     """Shares for each state that is expanded, or that its parent's shares do not rule out."""
     cutter = _Cutter(task)
     filed = {task.init: cutter.extend(task.init, [], bound)}
@@ -31,7 +31,7 @@ def find_shares(task: Task, bound: float) -> dict[State, list[Share]]:
             total = cost + action.cost
             if total >= from_start.get(after, inf):
                 continue
-            inherited = [share for share in filed[state] if not after & ~share.fence]
+            inherited = [landmark for landmark in filed[state] if not after & ~landmark.cut]
             if _rule_out(inherited, bound - total):
                 continue
             if after not in filed or not _rule_out(filed[after], bound - total):
@@ -42,8 +42,8 @@ def find_shares(task: Task, bound: float) -> dict[State, list[Share]]:
     return filed
 
 
-def _rule_out(shares: list[Share], allowed: float) -> bool:
-    total = sum(share.amount for share in shares)
+def _rule_out(landmarks: list[Landmark], allowed: float) -> bool:
+    total = sum(landmark.amount for landmark in landmarks)
     return total > allowed or total == inf
 
 
@@ -51,7 +51,7 @@ class _Cutter:
     """LM-cut over the relaxed effects. The last two atoms stand for "true" and for the goal."""
 
     def __init__(self, task: Task) -> None:
-        self.task, self.fences = task, Fences(task)
+        self.task, self.cuts = task, Cuts(task)
         self.true, self.goal = len(task.names), len(task.names) + 1
         self.costs = [*(action.cost for action in task.actions), 0]
         relaxed = [
@@ -73,24 +73,24 @@ class _Cutter:
                 self.adders[atom].append(effect)
         self.sizes = list(map(len, self.needs))
 
-    def extend(self, state: State, inherited: list[Share], allowed: float) -> list[Share]:
+    def extend(self, state: State, inherited: list[Landmark], allowed: float) -> list[Landmark]:
         """More shares, until they rule the state out or the costs are used up."""
-        shares, left = list(inherited), list(self.costs)
-        for share in shares:
-            for action in share.crossing:
-                left[action] -= int(share.amount)
+        landmarks, left = list(inherited), list(self.costs)
+        for landmark in landmarks:
+            for action in landmark.crossing:
+                left[action] -= int(landmark.amount)
         start = [*members(state), self.true]
-        while not _rule_out(shares, allowed):
+        while not _rule_out(landmarks, allowed):
             distance, supporters = self._max_costs(start, left)
             if distance == 0:
                 break
-            fence = self._fence(start, supporters, left)
-            crossing = frozenset(self.fences.crossing(fence))
+            cut = self._cut(start, supporters, left)
+            crossing = frozenset(self.cuts.crossing(cut))
             amount = min((left[action] for action in crossing), default=inf)
             for action in crossing:
                 left[action] -= int(amount)
-            shares.append(Share(fence, amount, crossing))
-        return shares
+            landmarks.append(Landmark(cut, amount, crossing))
+        return landmarks
 
     def _max_costs(self, start: list[int], costs: list[int]) -> tuple[float, dict[int, int]]:
         """The goal's h-max value, and for each reachable effect its dearest precondition."""
@@ -115,7 +115,7 @@ class _Cutter:
                             heapq.heappush(queue, (total, added))
         return best[self.goal], supporters
 
-    def _fence(self, start: list[int], supporters: dict[int, int], costs: list[int]) -> Atoms:
+    def _cut(self, start: list[int], supporters: dict[int, int], costs: list[int]) -> Atoms:
         """All atoms but those from which the goal is free, or that lie behind such atoms."""
         near_goal, waiting = {self.goal}, [self.goal]
         while waiting:

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 from math import inf
 from typing import Any
 
-from .cuts import find_shares
+from .cuts import find_landmarks
 from .mutexes import find_mutexes
 from .verifier.hints import VERSION, Hints
-from .verifier.invariants import Rivals, exploit_mutexes
+from .verifier.invariants import Mutexes, exploit_mutexes
 from .verifier.task import Atoms, Task, members, union
 from .verifier.verdict import Claim, meaning
 
@@ -46,27 +46,27 @@ def draft(claim: Claim, known: Knowledge) -> Draft:
     basic = [name for index, name in enumerate(task.names) if listed >> index & 1]
     if basic != task.names[: len(basic)]:
         task, searched = meaning(claim, basic)
-    rivals = find_mutexes(task)
+    mutexes = find_mutexes(task)
     bit = {name: 1 << index for index, name in enumerate(basic)}
     groups = [union(bit.get(name, 0) for name in variable) for variable in known.variables]
     hints = Hints(
         method="explicit",
         atoms=basic,
         # Each pair is listed once, under its later atom.
-        mutexes=[others & ((2 << atom) - 1) for atom, others in enumerate(rivals[: len(basic)])],
-        fences=[],
-        shares={},
-        variables=[part for group in groups for part in _cliques(group, rivals)],
+        mutexes=[others & ((2 << atom) - 1) for atom, others in enumerate(mutexes[: len(basic)])],
+        cuts=[],
+        cost_partitions={},
+        variables=[part for group in groups for part in _cliques(group, mutexes)],
     )
-    task = exploit_mutexes(searched, rivals)
+    task = exploit_mutexes(searched, mutexes)
     return Draft(hints, task, inf if known.threshold == inf else known.threshold * task.scale // 1)
 
 
-def _cliques(group: Atoms, rivals: Rivals) -> list[Atoms]:
+def _cliques(group: Atoms, mutexes: Mutexes) -> list[Atoms]:
     """The compiler may know of mutexes that the verifier cannot show."""
     parts: list[Atoms] = []
     for atom in members(group):
-        fitting = (index for index, part in enumerate(parts) if not part & ~rivals[atom])
+        fitting = (index for index, part in enumerate(parts) if not part & ~mutexes[atom])
         if (index := next(fitting, None)) is None:
             parts.append(1 << atom)
         else:
@@ -76,14 +76,16 @@ def _cliques(group: Atoms, rivals: Rivals) -> list[Atoms]:
 
 def with_landmarks(plain: Draft) -> bytes:
     numbers: dict[Atoms, int] = {}
-    shares = {
+    partition = {
         state: [
-            (numbers.setdefault(fence, len(numbers)), int(amount) if crossing else 0)
-            for fence, amount, crossing in found
+            (numbers.setdefault(cut, len(numbers)), int(amount) if crossing else 0)
+            for cut, amount, crossing in found
         ]
-        for state, found in find_shares(plain.task, plain.bound).items()
+        for state, found in find_landmarks(plain.task, plain.bound).items()
     }
-    return _encode(replace(plain.hints, fences=list(numbers), shares=shares, variables=[]))
+    return _encode(
+        replace(plain.hints, cuts=list(numbers), cost_partitions=partition, variables=[])
+    )
 
 
 def _encode(hints: Hints) -> bytes:
@@ -93,10 +95,10 @@ def _encode(hints: Hints) -> bytes:
         "atoms": hints.atoms,
         "mutexes": [f"{atoms:x}" for atoms in hints.mutexes],
         "variables": [f"{atoms:x}" for atoms in hints.variables],
-        "fences": [f"{atoms:x}" for atoms in hints.fences],
+        "fences": [f"{atoms:x}" for atoms in hints.cuts],
         "shares": [
             [f"{state:x}", *(number for pair in pairs for number in pair)]
-            for state, pairs in hints.shares.items()
+            for state, pairs in hints.cost_partitions.items()
         ],
     }
     lines = (

@@ -8,8 +8,8 @@ from ..model import manifest
 from ..model.errors import LimitError
 from ..monitors.compilation import Compilation, Question, compile_question
 from . import conditions
+from .configuration import PlannerConfiguration
 from .nearby import look_beyond, look_nearby
-from .oracles import Oracle
 from .report import Report, one_line
 from .verdicts import conclude
 from .witnesses import Completeness
@@ -29,18 +29,18 @@ class Checked(NamedTuple):
 
 def check_question(
     question: Question,
-    oracle: Oracle,
+    config: PlannerConfiguration,
     output: str | None = None,
     compiler: Callable[[Question], Compilation] = compile_question,
 ) -> Report:
     """With `output`, the obligation is written there, with the evidence."""
     if output is None:
         # Options for the compiler may be wrong, and only compiling shows it.
-        return examine(question, oracle, compiler, compiler is not compile_question).report
+        return examine(question, config, compiler, compiler is not compile_question).report
     from ..writing.output import ensure_writable, write_output
 
     ensure_writable(output)
-    report, compilation, files = examine(question, oracle, compiler)
+    report, compilation, files = examine(question, config, compiler)
     if compilation is not None:
         write_output(compilation, output, files)
     elif files:
@@ -50,41 +50,41 @@ def check_question(
 
 def examine(
     question: Question,
-    oracle: Oracle,
+    config: PlannerConfiguration,
     compiler: Callable[[Question], Compilation],
     always_compile: bool = True,
 ) -> Checked:
     """Unless `always_compile` is set, a plan that is missing near the listed ones saves that."""
-    oracle.admit(question.plans.problem)
+    config.admit(question.plans.problem)
     invalid, beyond = conditions.invalid(question), conditions.beyond_bound(question)
-    spare = None if question.relation.one_by_one else conditions.not_minimal(question)
+    redundant = None if question.relation.one_by_one else conditions.not_minimal(question)
     # Only a set that may be a solution is worth a certificate.
-    certify = oracle.certify and not (invalid or beyond or spare)
-    asked, compilation, known = oracle, None, Completeness()
+    certify = config.certify and not (invalid or beyond or redundant)
+    asked, compilation, known = config, None, Completeness()
     if certify and not question.relation.one_by_one:
-        seconds = oracle.budget.elapsed + oracle.budget.seconds * _SHARE_FOR_PLANNERS
-        asked = replace(oracle, budget=replace(oracle.budget, seconds=seconds))
+        seconds = config.budget.elapsed + config.budget.seconds * _SHARE_FOR_PLANNERS
+        asked = replace(config, budget=replace(config.budget, seconds=seconds))
     try:
         if question.relation.one_by_one:
             from .extension import extend
 
-            compilation, known, spare = extend(question, asked, compiler)
+            compilation, known, redundant = extend(question, asked, compiler)
         else:
             known = look_nearby(question, asked) if asked.is_free else Completeness()
             if always_compile or not known.missing:
                 compilation = compiler(question)
             if compilation and not known.missing:
-                known = asked.ask(compilation).with_headway_of(known)
+                known = asked.ask(compilation).with_lower_bound_of(known)
     except LimitError as error:
-        known = Completeness(failures=[one_line(error)]).with_headway_of(known)
-    if certify and not known.missing and spare == []:
+        known = Completeness(failures=[one_line(error)]).with_lower_bound_of(known)
+    if certify and not known.missing and redundant == []:
         from .certifying import certified
 
         assert question.threshold is not None
-        headway = known.as_headway(question.threshold)
-        known = certified(question, oracle.budget).with_headway_of(headway)
-    known = look_beyond(question, oracle, known)
+        lower_bound = known.as_lower_bound(question.threshold)
+        known = certified(question, config.budget).with_lower_bound_of(lower_bound)
+    known = look_beyond(question, config, known)
     files = dict(known.files)
     for word in known.missing[:1]:
         files[manifest.MISSING_PLAN] = question.plans.plan(word).text().encode()
-    return Checked(conclude(question, invalid, beyond, spare, known), compilation, files)
+    return Checked(conclude(question, invalid, beyond, redundant, known), compilation, files)

@@ -16,7 +16,7 @@ from ..model.plans import Word
 from ..monitors.compilation import Compilation, Question
 from ..monitors.relation import Relation
 from .conditions import as_redundant
-from .oracles import Oracle
+from .configuration import PlannerConfiguration
 from .region import Region
 from .report import Finding
 from .witnesses import Completeness
@@ -42,19 +42,19 @@ class Judge:
     def covers(self, candidates: Iterable[Word], word: Word) -> bool:
         return next(self.dominators(candidates, word), None) is not None
 
-    def spare(self, listed: Collection[Word], others: Iterable[Word]) -> dict[Word, Word]:
+    def redundant(self, listed: Collection[Word], others: Iterable[Word]) -> dict[Word, Word]:
         """The paper's test: the plans without which the rest still covers all that it must.
 
         Being dominated is not enough, as the plan may be the only one to cover a third.
         """
         found = {word: next(self.dominators(listed, word), None) for word in listed}
-        spare = {word: cover for word, cover in found.items() if cover is not None}
+        redundant = {word: cover for word, cover in found.items() if cover is not None}
         for word in others:
-            if not spare:
+            if not redundant:
                 break
             if len(covers := list(islice(self.dominators(listed, word), 2))) == 1:
-                spare.pop(covers[0], None)
-        return spare
+                redundant.pop(covers[0], None)
+        return redundant
 
     def minimal_covers(self, words: Iterable[Word]) -> Iterator[list[Word]]:
         """After each plan, a minimal set that covers the plans so far."""
@@ -79,24 +79,26 @@ class Judge:
 
 
 def extend(
-    question: Question, oracle: Oracle, compiler: Callable[[Question], Compilation]
+    question: Question, config: PlannerConfiguration, compiler: Callable[[Question], Compilation]
 ) -> tuple[Compilation, Completeness, list[Finding] | None]:
     """The last obligation, what it showed, and the redundant plans if the set is complete."""
     plans, threshold = question.plans, question.threshold
     assert threshold is not None
-    judge, listed = Judge(plans, question.relation, oracle.budget), question.covering
-    region = Region(plans, oracle.budget)
+    judge, listed = Judge(plans, question.relation, config.budget), question.covering
+    region = Region(plans, config.budget)
     region.add(listed)
     extension: dict[Word, None] = {}
-    searcher = oracle.searching
+    searcher = config.searching
     while True:
         compilation = compiler(replace(question, extension=tuple(extension)))
         known = searcher.ask(compilation)
-        if not known.missing and known.evidence and oracle.proof:
-            known = oracle.ask(compilation)
+        if not known.missing and known.evidence and config.proof:
+            known = config.ask(compilation)
         if not known.missing:
-            spare = as_redundant(plans, judge.spare(listed, extension)) if known.evidence else None
-            return compilation, known, spare
+            redundant = (
+                as_redundant(plans, judge.redundant(listed, extension)) if known.evidence else None
+            )
+            return compilation, known, redundant
         region.add(known.missing)
         region.grow(threshold)
         paths = region.paths(question.relation, threshold)
@@ -113,7 +115,7 @@ def compile_extended(
     """The obligation for a user's relation. It takes planning to find out what that forbids."""
     if question.bound is None:
         raise InputError("a relation of your own can be compiled only with a bound")
-    compilation, known, _ = extend(question, Oracle(budget=budget), compiler)
+    compilation, known, _ = extend(question, PlannerConfiguration(budget=budget), compiler)
     if not known.evidence:
         raise LimitError(f"the forbidden plans could not be listed: {'; '.join(known.failures)}")
     return compilation

@@ -14,7 +14,7 @@ from ..model.errors import LimitError
 from ..model.plans import Word
 from ..monitors.compilation import MAX_THRESHOLD, Question, compile_question
 from ..planners.race import Answer
-from .oracles import Oracle
+from .configuration import PlannerConfiguration
 from .witnesses import Completeness, confirm, weigh
 
 _VARIANTS = 150
@@ -33,7 +33,7 @@ _SECONDS_FOR_ANY_PLAN = 2.0
 """The verdict is known by then, and waits this long at most to call the task unsolvable."""
 
 
-def look_nearby(question: Question, oracle: Oracle) -> Completeness:
+def look_nearby(question: Question, config: PlannerConfiguration) -> Completeness:
     assert question.threshold is not None
     unbounded = question.threshold == inf
     tries = _VARIANTS_WITHOUT_BOUND if unbounded else _VARIANTS
@@ -42,7 +42,7 @@ def look_nearby(question: Question, oracle: Oracle) -> Completeness:
             return weigh(
                 question, [Answer("varying a listed plan", question.plans.alphabet.spell(word))]
             )
-    return _raise_the_bound(question, oracle) if unbounded else Completeness()
+    return _raise_the_bound(question, config) if unbounded else Completeness()
 
 
 def _variants(question: Question) -> Iterator[Word]:
@@ -57,37 +57,39 @@ def _variants(question: Question) -> Iterator[Word]:
             yield word[:at] + word[at + 1 :]
 
 
-def _raise_the_bound(question: Question, oracle: Oracle) -> Completeness:
+def _raise_the_bound(question: Question, config: PlannerConfiguration) -> Completeness:
     """A finite bound allows far smaller encodings, and a missing plan is rarely much dearer."""
     task, costs = question.plans.problem.task, question.plans.costs
-    headway = Completeness()
+    lower_bound = Completeness()
     for factor, seconds in _FINITE_BOUNDS if costs else ():
         threshold = min(int(factor * min(max(costs.values()), MAX_THRESHOLD)), MAX_THRESHOLD)
-        known = ask_briefly(question, task.user_cost(threshold), oracle, seconds)
+        known = ask_briefly(question, task.user_cost(threshold), config, seconds)
         if known.missing:
             return known
-        headway = headway.with_headway_of(known.as_headway(threshold))
-    return headway
+        lower_bound = lower_bound.with_lower_bound_of(known.as_lower_bound(threshold))
+    return lower_bound
 
 
-def look_beyond(question: Question, oracle: Oracle, known: Completeness) -> Completeness:
+def look_beyond(
+    question: Question, config: PlannerConfiguration, known: Completeness
+) -> Completeness:
     """Where a task has no plan within the bound, find out whether it has any at all."""
     if question.plans.costs or question.threshold == inf or known.evidence != "planner":
         return known
-    if not oracle.runs_own_searches:
+    if not config.runs_own_searches:
         return known
-    unbounded = ask_briefly(question, inf, oracle, _SECONDS_FOR_ANY_PLAN)
+    unbounded = ask_briefly(question, inf, config, _SECONDS_FOR_ANY_PLAN)
     return replace(unbounded, any_cost=True) if unbounded.evidence == "planner" else known
 
 
 def ask_briefly(
-    question: Question, q: Fraction | float, oracle: Oracle, seconds: float
+    question: Question, q: Fraction | float, config: PlannerConfiguration, seconds: float
 ) -> Completeness:
     """The same question under another bound."""
-    budget = oracle.budget
+    budget = config.budget
     budget = replace(budget, seconds=min(budget.seconds, budget.elapsed + seconds))
     try:
         compilation = compile_question(replace(question, bound=Bound(q=q)))
-        return replace(oracle, budget=budget).ask(compilation)
+        return replace(config, budget=budget).ask(compilation)
     except LimitError:
         return Completeness()

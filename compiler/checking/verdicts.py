@@ -40,10 +40,10 @@ def conclude(
     question: Question,
     invalid: Sequence[Finding],
     beyond: Sequence[Finding],
-    spare: Sequence[Finding] | None,
+    redundant: Sequence[Finding] | None,
     completeness: Completeness,
 ) -> Report:
-    """`spare` is None where minimality could not be decided."""
+    """`redundant` is None where minimality could not be decided."""
     plans, bound = question.plans, question.bound
     assert bound is not None
     total = count(len(plans.positions))
@@ -52,11 +52,11 @@ def conclude(
         _condition("bound", beyond, _within(question)),
         _complete(question, completeness),
         Condition("minimal", UNDECIDED, "it is defined for complete sets only")
-        if spare is None
-        else _condition("minimal", spare, question.relation.minimal),
+        if redundant is None
+        else _condition("minimal", redundant, question.relation.minimal),
     )
     missing = [as_missing(question, word) for word in completeness.missing]
-    findings = (*invalid, *beyond, *missing, *(spare or ()))
+    findings = (*invalid, *beyond, *missing, *(redundant or ()))
 
     verdict, evidence = UNDECIDED, None
     next_step = "raise --time-limit or --memory-limit, or try another --planner"
@@ -137,8 +137,8 @@ def _complete(question: Question, known: Completeness) -> Condition:
         return Condition("complete", HOLDS, f"{fact} ({_GROUNDS[known.evidence].format(known.by)})")
     reasons = known.failures or ["no planner answered"]
     if (cost := _complete_up_to(question, known)) is not None:
-        headway = f"no plan of cost at most {decimal(cost)} is missing ({known.by} found none)"
-        reasons = [headway, *reasons]
+        lower_bound = f"no plan of cost at most {decimal(cost)} is missing ({known.by} found none)"
+        reasons = [lower_bound, *reasons]
     return Condition("complete", UNDECIDED, "; ".join(reasons))
 
 

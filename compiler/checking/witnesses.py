@@ -29,13 +29,13 @@ class Completeness:
     files: dict[str, bytes] = field(default_factory=dict)
     doubtful: bool = False
 
-    def as_headway(self, threshold: float) -> "Completeness":
+    def as_lower_bound(self, threshold: float) -> "Completeness":
         """A planner's answer for this threshold, as headway on a question that asks for more."""
         if self.evidence != "planner" or threshold == inf:
             return self
         return Completeness(by=self.by, up_to=int(threshold))
 
-    def with_headway_of(self, other: "Completeness") -> "Completeness":
+    def with_lower_bound_of(self, other: "Completeness") -> "Completeness":
         """Keep how far an earlier search for the same plans got, if that is further."""
         if self.evidence or self.doubtful or other.up_to is None:
             return self
@@ -46,7 +46,7 @@ class Completeness:
 def weigh(question: Question, answers: Iterable[Answer], first_only: bool = True) -> Completeness:
     """A plan that does not hold up means a fault somewhere, so then nobody's word is taken."""
     result = Completeness()
-    finders, deniers, headway = [], [], None
+    finders, deniers, lower_bound = [], [], None
     for answer in answers:
         if answer.plan is not None:
             word, flaw = confirm(question, question.plans.alphabet.word(answer.plan))
@@ -59,7 +59,7 @@ def weigh(question: Question, answers: Iterable[Answer], first_only: bool = True
         elif answer.none:
             deniers.append(answer.by)
         elif answer.none_up_to is not None:
-            headway = answer
+            lower_bound = answer
         else:
             result.failures.append(one_line(f"{answer.by} {answer.failure}"))
         if first_only and (finders or deniers):
@@ -73,8 +73,8 @@ def weigh(question: Question, answers: Iterable[Answer], first_only: bool = True
         ]
     elif deniers and not result.doubtful:
         result.evidence, result.by = "planner", ", ".join(dict.fromkeys(deniers))
-    elif headway and not result.doubtful:
-        result.up_to, result.by = headway.none_up_to, headway.by
+    elif lower_bound and not result.doubtful:
+        result.up_to, result.by = lower_bound.none_up_to, lower_bound.by
     return result
 
 

@@ -111,15 +111,15 @@ def _check(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
     if inputs.names_directories(args):
         from ..checking.stored.directories import check_directory
 
-        oracle = inputs.oracle(args, budget)
-        return _reported(check_directory(args.files[0], oracle, limits, inputs.predicate(args)))
+        config = inputs.configuration(args, budget)
+        return _reported(check_directory(args.files[0], config, limits, inputs.predicate(args)))
     if args.result:
         args.fail("--result goes with one directory that was compiled with a bound")
     relation, bound = inputs.relation(args), Bound.required(args.q, args.quality, args.k)
     problem, listed = inputs.load(args, limits)
-    oracle = inputs.oracle(args, budget)
+    config = inputs.configuration(args, budget)
     options = {"encoding": args.encoding, "strips": args.strips}
-    report = api.run_check(problem, listed, relation, bound, oracle, args.output, **options)
+    report = api.run_check(problem, listed, relation, bound, config, args.output, **options)
     if args.output is None and report.evidence in ("proof", "certificate"):
         display.warn(f"the {report.evidence} was verified but not kept; give -o DIR to keep it")
     return _reported(report)
@@ -129,7 +129,7 @@ def _check_many(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
     from ..auditing.directories import directory_jobs
     from ..auditing.jobs import job_options
 
-    options = job_options(inputs.oracle(args, budget), limits)
+    options = job_options(inputs.configuration(args, budget), limits)
     options += [f"--relation={args.relation}"] if args.relation else []
     audit = inputs.batch(args).run(directory_jobs(args.files, options))
     if all("error" in row for row in audit.results):
@@ -141,7 +141,12 @@ def _check_many(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
 
 
 def _audit(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
-    settings = inputs.audited_run(args), inputs.oracle(args, budget), limits, inputs.batch(args)
+    settings = (
+        inputs.audited_run(args),
+        inputs.configuration(args, budget),
+        limits,
+        inputs.batch(args),
+    )
     audit = api.run_audit(args.files, *settings, args.output, args.csv, args.html)
     return _audited(audit, *(f"wrote {path}" for path in (args.csv, args.html) if path))
 
@@ -188,7 +193,7 @@ def _verify(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
 def _solve(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
     claim = inputs.relation(args), Bound.required(args.q, args.quality, args.k)
     problem, listed = inputs.load(args, limits)
-    solved = api.run_solve(problem, listed, *claim, inputs.oracle(args, budget), args.output)
+    solved = api.run_solve(problem, listed, *claim, inputs.configuration(args, budget), args.output)
     return _solved(args.output, solved)
 
 

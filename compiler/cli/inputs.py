@@ -17,7 +17,7 @@ from .display import tally
 if TYPE_CHECKING:
     from ..auditing.batch import Batch
     from ..auditing.runs import Run
-    from ..checking.oracles import Oracle
+    from ..checking.configuration import PlannerConfiguration
     from ..monitors.relation import Relation
 
 
@@ -92,10 +92,10 @@ def predicate(args: Namespace) -> Predicate | None:
     return found
 
 
-def oracle(args: Namespace, budget: Budget) -> "Oracle":
-    from ..checking.oracles import Oracle
+def configuration(args: Namespace, budget: Budget) -> "PlannerConfiguration":
+    from ..checking.configuration import PlannerConfiguration
 
-    return Oracle(
+    return PlannerConfiguration(
         budget=budget,
         planner=args.planner,
         command=args.planner_command,

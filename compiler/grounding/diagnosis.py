@@ -6,7 +6,7 @@ from ..model.errors import did_you_mean
 from ..model.lifted import EQUALS, Formula, Junction, LiftedTask, Literal, Schema
 from ..model.problem import Problem
 from ..model.space import State
-from ..model.task import Atom, Cube
+from ..model.task import Atom, PartialAssignment
 
 
 def why_inapplicable(
@@ -46,8 +46,8 @@ def why_no_goal(problem: Problem, names: Sequence[str], states: Sequence[State])
     return cause, _History(problem, names, states).explain(problem.lifted.goal, {})
 
 
-def _false_fact(problem: Problem, cube: Cube, state: State) -> str:
-    for var, value in cube:
+def _false_fact(problem: Problem, assignment: PartialAssignment, state: State) -> str:
+    for var, value in assignment:
         if (actual := problem.space.value(state, var)) != value:
             name, values = problem.task.variables[var][:2]
             return f"{name} is {values[actual]} here, not {values[value]}"

@@ -30,7 +30,7 @@ def load_problem(sources: Sequence[Source], relevant_only: bool, limits: Limits)
     """`sources` is one SAS file, or a PDDL domain and problem."""
     load = _load_sas if len(sources) == 1 else _load_pddl
     problem = load(tuple(sources), relevant_only, limits)
-    if max(problem.task.dearest, problem.task.scale) > _LARGEST_COST:
+    if max(problem.task.max_cost, problem.task.scale) > _LARGEST_COST:
         hint = "state the costs in a unit that makes them small whole numbers"
         cause = "the costs are too large or too fine to compute with"
         raise InputError(cause, Place(sources[0].file), hint)

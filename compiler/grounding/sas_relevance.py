@@ -6,7 +6,7 @@ variable does. The core has these variables, and the operators that change them.
 
 from collections import defaultdict
 
-from ..model.task import Cube, Operator, Rule, Task, give_way
+from ..model.task import Operator, PartialAssignment, Rule, Task, give_way
 
 
 def core_of_sas(task: Task) -> Task:
@@ -14,11 +14,13 @@ def core_of_sas(task: Task) -> Task:
     new = {old: index for index, old in enumerate(kept)}
     variables = tuple(task.variables[var] for var in kept)
 
-    def cube(facts: Cube) -> Cube:
+    def assignment(facts: PartialAssignment) -> PartialAssignment:
         return tuple([(new[var], value) for var, value in facts if var in new])
 
     def rules(given: tuple[Rule, ...]) -> tuple[Rule, ...]:
-        return tuple(Rule(cube(r.condition), new[r.var], r.value) for r in given if r.var in new)
+        return tuple(
+            Rule(assignment(r.condition), new[r.var], r.value) for r in given if r.var in new
+        )
 
     by_action: dict[int, list[Operator]] = defaultdict(list)
     for op in task.operators:
@@ -26,17 +28,19 @@ def core_of_sas(task: Task) -> Task:
         if any(change.var in new for change in changes):
             earlier = by_action[op.action]
             conditional = rules(tuple(change for change in changes if change.condition))
-            op = Operator(len(by_action) - 1, cube(op.pre), cube(op.effects), op.cost, conditional)
+            op = Operator(
+                len(by_action) - 1, assignment(op.pre), assignment(op.effects), op.cost, conditional
+            )
             # The reader's tests may mention operators that are gone, so they are made anew.
             earlier.append(op._replace(test=give_way(op, earlier, variables)))
     return Task(
         variables,
         tuple(task.init[var] for var in kept),
-        cube(task.goal),
+        assignment(task.goal),
         tuple(task.actions[action] for action in by_action),
         tuple(op for operators in by_action.values() for op in operators),
         rules(task.axioms),
-        mutexes=tuple(group for group in map(cube, task.mutexes) if len(dict(group)) > 1),
+        mutexes=tuple(group for group in map(assignment, task.mutexes) if len(dict(group)) > 1),
     )
 
 

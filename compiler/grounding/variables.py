@@ -6,7 +6,7 @@ from functools import cache
 
 from ..model.decisions import Test, branch
 from ..model.limits import Limits
-from ..model.task import Atom, Cube, Fact, Operator, Rule, Task, Variable
+from ..model.task import Atom, Fact, Operator, PartialAssignment, Rule, Task, Variable
 from .mutexes import Group
 from .propositions import Action, Condition, Join, Propositions, literals_in, split
 
@@ -23,7 +23,7 @@ def encode(
     for number, body in task.definitions.items():
         encoder.define(encoder.facts[number][0], body)
     demanded, rest = split(task.goal)
-    goal = encoder.cube(demanded)
+    goal = encoder.assignment(demanded)
     facts = encoder.facts
     mutexes = {tuple(sorted(facts[n] for n in group if n in facts)) for group in groups}
     return Task(
@@ -85,7 +85,7 @@ class _Encoder:
             self.facts |= {number: (var, value) for value, number in enumerate(group)}
             self.facts |= {-number: (var, len(group)) for number in group}
         self.effects = {action.effects: self._effects(action.effects) for action in task.actions}
-        emptied = {fact for cube in self.effects.values() for fact in cube}
+        emptied = {fact for assignment in self.effects.values() for fact in assignment}
 
         self.variables: list[Variable] = []
         self.init: list[int] = []
@@ -106,21 +106,21 @@ class _Encoder:
         # Equal conditions get the same diagram, so that the output can test them in one place.
         self.shared_test = cache(lambda condition: self.test(condition, True, False))
 
-    def _effects(self, literals: tuple[int, ...]) -> Cube:
+    def _effects(self, literals: tuple[int, ...]) -> PartialAssignment:
         # Deletes sort first, so an add to the same variable takes their place.
         return tuple(sorted(dict(map(self.facts.__getitem__, sorted(literals))).items()))
 
-    def cube(self, literals: Iterable[int]) -> Cube | None:
+    def assignment(self, literals: Iterable[int]) -> PartialAssignment | None:
         facts = set(map(self.facts.__getitem__, literals))
         return tuple(sorted(facts)) if len(dict(facts)) == len(facts) else None
 
     def operator(self, index: int, action: Action, scale: int) -> Operator:
-        pre = self.cube(action.pre)
+        pre = self.assignment(action.pre)
         rules = [
             Rule(condition, *self.facts[literal])
             for when, literal in action.conditional
             for term in self._terms(when)
-            if (condition := self.cube(term)) is not None
+            if (condition := self.assignment(term)) is not None
         ]
         return Operator(
             index,
@@ -175,7 +175,7 @@ class _Encoder:
                 self.define(var, part)
         elif body is not False:
             parts = body.parts if isinstance(body, Join) else () if body is True else (body,)
-            condition = self.cube(part for part in parts if isinstance(part, int))
+            condition = self.assignment(part for part in parts if isinstance(part, int))
             if condition is not None:
                 layer = self.variables[var].layer
                 nested = {self._helper(layer, part) for part in parts if isinstance(part, Join)}

@@ -10,7 +10,7 @@ from .decisions import Test, both, branch
 Fact: TypeAlias = tuple[int, int]
 """A variable and its value."""
 
-Cube: TypeAlias = tuple[Fact, ...]
+PartialAssignment: TypeAlias = tuple[Fact, ...]
 """A conjunction of facts, sorted, with each variable at most once."""
 
 Atom: TypeAlias = tuple[str, ...]
@@ -46,7 +46,7 @@ class Variable(NamedTuple):
 class Rule(NamedTuple):
     """A conditional effect or an axiom: where `condition` holds, `var` gets `value`."""
 
-    condition: Cube
+    condition: PartialAssignment
     var: int
     value: int
 
@@ -58,8 +58,8 @@ class Operator(NamedTuple):
     """
 
     action: int
-    pre: Cube
-    effects: Cube
+    pre: PartialAssignment
+    effects: PartialAssignment
     cost: int
     conditional: tuple[Rule, ...] = ()
     test: Test = True
@@ -80,7 +80,7 @@ class Task:
 
     variables: tuple[Variable, ...]
     init: tuple[int, ...]
-    goal: Cube
+    goal: PartialAssignment
     actions: tuple[str, ...]
     operators: tuple[Operator, ...]
     axioms: tuple[Rule, ...] = ()
@@ -97,12 +97,12 @@ class Task:
         return any(variable.layer >= 0 for variable in self.variables)
 
     @property
-    def dearest(self) -> int:
+    def max_cost(self) -> int:
         return max((op.cost for op in self.operators), default=0)
 
     def capped(self, most: int) -> "Task":
         """The task with no cost above `most`."""
-        if self.dearest <= most:
+        if self.max_cost <= most:
             return self
         capped = tuple(op._replace(cost=min(op.cost, most)) for op in self.operators)
         return replace(self, operators=capped)
@@ -112,19 +112,23 @@ class Task:
 
     def validate(self) -> None:
         """Assert the invariants that every pass relies on."""
-        cubes = [self.goal, tuple(enumerate(self.init)), *(rule.condition for rule in self.axioms)]
+        assignments = [
+            self.goal,
+            tuple(enumerate(self.init)),
+            *(rule.condition for rule in self.axioms),
+        ]
         for op in self.operators:
             assert op.cost >= 0 and NO_ACTION <= op.action < len(self.actions)
             changed = [var for var, _ in op.effects] + [rule.var for rule in op.conditional]
             assert all(self.variables[var].layer < 0 for var in changed)
-            cubes += [op.pre, op.effects, *(rule.condition for rule in op.conditional)]
+            assignments += [op.pre, op.effects, *(rule.condition for rule in op.conditional)]
         assert len(self.init) == len(self.variables)
-        for cube in cubes:
-            assert [var for var, _ in cube] == sorted(dict(cube))
-            assert all(0 <= value < len(self.variables[var].values) for var, value in cube)
+        for assignment in assignments:
+            assert [var for var, _ in assignment] == sorted(dict(assignment))
+            assert all(0 <= value < len(self.variables[var].values) for var, value in assignment)
 
 
-def conjoin(first: Cube, second: Cube) -> Cube | None:
+def conjoin(first: PartialAssignment, second: PartialAssignment) -> PartialAssignment | None:
     """Both conjunctions as one, or None if they contradict each other."""
     if not (first and second) or first[-1][0] < second[0][0]:
         return first + second

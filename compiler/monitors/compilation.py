@@ -138,7 +138,7 @@ def compile_question(
     encoded = _encode(question, encoding, strips)
     task = product(encoded.monitor, problem.limits)
     task = lower(task, problem.limits, obligation=threshold is not None, strips=strips)
-    if threshold is not None and task.dearest > MAX_THRESHOLD:
+    if threshold is not None and task.max_cost > MAX_THRESHOLD:
         # Any cost past the bound does as well as another, and without a bound none matters.
         task = task.capped(1 if question.escape_cost is None else question.escape_cost)
     return Compilation(question, encoded, strips, task)
@@ -148,7 +148,7 @@ def _encode(question: Question, name: str, strips: bool) -> Encoded:
     relation = question.relation
     named = None if name == "auto" else _named(relation, name)
     words, costs, threshold = question.forbidden, question.plans.costs, question.threshold
-    every_plan = relation.dearer_may_cover or (named and named.keeps_every_plan)
+    every_plan = relation.may_cover_cheaper_plans or (named and named.keeps_every_plan)
     if threshold is not None and not every_plan and max(costs.values(), default=0) > threshold:
         words = [word for word in words if costs[word] <= threshold]
     if question.extension:

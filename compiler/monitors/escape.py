@@ -17,7 +17,7 @@ def tables_could_overflow(task: Task) -> bool:
     entries = 1
     for variable in task.variables:
         entries = min(entries * len(variable.values), _TABLE_ENTRIES)
-    return entries * task.dearest > MAX_INT
+    return entries * task.max_cost > MAX_INT
 
 
 def add_escape(task: Task, cost: int, own_from: int, unit_steps: bool = False) -> Task:

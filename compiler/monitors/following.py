@@ -6,7 +6,7 @@ from math import isqrt
 from typing import TypeAlias
 
 from ..model.space import Space
-from ..model.task import Cube, Variable
+from ..model.task import PartialAssignment, Variable
 from .encodings import Encoded, Encoding, Job
 from .exits import cheapest_exits
 from .graphs import DIVERGED, Graph
@@ -18,7 +18,9 @@ _ONE_DIGIT = 100
 _SMALL_GRAPH = 100
 """Pruning a graph this small saves no time, and would hide steps from someone who reads it."""
 
-Annotation: TypeAlias = Callable[[int, int, int], tuple[Cube, Cube] | None]
+Annotation: TypeAlias = Callable[
+    [int, int, int], tuple[PartialAssignment, PartialAssignment] | None
+]
 """For a node, an operator and its target: more conditions and effects, or None to reject."""
 
 
@@ -44,7 +46,7 @@ class Position:
         forbidden = bool(graph.labels) and graph.labels[0].forbidden
         self.uncovered = monitor.add(own_flag("uncovered"), NO if forbidden else YES)
 
-    def at(self, node: int) -> Cube:
+    def at(self, node: int) -> PartialAssignment:
         if node == DIVERGED:
             return tuple((var, 0) for var in self._digits)
         digits = divmod(node, self._base)[-len(self._digits) :]

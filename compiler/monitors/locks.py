@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ..model.decisions import Branch, Test, branches, terms
-from ..model.task import NO_ACTION, Cube, Operator, Task, conjoin
+from ..model.task import NO_ACTION, Operator, PartialAssignment, Task, conjoin
 from .product import own_variable, with_variable
 
 _OPEN = 0
@@ -52,7 +52,7 @@ def add_lock(task: Task, overlapping: bool) -> Task:
     )
 
 
-def _common_pre(operators: list[Operator]) -> Cube:
+def _common_pre(operators: list[Operator]) -> PartialAssignment:
     return tuple(sorted(set(operators[0].pre).intersection(*(op.pre for op in operators))))
 
 
@@ -63,19 +63,19 @@ class _Lock:
         self.task, self.size = task, 1
         self.steps: list[Operator] = []
 
-    def at(self, value: int) -> Cube:
+    def at(self, value: int) -> PartialAssignment:
         return ((len(self.task.variables), value),)
 
     def _new_value(self) -> int:
         self.size += 1
         return self.size - 1
 
-    def _step(self, before: int, condition: Cube | None, after: int) -> None:
+    def _step(self, before: int, condition: PartialAssignment | None, after: int) -> None:
         if condition is not None:
             pre = condition + self.at(before)
             self.steps.append(Operator(NO_ACTION, pre, self.at(after), 0, tag="test"))
 
-    def walk(self, test: Test, pre: Cube) -> int:
+    def walk(self, test: Test, pre: PartialAssignment) -> int:
         stops = _stops(test)
         values = {stop: self._new_value() for stop in stops}
         for condition, stop in _strides(test, pre, stops):
@@ -93,22 +93,22 @@ class _Lock:
         checks = sum(sizes[var] - 1 for term in found or () for var, _ in term)
         if found is None or (checks > _CHECKS_PER_ARM * arms and not overlapping):
             return self.walk(test, self.task.goal)
-        cubes = [tuple(sorted(term)) for term in found]
+        assignments = [tuple(sorted(term)) for term in found]
         end = value = self._new_value()
-        for at, cube in enumerate(cubes):
-            self._step(_OPEN, conjoin(self.task.goal, cube), value)
-            if at + 1 < len(cubes) and not overlapping:
+        for at, assignment in enumerate(assignments):
+            self._step(_OPEN, conjoin(self.task.goal, assignment), value)
+            if at + 1 < len(assignments) and not overlapping:
                 value, after = self._new_value(), value
-                for failure in self._failures(cube):
+                for failure in self._failures(assignment):
                     self._step(value, failure, after)
         return end
 
-    def _failures(self, cube: Cube) -> Iterator[Cube]:
+    def _failures(self, assignment: PartialAssignment) -> Iterator[PartialAssignment]:
         """Disjoint conditions for the cube to be false."""
-        for at, (var, value) in enumerate(cube):
+        for at, (var, value) in enumerate(assignment):
             for other in range(len(self.task.variables[var].values)):
                 if other != value:
-                    yield (*cube[:at], (var, other))
+                    yield (*assignment[:at], (var, other))
 
 
 def _stops(test: Test) -> dict[Test, None]:
@@ -122,7 +122,9 @@ def _stops(test: Test) -> dict[Test, None]:
     return stops
 
 
-def _strides(start: Test, known: Cube, stops: dict[Test, None]) -> Iterator[tuple[Cube, Test]]:
+def _strides(
+    start: Test, known: PartialAssignment, stops: dict[Test, None]
+) -> Iterator[tuple[PartialAssignment, Test]]:
     """Each path from `start` to the next stop, as an extension of `known`."""
     stack = [(start, known)]
     while stack:

@@ -10,13 +10,13 @@ from dataclasses import replace
 
 from ..model.decisions import Test, both, branch, branches, count_paths, paths, terms
 from ..model.limits import Limits
-from ..model.task import Cube, Operator, Task, conjoin
+from ..model.task import Operator, PartialAssignment, Task, conjoin
 from .locks import MAX_TERMS, add_lock
 
 _FEW_CASES = 16
 """So few copies of an operator that a lock never pays."""
 
-_SPARE_COPIES, _SPARE_STRIPS_COPIES = 5_000, 200_000
+_EXTRA_COPIES, _EXTRA_STRIPS_COPIES = 5_000, 200_000
 """Further copies that all larger tests together may become. Copies make the output larger, while a
 lock adds states to a search, and steps that a planner for unit costs cannot read."""
 
@@ -33,8 +33,8 @@ def lower(task: Task, limits: Limits, obligation: bool = False, strips: bool = F
     if task.goal_test is True and all(op.test is True for op in task.operators):
         return task
     # An obligation is written for a search, and not for a reader.
-    spare = _SPARE_STRIPS_COPIES if strips or obligation else _SPARE_COPIES
-    task = _inline(task, _cases(task, spare, obligation), limits)
+    extra = _EXTRA_STRIPS_COPIES if strips or obligation else _EXTRA_COPIES
+    task = _inline(task, _cases(task, extra, obligation), limits)
     task = add_lock(_inline_goal(task), overlapping=obligation)
     limits.enforce("max_copies", len(task.operators), "the number of compiled actions")
     return task
@@ -48,7 +48,7 @@ def _test_derived_goals(task: Task) -> Task:
     return replace(task, goal=tuple(f for f in task.goal if f not in derived), goal_test=test)
 
 
-def _cases(task: Task, spare: int, overlapping: bool) -> dict[Test, list[Cube]]:
+def _cases(task: Task, extra: int, overlapping: bool) -> dict[Test, list[PartialAssignment]]:
     """The cases of each test that is to become copies. The smallest tests are served first."""
     uses: dict[Test, int] = defaultdict(int)
     for op in task.operators:
@@ -61,19 +61,19 @@ def _cases(task: Task, spare: int, overlapping: bool) -> dict[Test, list[Cube]]:
     cases = {}
     for test in sorted(uses, key=sizes.__getitem__):
         if sizes[test] > _FEW_CASES:
-            spare -= sizes[test] * uses[test]
-        if spare < 0:
+            extra -= sizes[test] * uses[test]
+        if extra < 0:
             break
         found = short.get(test)
-        cases[test] = _cubes((p.items() for p in paths(test, {})) if found is None else found)
+        cases[test] = _assignments((p.items() for p in paths(test, {})) if found is None else found)
     return cases
 
 
-def _cubes(conjunctions: Iterable[Iterable[tuple[int, int]]]) -> list[Cube]:
+def _assignments(conjunctions: Iterable[Iterable[tuple[int, int]]]) -> list[PartialAssignment]:
     return [tuple(sorted(facts)) for facts in conjunctions]
 
 
-def _inline(task: Task, cases: dict[Test, list[Cube]], limits: Limits) -> Task:
+def _inline(task: Task, cases: dict[Test, list[PartialAssignment]], limits: Limits) -> Task:
     operators: list[Operator] = []
     for op in task.operators:
         if op.test is True or op.test not in cases:

@@ -28,9 +28,9 @@ class Bits(dict[Hashable, int]):
         self[thing] = bit = 1 << len(self)
         return bit
 
-    def add_one(self, bag: int, letter: str) -> int:
+    def add_one(self, multiset: int, letter: str) -> int:
         """A multiset as a set: the first use of a letter has a bit, the second another."""
         uses = 0
-        while bag & self[letter, uses]:
+        while multiset & self[letter, uses]:
             uses += 1
-        return bag | self[letter, uses]
+        return multiset | self[letter, uses]

@@ -7,7 +7,7 @@ precondition, an effect that keeps a value, and most mentions of a variable that
 from collections import defaultdict
 from dataclasses import replace
 
-from ..model.task import Cube, Fact, Operator, Rule, Task
+from ..model.task import Fact, Operator, PartialAssignment, Rule, Task
 from .product import NO, YES, own_flag, with_variable
 
 
@@ -65,10 +65,10 @@ def _fold_constants(task: Task) -> Task:
     if true.isdisjoint(task.goal) and all(var in changing for var, _ in read | written):
         return task
 
-    def possible(condition: Cube) -> bool:
+    def possible(condition: PartialAssignment) -> bool:
         return all([fact[0] in changing or fact in true for fact in condition])
 
-    def varying(facts: Cube) -> Cube:
+    def varying(facts: PartialAssignment) -> PartialAssignment:
         return tuple([fact for fact in facts if fact not in true])
 
     def folded_rules(given: tuple[Rule, ...]) -> list[Rule]:

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from ..model.decisions import Test, both
 from ..model.limits import Limits
-from ..model.task import NO_ACTION, Atom, Cube, Operator, Task, Variable, conjoin
+from ..model.task import NO_ACTION, Atom, Operator, PartialAssignment, Task, Variable, conjoin
 
 
 class Move(NamedTuple):
@@ -22,8 +22,8 @@ class Move(NamedTuple):
     """
 
     tag: str
-    pre: Cube = ()
-    effects: Cube = ()
+    pre: PartialAssignment = ()
+    effects: PartialAssignment = ()
     test: Test = True
     certain: bool = False
 
@@ -45,19 +45,19 @@ class Monitor:
     task: Task
     variables: list[Variable] = field(default_factory=list)
     init: list[int] = field(default_factory=list)
-    goal: Cube = ()
+    goal: PartialAssignment = ()
     goal_test: Test = True
     moves: dict[int, list[Move]] = field(default_factory=lambda: defaultdict(list))
     default: Move = field(default_factory=lambda: Move("other"))
     steps: list[Operator] = field(default_factory=list)
-    phases: dict[Phase, Cube] = field(default_factory=lambda: {Phase.COUNTING: ()})
+    phases: dict[Phase, PartialAssignment] = field(default_factory=lambda: {Phase.COUNTING: ()})
 
     def add(self, variable: Variable, initial: int) -> int:
         self.variables.append(variable)
         self.init.append(initial)
         return len(self.task.variables) + len(self.variables) - 1
 
-    def add_step(self, tag: str, pre: Cube, effects: Cube) -> None:
+    def add_step(self, tag: str, pre: PartialAssignment, effects: PartialAssignment) -> None:
         """Add a step of bookkeeping, which costs nothing and stands for no action."""
         self.steps.append(Operator(NO_ACTION, pre, effects, 0, tag=tag))
 

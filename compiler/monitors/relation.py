@@ -32,7 +32,7 @@ class Relation(ABC):
     always_finite: ClassVar[bool] = False
     """Whether the solution is finite even where a plan can go round a cycle that costs nothing."""
 
-    dearer_may_cover: ClassVar[bool] = True
+    may_cover_cheaper_plans: ClassVar[bool] = True
     """Whether a plan can cover a cheaper one. If not, plans over the bound need no forbidding."""
 
     ignores_order: ClassVar[bool] = False
@@ -68,13 +68,13 @@ class Relation(ABC):
 
         This is right for a transitive relation.
         """
-        kept, spare = dict.fromkeys(words), {}
+        kept, redundant = dict.fromkeys(words), {}
         for word in reversed(list(words)):
             others = (plan for plan in kept if plan != word and self.covers(plans, plan, word))
             if (cover := next(others, None)) is not None:
-                spare[word] = cover
+                redundant[word] = cover
                 del kept[word]
-        return spare
+        return redundant
 
     def unfit(self, plans: PlanSet) -> Mapping[Word, Fault]:
         """The valid plans that belong to no solution, whatever else is listed."""

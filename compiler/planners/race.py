@@ -83,7 +83,7 @@ Watcher: TypeAlias = Callable[[Sequence[Standing]], None]
 
 
 @dataclass
-class _Headway:
+class _LowerBound:
     """No plan is cheaper than `least`, as the search `by` has shown.
 
     Capping costs only lowers them, so what holds for a capped task holds for the task.
@@ -98,7 +98,7 @@ class _Headway:
             self.least, self.by = least, by
 
 
-class _TooDearError(Exception):
+class _OverflowRiskError(Exception):
     """Without a bound, a search has come to costs at which it could overflow."""
 
 
@@ -106,38 +106,38 @@ def race(
     task: Task, threshold: float, planner: str, budget: Budget, watcher: Watcher | None = None
 ) -> Generator[Answer, None, None]:
     """The answers, as they come. Closing the iterator ends the searches that still run."""
-    headway = _Headway(watcher)
+    lower_bound = _LowerBound(watcher)
     try:
-        yield from _heats(task, threshold, planner, budget, headway)
+        yield from _heats(task, threshold, planner, budget, lower_bound)
     except LimitError as error:
         yield Answer("", failure=str(error))
-    if headway.least:
-        yield Answer(headway.by, none_up_to=int(min(headway.least - 1, threshold)))
+    if lower_bound.least:
+        yield Answer(lower_bound.by, none_up_to=int(min(lower_bound.least - 1, threshold)))
 
 
 def _heats(
-    task: Task, threshold: float, planner: str, budget: Budget, headway: _Headway
+    task: Task, threshold: float, planner: str, budget: Budget, lower_bound: _LowerBound
 ) -> Iterator[Answer]:
     if threshold < inf:
         # Any cost past the bound does as well as another.
         bound = int(threshold) + 1
-        yield from _heat(task.capped(bound), bound, planner, budget, headway)
+        yield from _heat(task.capped(bound), bound, planner, budget, lower_bound)
         return
     # Whether there is a plan at all does not depend on costs, but the cheapest is the best witness.
     for priced in (task, task.capped(1)):
-        with suppress(_TooDearError):
-            yield from _heat(priced, MAX_INT, planner, budget, headway)
+        with suppress(_OverflowRiskError):
+            yield from _heat(priced, MAX_INT, planner, budget, lower_bound)
             return
     yield Answer(planner, failure="came to paths so long that their costs could overflow")
 
 
 def _heat(
-    task: Task, bound: int, planner: str, budget: Budget, headway: _Headway
+    task: Task, bound: int, planner: str, budget: Budget, lower_bound: _LowerBound
 ) -> Iterator[Answer]:
     """Race for a plan cheaper than `bound`. MAX_INT is the planners' word for no bound."""
-    safe = MAX_PATH_COST - 2 * task.dearest if bound == MAX_INT else inf
+    safe = MAX_PATH_COST - 2 * task.max_cost if bound == MAX_INT else inf
     if safe < 0:
-        raise _TooDearError
+        raise _OverflowRiskError
     searches = choose(planner, task)
     if planner in SEARCHES and SEARCHES[planner] not in searches:
         yield Answer(
@@ -161,8 +161,8 @@ def _heat(
                     processes[progress] = stack.enter_context(process)
             for progress, process in processes.items():
                 process.pause(progress not in running)
-            if headway.watcher:
-                headway.watcher([Standing(entered[x].name, x.reached) for x in running])
+            if lower_bound.watcher:
+                lower_bound.watcher([Standing(entered[x].name, x.reached) for x in running])
             started = time.monotonic()
             largest = pace.rest(list(processes.values()))
             for progress in running:
@@ -170,7 +170,7 @@ def _heat(
             dropped = schedule.to_drop(list(entered))
             for progress, process in list(processes.items()):
                 search = entered[progress]
-                answer = _answer(process, search, progress, task, bound, safe, headway)
+                answer = _answer(process, search, progress, task, bound, safe, lower_bound)
                 if not answer and process is largest:
                     answer = Answer(search.title, failure=f"was stopped: {budget.memory_error()}")
                 if answer or progress in dropped:
@@ -187,15 +187,15 @@ def _answer(
     task: Task,
     bound: int,
     safe: float,
-    headway: _Headway,
+    lower_bound: _LowerBound,
 ) -> Answer | None:
     """A search logs a cost before it goes on from there, so its log warns of any overflow."""
     code, lines = process.poll(), process.new_lines()
     if (reached := search.reached(lines)) is not None:
         progress.note(reached)
         if reached > safe:
-            raise _TooDearError
-        headway.note(search.least_cost(lines, bound), search.title)
+            raise _OverflowRiskError
+        lower_bound.note(search.least_cost(lines, bound), search.title)
         if search.passed(reached, bound):
             return Answer(search.title, none=True)
     if code is None:

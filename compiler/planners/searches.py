@@ -103,11 +103,11 @@ class LandmarkCut(Search):
 
     def could_overflow(self, task: Task) -> bool:
         """LM-cut, and h-max within it, are at most a relaxed plan: one achiever for each fact."""
-        dearest: dict[Fact, int] = {}
+        max_cost: dict[Fact, int] = {}
         for op in task.operators:
             for fact in op.effects:
-                dearest[fact] = max(op.cost, dearest.get(fact, 0))
-        return sum(dearest.values()) > _HEADROOM
+                max_cost[fact] = max(op.cost, max_cost.get(fact, 0))
+        return sum(max_cost.values()) > _HEADROOM
 
     def options(self, task: Task, bound: str) -> list[str]:
         return ["--search", f"astar(lmcut(),{_STUBBORN_SETS},bound={bound})"]
@@ -153,7 +153,7 @@ class MergeAndShrink(Search):
 
 def _room(task: Task) -> int:
     """The table entries whose distances are sure to fit."""
-    return min(_HEADROOM // max(1, task.dearest), _ALL_TABLES)
+    return min(_HEADROOM // max(1, task.max_cost), _ALL_TABLES)
 
 
 class Orbits(Search):

@@ -8,34 +8,36 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from ..model.limits import Limits
-from ..model.task import Cube, Operator, Rule, Variable
+from ..model.task import Operator, PartialAssignment, Rule, Variable
 
 
-def clash(rules: Sequence[Rule], pre: Cube) -> bool:
+def clash(rules: Sequence[Rule], pre: PartialAssignment) -> bool:
     """Whether two effects can give one variable different values where `pre` holds."""
     return any(
-        _compatible(rule.condition, rival.condition, pre)
-        for rule, rivals in _with_rivals(rules)
-        for rival in rivals
+        _compatible(rule.condition, later.condition, pre)
+        for rule, overriding in _with_overriding(rules)
+        for later in overriding
     )
 
 
 def settle(
-    rules: Sequence[Rule], pre: Cube, variables: Sequence[Variable], limits: Limits
+    rules: Sequence[Rule], pre: PartialAssignment, variables: Sequence[Variable], limits: Limits
 ) -> list[Rule]:
     """The effects, each narrowed to the states in which no later one overrides it."""
     settled: list[Rule] = []
-    for rule, rivals in _with_rivals(rules):
+    for rule, overriding in _with_overriding(rules):
         cases = [rule.condition]
-        for rival in rivals:
-            cases = [c for case in cases for c in _without(case, rival.condition, pre, variables)]
+        for later in overriding:
+            cases = [c for case in cases for c in _without(case, later.condition, pre, variables)]
             size = len(settled) + len(cases)
             limits.enforce("max_copies", size, "the number of conditional effects")
         settled += [rule._replace(condition=case) for case in cases]
     return settled
 
 
-def same_outcome(one: Operator, two: Operator, known: Cube, variables: Sequence[Variable]) -> bool:
+def same_outcome(
+    one: Operator, two: Operator, known: PartialAssignment, variables: Sequence[Variable]
+) -> bool:
     """Whether the two, free of clashes, lead to the same state wherever `known` holds."""
 
     def rules(op: Operator) -> list[Rule]:
@@ -56,22 +58,27 @@ def same_outcome(one: Operator, two: Operator, known: Cube, variables: Sequence[
     )
 
 
-def _with_rivals(rules: Sequence[Rule]) -> Iterator[tuple[Rule, list[Rule]]]:
+def _with_overriding(rules: Sequence[Rule]) -> Iterator[tuple[Rule, list[Rule]]]:
     """Each effect, with the later ones that give its variable another value."""
-    later: dict[int, list[Rule]] = defaultdict(list)
+    by_variable: dict[int, list[Rule]] = defaultdict(list)
     for rule in rules:
-        later[rule.var].append(rule)
+        by_variable[rule.var].append(rule)
     for rule in rules:
-        later[rule.var].pop(0)
-        yield rule, [other for other in later[rule.var] if other.value != rule.value]
+        by_variable[rule.var].pop(0)
+        yield rule, [other for other in by_variable[rule.var] if other.value != rule.value]
 
 
-def _compatible(*cubes: Cube) -> bool:
-    facts = set().union(*cubes)
+def _compatible(*assignments: PartialAssignment) -> bool:
+    facts = set().union(*assignments)
     return len(dict(facts)) == len(facts)
 
 
-def _without(case: Cube, excluded: Cube, pre: Cube, variables: Sequence[Variable]) -> list[Cube]:
+def _without(
+    case: PartialAssignment,
+    excluded: PartialAssignment,
+    pre: PartialAssignment,
+    variables: Sequence[Variable],
+) -> list[PartialAssignment]:
     """Disjoint conjunctions for "`case`, but not `excluded`", given `pre`."""
     if not _compatible(case, excluded, pre):
         return [case]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..model.errors import InputError, Place
 from ..model.limits import Limits
 from ..model.plans import normal_name
-from ..model.task import Cube, Fact, Operator, Rule, Task, Variable, conjoin, give_way
+from ..model.task import Fact, Operator, PartialAssignment, Rule, Task, Variable, conjoin, give_way
 from .effects import clash, same_outcome, settle
 
 # Python's int() would also take 1_0 and other scripts' digits, which planners read otherwise.
@@ -77,7 +77,7 @@ class _Reader:
         count = self.number("a number of facts")
         return [self.fact(*self.numbers("a variable and a value", 2)) for _ in range(count)]
 
-    def cube(self, facts: list[Fact]) -> Cube:
+    def assignment(self, facts: list[Fact]) -> PartialAssignment:
         if len(dict(facts)) != len(set(facts)):
             raise self.error("one variable is given two values at once")
         return tuple(sorted(set(facts)))
@@ -99,7 +99,7 @@ class _Reader:
         count = len(self.variables)
         init = tuple(self.fact(var, self.number("a value"))[1] for var in range(count))
         self.expect("end_state")
-        goal = self.cube(self.block("goal"))
+        goal = self.assignment(self.block("goal"))
 
         named: dict[str, list[tuple[int, Operator]]] = defaultdict(list)
         for _ in range(self.number("the number of operators")):
@@ -162,23 +162,23 @@ class _Reader:
             if old != -1:
                 pre.append(self.fact(var, old))
             condition = [self.fact(*pair) for pair in zip(rest[:-3:2], rest[1:-3:2])]
-            rules.append(Rule(self.cube(condition), var, new))
+            rules.append(Rule(self.assignment(condition), var, new))
         cost = self.number("the cost")
         self.expect("end_operator")
-        needed = self.cube(pre)
+        needed = self.assignment(pre)
         # An effect whose condition the precondition rules out never fires.
         rules = [rule for rule in rules if conjoin(rule.condition, needed) is not None]
         if len({rule.var for rule in rules}) < len(rules) and clash(rules, needed):
             self.clashes.append(place)
             rules = settle(rules, needed, self.variables, self.limits)
-        effects = self.cube([(rule.var, rule.value) for rule in rules if not rule.condition])
+        effects = self.assignment([(rule.var, rule.value) for rule in rules if not rule.condition])
         certain = dict(effects)
         conditional = tuple(rule for rule in rules if rule.var not in certain)
         return Operator(0, needed, effects, cost if metric else 1, conditional)
 
     def axiom(self, defaults: tuple[int, ...]) -> Rule | None:
         self.expect("begin_rule")
-        condition = self.cube(self.facts())
+        condition = self.assignment(self.facts())
         var, _, new = self.numbers("a variable, its old and its new value", 3)
         self.fact(var, new)
         layer = self.variables[var].layer

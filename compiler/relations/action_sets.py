@@ -10,14 +10,14 @@ from ..grounding.replay import PlanSet
 from ..model.plans import Word
 from ..model.space import State
 from ..monitors.memory import PathMemory
-from .subset import BagMemory, Subset
+from .subset import MultisetMemory, Subset
 
 
 class ActionSets(Subset):
     name = "action-sets"
     covered = "the plans that use all its actions"
     minimal = "no plan's set of actions contains another's"
-    dearer_may_cover = True
+    may_cover_cheaper_plans = True
 
     def key(self, word: Word) -> Word:
         return "".join(sorted(set(word)))
@@ -26,6 +26,6 @@ class ActionSets(Subset):
         return _SetMemory()
 
 
-class _SetMemory(BagMemory):
+class _SetMemory(MultisetMemory):
     def step(self, memory: int, letter: str, state: State) -> int:
         return memory | self.bits[letter]

@@ -26,7 +26,7 @@ class Plain(Relation):
     name = NO_RELATION
     covered = "nothing else"
     minimal = "no plan covers another, so none is redundant"
-    dearer_may_cover = False
+    may_cover_cheaper_plans = False
 
     def covers(self, plans: PlanSet, plan: Word, other: Word) -> bool:
         return False

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from ..checking import conditions
 from ..checking.check import check_question
+from ..checking.configuration import PlannerConfiguration
 from ..checking.nearby import look_beyond
-from ..checking.oracles import Oracle
 from ..checking.report import Report, stopped
 from ..checking.verdicts import conclude
 from ..grounding.replay import PlanSet
@@ -29,14 +29,14 @@ def complete(
     listed: PlanList,
     relation: Relation,
     bound: Bound,
-    oracle: Oracle,
+    config: PlannerConfiguration,
     output: str | None,
 ) -> tuple[tuple[Plan, ...], Report]:
     """The plans and the report.
 
     If a limit stops the work, the plans are those in `output`, or else those found until then.
     """
-    oracle.admit(problem)
+    config.admit(problem)
     supplied = set(listed.words)
     folder = None if output is None else PlanFolder(output, problem, f"{relation}, {bound}")
     if folder:
@@ -53,17 +53,17 @@ def complete(
         if folder:
             folder.hold(given, words)
 
-    backed = oracle.proof or oracle.certify
+    backed = config.proof or config.certify
     try:
-        question, answer = Solver(given, relation, bound, oracle, keep).run()
+        question, answer = Solver(given, relation, bound, config, keep).run()
         if answer.evidence and (backed or relation.one_by_one):
             certificate = os.path.join(output, SOLVE_EVIDENCE) if output and backed else None
-            report = check_question(Question(question.plans, relation, bound), oracle, certificate)
+            report = check_question(Question(question.plans, relation, bound), config, certificate)
         else:
-            answer = look_beyond(question, oracle, answer)
+            answer = look_beyond(question, config, answer)
             found = conditions.invalid(question), conditions.beyond_bound(question)
-            spare = None if relation.one_by_one else conditions.not_minimal(question)
-            report = conclude(question, *found, spare, answer)
+            redundant = None if relation.one_by_one else conditions.not_minimal(question)
+            report = conclude(question, *found, redundant, answer)
         if report.findings:
             raise LimitError(
                 f"the set that was found fails its check: {report.findings[0].message}"

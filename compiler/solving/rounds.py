@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import islice
 from math import inf
 
-from ..checking.oracles import Oracle
+from ..checking.configuration import PlannerConfiguration
 from ..checking.region import Region
 from ..checking.witnesses import Completeness
 from ..grounding.replay import PlanSet
@@ -35,18 +35,18 @@ class Solver:
     given: PlanSet
     relation: Relation
     bound: Bound
-    oracle: Oracle
+    config: PlannerConfiguration
     keep: Callable[[Sequence[Word]], None]
 
     def run(self) -> tuple[Question, Completeness]:
         """The last question, and its answer: nothing is missing, or the planners failed."""
         given, relation = self.given, self.relation
-        selector = Selector(given, relation, self.bound, self.oracle.budget)
+        selector = Selector(given, relation, self.bound, self.config.budget)
         # No plan is ever forgotten, so each round's missing plan is new and no round repeats.
         known = dict.fromkeys(Question(given, relation, None).covering)
-        region = Region(given, self.oracle.budget)
+        region = Region(given, self.config.budget)
         region.add(known)
-        oracle = self.oracle.searching
+        config = self.config.searching
         chosen, covered = Selection([])
         with suppress(NoSelectionError):
             chosen, covered = selector.select(list(known), ())
@@ -56,14 +56,14 @@ class Solver:
             listed = PlanList(given.alphabet, notes=given.listed.notes)
             listed.extend(chosen, "plans")
             question = Question(PlanSet(given.problem, listed), relation, self.bound, covered)
-            answer = oracle.ask(compile_question(question))
+            answer = config.ask(compile_question(question))
             if not answer.missing:
                 return question, answer
             known |= dict.fromkeys([*chosen, *covered, *answer.missing])
             region.add(answer.missing)
             threshold = self._horizon(selector, known, question, answer)
-            dearest = max(map(given.cost, answer.missing))
-            region.grow(threshold if threshold < inf else dearest)
+            max_cost = max(map(given.cost, answer.missing))
+            region.grow(threshold if threshold < inf else max_cost)
             if self.bound.k is None and not relation.always_finite:
                 _refuse_endless(region, threshold)
             # The harvest is bounded, so that the first plans of a huge set are soon on disk.
@@ -76,8 +76,8 @@ class Solver:
     ) -> float:
         """The cost up to which plans are worth collecting."""
         cheapest_known = selector.cost_limit(known)
-        dearest = max(map(self.given.cost, answer.missing))
-        if dearest <= cheapest_known:
+        max_cost = max(map(self.given.cost, answer.missing))
+        if max_cost <= cheapest_known:
             return cheapest_known
         # A dearer plan has covered the cheapest one, and the bound has risen with it.
         return selector.cost_limit(question.covering)

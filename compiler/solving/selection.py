@@ -69,8 +69,8 @@ class Selector:
         if self.relation.one_by_one:
             *_, last = [], *self._judge().minimal_covers(words)
             return last
-        spare = self.relation.redundant(self.plans, words)
-        return [word for word in words if word not in spare]
+        redundant = self.relation.redundant(self.plans, words)
+        return [word for word in words if word not in redundant]
 
     def _judge(self) -> Judge:
         return Judge(self.plans, self.relation, self.budget)
@@ -101,7 +101,7 @@ class Selector:
             fits = listed.issubset(self._within(words, self.cost_limit(chosen)))
             if fits and all(word in listed or judge.covers(chosen, word) for word in within):
                 others = tuple(word for word in within if word not in listed)
-                if not judge.spare(chosen, others):
+                if not judge.redundant(chosen, others):
                     return Selection(list(chosen), others)
         raise NoSelectionError(
             f"no solution for {self.bound} was found: under this relation, each set that was tried "

@@ -9,8 +9,8 @@ from itertools import islice, takewhile
 from math import inf
 from operator import eq
 
+from ..checking.configuration import PlannerConfiguration
 from ..checking.nearby import ask_briefly
-from ..checking.oracles import Oracle
 from ..checking.witnesses import Completeness, confirm
 from ..model.limits import Budget
 from ..model.plans import Plan, Word, decimal
@@ -117,10 +117,10 @@ class Teacher:
                     return
 
     def _ask_a_planner(self) -> Completeness:
-        oracle = Oracle(budget=Budget.start(_PLANNER_SECONDS))
+        config = PlannerConfiguration(budget=Budget.start(_PLANNER_SECONDS))
         if self._question.bound:
-            return oracle.ask(self._compilation)
-        return ask_briefly(self._question, inf, oracle, _PLANNER_SECONDS)
+            return config.ask(self._compilation)
+        return ask_briefly(self._question, inf, config, _PLANNER_SECONDS)
 
     def _finding(self, known: Completeness) -> str:
         bounded = self._question.bound is not None

@@ -56,7 +56,9 @@ class Twin:
         self._index = cache(lambda action: OperatorIndex(space, self._copies[action]))
         self._idle = space.mask((var, 0) for var, v in enumerate(task.variables) if v.name in _BUSY)
         phases = compilation.encoded.monitor.phases
-        self._phases = [(phase, space.mask(cube)) for phase, cube in reversed(phases.items())]
+        self._phases = [
+            (phase, space.mask(assignment)) for phase, assignment in reversed(phases.items())
+        ]
         self._closure = cache(self._after_bookkeeping)
         self.take = cache(self._take)
         self.start = Place(self.original.initial, self._settled([space.initial]))

@@ -2,7 +2,7 @@
 
 from typing import TypeAlias
 
-from ..model.task import Atom, Cube, Fact, Task, Variable
+from ..model.task import Atom, Fact, PartialAssignment, Task, Variable
 from ..monitors.product import own
 
 Signed: TypeAlias = tuple[bool, Atom]
@@ -50,15 +50,15 @@ class Atoms:
         watching = [_WATCHING] if self._task.variables[var].latch and value else []
         return [*watching, atoms[value]] if value in atoms else []
 
-    def condition(self, cube: Cube) -> list[Signed]:
+    def condition(self, assignment: PartialAssignment) -> list[Signed]:
         known = self._conditions
-        for fact in cube:
+        for fact in assignment:
             if fact not in known:
                 present = [(True, atom) for atom in self.holding(*fact)]
                 known[fact] = present or [(False, x) for x in self._atoms[fact[0]].values()]
-        return list({literal: None for fact in cube for literal in known[fact]})
+        return list({literal: None for fact in assignment for literal in known[fact]})
 
-    def effect(self, effects: Cube, pre: Cube) -> list[Signed]:
+    def effect(self, effects: PartialAssignment, pre: PartialAssignment) -> list[Signed]:
         before, found = dict(pre), []
         for fact in effects:
             key = fact, before.get(fact[0])

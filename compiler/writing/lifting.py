@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 from ..grounding.instantiation import is_strips
 from ..grounding.namesakes import shared_names
 from ..model.lifted import EQUALS, LiftedTask, Literal, Schema, literals
-from ..model.task import NO_ACTION, Atom, Cube, Task
+from ..model.task import NO_ACTION, Atom, PartialAssignment, Task
 from ..monitors.product import own
 from .atoms import Atoms, Signed
 
@@ -43,7 +43,7 @@ def users_schemas(lifted: LiftedTask, base: Task, task: Task, atoms: Atoms) -> I
     for action, (head, *_) in enumerate(words):
         instances[head].append(action)
     originals = {op.action: op for op in base.operators}
-    shapes: dict[str, dict[tuple[str, Cube, Cube], list[int]]]
+    shapes: dict[str, dict[tuple[str, PartialAssignment, PartialAssignment], list[int]]]
     shapes = defaultdict(lambda: defaultdict(list))
     for index, op in enumerate(task.operators):
         if op.action != NO_ACTION and op.cost == (original := originals[op.action]).cost:

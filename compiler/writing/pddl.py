@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from ..model.lifted import EQUALS
-from ..model.task import Atom, Cube, Operator
+from ..model.task import Atom, Operator, PartialAssignment
 from .atoms import Signed
 from .layout import Layout
 from .lifting import Lifted
@@ -115,10 +115,10 @@ class Writer:
         self.negations = self.negations or not all(positive for positive, _ in found)
         return self._literals(found)
 
-    def condition(self, cube: Cube) -> str:
-        return self._needs(self.atoms.condition(cube))
+    def condition(self, assignment: PartialAssignment) -> str:
+        return self._needs(self.atoms.condition(assignment))
 
-    def effect(self, effects: Cube, pre: Cube) -> str:
+    def effect(self, effects: PartialAssignment, pre: PartialAssignment) -> str:
         return self._literals(self.atoms.effect(effects, pre))
 
     def ground(self, name: str, op: Operator) -> Action:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from ..model.task import Cube, Operator, Task
+from ..model.task import Operator, PartialAssignment, Task
 
 
 def sas_text(task: Task, names: Iterable[str]) -> str:
@@ -28,7 +28,7 @@ def _block(kind: str, *lines: object) -> str:
     return "\n".join([f"begin_{kind}", *map(str, lines), f"end_{kind}"])
 
 
-def _facts(facts: Cube) -> str:
+def _facts(facts: PartialAssignment) -> str:
     return "\n".join([str(len(facts)), *[f"{var} {value}" for var, value in facts]])
 
 

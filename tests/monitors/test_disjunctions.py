@@ -50,7 +50,7 @@ def test_actions_with_the_same_large_disjunction_share_its_steps(tmp_path):
 @pytest.mark.parametrize("goal", ["", "(done j0)"])
 def test_plan_has_one_image_however_many_cases_hold(goal, tmp_path, monkeypatch):
     monkeypatch.setattr(lowering, "_FEW_CASES", 0)
-    monkeypatch.setattr(lowering, "_SPARE_COPIES", 0)
+    monkeypatch.setattr(lowering, "_EXTRA_COPIES", 0)
     monkeypatch.setattr(locks, "_STRIDE", 2)
     assert_compiles_faithfully(tmp_path, *pairs(3, jobs=1, goal=goal))
 

@@ -26,7 +26,7 @@ LENGTH = 4
 
 def treat_inputs_as_large(monkeypatch):
     """Take the paths that only large inputs would: locks, tables and two digits."""
-    for budget in ("_FEW_CASES", "_SPARE_COPIES", "_SPARE_STRIPS_COPIES"):
+    for budget in ("_FEW_CASES", "_EXTRA_COPIES", "_EXTRA_STRIPS_COPIES"):
         monkeypatch.setattr(lowering, budget, 0)
     monkeypatch.setattr(locks, "_STRIDE", 2)
     monkeypatch.setattr(locks, "MAX_TERMS", 3)

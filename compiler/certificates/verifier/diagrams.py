@@ -14,7 +14,7 @@ from oxidd.util import BooleanOperator
 
 from ...model.bdd_memory import cache_for, make_room
 from .hints import RejectedError
-from .invariants import Rivals, excluded_by
+from .invariants import Mutexes, excluded_by
 from .task import Action, Atoms, Condition, State, Task, members, union
 
 Bdd: TypeAlias = BCDDFunction
@@ -24,7 +24,7 @@ _MERGE_BELOW = 30_000
 """Nodes. Merged steps need fewer images, until each image itself becomes the cost."""
 
 
-class Steps(NamedTuple):
+class TransitionRelation(NamedTuple):
     """Pairs of a state and the next values of the `changed` variables."""
 
     changed: frozenset[int]
@@ -32,8 +32,8 @@ class Steps(NamedTuple):
 
 
 class Diagrams:
-    def __init__(self, task: Task, hinted: list[Atoms], rivals: Rivals, megabytes: int) -> None:
-        self.task, self.rivals = task, rivals
+    def __init__(self, task: Task, hinted: list[Atoms], mutexes: Mutexes, megabytes: int) -> None:
+        self.task, self.mutexes = task, mutexes
         self.fluents = task.init | union(e.add for action in task.actions for e in action.effects)
         self.variables = self._variables(hinted)
         self.home = {a: var for var, atoms in enumerate(self.variables) for a in members(atoms)}
@@ -60,7 +60,7 @@ class Diagrams:
     def _variables(self, hinted: list[Atoms]) -> list[Atoms]:
         variables, left = [], self.fluents
         for atoms in hinted:
-            if any(atoms & ~self.rivals[atom] & ~(1 << atom) for atom in members(atoms)):
+            if any(atoms & ~self.mutexes[atom] & ~(1 << atom) for atom in members(atoms)):
                 raise RejectedError("the atoms of a variable are not all rivals")
             variables.append(atoms & left)
             left &= ~atoms
@@ -110,7 +110,7 @@ class Diagrams:
         touched = [(var, atoms & own) for var, own in enumerate(self.variables) if atoms & own]
         return self.all(self.none_of(*pair) for pair in reversed(touched))
 
-    def steps(self, action: Action, backward: bool) -> Steps:
+    def steps(self, action: Action, backward: bool) -> TransitionRelation:
         """Backwards, a step is kept from leading to states that break a mutex of what it needs."""
         touched = union(effect.add | effect.delete for effect in action.effects) & self.fluents
         changed = frozenset(self.home[atom] for atom in members(touched))
@@ -120,8 +120,8 @@ class Diagrams:
             if backward:
                 pairs &= self.none_of(var, 0)
         if backward:
-            pairs &= self.without(excluded_by(action.pre.need & touched, self.rivals))
-        return Steps(changed, pairs)
+            pairs &= self.without(excluded_by(action.pre.need & touched, self.mutexes))
+        return TransitionRelation(changed, pairs)
 
     def _next_value(self, action: Action, var: int) -> Bdd:
         atoms = self.variables[var]
@@ -136,7 +136,7 @@ class Diagrams:
         holds_next[0] = ~self.any(holds_next.values())
         return self.any(holds_next[x] & self.has(var, x, True) for x in self.values[var])
 
-    def merged(self, steps: list[Steps]) -> list[Steps]:
+    def merged(self, steps: list[TransitionRelation]) -> list[TransitionRelation]:
         """The same steps in fewer BDDs. What only one half changes stays in the other."""
         if len(steps) < 2:
             return steps
@@ -147,12 +147,16 @@ class Diagrams:
         for half in halves:
             bits = sorted(self._bits_of(changed - half.changed), reverse=True)
             pairs |= half.pairs & self.all(var(bit).equiv(var(bit + 1)) for bit in bits)
-        return [Steps(changed, pairs)] if pairs.node_count() <= 3 * _MERGE_BELOW else halves
+        return (
+            [TransitionRelation(changed, pairs)]
+            if pairs.node_count() <= 3 * _MERGE_BELOW
+            else halves
+        )
 
     def _bits_of(self, variables: Iterable[int]) -> list[int]:
         return [bit for var in variables for bit in self.bits[var]]
 
-    def image(self, steps: Steps, states: Bdd, backward: bool) -> Bdd:
+    def image(self, steps: TransitionRelation, states: Bdd, backward: bool) -> Bdd:
         bits, var = sorted(self._bits_of(steps.changed), reverse=True), self.manager.var
         if backward:
             states = states.substitute(Bdd.make_substitution((b, var(b + 1)) for b in bits))

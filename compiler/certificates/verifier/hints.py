@@ -23,8 +23,8 @@ class Hints:
     method: str
     atoms: list[str]
     mutexes: list[Atoms]
-    fences: list[Atoms]
-    shares: dict[State, list[tuple[int, int]]]
+    cuts: list[Atoms]
+    cost_partitions: dict[State, list[tuple[int, int]]]
     variables: list[Atoms]
 
 
@@ -56,21 +56,21 @@ def parse_hints(data: bytes) -> Hints:
     names = items(fields.get("atoms", []), str)
     if len(set(names)) < len(names):
         raise RejectedError("an atom is listed twice")
-    fences, shares = atom_sets("fences"), {}
+    cuts, cost_partitions = atom_sets("fences"), {}
     for row in items(fields.get("shares", []), list):
         numbers = items(row[1:], int)
         if (
             len(row) % 2 == 0
             or min(numbers, default=0) < 0
-            or max(numbers[::2], default=-1) >= len(fences)
+            or max(numbers[::2], default=-1) >= len(cuts)
         ):
             raise RejectedError("expected a state, then pairs of a fence's index and its share")
-        shares[atom_set(row[0])] = list(zip(numbers[::2], numbers[1::2]))
+        cost_partitions[atom_set(row[0])] = list(zip(numbers[::2], numbers[1::2]))
     return Hints(
         fields["method"],
         names,
         atom_sets("mutexes"),
-        fences,
-        shares,
+        cuts,
+        cost_partitions,
         atom_sets("variables"),
     )

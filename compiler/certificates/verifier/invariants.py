@@ -7,7 +7,7 @@ from typing import TypeAlias
 from .hints import RejectedError
 from .task import ALWAYS, NEVER, Action, Atoms, Effect, Task, members, union
 
-Rivals: TypeAlias = list[Atoms]
+Mutexes: TypeAlias = list[Atoms]
 """For each atom, those that never hold with it. One that is its own rival never holds."""
 
 
@@ -56,42 +56,42 @@ def _given(action: Action, true: Atoms, false: Atoms) -> Action:
     )
 
 
-def excluded_by(atoms: Atoms, rivals: Rivals) -> Atoms:
-    return union(rivals[atom] for atom in members(atoms))
+def excluded_by(atoms: Atoms, mutexes: Mutexes) -> Atoms:
+    return union(mutexes[atom] for atom in members(atoms))
 
 
-def threats(action: Action, rivals: Rivals) -> Iterator[tuple[int, Atoms]]:
+def threats(action: Action, mutexes: Mutexes) -> Iterator[tuple[int, Atoms]]:
     """Each atom that the action adds, with its rivals that might hold afterwards."""
     effects = action.effects
     any_add = union(effect.add for effect in effects)
     for when, add, delete in effects:
         need = action.pre.need | when.need
-        false_before = excluded_by(need, rivals) | action.pre.forbid | when.forbid
+        false_before = excluded_by(need, mutexes) | action.pre.forbid | when.forbid
         if not need & false_before:
             false_after = (false_before | action.delete | delete) & ~any_add
             for atom in members(add):
-                if surviving := rivals[atom] & ~false_after:
+                if surviving := mutexes[atom] & ~false_after:
                     yield atom, surviving
 
 
-def check_mutexes(task: Task, claimed: list[Atoms]) -> Rivals:
+def check_mutexes(task: Task, claimed: list[Atoms]) -> Mutexes:
     """By induction: no two rivals hold at the start, and no action brings two together."""
-    rivals = [0] * len(task.names)
-    if len(claimed) > len(rivals):
+    mutexes = [0] * len(task.names)
+    if len(claimed) > len(mutexes):
         raise RejectedError("there are more mutexes than atoms")
     for atom, others in enumerate(claimed):
-        rivals[atom] |= others
+        mutexes[atom] |= others
         for other in members(others):
-            rivals[other] |= 1 << atom
-    if excluded_by(task.init, rivals) & task.init or excluded_by(task.derived, rivals):
+            mutexes[other] |= 1 << atom
+    if excluded_by(task.init, mutexes) & task.init or excluded_by(task.derived, mutexes):
         raise RejectedError("a mutex is false at the start, or is about a derived atom")
     for action in task.actions:
-        for atom, _ in threats(action, rivals):
+        for atom, _ in threats(action, mutexes):
             raise RejectedError(f"({action.name}) may break a mutex of ({task.names[atom]})")
-    return rivals
+    return mutexes
 
 
-def exploit_mutexes(task: Task, rivals: Rivals) -> Task:
+def exploit_mutexes(task: Task, mutexes: Mutexes) -> Task:
     """Where an action applies, the rivals of what it needs are false."""
-    actions = [_given(a, 0, excluded_by(a.pre.need, rivals)) for a in task.actions]
+    actions = [_given(a, 0, excluded_by(a.pre.need, mutexes)) for a in task.actions]
     return fold_constants(replace(task, actions=[a for a in actions if a.pre != NEVER]))

@@ -13,7 +13,7 @@ from .hints import Hints, RejectedError
 from .task import Atoms, State, Task, members, union
 
 
-class Fences:
+class Cuts:
     """Finds the actions that cross a fence, looking at all effects at once."""
 
     def __init__(self, task: Task) -> None:
@@ -28,9 +28,9 @@ class Fences:
                     self.adders[atom] |= 1 << len(self.actions)
                 self.actions.append(index)
 
-    def crossing(self, fence: Atoms) -> set[int]:
+    def crossing(self, cut: Atoms) -> set[int]:
         """A derived atom may become true at any time, so it counts as within."""
-        outside = ~(fence | self.task.derived) & ((1 << len(self.task.names)) - 1)
+        outside = ~(cut | self.task.derived) & ((1 << len(self.task.names)) - 1)
         if not self.task.goal.need & outside:
             raise RejectedError("a fence does not shut the goal out")
         atoms = list(members(outside))
@@ -40,18 +40,18 @@ class Fences:
 
 class Landmarks:
     def __init__(self, task: Task, hints: Hints) -> None:
-        crossing = list(map(Fences(task).crossing, hints.fences)) if hints.fences else []
+        crossing = list(map(Cuts(task).crossing, hints.cuts)) if hints.cuts else []
         self._filed: dict[State, list[list[tuple[Atoms, float]]]] = defaultdict(list)
         fluents = task.fluents
-        for state, shares in hints.shares.items():
+        for state, partition in hints.cost_partitions.items():
             charged: Counter[int] = Counter()
-            for fence, share in shares:
-                for action in crossing[fence]:
-                    charged[action] += share
+            for cut, cost in partition:
+                for action in crossing[cut]:
+                    charged[action] += cost
             if any(total > task.actions[action].cost for action, total in charged.items()):
                 raise RejectedError("the shares of some fences exceed an action's cost")
             # No plan leaves a fence that no action crosses.
-            row = [(~hints.fences[f], x if crossing[f] else inf) for f, x in shares]
+            row = [(~hints.cuts[f], x if crossing[f] else inf) for f, x in partition]
             # An earlier release filed rows under states with atoms that this task may lack.
             self._filed[state & fluents].append(row)
 

@@ -27,10 +27,10 @@ def from_sas(given: sas.Task, listed_atoms: list[str], core: bool = False) -> Ta
             return Condition(forbid=bit[var, 1 - value])
         return Condition(need=bit[var, value])
 
-    def condition(cube: sas.Cube) -> Condition:
-        return all_of(literal(*fact) for fact in cube)
+    def condition(assignment: sas.PartialAssignment) -> Condition:
+        return all_of(literal(*fact) for fact in assignment)
 
-    def effect(when: sas.Cube, changes: sas.Cube) -> Effect:
+    def effect(when: sas.PartialAssignment, changes: sas.PartialAssignment) -> Effect:
         changes = tuple(fact for fact in changes if fact[0] in kept)
         add = union(bit[fact] for fact in changes)
         return Effect(condition(when), add, union(values[var] for var, _ in changes) & ~add)
@@ -55,7 +55,7 @@ def from_sas(given: sas.Task, listed_atoms: list[str], core: bool = False) -> Ta
     return Task(names, init, condition(given.goal), actions, [strata[n] for n in sorted(strata)])
 
 
-def _changes(op: sas.Operator) -> list[tuple[int, sas.Cube]]:
+def _changes(op: sas.Operator) -> list[tuple[int, sas.PartialAssignment]]:
     """Each variable that an effect sets to a value that it does not need, and what it needs."""
     effects = [*(((), var, value) for var, value in op.effects), *op.conditional]
     return [(var, op.pre + when) for when, var, x in effects if (var, x) not in op.pre + when]

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import cache
 from math import inf
 
-from .diagrams import Bdd, Diagrams, Steps
+from .diagrams import Bdd, Diagrams, TransitionRelation
 from .task import State, members
 
 _LARGEST_GOAL = 200_000
@@ -18,7 +18,7 @@ class _Side:
 
     def __init__(self, diagrams: Diagrams, start: Bdd, backward: bool) -> None:
         self.diagrams, self.backward = diagrams, backward
-        by_cost: dict[int, list[Steps]] = defaultdict(list)
+        by_cost: dict[int, list[TransitionRelation]] = defaultdict(list)
         for action in diagrams.task.actions:
             by_cost[action.cost].append(diagrams.steps(action, backward))
         self.steps = {
@@ -85,7 +85,7 @@ def _goal_states(diagrams: Diagrams) -> Bdd:
     for var, atoms in reversed(list(enumerate(diagrams.variables))):
         narrower = states & diagrams.none_of(var, 0)
         for atom in members(atoms):
-            narrower &= diagrams.atom(atom).imp(diagrams.without(diagrams.rivals[atom]))
+            narrower &= diagrams.atom(atom).imp(diagrams.without(diagrams.mutexes[atom]))
         if narrower.node_count() <= _LARGEST_GOAL:
             states = narrower
     return states

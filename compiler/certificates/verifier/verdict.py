@@ -99,20 +99,20 @@ def verify(claim: Claim, certificate: bytes, megabytes: int) -> Verdict:
     """It raises RejectedError for a false hint, and that says nothing about the claim."""
     hints = parse_hints(certificate)
     whole, searched = meaning(claim, hints.atoms)
-    rivals = invariants.check_mutexes(whole, hints.mutexes)
-    task = invariants.exploit_mutexes(searched, rivals)
+    mutexes = invariants.check_mutexes(whole, hints.mutexes)
+    task = invariants.exploit_mutexes(searched, mutexes)
     plans = _Plans(claim, whole, task.init)
     custom = isinstance(plans.relation, walk.Everything)
     if faults := list(plans.faults()):
         return Verdict(faults, custom)
     if hints.method == "explicit":
-        guided = hints.shares and task.goal != NEVER
+        guided = hints.cost_partitions and task.goal != NEVER
         region = explicit_region(task, plans.bound, Landmarks(task, hints) if guided else None)
     else:
         from .diagrams import Diagrams
         from .symbolic import symbolic_region
 
-        diagrams = Diagrams(task, hints.variables, rivals, megabytes)
+        diagrams = Diagrams(task, hints.variables, mutexes, megabytes)
         region = symbolic_region(diagrams, plans.bound, hints.method)
     found = walk.uncovered_plans(task, plans.letters, plans.relation, plans.bound, region)
     if custom:
@@ -227,6 +227,6 @@ class _Plans:
                 if first.setdefault(relation.key(word), word) != word:
                     yield "redundant", self.trace(word)
         elif isinstance(relation, walk.Containment):
-            for word, bag in relation.bags.items():
-                if any(other != word for other in relation.contained_in(bag)):
+            for word, multiset in relation.multisets.items():
+                if any(other != word for other in relation.contained_in(multiset)):
                     yield "redundant", self.trace(word)

@@ -88,25 +88,27 @@ class Containment:
     def __init__(self, listed: Collection[str], counts_repeats: bool) -> None:
         self.start: Hashable = 0
         self.bits: dict[tuple[str, int], int] = {}
-        self.bags = {p: self._bag(Counter(p if counts_repeats else set(p))) for p in listed}
+        self.multisets = {
+            p: self._multiset(Counter(p if counts_repeats else set(p))) for p in listed
+        }
         # A trie of the bags. An edge is one pair's bit, and the key 0 holds a plan that ends there.
         self.trie: dict[int, Any] = {}
-        for plan, bag in self.bags.items():
+        for plan, multiset in self.multisets.items():
             node = self.trie
-            for pair in sorted(members(bag)):
+            for pair in sorted(members(multiset)):
                 node = node.setdefault(1 << pair, {})
             node.setdefault(0, plan)
         self.covered = cache(lambda memory: any(True for _ in self.contained_in(memory)))
 
-    def contained_in(self, bag: int) -> Iterator[str]:
+    def contained_in(self, multiset: int) -> Iterator[str]:
         """For each listed bag within this one, the first plan that has it."""
         nodes = [self.trie]
         for node in nodes:
             if 0 in node:
                 yield node[0]
-            nodes += [child for bit, child in node.items() if bit & bag]
+            nodes += [child for bit, child in node.items() if bit & multiset]
 
-    def _bag(self, counts: Counter[str]) -> int:
+    def _multiset(self, counts: Counter[str]) -> int:
         uses = ((letter, n) for letter, count in counts.items() for n in range(count))
         return union(self.bits.setdefault(use, 1 << len(self.bits)) for use in uses)
 

@@ -17,7 +17,7 @@ from ...relations import stored_relation
 from ...writing.output import add_files, write_output
 from .. import conditions
 from ..check import examine
-from ..oracles import Oracle
+from ..configuration import PlannerConfiguration
 from ..report import Finding, Report
 from ..verdicts import conclude
 from ..witnesses import Completeness, weigh
@@ -55,25 +55,25 @@ def stored_obligation(stored: Stored, predicate: Predicate | None) -> Question:
 
 
 def check_directory(
-    folder: str, oracle: Oracle, limits: Limits, predicate: Predicate | None = None
+    folder: str, config: PlannerConfiguration, limits: Limits, predicate: Predicate | None = None
 ) -> Report:
     """A certificate or a proof, if one is asked for, is added to the directory."""
     stored = Stored(folder, limits)
     question = stored_obligation(stored, predicate)
-    if oracle.results:
-        return _judge_results(stored, question, oracle)
+    if config.results:
+        return _judge_results(stored, question, config)
 
     def compiler(question: Question) -> Compilation:
         # What a user's function covers is found anew, so its obligation may differ.
         layout = None if predicate else reproduce(stored, question)
         if layout:
             return layout.compilation
-        return recompile(stored, question) if oracle.proof else compile_question(question)
+        return recompile(stored, question) if config.proof else compile_question(question)
 
-    report, compilation, files = examine(replace(question, extension=()), oracle, compiler)
-    if files and oracle.certify:
+    report, compilation, files = examine(replace(question, extension=()), config, compiler)
+    if files and config.certify:
         add_files(stored, files)
-    elif files and oracle.proof and compilation:
+    elif files and config.proof and compilation:
         return _rewrite(stored, compilation, files, report)
     return report
 
@@ -91,7 +91,7 @@ def _rewrite(
     return replace(report, warnings=(*report.warnings, note))
 
 
-def stored_spare(question: Question, budget: Budget) -> list[Finding]:
+def stored_redundant(question: Question, budget: Budget) -> list[Finding]:
     """The redundant plans. A stored extension is checked here, as it decides both questions."""
     if not question.relation.one_by_one:
         return conditions.not_minimal(question)
@@ -107,41 +107,41 @@ def stored_spare(question: Question, budget: Budget) -> list[Finding]:
             or not judge.covers(listed, word)
         ):
             raise AlteredError("the compiled task forbids a plan that this relation does not cover")
-    return conditions.as_redundant(plans, judge.spare(listed, question.extension))
+    return conditions.as_redundant(plans, judge.redundant(listed, question.extension))
 
 
-def _judge_results(stored: Stored, question: Question, oracle: Oracle) -> Report:
+def _judge_results(stored: Stored, question: Question, config: PlannerConfiguration) -> Report:
     """Weigh what planners elsewhere returned for the directory's task."""
-    spare: list[Finding] | None = stored_spare(question, oracle.budget)
+    redundant: list[Finding] | None = stored_redundant(question, config.budget)
     layout = reproduce(stored, question)
     posed = Posed.of(layout) if layout else as_posed(stored, question)
-    answers = list(read_results(posed, oracle.results, oracle.optimal, stored.limits))
+    answers = list(read_results(posed, config.results, config.optimal, stored.limits))
     known = weigh(question, answers, first_only=False)
     if not layout and known.evidence == "planner":
-        known = weigh(question, answers + _second_look(question, oracle), first_only=False)
+        known = weigh(question, answers + _second_look(question, config), first_only=False)
         if known.evidence == "planner":
             known.by += f", on the task that topq {stored.manifest.compiler} wrote,"
     if question.relation.one_by_one:
         from ..extension import Judge
 
-        judge = Judge(question.plans, question.relation, oracle.budget)
+        judge = Judge(question.plans, question.relation, config.budget)
         missing = [word for word in known.missing if not judge.covers(question.covering, word)]
         if known.missing and not missing:
             known = Completeness(
                 failures=["a listed plan covers the result; check without --result to go on"]
             )
         known.missing = missing
-        spare = spare if known.evidence == "planner" else None
+        redundant = redundant if known.evidence == "planner" else None
     findings = conditions.invalid(question), conditions.beyond_bound(question)
-    return conclude(question, *findings, spare, known)
+    return conclude(question, *findings, redundant, known)
 
 
-def _second_look(question: Question, oracle: Oracle) -> list[Answer]:
+def _second_look(question: Question, config: PlannerConfiguration) -> list[Answer]:
     """Nothing shows that an earlier compiler's task is unedited, so search briefly ourselves."""
     try:
         compilation = compile_question(question)
-        budget = Budget.start(_SECOND_LOOK_SECONDS, oracle.budget.megabytes)
-        known = Oracle(budget=budget).ask(compilation)
+        budget = Budget.start(_SECOND_LOOK_SECONDS, config.budget.megabytes)
+        known = PlannerConfiguration(budget=budget).ask(compilation)
     except TopqError:
         return []
     return [Answer(known.by, question.plans.alphabet.spell(word)) for word in known.missing]

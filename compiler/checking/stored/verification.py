@@ -12,12 +12,12 @@ from ...planners.race import Answer
 from ...reading.plan_files import read_plans
 from ...reading.stored import AlteredError, Stored
 from .. import conditions
+from ..configuration import PlannerConfiguration, proof_objection, verify_proof
 from ..extension import Judge
-from ..oracles import Oracle, proof_objection, verify_proof
 from ..report import HOLDS, NOT_A_SOLUTION, SOLUTION, Condition, Report, one_line, rejected
 from ..verdicts import conclude
 from ..witnesses import Completeness, weigh
-from .directories import stored_obligation, stored_spare
+from .directories import stored_obligation, stored_redundant
 from .provenance import reproduce, stored_task
 
 
@@ -30,7 +30,7 @@ def verify_directory(stored: Stored, budget: Budget, predicate: Predicate | None
         findings = conditions.invalid(question), conditions.beyond_bound(question)
         if proof[1] not in stored.manifest.files:
             return _without_proof(stored, question, budget)
-        spare = stored_spare(question, budget)
+        redundant = stored_redundant(question, budget)
         for name in (*proof, *stored.manifest.files):
             stored.read(name)
     except AlteredError as error:
@@ -52,7 +52,7 @@ def verify_directory(stored: Stored, budget: Budget, predicate: Predicate | None
         judge = Judge(question.plans, question.relation, budget)
         known.missing = [w for w in known.missing if not judge.covers(question.covering, w)]
     decided = known.evidence == "proof" or not question.relation.one_by_one
-    return conclude(question, *findings, spare if decided else None, known)
+    return conclude(question, *findings, redundant if decided else None, known)
 
 
 def _prove_again(stored: Stored, question: Question, budget: Budget) -> Completeness:
@@ -60,8 +60,10 @@ def _prove_again(stored: Stored, question: Question, budget: Budget) -> Complete
     task = question.plans.problem.task
     if task.has_axioms or task.has_conditional_effects:
         return Completeness(failures=["the proof format cannot state the task in inputs/"])
-    oracle = Oracle(budget=budget, proof=True, prover="embedded", second_opinion=False)
-    known = oracle.ask(compile_question(question))
+    config = PlannerConfiguration(
+        budget=budget, proof=True, prover="embedded", second_opinion=False
+    )
+    known = config.ask(compile_question(question))
     if known.evidence == "proof":
         known.by = (
             f"the directory; topq {stored.manifest.compiler} compiled its task, "
@@ -84,14 +86,14 @@ def _without_proof(stored: Stored, question: Question, budget: Budget) -> Report
     known = Completeness(failures=["the directory holds no proof"])
     if found := stored_missing(stored):
         known = weigh(question, [Answer(manifest.MISSING_PLAN, plan) for plan in found])
-    spare = None
+    redundant = None
     if question.relation.one_by_one:
         judge = Judge(question.plans, question.relation, budget)
         known.missing = [w for w in known.missing if not judge.covers(question.covering, w)]
     else:
-        spare = conditions.not_minimal(question)
+        redundant = conditions.not_minimal(question)
     report = conclude(
-        question, conditions.invalid(question), conditions.beyond_bound(question), spare, known
+        question, conditions.invalid(question), conditions.beyond_bound(question), redundant, known
     )
     if report.verdict != NOT_A_SOLUTION:
         hint = f"write one with: topq check {stored.folder} --certify"

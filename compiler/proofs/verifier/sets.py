@@ -92,7 +92,7 @@ class Meaning:
             yield self.cube(pre), self.cube(add | delete), self.cube(add, delete)
 
     @cached_property
-    def _rivals(self) -> dict[int, frozenset[int]]:
+    def _mutexes(self) -> dict[int, frozenset[int]]:
         """Runs of atoms that change together but are never set together, like a SAS variable's.
 
         A state is *tidy* if it has at most one atom of each run. There a precondition rules out
@@ -114,7 +114,7 @@ class Meaning:
     @cached_property
     def _tidy(self) -> Bdd:
         tidy = self.manager.true()
-        for group in set(self._rivals.values()):
+        for group in set(self._mutexes.values()):
             none = at_most_one = self.manager.true()
             for var in sorted((2 * self.place[atom] for atom in group), reverse=True):
                 at_most_one = self.manager.var(var).ite(none, at_most_one)
@@ -129,7 +129,7 @@ class Meaning:
             for _, pre, add, delete in map(self.task.actions.__getitem__, sorted(actions)):
                 step = self.manager.true()
                 for atom in sorted(pre, key=self.place.__getitem__, reverse=True):
-                    step &= cube((atom,), self._rivals[atom] - {atom})
+                    step &= cube((atom,), self._mutexes[atom] - {atom})
                 alike[add | delete] |= step & cube(add, delete, True)
             steps = sorted(alike.items(), key=lambda s: sorted(map(self.place.__getitem__, s[0])))
             self._steps[actions] = [

@@ -31,7 +31,7 @@ class Loopless(Relation):
     covered = "the plans that visit one of its states twice"
     minimal = "no plan has a loop"
     always_finite = True
-    dearer_may_cover = False
+    may_cover_cheaper_plans = False
     forbids_loops = True
 
     def covers(self, plans: PlanSet, plan: Word, other: Word) -> bool:

@@ -27,11 +27,11 @@ class Distances:
         key = differing, end & differing
         if key not in self._known:
             space, total = self._space, 0.0
-            for var, (mask, share) in self._shares.items():
+            for var, (mask, cost) in self._cost_partition.items():
                 if differing & mask:
                     changes = self._changes(var, space.value(end, var))
                     needed = changes.get(space.value(start, var), changes.get(_ANY))
-                    total += inf if needed is None else share * needed
+                    total += inf if needed is None else cost * needed
             self._known[key] = max(total, self.least_step)
         return self._known[key]
 
@@ -46,20 +46,20 @@ class Distances:
         return sources
 
     @cached_property
-    def _shares(self) -> dict[int, tuple[int, int]]:
+    def _cost_partition(self) -> dict[int, tuple[int, int]]:
         task = self._space.task
         changers: dict[int, list[int]] = defaultdict(list)
         for index, op in enumerate(task.operators):
             for var in {var for var, _ in op.effects} | {rule.var for rule in op.conditional}:
                 changers[var].append(index)
         left = [op.cost for op in task.operators]
-        shares = {}
+        partition = {}
         for var in sorted(changers, key=lambda var: (-len(task.variables[var].values), var)):
-            share = min(left[index] for index in changers[var])
+            cost = min(left[index] for index in changers[var])
             for index in changers[var]:
-                left[index] -= share
-            shares[var] = self._space.var_masks[var], share
-        return shares
+                left[index] -= cost
+            partition[var] = self._space.var_masks[var], cost
+        return partition
 
     def _count_changes(self, var: int, goal: int) -> dict[int, int]:
         counts, queue = {goal: 0}, [goal]

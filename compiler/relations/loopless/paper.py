@@ -10,7 +10,7 @@ from math import inf
 from ...grounding.replay import PlanSet
 from ...model.errors import InputError
 from ...model.plans import Word
-from ...model.task import Cube, Fact
+from ...model.task import Fact, PartialAssignment
 from ...monitors.encodings import Encoded, Encoding, Job
 from ...monitors.product import NO, YES, Monitor, Move, Phase, own_flag, own_variable
 from ..plain import plain_graph
@@ -79,7 +79,7 @@ def paper_monitor(plans: PlanSet, word: Word) -> Monitor:
     splitter = Splitter(space, states, inf, plans.problem.limits)
     near = [bool(splitter.candidates(op)) for op in space.task.operators]
 
-    def cube(*facts: Fact) -> Cube:
+    def assignment(*facts: Fact) -> PartialAssignment:
         return tuple(sorted(set(facts)))
 
     for k, state in enumerate(states):
@@ -107,7 +107,7 @@ def paper_monitor(plans: PlanSet, word: Word) -> Monitor:
                 effects = [*leave, (marks[i], _SEEN)]
             if i is not None and i > k:
                 pre = [*on_plan, (marks[i], _UNSEEN)]
-            move = Move(f"{kind}_s{k}", cube(*pre), cube(*effects), certain=True)
+            move = Move(f"{kind}_s{k}", assignment(*pre), assignment(*effects), certain=True)
             monitor.moves[operator].append(move)
 
     off_plan = ((diverged, YES), (error, NO))

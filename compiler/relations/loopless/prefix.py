@@ -10,7 +10,7 @@ from math import inf
 from typing import NamedTuple
 
 from ...model.space import Space, State
-from ...model.task import Cube
+from ...model.task import PartialAssignment
 from ...monitors.encodings import Encoded, Encoding, Job
 from ...monitors.following import Position, follow, follow_exits
 from ...monitors.graphs import DIVERGED, Graph, Label, TooLargeError, unfold
@@ -58,7 +58,9 @@ def _bars(name: str, job: Job, split_budget: float | None) -> Encoded:
         if state in barred
     }
 
-    def annotate(node: int, operator: int, target: int) -> tuple[Cube, Cube] | None:
+    def annotate(
+        node: int, operator: int, target: int
+    ) -> tuple[PartialAssignment, PartialAssignment] | None:
         here, _, before = graph.labels[node]
         if target == DIVERGED:
             return None if space.apply(here, operator) in before else ((), ())

@@ -12,7 +12,7 @@ from ...model.decisions import Branch, Test, branches
 from ...model.limits import Limits
 from ...model.problem import Problem
 from ...model.space import Space, State
-from ...model.task import Cube, Operator, conjoin
+from ...model.task import Operator, PartialAssignment, conjoin
 from ...monitors.graphs import TooLargeError
 from ...monitors.product import Monitor, Move, own_variable
 from ...monitors.tries import membership
@@ -38,8 +38,8 @@ _IDLE = 0
 class Arrival(NamedTuple):
     """The condition for arriving in a watched state, and the effects of doing so."""
 
-    needs: Cube
-    sets: Cube
+    needs: PartialAssignment
+    sets: PartialAssignment
 
 
 Arrivals = Mapping[State, Arrival]
@@ -85,7 +85,7 @@ class Splitter:
         )
         return [state for state in self._states if state & mask == mask]
 
-    def split(self, op: Operator) -> Iterator[tuple[Cube, State | None]]:
+    def split(self, op: Operator) -> Iterator[tuple[PartialAssignment, State | None]]:
         """Disjoint extra conditions that cover every case, each with where the step arrives."""
         stack = [(dict(op.pre), self.candidates(op))]
         while stack:
@@ -175,9 +175,9 @@ def probe_moves(monitor: Monitor, space: Space, arrivals: Arrivals) -> None:
 
 def _tell_apart(
     rows: Mapping[State, _Values], variables: list[int]
-) -> Iterator[tuple[State, Cube]]:
+) -> Iterator[tuple[State, PartialAssignment]]:
     """For each state, a few facts that hold in no other of them."""
-    stack: list[tuple[list[State], Cube]] = [(list(rows), ())]
+    stack: list[tuple[list[State], PartialAssignment]] = [(list(rows), ())]
     while stack:
         states, mark = stack.pop()
         if len(states) == 1:

@@ -1,6 +1,6 @@
 """The exact task: follow the listed plans, and keep a bit for each of their states."""
 
-from ...model.task import Cube
+from ...model.task import PartialAssignment
 from ...monitors.encodings import Encoded, Encoding, Job
 from ...monitors.following import Position, follow
 from ...monitors.product import NO, YES, Monitor, own_flag
@@ -19,7 +19,9 @@ def _encode(name: str, job: Job, split_budget: float | None) -> Encoded:
         )
         arrivals[state] = Arrival(needs=((bit, YES),), sets=((bit, NO),))
 
-    def annotate(node: int, operator: int, target: int) -> tuple[Cube, Cube] | None:
+    def annotate(
+        node: int, operator: int, target: int
+    ) -> tuple[PartialAssignment, PartialAssignment] | None:
         here = plain.labels[node].state
         after = problem.space.apply(here, operator)
         return None if after is None or after == here else arrivals.get(after, ((), ()))

@@ -52,7 +52,7 @@ class Subset(Relation):
     covered = "the plans that contain all its actions, each at least as often"
     minimal = "no plan contains another"
     always_finite = True
-    dearer_may_cover = False
+    may_cover_cheaper_plans = False
     ignores_order = True
 
     def key(self, word: Word) -> Word:
@@ -95,8 +95,8 @@ class Subset(Relation):
         return [*attempts, Attempt(self._counters, inf)]
 
     def _minimal_keys(self, job: Job) -> list[Word]:
-        spare = self.redundant(job.plans, job.words)
-        return sorted(self.key(word) for word in job.words if word not in spare)
+        redundant = self.redundant(job.plans, job.words)
+        return sorted(self.key(word) for word in job.words if word not in redundant)
 
     @property
     def _following(self) -> Following:
@@ -124,10 +124,10 @@ class Subset(Relation):
         return f"It does not contain the listed plan: {contrast_uses(plans, plan, other, letter)}."
 
     def memory(self, plans: PlanSet) -> PathMemory:
-        return BagMemory()
+        return MultisetMemory()
 
 
-class BagMemory(PathMemory):
+class MultisetMemory(PathMemory):
     """A path remembers its multiset, and is outdone by an earlier one that it contains."""
 
     def __init__(self) -> None:

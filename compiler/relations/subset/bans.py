@@ -85,12 +85,12 @@ def _minimal_choices(keys: Sequence[Word], budget: float) -> Iterator[list[Item]
         key = Counter(keys[left.bit_length() - 1])
         for item in [(x, n) for x, count in key.items() for n in range(1, count + 1)]:
             if not tried & bit[item] and (own_reason := barely[item] & left):
-                spared = ~ruled_out[item]
-                kept = [reason & spared for reason in reasons]
+                unaffected = ~ruled_out[item]
+                kept = [reason & unaffected for reason in reasons]
                 budget -= 1 + len(kept) * (1 + len(keys) // _KEYS_PER_MASK) / _MASKS_PER_WORK
                 if all(kept):
                     stack.append(
-                        _Partial([*choice, item], [*kept, own_reason], left & spared, tried)
+                        _Partial([*choice, item], [*kept, own_reason], left & unaffected, tried)
                     )
             tried |= bit[item]
         if budget < 0:

@@ -22,34 +22,40 @@ def containment_monitor(
     if guard_budget is not None and sum(len(key) ** 2 for key in keys) > guard_budget:
         raise TooLargeError
     monitor = Monitor(plans.problem.task)
-    bags = [list(Counter(key).items()) for key in keys]
-    most = dict(sorted(item for bag in bags for item in bag))
+    multisets = [list(Counter(key).items()) for key in keys]
+    most = dict(sorted(item for multiset in multisets for item in multiset))
     counters = {x: add_counter(monitor, plans, x, count) for x, count in most.items()}
 
-    def contains_none(bags: list[list[Item]]) -> Test:
+    def contains_none(multisets: list[list[Item]]) -> Test:
         """Walk the trie of the bags, and skip what lies below an item that is not reached."""
-        bags = sorted(bags)
+        multisets = sorted(multisets)
         entries: list[Test] = [True]
         skips: list[Test] = []
-        for bag, following in zip(reversed(bags), [[], *reversed(bags)]):
-            shared = next((at for at, (x, y) in enumerate(zip(bag, following)) if x != y), 0)
-            skips = skips[:shared] + [entries[shared]] * (len(bag) - shared)
+        for multiset, following in zip(reversed(multisets), [[], *reversed(multisets)]):
+            shared = next((at for at, (x, y) in enumerate(zip(multiset, following)) if x != y), 0)
+            skips = skips[:shared] + [entries[shared]] * (len(multiset) - shared)
             entries = [False]
-            for (letter, count), skip in zip(reversed(bag), reversed(skips)):
+            for (letter, count), skip in zip(reversed(multiset), reversed(skips)):
                 arms = [skip] * count + [entries[-1]] * (most[letter] + 1 - count)
                 entries.append(Branch(counters[letter], tuple(arms)))
             entries.reverse()
         return entries[0]
 
     if guard_budget is None or "" in keys:
-        monitor.goal_test = contains_none(bags)
+        monitor.goal_test = contains_none(multisets)
     for operator, letter in plans.letters_by_operator(most).items():
         var = counters[letter]
         for count in range(most[letter]):
             test: Test = True
             if guard_budget is not None:
                 last = (letter, count + 1)
-                test = contains_none([[x for x in bag if x != last] for bag in bags if last in bag])
+                test = contains_none(
+                    [
+                        [x for x in multiset if x != last]
+                        for multiset in multisets
+                        if last in multiset
+                    ]
+                )
                 guard_budget -= count_paths(test)
                 if guard_budget < 0:
                     raise TooLargeError

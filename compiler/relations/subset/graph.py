@@ -88,9 +88,9 @@ class _Rests:
 
     def _within(self, word_set: WordSet, allowed: float) -> WordSet:
         """The words that cost no more than is allowed."""
-        cheapest, dearest = self._range(word_set)
-        if allowed < cheapest or dearest <= allowed:
-            return word_set if dearest <= allowed else NOTHING
+        cheapest, max_cost = self._range(word_set)
+        if allowed < cheapest or max_cost <= allowed:
+            return word_set if max_cost <= allowed else NOTHING
         edges = self.trie.edges[word_set].items()
         kept = [(x, rest) for x, c in edges if (rest := self.within(c, allowed - self._costs[x]))]
         return self.trie.make(self.trie.ends[word_set], kept)

@@ -33,7 +33,7 @@ class Unordered(Relation):
     name = "unordered"
     covered = "its reorderings"
     minimal = "no two plans have the same actions"
-    dearer_may_cover = False
+    may_cover_cheaper_plans = False
     ignores_order = True
 
     def classes(self, plans: PlanSet) -> Classes:
@@ -107,10 +107,10 @@ class _ClassMemory(PathMemory):
         return 0, ""
 
     def step(self, memory: tuple[int, Word], letter: str, state: State) -> tuple[int, Word]:
-        bag, order = memory
+        multiset, order = memory
         if self._is_fixed(letter):
-            return bag, order + letter
-        return self._bits.add_one(bag, letter), order
+            return multiset, order + letter
+        return self._bits.add_one(multiset, letter), order
 
     def outdone(self, state: State, memory: tuple[int, Word]) -> bool:
         seen = (state, *memory) in self._seen

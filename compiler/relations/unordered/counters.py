@@ -12,7 +12,7 @@ from collections.abc import Iterator, Sequence
 
 from ...model.decisions import branch
 from ...model.plans import Word
-from ...model.task import Cube
+from ...model.task import PartialAssignment
 from ...monitors.counters import add_counter
 from ...monitors.encodings import OBLIGATION_WORK, Job
 from ...monitors.product import NO, YES, Monitor, Move, Phase, own_flag, own_variable
@@ -31,7 +31,7 @@ def counting_monitor(job: Job, classes: Classes) -> Monitor:
     monitor = Monitor(job.plans.problem.task)
     counting = monitor.add(own_flag("counting"), YES)
     counts = _Counts(monitor, job, classes)
-    diverge: Cube = ((counting, NO),)
+    diverge: PartialAssignment = ((counting, NO),)
     resets = len(counts.variables) * len(monitor.task.operators)
     short = max(map(len, job.words), default=0) <= _LONGEST_RESET
     if short and resets <= (_EXACT_RESETS if job.exact else OBLIGATION_WORK):
@@ -67,10 +67,10 @@ class _Counts:
 
     def __init__(self, monitor: Monitor, job: Job, classes: Classes) -> None:
         keys = sorted(set(map(classes.key, job.words)))
-        bags = [Counter(x for x in key if not classes.is_fixed(x)) for key in keys]
+        multisets = [Counter(x for x in key if not classes.is_fixed(x)) for key in keys]
         self._most: Counter[str] = Counter()
-        for bag in bags:
-            self._most |= bag
+        for multiset in multisets:
+            self._most |= multiset
         self._trie, ends = _trie_of_orders(keys, classes)
         nodes = [f"n{node}" for node in range(len(self._trie) + 2)]
         self._order = monitor.add(own_variable("order", nodes), 0)
@@ -90,10 +90,12 @@ class _Counts:
             self.variables = [*every, self._menu]
         self.operators = job.plans.letters_by_operator(set("".join(keys)))
         sizes = [len(nodes), *(count + 1 for count in most.values())]
-        rows = ([end, *(bag[x] for x in most)] for end, bag in zip(ends, bags))
+        rows = ([end, *(multiset[x] for x in most)] for end, multiset in zip(ends, multisets))
         self.match_no_plan = membership(every, sizes, rows, False)
 
-    def moves(self, letter: str, guard: Cube, leave: Cube) -> Iterator[Move]:
+    def moves(
+        self, letter: str, guard: PartialAssignment, leave: PartialAssignment
+    ) -> Iterator[Move]:
         """The moves that count the letter, and those that `leave` since no plan has room for it."""
         if letter in self._counters:
             var, most = self._counters[letter], self._most[letter]
@@ -107,7 +109,7 @@ class _Counts:
             if letter not in menu:
                 yield Move(f"leave_{value}", (*guard, (self._menu, value)), leave)
 
-    def _at(self, node: int) -> Cube:
+    def _at(self, node: int) -> PartialAssignment:
         return (self._order, node), (self._menu, self._menu_values[self._menus[node]])
 
 

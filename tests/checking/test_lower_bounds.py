@@ -63,11 +63,11 @@ def test_each_search_gets_near_the_cheapest_plan_and_never_to_it(planner, q):
     assert last.none_up_to in (1, 2)
 
 
-def test_headway_is_not_believed_beside_a_false_plan():
+def test_lower_bound_is_not_believed_beside_a_false_plan():
     question = topq.forbid(topq.load(*TASK), [], q=9).question
-    headway, false_plan = Answer("a", none_up_to=2), Answer("b", ("fly",))
-    assert weigh(question, [headway]).up_to == 2
-    assert weigh(question, [false_plan, headway]).up_to is None
+    lower_bound, false_plan = Answer("a", none_up_to=2), Answer("b", ("fly",))
+    assert weigh(question, [lower_bound]).up_to == 2
+    assert weigh(question, [false_plan, lower_bound]).up_to is None
 
 
 @pytest.fixture

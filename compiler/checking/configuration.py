@@ -23,7 +23,7 @@ from .witnesses import Completeness, weigh
 
 
 @dataclass(frozen=True, kw_only=True)
-class Oracle:
+class PlannerConfiguration:
     """`optimal` is the user's word on `command` and on the planner behind `results`.
 
     `show` is told now and then, in words, how the searches stand.
@@ -62,7 +62,7 @@ class Oracle:
         return self.planner == "auto" and self.runs_own_searches
 
     @property
-    def searching(self) -> "Oracle":
+    def searching(self) -> "PlannerConfiguration":
         """The same planners, with no evidence asked for."""
         return replace(self, proof=False, certify=False, prover=None, helve=None)
 
