@@ -9,16 +9,16 @@ from math import inf
 from typing import NamedTuple
 
 from .verifier.landmarks import Cuts
-from .verifier.task import Atoms, State, Task, members, union
+from .verifier.task import AtomSet, GroundTask, State, members, union
 
 
 class Landmark(NamedTuple):
-    cut: Atoms
+    cut: AtomSet
     amount: float
     crossing: frozenset[int]
 
 
-def find_landmarks(task: Task, bound: float) -> dict[State, list[Landmark]]:
+def find_landmarks(task: GroundTask, bound: float) -> dict[State, list[Landmark]]:
     """Shares for each state that is expanded, or that its parent's shares do not rule out."""
     cutter = _Cutter(task)
     filed = {task.init: cutter.extend(task.init, [], bound)}
@@ -50,7 +50,7 @@ def _rule_out(landmarks: list[Landmark], allowed: float) -> bool:
 class _Cutter:
     """LM-cut over the relaxed effects. The last two atoms stand for "true" and for the goal."""
 
-    def __init__(self, task: Task) -> None:
+    def __init__(self, task: GroundTask) -> None:
         self.task, self.cuts = task, Cuts(task)
         self.true, self.goal = len(task.names), len(task.names) + 1
         self.costs = [*(action.cost for action in task.actions), 0]
@@ -115,7 +115,7 @@ class _Cutter:
                             heapq.heappush(queue, (total, added))
         return best[self.goal], supporters
 
-    def _cut(self, start: list[int], supporters: dict[int, int], costs: list[int]) -> Atoms:
+    def _cut(self, start: list[int], supporters: dict[int, int], costs: list[int]) -> AtomSet:
         """All atoms but those from which the goal is free, or that lie behind such atoms."""
         near_goal, waiting = {self.goal}, [self.goal]
         while waiting:

@@ -9,7 +9,7 @@ from .cuts import find_landmarks
 from .mutexes import find_mutexes
 from .verifier.hints import VERSION, Hints
 from .verifier.invariants import Mutexes, exploit_mutexes
-from .verifier.task import Atoms, Task, members, union
+from .verifier.task import AtomSet, GroundTask, members, union
 from .verifier.verdict import Claim, meaning
 
 
@@ -31,7 +31,7 @@ class Draft:
     """The hints that every method needs, and the task as the verifier will have it."""
 
     hints: Hints
-    task: Task
+    task: GroundTask
     bound: float
 
     def certificate(self, method: str) -> bytes:
@@ -62,9 +62,9 @@ def draft(claim: Claim, known: Knowledge) -> Draft:
     return Draft(hints, task, inf if known.threshold == inf else known.threshold * task.scale // 1)
 
 
-def _cliques(group: Atoms, mutexes: Mutexes) -> list[Atoms]:
+def _cliques(group: AtomSet, mutexes: Mutexes) -> list[AtomSet]:
     """The compiler may know of mutexes that the verifier cannot show."""
-    parts: list[Atoms] = []
+    parts: list[AtomSet] = []
     for atom in members(group):
         fitting = (index for index, part in enumerate(parts) if not part & ~mutexes[atom])
         if (index := next(fitting, None)) is None:
@@ -75,7 +75,7 @@ def _cliques(group: Atoms, mutexes: Mutexes) -> list[Atoms]:
 
 
 def with_landmarks(plain: Draft) -> bytes:
-    numbers: dict[Atoms, int] = {}
+    numbers: dict[AtomSet, int] = {}
     partition = {
         state: [
             (numbers.setdefault(cut, len(numbers)), int(amount) if crossing else 0)

@@ -1,13 +1,13 @@
 """Find the pairs of atoms that the verifier can show never to hold together."""
 
 from .verifier.invariants import Mutexes, threats
-from .verifier.task import Task, members
+from .verifier.task import GroundTask, members
 
 _MAX_ATOMS = 6_000
 """The pairs grow with the square of the atoms. Past this they cost more than they save."""
 
 
-def find_mutexes(task: Task) -> Mutexes:
+def find_mutexes(task: GroundTask) -> Mutexes:
     """Start from every pair that is false at first, and drop those that an action may break."""
     fluents = task.fluents
     mutexes = [0] * len(task.names)

@@ -18,7 +18,7 @@ from ..model.errors import InputError, LimitError
 from ..model.limits import Budget, Limits
 from . import display, inputs
 from .arguments import SIZE_LIMITS
-from .watchdog import Progress, watch
+from .watchdog import ProgressDisplay, watch
 
 if TYPE_CHECKING:
     from ..auditing.results import Audit
@@ -52,7 +52,7 @@ def _run(args: Namespace, limits: Limits) -> int:
     budget = Budget.start(args.time_limit, args.memory_limit)
     # Each of many jobs has the limits to itself.
     many = args.command == "audit" or (args.command == "check" and inputs.is_batch(args))
-    args.progress = Progress()
+    args.progress = ProgressDisplay()
     try:
         # A user's relation may print, and stdout is for the result alone.
         with watch(None if many else budget, args.progress), redirect_stdout(sys.stderr):

@@ -34,7 +34,7 @@ _STAGES = {
 }
 
 
-class Progress:
+class ProgressDisplay:
     """What the work is at. The searches say how they stand, and the stack tells the rest."""
 
     def __init__(self) -> None:
@@ -73,7 +73,7 @@ def _peak_megabytes() -> float:
 
 
 @contextmanager
-def watch(budget: Budget | None, progress: Progress) -> Iterator[None]:
+def watch(budget: Budget | None, progress: ProgressDisplay) -> Iterator[None]:
     """A limit is raised once, wherever the work is. A signal to end acts like Ctrl-C."""
     if threading.current_thread() is not threading.main_thread():
         yield

@@ -21,7 +21,7 @@ from ..model.task import Atom
 from .launch import Grounder
 from .relaxation import Relaxation
 
-Binding: TypeAlias = tuple[str, ...]
+Arguments: TypeAlias = tuple[str, ...]
 
 _LOOK_SECONDS = 0.05
 """Between looks at the grounder's time and memory."""
@@ -36,8 +36,8 @@ class Reachable:
 
     atoms: set[Atom]
     derivable: dict[str, set[Atom]]
-    actions: dict[int, list[Binding]]
-    effects: dict[tuple[int, int], list[Binding]]
+    actions: dict[int, list[Arguments]]
+    effects: dict[tuple[int, int], list[Arguments]]
 
 
 def reachable(task: LiftedTask, grounder: Grounder, limits: Limits) -> Reachable:
@@ -52,7 +52,7 @@ def reachable(task: LiftedTask, grounder: Grounder, limits: Limits) -> Reachable
 
     index_of = {number: index for index, number in enumerate(numbers.values())}.__getitem__
 
-    def decode(found: Iterable[str]) -> list[Binding]:
+    def decode(found: Iterable[str]) -> list[Arguments]:
         indices = sorted([tuple(map(index_of, row.split(","))) if row else () for row in found])
         return [tuple(map(objects.__getitem__, row)) for row in indices]
 

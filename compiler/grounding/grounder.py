@@ -42,7 +42,7 @@ def logic_program(objects: list[str], rules: list[list[Any]]) -> str:
     return "\n".join(program.rules)
 
 
-class Grounder(clingo.Application):
+class ClingoApplication(clingo.Application):
     """It prints each atom of the program's model on a line."""
 
     def main(self, control: clingo.Control, files: Any) -> None:
@@ -56,4 +56,6 @@ class Grounder(clingo.Application):
 if __name__ == "__main__":
     # topq waits for this process, and the last collection would be a tenth of a short run.
     gc.freeze()
-    raise SystemExit(clingo.clingo_main(Grounder(), ["--mode=gringo", "--text", "--warn=none"]))
+    raise SystemExit(
+        clingo.clingo_main(ClingoApplication(), ["--mode=gringo", "--text", "--warn=none"])
+    )

@@ -17,8 +17,8 @@ from ..model.lifted import (
 )
 from ..model.limits import Limits
 from ..model.task import Atom
-from .bindings import Binding, Reachable
-from .propositions import FIRST_ATOM, Action, Condition, Propositions, join, make_action, negate
+from .bindings import Arguments, Reachable
+from .propositions import FIRST_ATOM, Action, GroundFormula, Propositions, join, make_action, negate
 from .quantifiers import Ranges
 
 _EXPANSIONS_PER_GROUND = 10
@@ -98,7 +98,7 @@ class _Instances:
         self.undefined: list[Atom] = []
         self.expansions = 0
 
-    def condition(self, formula: Formula, binding: Mapping[str, str]) -> Condition:
+    def condition(self, formula: Formula, binding: Mapping[str, str]) -> GroundFormula:
         if isinstance(formula, Literal):
             atom = formula.atom(binding)
             if atom not in self.numbers and self._may_be_derived(atom):
@@ -114,7 +114,7 @@ class _Instances:
         derivable = self.reachable.derivable.get(atom[0])
         return atom[0] in self.task.derivations if derivable is None else atom in derivable
 
-    def _cases(self, formula: Quantified, outer: Mapping[str, str]) -> Iterator[Condition]:
+    def _cases(self, formula: Quantified, outer: Mapping[str, str]) -> Iterator[GroundFormula]:
         for done, binding in enumerate(self.ranges.of(formula, outer)):
             self.expansions += 1
             if not self.expansions % 4096:
@@ -123,7 +123,7 @@ class _Instances:
                 self.limits.enforce("max_ground", size, "the expansion of quantifiers")
             yield self.condition(formula.body, binding)
 
-    def definitions(self) -> dict[int, Condition]:
+    def definitions(self) -> dict[int, GroundFormula]:
         """The body of each derived atom that a condition or another body mentions."""
         found = {}
         while self.undefined:
@@ -139,12 +139,12 @@ class _Instances:
     def general(self, index: int) -> Iterator[Action]:
         schema = self.task.schemas[index]
         names = [parameter.name for parameter in schema.parameters]
-        extensions: dict[tuple[int, Binding], list[Binding]] = defaultdict(list)
+        extensions: dict[tuple[int, Arguments], list[Arguments]] = defaultdict(list)
         for at in range(len(schema.effects)):
             for row in self.reachable.effects.get((index, at), ()):
                 extensions[at, row[: len(names)]].append(row)
 
-        def effects(args: Binding) -> Iterator[tuple[Condition, int]]:
+        def effects(args: Arguments) -> Iterator[tuple[GroundFormula, int]]:
             for at, effect in enumerate(schema.effects):
                 variables = names + [parameter.name for parameter in effect.parameters]
                 for row in [args] if effect.plain else extensions.get((at, args), ()):
@@ -170,7 +170,7 @@ class _Instances:
         slots = {w: at for at, w in enumerate(words)}
         slots |= {p.name: len(words) + at for at, p in enumerate(schema.parameters)}
 
-        def getter(literal: Literal) -> Callable[[Binding], Atom]:
+        def getter(literal: Literal) -> Callable[[Arguments], Atom]:
             if not literal.args:
                 return lambda _: (literal.predicate,)
             return itemgetter(*(slots[word] for word in (literal.predicate, *literal.args)))

@@ -13,7 +13,7 @@ from typing import TypeAlias
 
 from .propositions import Action, Propositions
 
-Group: TypeAlias = tuple[int, ...]
+MutexGroup: TypeAlias = tuple[int, ...]
 _Part: TypeAlias = tuple[str, tuple[int, ...]]
 _Keys: TypeAlias = dict[int, tuple[str, ...]]
 
@@ -26,7 +26,7 @@ _MAX_REFINEMENTS = 24
 """Larger candidates tried for one failure. Repeated arguments can suggest thousands, all alike."""
 
 
-def find_groups(task: Propositions) -> list[Group]:
+def find_groups(task: Propositions) -> list[MutexGroup]:
     return _Search(task).groups()
 
 
@@ -49,14 +49,14 @@ class _Search:
         self.keys: dict[_Part, _Keys] = {}
         self.work = _MAX_WORK + _WORK_PER_ACTION * len(task.actions)
 
-    def groups(self) -> list[Group]:
+    def groups(self) -> list[MutexGroup]:
         queue: deque[tuple[_Part, ...]] = deque()
         for predicate, numbers in self.members.items():
             positions = tuple(range(1, len(self.task.atoms[numbers[0]])))
             for counted in (*positions, 0):
                 queue.append(((predicate, tuple(p for p in positions if p != counted)),))
         seen = set(queue)
-        found: set[Group] = set()
+        found: set[MutexGroup] = set()
         while queue and self.work > 0:
             candidate = queue.popleft()
             if any(predicate in self.unprovable for predicate, _ in candidate):
@@ -116,7 +116,7 @@ class _Search:
                     if len(set(positions)) == len(positions):
                         yield tuple(sorted((*candidate, (predicate, positions))))
 
-    def _true_at_start(self, keys: _Keys) -> Iterator[Group]:
+    def _true_at_start(self, keys: _Keys) -> Iterator[MutexGroup]:
         groups: dict[tuple[str, ...], list[int]] = defaultdict(list)
         for number, key in keys.items():
             groups[key].append(number)
@@ -125,7 +125,7 @@ class _Search:
                 yield tuple(sorted(group))
 
 
-def exploit(task: Propositions, groups: list[Group]) -> Propositions:
+def exploit(task: Propositions, groups: list[MutexGroup]) -> Propositions:
     """Drop actions that need two atoms of a group, and literals that a group already implies."""
     homes: dict[int, list[int]] = defaultdict(list)
     for index, group in enumerate(groups):

@@ -10,8 +10,8 @@ from dataclasses import replace
 
 from ..model.errors import InputError
 from ..model.lifted import LiftedTask
-from .mutexes import Group
-from .propositions import Action, Condition, Propositions, join, make_action, negate
+from .mutexes import MutexGroup
+from .propositions import Action, GroundFormula, Propositions, join, make_action, negate
 
 
 def shared_names(lifted: LiftedTask) -> list[str]:
@@ -27,7 +27,7 @@ def namesake_warnings(lifted: LiftedTask) -> list[str]:
     ]
 
 
-def check_namesakes(task: Propositions, groups: list[Group], lifted: LiftedTask) -> None:
+def check_namesakes(task: Propositions, groups: list[MutexGroup], lifted: LiftedTask) -> None:
     """Refuse the task if a name leaves it open what a step does, or what it costs."""
     if not shared_names(lifted):
         return
@@ -41,7 +41,9 @@ def check_namesakes(task: Propositions, groups: list[Group], lifted: LiftedTask)
                 raise _refusal(lifted, action, "can apply in one state, and differ in effect")
 
 
-def make_exclusive(task: Propositions, groups: list[Group], lifted: LiftedTask) -> Propositions:
+def make_exclusive(
+    task: Propositions, groups: list[MutexGroup], lifted: LiftedTask
+) -> Propositions:
     if not shared_names(lifted):
         return task
     homes, actions = _homes(groups), []
@@ -53,9 +55,9 @@ def make_exclusive(task: Propositions, groups: list[Group], lifted: LiftedTask) 
     return replace(task, actions=actions)
 
 
-def _homes(groups: list[Group]) -> dict[int, list[Group]]:
+def _homes(groups: list[MutexGroup]) -> dict[int, list[MutexGroup]]:
     """The mutex groups of each atom."""
-    homes: dict[int, list[Group]] = defaultdict(list)
+    homes: dict[int, list[MutexGroup]] = defaultdict(list)
     for group in groups:
         for number in group:
             homes[number].append(group)
@@ -69,18 +71,18 @@ def _with_earlier_namesakes(task: Propositions) -> Iterator[tuple[Action, list[A
         by_name[action.name].append(action)
 
 
-def _precondition(action: Action) -> Condition:
+def _precondition(action: Action) -> GroundFormula:
     return join(True, [*action.pre, action.rest])
 
 
-def _with_precondition(action: Action, precondition: Condition) -> Action | None:
+def _with_precondition(action: Action, precondition: GroundFormula) -> Action | None:
     effects = [*((True, literal) for literal in action.effects), *action.conditional]
     return make_action(action.name, precondition, effects, action.cost)
 
 
 def _where_both_apply(
-    one: Action, two: Action, homes: dict[int, list[Group]]
-) -> list[set[int | tuple[Condition, int]]]:
+    one: Action, two: Action, homes: dict[int, list[MutexGroup]]
+) -> list[set[int | tuple[GroundFormula, int]]]:
     """What each of the two does there. It is empty if they are known to exclude each other."""
     needed = {*one.pre, *two.pre}
     excluded = [-x for n in needed for group in homes.get(n, ()) for x in group if x != n]

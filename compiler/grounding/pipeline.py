@@ -14,7 +14,7 @@ from ..reading.sas import looks_like_sas, parse_sas
 from .bindings import reachable
 from .instantiation import instantiate
 from .launch import start_grounder
-from .mutexes import Group, exploit, find_groups
+from .mutexes import MutexGroup, exploit, find_groups
 from .namesakes import check_namesakes, make_exclusive, namesake_warnings
 from .propositions import Propositions
 from .pruning import prune
@@ -91,7 +91,7 @@ class _FromSas:
 class _FromPddl:
     lifted: LiftedTask
     propositions: Propositions
-    groups: list[Group]
+    groups: list[MutexGroup]
     limits: Limits
 
     @cached_property

@@ -14,7 +14,16 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple, TypeAlias
 
 from ..model.limits import Budget
-from .propositions import Action, Condition, Join, Propositions, join, literals_in, negate, split
+from .propositions import (
+    Action,
+    GroundFormula,
+    Join,
+    Propositions,
+    join,
+    literals_in,
+    negate,
+    split,
+)
 
 AtomSet: TypeAlias = int
 """Bit n stands for the atom with the number n."""
@@ -35,7 +44,7 @@ def members(atoms: AtomSet) -> Iterator[int]:
         atoms ^= 1 << number
 
 
-def given(condition: Condition, true: AtomSet, false: AtomSet) -> Condition:
+def given(condition: GroundFormula, true: AtomSet, false: AtomSet) -> GroundFormula:
     """What is left of the condition where these atoms are known."""
     if isinstance(condition, Join):
         return join(condition.conjunctive, (given(part, true, false) for part in condition.parts))
@@ -46,9 +55,9 @@ def given(condition: Condition, true: AtomSet, false: AtomSet) -> Condition:
     return condition < 0 if false >> abs(condition) & 1 else condition
 
 
-def next_values(action: Action) -> dict[int, Condition]:
+def next_values(action: Action) -> dict[int, GroundFormula]:
     """For each atom that the action may set, the condition under which it is true afterwards."""
-    triggers: dict[int, Condition] = defaultdict(bool)
+    triggers: dict[int, GroundFormula] = defaultdict(bool)
     triggers |= {literal: when for when, literal in action.conditional}
     triggers |= dict.fromkeys(action.effects, True)
     return {
@@ -67,7 +76,7 @@ class _Step(NamedTuple):
     adds: list[int]
     added: AtomSet
     deleted: AtomSet
-    next_values: dict[int, Condition] | None
+    next_values: dict[int, GroundFormula] | None
 
     @classmethod
     def of(cls, action: Action) -> "_Step":
@@ -89,7 +98,7 @@ class PossibleStates:
         self.always = self._reached = atom_set(task.init)
         self.never = ~self._reached
         self._mutexes = [0] * (1 + max(task.atoms, default=0))
-        strata: dict[int, dict[int, Condition]] = defaultdict(dict)
+        strata: dict[int, dict[int, GroundFormula]] = defaultdict(dict)
         for atom, body in task.definitions.items():
             strata[layers[task.atoms[atom][0]]][atom] = body
         steps = list(map(_Step.of, task.actions))
@@ -102,10 +111,10 @@ class PossibleStates:
                 self._evaluate_derived_atoms(strata[layer])
             self.actions = [step.action for step in steps if self._take(step)]
 
-    def satisfy(self, *conditions: Condition) -> bool:
+    def satisfy(self, *conditions: GroundFormula) -> bool:
         """Whether some possible state satisfies all the conditions."""
         waiting = [given(join(True, conditions), self.always, self.never)]
-        seen: set[Condition] = set()
+        seen: set[GroundFormula] = set()
         while waiting:
             demanded, rest = split(waiting.pop())
             true = atom_set(demanded)
@@ -118,7 +127,7 @@ class PossibleStates:
                 waiting += _cases(rest)
         return False
 
-    def depends_on(self, condition: Condition, atom: int) -> bool:
+    def depends_on(self, condition: GroundFormula, atom: int) -> bool:
         """Whether taking the atom out of some possible state changes the condition's truth."""
         if self.always >> atom & 1:
             return False
@@ -133,7 +142,7 @@ class PossibleStates:
             excluded |= self._mutexes[atom]
         return excluded
 
-    def _evaluate_derived_atoms(self, bodies: Mapping[int, Condition]) -> None:
+    def _evaluate_derived_atoms(self, bodies: Mapping[int, GroundFormula]) -> None:
         """Find the atoms of one layer that can hold, and then those that must."""
         constant = self.always | self.never
         certain = {atom for atom in bodies if constant >> atom & 1}
@@ -165,7 +174,7 @@ class PossibleStates:
         return True
 
     def _take_with_conditions(
-        self, action: Action, values: dict[int, Condition], lasting: AtomSet
+        self, action: Action, values: dict[int, GroundFormula], lasting: AtomSet
     ) -> None:
         """At most the `lasting` atoms hold afterwards, and those that a conditional effect adds."""
         pre = join(True, [*action.pre, action.rest])
@@ -202,7 +211,7 @@ class PossibleStates:
             self._changed = True
 
 
-def _cases(condition: Condition) -> list[Condition]:
+def _cases(condition: GroundFormula) -> list[GroundFormula]:
     """Conditions of which one must hold. Literals go first, then the shortest disjunction."""
     if not isinstance(condition, Join):
         return [condition]

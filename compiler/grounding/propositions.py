@@ -16,10 +16,10 @@ FIRST_ATOM = 2
 
 class Join(NamedTuple):
     conjunctive: bool
-    parts: tuple["Condition", ...]
+    parts: tuple["GroundFormula", ...]
 
 
-Condition: TypeAlias = bool | int | Join
+GroundFormula: TypeAlias = bool | int | Join
 
 
 class Action(NamedTuple):
@@ -27,9 +27,9 @@ class Action(NamedTuple):
 
     name: str
     pre: tuple[int, ...]
-    rest: Condition
+    rest: GroundFormula
     effects: tuple[int, ...]
-    conditional: tuple[tuple[Condition, int], ...]
+    conditional: tuple[tuple[GroundFormula, int], ...]
     cost: int | Fraction
 
 
@@ -39,15 +39,15 @@ class Propositions:
 
     atoms: Mapping[int, Atom]
     init: frozenset[int]
-    goal: Condition
+    goal: GroundFormula
     actions: list[Action]
-    definitions: Mapping[int, Condition]
+    definitions: Mapping[int, GroundFormula]
     always_derived: frozenset[Atom] = frozenset()
 
 
-def join(conjunctive: bool, parts: Iterable[Condition]) -> Condition:
+def join(conjunctive: bool, parts: Iterable[GroundFormula]) -> GroundFormula:
     """The parts joined and simplified. It stops reading them once the result is known."""
-    flat: dict[Condition, None] = {}
+    flat: dict[GroundFormula, None] = {}
     for part in parts:
         if isinstance(part, bool):
             if part != conjunctive:
@@ -61,13 +61,13 @@ def join(conjunctive: bool, parts: Iterable[Condition]) -> Condition:
     return next(iter(flat), conjunctive)
 
 
-def negate(condition: Condition) -> Condition:
+def negate(condition: GroundFormula) -> GroundFormula:
     if isinstance(condition, Join):
         return Join(not condition.conjunctive, tuple(map(negate, condition.parts)))
     return not condition if isinstance(condition, bool) else -condition
 
 
-def assume(condition: Condition, truths: set[int] | frozenset[int]) -> Condition:
+def assume(condition: GroundFormula, truths: set[int] | frozenset[int]) -> GroundFormula:
     """What is left of the condition where the literals of `truths` hold."""
     if isinstance(condition, Join):
         return join(condition.conjunctive, (assume(part, truths) for part in condition.parts))
@@ -76,7 +76,7 @@ def assume(condition: Condition, truths: set[int] | frozenset[int]) -> Condition
     return True if condition in truths else False if -condition in truths else condition
 
 
-def split(condition: Condition) -> tuple[tuple[int, ...], Condition]:
+def split(condition: GroundFormula) -> tuple[tuple[int, ...], GroundFormula]:
     """The literals that the condition plainly demands, and the rest of it."""
     if isinstance(condition, bool):
         return (), condition
@@ -89,7 +89,7 @@ def split(condition: Condition) -> tuple[tuple[int, ...], Condition]:
     return demanded, join(True, (assume(p, known) for p in parts if isinstance(p, Join)))
 
 
-def literals_in(condition: Condition) -> Iterator[int]:
+def literals_in(condition: GroundFormula) -> Iterator[int]:
     if isinstance(condition, Join):
         for part in condition.parts:
             yield from literals_in(part)
@@ -99,8 +99,8 @@ def literals_in(condition: Condition) -> Iterator[int]:
 
 def make_action(
     name: str,
-    precondition: Condition,
-    effects: Iterable[tuple[Condition, int]],
+    precondition: GroundFormula,
+    effects: Iterable[tuple[GroundFormula, int]],
     cost: int | Fraction,
 ) -> Action | None:
     """The action in normal form, where effects never clash; None if it can never apply."""
@@ -108,7 +108,7 @@ def make_action(
     if rest is False:
         return None
     known = set(pre)
-    triggers: dict[int, list[Condition]] = {}
+    triggers: dict[int, list[GroundFormula]] = {}
     for condition, literal in effects:
         triggers.setdefault(literal, []).append(assume(condition, known))
     plain, conditional = [], []

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from .propositions import (
     Action,
-    Condition,
+    GroundFormula,
     Join,
     Propositions,
     assume,
@@ -74,7 +74,7 @@ def _derived_from(task: Propositions, literals: set[int]) -> set[int]:
             readers[literal].add(number)
     derived: set[int] = set()
 
-    def follows(body: Condition) -> bool:
+    def follows(body: GroundFormula) -> bool:
         if isinstance(body, Join):
             return (all if body.conjunctive else any)(map(follows, body.parts))
         if isinstance(body, bool):

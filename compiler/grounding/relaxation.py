@@ -17,7 +17,7 @@ _MAX_DISJUNCTS = 16
 which narrows only the variables that all its cases bind."""
 
 
-class Rule(NamedTuple):
+class DatalogRule(NamedTuple):
     """`key` is the schema and the effect (-1 for the action itself) whose bindings it gives."""
 
     variables: tuple[str, ...]
@@ -35,7 +35,7 @@ class Relaxation:
         self.types: dict[str, tuple[str, ...]] = {}
         self._numbers = count()
         while True:
-            self.rules: list[Rule] = []
+            self.rules: list[DatalogRule] = []
             self.tracked = [name for name in task.derivations if name not in self._loose]
             if not (loose := {name for name in self.tracked if not self._derive(name)}):
                 break
@@ -50,7 +50,7 @@ class Relaxation:
             for body in self._bodies(formula):
                 if len(set(head.args) - _bound(body)) > 1:
                     return False
-                self.rules.append(Rule(head.args, body + self._typed(parameters), [head]))
+                self.rules.append(DatalogRule(head.args, body + self._typed(parameters), [head]))
         return True
 
     def _apply(self, index: int) -> None:
@@ -63,13 +63,15 @@ class Relaxation:
             heads.append(applied)
         for body in self._few_bodies(schema.precondition):
             self.rules.append(
-                Rule(names, body + self._typed(schema.parameters), heads, (index, -1))
+                DatalogRule(names, body + self._typed(schema.parameters), heads, (index, -1))
             )
         for at, effect in enumerate(schema.effects):
             adds = [literal for literal in effect.literals if literal.positive]
             for condition in () if effect.plain else self._few_bodies(effect.condition):
                 body = [applied, *condition, *self._typed(effect.parameters)]
-                self.rules.append(Rule(names + _names(effect.parameters), body, adds, (index, at)))
+                self.rules.append(
+                    DatalogRule(names + _names(effect.parameters), body, adds, (index, at))
+                )
 
     def _typed(self, parameters: tuple[Parameter, ...]) -> Body:
         found = []
@@ -120,7 +122,7 @@ class Relaxation:
         for case in cases:
             bound = _bound(case)
             body = [literal for literal in case if bound.issuperset(_variables(literal))]
-            self.rules.append(Rule(tuple(sorted(bound)), body, [head]))
+            self.rules.append(DatalogRule(tuple(sorted(bound)), body, [head]))
         return head
 
 

@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from ..model.lifted import LiftedTask
 from ..model.limits import Budget
 from .possible_states import PossibleStates, atom_set, given, next_values
-from .propositions import Action, Condition, Propositions, join, literals_in, make_action
+from .propositions import Action, GroundFormula, Propositions, join, literals_in, make_action
 
 
 def core_of(task: Propositions, lifted: LiftedTask, budget: Budget | None) -> Propositions:
@@ -41,7 +41,7 @@ def core_of(task: Propositions, lifted: LiftedTask, budget: Budget | None) -> Pr
     )
 
 
-def _effects(action: Action) -> list[tuple[Condition, int]]:
+def _effects(action: Action) -> list[tuple[GroundFormula, int]]:
     return [*((True, literal) for literal in action.effects), *action.conditional]
 
 
@@ -55,7 +55,7 @@ class _Analysis:
 
     def relevant_atoms_and_actions(self) -> tuple[set[int], list[Action]]:
         task, actions = self._task, self._states.actions
-        setters: dict[int, list[tuple[int, Condition, int]]] = defaultdict(list)
+        setters: dict[int, list[tuple[int, GroundFormula, int]]] = defaultdict(list)
         for index, action in enumerate(actions):
             for when, literal in _effects(action):
                 setters[abs(literal)].append((index, when, literal))
@@ -75,7 +75,7 @@ class _Analysis:
                     self._admit_effect_conditions(action, atom)
         return self._atoms, [actions[index] for index in sorted(relevant)]
 
-    def _can_change(self, action: Action, when: Condition, literal: int) -> bool:
+    def _can_change(self, action: Action, when: GroundFormula, literal: int) -> bool:
         if action.rest is True and when is True and (literal > 0 or -literal in action.pre):
             return True
         return self._states.satisfy(*action.pre, action.rest, when, -literal)
@@ -92,10 +92,10 @@ class _Analysis:
             value = next_values(action._replace(effects=(), conditional=tuple(effects)))[atom]
             self._admit(join(True, [*action.pre, action.rest, value]))
 
-    def _new_atoms(self, condition: Condition) -> Iterator[int]:
+    def _new_atoms(self, condition: GroundFormula) -> Iterator[int]:
         return (abs(x) for x in literals_in(condition) if abs(x) not in self._atoms)
 
-    def _admit(self, condition: Condition) -> None:
+    def _admit(self, condition: GroundFormula) -> None:
         """Make the atoms relevant on which the condition depends."""
         for atom in dict.fromkeys(self._new_atoms(condition)):
             if self._states.depends_on(condition, atom):

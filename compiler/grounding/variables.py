@@ -7,14 +7,18 @@ from functools import cache
 from ..model.decisions import Test, branch
 from ..model.limits import Limits
 from ..model.task import Atom, Fact, Operator, PartialAssignment, Rule, Task, Variable
-from .mutexes import Group
-from .propositions import Action, Condition, Join, Propositions, literals_in, split
+from .mutexes import MutexGroup
+from .propositions import Action, GroundFormula, Join, Propositions, literals_in, split
 
 _HOLDS, _FAILS = 0, 1
 
 
 def encode(
-    task: Propositions, groups: list[Group], layers: Mapping[str, int], scale: int, limits: Limits
+    task: Propositions,
+    groups: list[MutexGroup],
+    layers: Mapping[str, int],
+    scale: int,
+    limits: Limits,
 ) -> Task:
     """Costs are multiplied by `scale`, which must make them whole."""
     encoder = _Encoder(task, _cover(task, groups), layers, limits)
@@ -54,7 +58,7 @@ def _must_be_binary(task: Propositions) -> set[int]:
     return set(map(abs, literals))
 
 
-def _cover(task: Propositions, groups: list[Group]) -> list[Group]:
+def _cover(task: Propositions, groups: list[MutexGroup]) -> list[MutexGroup]:
     """Partition the atoms, taking the largest remaining group first."""
     free = set(task.atoms) - _must_be_binary(task)
     heap = [(-len(group), -index, group) for index, group in enumerate(groups)]
@@ -77,7 +81,7 @@ def _label(atom: Atom) -> str:
 
 class _Encoder:
     def __init__(
-        self, task: Propositions, cover: list[Group], layers: Mapping[str, int], limits: Limits
+        self, task: Propositions, cover: list[MutexGroup], layers: Mapping[str, int], limits: Limits
     ) -> None:
         self.limits = limits
         self.facts: dict[int, Fact] = {}
@@ -101,7 +105,7 @@ class _Encoder:
             self.variables.append(Variable(f"var{var}", tuple(values), layer, atoms))
             self.init.append(start)
         self.axioms: list[Rule] = []
-        self.helpers: dict[tuple[int, Condition], int] = {}
+        self.helpers: dict[tuple[int, GroundFormula], int] = {}
         self.size = 0
         # Equal conditions get the same diagram, so that the output can test them in one place.
         self.shared_test = cache(lambda condition: self.test(condition, True, False))
@@ -131,7 +135,7 @@ class _Encoder:
             pre is not None and self.shared_test(action.rest),
         )
 
-    def test(self, condition: Condition, then: Test, otherwise: Test) -> Test:
+    def test(self, condition: GroundFormula, then: Test, otherwise: Test) -> Test:
         """Evaluate from left to right and stop early, so that the size stays linear."""
         if isinstance(condition, bool):
             return then if condition else otherwise
@@ -145,7 +149,7 @@ class _Encoder:
                 otherwise = self.test(part, then, otherwise)
         return then if condition.conjunctive else otherwise
 
-    def _terms(self, condition: Condition) -> list[frozenset[int]]:
+    def _terms(self, condition: GroundFormula) -> list[frozenset[int]]:
         """The disjunctive normal form of an effect's condition."""
         if isinstance(condition, bool):
             return [frozenset()] if condition else []
@@ -168,7 +172,7 @@ class _Encoder:
             terms = list(dict.fromkeys(grown))
         return terms
 
-    def define(self, var: int, body: Condition) -> None:
+    def define(self, var: int, body: GroundFormula) -> None:
         """Add axioms that derive `var`, with a helper variable for each nested disjunction."""
         if isinstance(body, Join) and not body.conjunctive:
             for part in body.parts:
@@ -181,7 +185,7 @@ class _Encoder:
                 nested = {self._helper(layer, part) for part in parts if isinstance(part, Join)}
                 self.axioms.append(Rule(condition + tuple(sorted(nested)), var, _HOLDS))
 
-    def _helper(self, layer: int, body: Condition) -> Fact:
+    def _helper(self, layer: int, body: GroundFormula) -> Fact:
         if (layer, body) not in self.helpers:
             var = self.helpers[layer, body] = len(self.variables)
             values = (f"Atom topq-or-{var}()", f"NegatedAtom topq-or-{var}()")

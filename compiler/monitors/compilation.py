@@ -10,7 +10,7 @@ from ..model.claims import Bound
 from ..model.errors import InputError
 from ..model.plans import Word, decimal
 from ..model.task import MAX_PATH_COST, Task
-from .encodings import Encoded, Encoding, Job, build_named, first_that_fits
+from .encodings import Encoded, Encoding, EncodingRequest, build_named, first_that_fits
 from .escape import add_escape, tables_could_overflow
 from .lowering import lower
 from .portability import make_portable
@@ -153,8 +153,12 @@ def _encode(question: Question, name: str, strips: bool) -> Encoded:
         words = [word for word in words if costs[word] <= threshold]
     if question.extension:
         words = dict.fromkeys((*words, *filter(question.plans.is_plan, question.extension)))
-    job = Job(question.plans, words, threshold, strips)
-    return build_named(named, job) if named else first_that_fits(relation.attempts(job), job)
+    request = EncodingRequest(question.plans, words, threshold, strips)
+    return (
+        build_named(named, request)
+        if named
+        else first_that_fits(relation.attempts(request), request)
+    )
 
 
 def _named(relation: Relation, name: str) -> Encoding:

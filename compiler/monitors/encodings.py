@@ -29,7 +29,7 @@ _WORK_PER_COPY = 10
 
 
 @dataclass(frozen=True)
-class Job:
+class EncodingRequest:
     """Forbid `words` and what they cover.
 
     `threshold` is None for the exact task, and infinite where no plan at all may be missing.
@@ -64,7 +64,7 @@ class Encoded(NamedTuple):
     pruned: bool = False
 
 
-Builder: TypeAlias = Callable[[Job, float], Encoded]
+Builder: TypeAlias = Callable[[EncodingRequest, float], Encoded]
 """It raises TooLargeError past the budget that it is given."""
 
 
@@ -90,21 +90,21 @@ class Attempt(NamedTuple):
     budget: float
 
 
-def first_that_fits(attempts: Sequence[Attempt], job: Job) -> Encoded:
+def first_that_fits(attempts: Sequence[Attempt], request: EncodingRequest) -> Encoded:
     *earlier, last = attempts
     for attempt in earlier:
         with suppress(TooLargeError):
-            return attempt.build(job, attempt.budget)
-    return last.build(job, last.budget)
+            return attempt.build(request, attempt.budget)
+    return last.build(request, last.budget)
 
 
-def build_named(encoding: Encoding, job: Job) -> Encoded:
-    if encoding.needs_bound and job.exact:
+def build_named(encoding: Encoding, request: EncodingRequest) -> Encoded:
+    if encoding.needs_bound and request.exact:
         hint = "give -q, --quality or -k"
         raise InputError(f"the encoding {encoding.name} needs a bound", hint=hint)
-    most = job.plans.problem.limits.max_copies
+    most = request.plans.problem.limits.max_copies
     try:
-        return encoding.build(job, _WORK_PER_COPY * most)
+        return encoding.build(request, _WORK_PER_COPY * most)
     except TooLargeError:
         cause = f"the encoding {encoding.name} is past the limit of {most:,} copies"
         raise LimitError(cause, hint="use --encoding auto, or raise --max-copies") from None

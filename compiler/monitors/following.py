@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 from ..model.space import Space
 from ..model.task import PartialAssignment, Variable
-from .encodings import Encoded, Encoding, Job
+from .encodings import Encoded, Encoding, EncodingRequest
 from .exits import cheapest_exits
 from .graphs import DIVERGED, Graph
 from .product import NO, YES, Monitor, Move, Phase, own, own_flag
@@ -81,9 +81,9 @@ def graph_monitor(space: Space, graph: Graph) -> Monitor:
     return follow(monitor, Position(monitor, graph))
 
 
-def follow_exits(name: str, job: Job, graph: Graph) -> Encoded:
-    space = job.plans.problem.space
-    pruned = cheapest_exits(space, graph, job.bound)
+def follow_exits(name: str, request: EncodingRequest, graph: Graph) -> Encoded:
+    space = request.plans.problem.space
+    pruned = cheapest_exits(space, graph, request.bound)
     return Encoded(name, graph_monitor(space, pruned), pruned, pruned=True)
 
 
@@ -91,7 +91,7 @@ def follow_exits(name: str, job: Job, graph: Graph) -> Encoded:
 class Following:
     """The encodings of a relation that can `unfold` a graph within a budget."""
 
-    unfold: Callable[[Job, float], Graph]
+    unfold: Callable[[EncodingRequest, float], Graph]
     needs_bound: bool = False
 
     def encodings(self) -> list[Encoding]:
@@ -109,18 +109,18 @@ class Following:
             Encoding("exits", self.exits, lesson + pruning, needs_bound=True),
         ]
 
-    def whole(self, job: Job, budget: float) -> Encoded:
-        return _follow_whole(job, self.unfold(job, budget))
+    def whole(self, request: EncodingRequest, budget: float) -> Encoded:
+        return _follow_whole(request, self.unfold(request, budget))
 
-    def exits(self, job: Job, budget: float) -> Encoded:
-        return follow_exits("exits", job, self.unfold(job, budget))
+    def exits(self, request: EncodingRequest, budget: float) -> Encoded:
+        return follow_exits("exits", request, self.unfold(request, budget))
 
-    def whole_or_exits(self, job: Job, budget: float) -> Encoded:
-        graph = self.unfold(job, budget)
-        if job.exact or len(graph.labels) <= _SMALL_GRAPH:
-            return _follow_whole(job, graph)
-        return follow_exits("exits", job, graph)
+    def whole_or_exits(self, request: EncodingRequest, budget: float) -> Encoded:
+        graph = self.unfold(request, budget)
+        if request.exact or len(graph.labels) <= _SMALL_GRAPH:
+            return _follow_whole(request, graph)
+        return follow_exits("exits", request, graph)
 
 
-def _follow_whole(job: Job, graph: Graph) -> Encoded:
-    return Encoded("graph", graph_monitor(job.plans.problem.space, graph), graph)
+def _follow_whole(request: EncodingRequest, graph: Graph) -> Encoded:
+    return Encoded("graph", graph_monitor(request.plans.problem.space, graph), graph)

@@ -13,7 +13,7 @@ from ..grounding.replay import Fault, PlanSet
 from ..model.claims import Predicate
 from ..model.plans import Word
 from ..model.problem import Problem
-from .encodings import Attempt, Encoding, Job
+from .encodings import Attempt, Encoding, EncodingRequest
 from .memory import PathMemory
 
 
@@ -100,7 +100,7 @@ class Relation(ABC):
     def encodings(self) -> Sequence[Encoding]:
         """All that `--encoding` can name."""
 
-    def attempts(self, job: Job) -> Sequence[Attempt]:
+    def attempts(self, request: EncodingRequest) -> Sequence[Attempt]:
         """What `auto` tries, in order. The last must always fit."""
         return [Attempt(self.encodings()[0].build, inf)]
 

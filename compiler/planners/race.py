@@ -19,7 +19,7 @@ from ..model.limits import Budget
 from ..model.task import MAX_INT, MAX_PATH_COST, NO_ACTION, Operator, Task
 from ..writing.sas import sas_text
 from .processes import Pace, Process, cores, describe_exit
-from .schedule import Progress, Schedule
+from .schedule import Schedule, SearchProgress
 from .searches import SEARCHES, Search, choose
 
 _PLAN = re.compile(r"(\(o[0-9]{1,9}\)\n)*; cost = [^\n]*\n")
@@ -147,8 +147,8 @@ def _heat(
     schedule = Schedule(inf if bound == MAX_INT else bound, step, cores())
     with tempfile.TemporaryDirectory(prefix="topq-") as scratch, ExitStack() as stack:
         sas = numbered_sas(task, Path(scratch))
-        entered = {Progress(search.setup): search for search in searches}
-        processes: dict[Progress, Process] = {}
+        entered = {SearchProgress(search.setup): search for search in searches}
+        processes: dict[SearchProgress, Process] = {}
         pace = Pace(budget)
         while entered:
             running = schedule.to_run(list(entered))
@@ -183,7 +183,7 @@ def _heat(
 def _answer(
     process: Process,
     search: Search,
-    progress: Progress,
+    progress: SearchProgress,
     task: Task,
     bound: int,
     safe: float,

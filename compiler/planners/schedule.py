@@ -32,7 +32,7 @@ _HOPELESS_DOUBLINGS, _FAIR_HEARING = 20, 3.0
 
 
 @dataclass(eq=False)
-class Progress:
+class SearchProgress:
     """`seconds` is the time that a search has had, and `costs[i]` what it reached by `times[i]`.
 
     It may take `setup` seconds before it begins, without being held to have failed its trial.
@@ -77,18 +77,18 @@ class Schedule:
     step: int
     cores: int
 
-    def to_run(self, searches: Sequence[Progress]) -> list[Progress]:
+    def to_run(self, searches: Sequence[SearchProgress]) -> list[SearchProgress]:
         """The neglected come first, then the most promising. Equals are in the order given."""
         outlooks = self._outlooks(searches)
         longest = max(search.seconds for search in searches)
 
-        def rank(search: Progress) -> tuple[bool, float]:
+        def rank(search: SearchProgress) -> tuple[bool, float]:
             share = _LEAST_SHARE if search.costs else _SHARE_WHILE_SETTING_UP
             return search.seconds >= share * longest or longest < _FIRST_ROUND, outlooks[search]
 
         return sorted(searches, key=rank)[: self.cores]
 
-    def to_drop(self, searches: Sequence[Progress]) -> list[Progress]:
+    def to_drop(self, searches: Sequence[SearchProgress]) -> list[SearchProgress]:
         """Only those that would not get a core anyway. Their memory is then free for the others."""
         outlooks = self._outlooks(searches)
         ranked = sorted(searches, key=outlooks.__getitem__)
@@ -99,7 +99,7 @@ class Schedule:
             if outlooks[search] > outlooks[ranked[0]] + _HOPELESS_DOUBLINGS
         ]
 
-    def _outlooks(self, searches: Sequence[Progress]) -> dict[Progress, float]:
+    def _outlooks(self, searches: Sequence[SearchProgress]) -> dict[SearchProgress, float]:
         target = self.bound
         if target == inf:
             target = (

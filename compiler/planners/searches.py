@@ -188,7 +188,7 @@ class Embedded(Search):
         return [sys.executable, "-P", "-m", "topq.planners.embedded", str(bound)]
 
 
-class Symbolic(Search):
+class SymbolicSearch(Search):
     """SymK. It adds a forward cost, a backward cost and one action, each within MAX_PATH_COST."""
 
     program = "symk"
@@ -224,7 +224,7 @@ SEARCHES = {
         Search("blind", "A* (blind)", setup=0.5),
         LandmarkCut("lmcut", "A* (LM-cut)", setup=0.5),
         PatternDatabases("pdb", "A* (pattern databases)", setup=1.5),
-        Symbolic("symk", "SymK", setup=1.5),
+        SymbolicSearch("symk", "SymK", setup=1.5),
         MergeAndShrink("merge-and-shrink", "A* (merge-and-shrink)", setup=1.5),
         Embedded(_EMBEDDED, "topq's embedded search", setup=1.5),
     )

@@ -15,7 +15,7 @@ from pathlib import Path
 from ..model.space import Space
 from ..model.task import Task
 from .scribe import Bounded, Scribe
-from .symbolic import Relation, States, Symbolic
+from .symbolic import MergedTransitions, States, SymbolicTask
 
 _BACKWARD_PENALTY = 2
 """Backward sets hold unreachable states and grow faster, so that side must look twice as small."""
@@ -25,7 +25,10 @@ class _Side:
     """One direction. `reached[i]` has the states within `levels[i]`; `open` has the next ones."""
 
     def __init__(
-        self, symbolic: Symbolic, relations: dict[int, list[Relation]], within: States | None
+        self,
+        symbolic: SymbolicTask,
+        relations: dict[int, list[MergedTransitions]],
+        within: States | None,
     ) -> None:
         self.symbolic, self.relations, self.within = symbolic, relations, within
         self.forward = within is None
@@ -85,7 +88,7 @@ class _Side:
 
 def prove(task: Task, needed: float, folder: Path, megabytes: int) -> list[int] | None:
     """A plan cheaper than `needed`, as operator indices; or None, and the proof is in `folder`."""
-    symbolic = Symbolic(task, megabytes)
+    symbolic = SymbolicTask(task, megabytes)
     classes: dict[int, list[int]] = defaultdict(list)
     for index, op in enumerate(task.operators):
         classes[1 if needed == inf else min(op.cost, int(needed))].append(index)

@@ -10,7 +10,7 @@ from oxidd.util import DDDMPVersion
 
 from ..model import manifest
 from ..model.task import Task
-from .symbolic import States, Symbolic
+from .symbolic import States, SymbolicTask
 
 _INFINITY = 4294967295
 _BDD_FILE = "sets.bdd"
@@ -26,7 +26,7 @@ class Bounded(NamedTuple):
 class Scribe:
     """`classes` has the operators of each cost."""
 
-    def __init__(self, symbolic: Symbolic, classes: Mapping[int, list[int]]) -> None:
+    def __init__(self, symbolic: SymbolicTask, classes: Mapping[int, list[int]]) -> None:
         self._symbolic, self.costs = symbolic, list(classes)
         self._lines: list[str] = []
         self._next = dict.fromkeys("eak", 0)

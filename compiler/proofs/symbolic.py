@@ -26,10 +26,10 @@ _MAX_INVARIANT_NODES = 100_000
 """More mutex groups prune the backward search, but every backward set then carries their size."""
 
 
-class Relation:
+class MergedTransitions:
     """Some operators' transitions, over the current facts and the next ones of `changed`."""
 
-    def __init__(self, symbolic: "Symbolic", changed: frozenset[int], pairs: States) -> None:
+    def __init__(self, symbolic: "SymbolicTask", changed: frozenset[int], pairs: States) -> None:
         self.symbolic, self.changed, self.pairs = symbolic, changed, pairs
         self._bits = [bit for var in changed for bit in symbolic.bits(var)]
 
@@ -57,7 +57,7 @@ class Relation:
         return self.pairs & same
 
 
-class Symbolic:
+class SymbolicTask:
     """A fact's BDD variable is even, and the odd one after it is that fact in the next state."""
 
     def __init__(self, task: Task, megabytes: int) -> None:
@@ -107,14 +107,14 @@ class Symbolic:
         variables = range(len(self.task.variables))
         return tuple([chosen[bit] for bit in self.bits(var)].index(True) for var in variables)
 
-    def relations(self, operators: Iterable[Operator]) -> list[Relation]:
+    def relations(self, operators: Iterable[Operator]) -> list[MergedTransitions]:
         """The operators' transitions, merged into as few relations as stay small."""
         alike: dict[frozenset[int], list[States]] = defaultdict(list)
         for op in operators:
             pairs = self._exactly(op.pre, 0) & self._exactly(op.effects, 1)
             alike[frozenset(var for var, _ in op.effects)].append(pairs)
         keys = sorted(alike, key=lambda changed: sorted(map(self._first.__getitem__, changed)))
-        merging = [Relation(self, key, reduce(or_, alike[key])) for key in keys]
+        merging = [MergedTransitions(self, key, reduce(or_, alike[key])) for key in keys]
         done = []
         while len(merging) > 1:
             merged = merging[len(merging) // 2 * 2 :]
@@ -122,16 +122,20 @@ class Symbolic:
                 changed = one.changed | two.changed
                 pairs = one.widened(changed) | two.widened(changed)
                 if pairs.node_count() <= _MAX_RELATION_NODES:
-                    merged.insert(len(merged) - len(merging) % 2, Relation(self, changed, pairs))
+                    merged.insert(
+                        len(merged) - len(merging) % 2, MergedTransitions(self, changed, pairs)
+                    )
                 else:
                     done += [one, two]
             merging = merged
         return done + merging
 
-    def image(self, relations: Iterable[Relation], states: States, forward: bool) -> States:
+    def image(
+        self, relations: Iterable[MergedTransitions], states: States, forward: bool
+    ) -> States:
         return reduce(or_, (r.image(states, forward) for r in relations), self.manager.false())
 
-    def invariant(self, relations: Sequence[Relation]) -> States:
+    def invariant(self, relations: Sequence[MergedTransitions]) -> States:
         """A set that holds the initial state and is never left. It narrows a backward search."""
         task, states = self.task, self.manager.true()
         for var in reversed(self.order):

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ..model.errors import InputError, Place
 from ..model.plans import Number, PlanList, normal_name
-from .timed import Step, UnclearSeamError, plans_among
+from .timed import TimedStep, UnclearSeamError, plans_among
 
 if TYPE_CHECKING:
     from lark import Lark
@@ -46,14 +46,14 @@ class CutPlanError(InputError):
     """The file holds a plan, but not all of it can be read."""
 
 
-class _Steps(NamedTuple):
+class _StepsOnLine(NamedTuple):
     actions: tuple[str, ...]
     time: float | None
     label: str
     bare: bool
 
-    def on_line(self, number: int) -> Step:
-        return Step(number, self.actions, self.time, self.label)
+    def on_line(self, number: int) -> TimedStep:
+        return TimedStep(number, self.actions, self.time, self.label)
 
 
 def starts_with_step(text: str) -> bool:
@@ -76,7 +76,7 @@ def _parser() -> "Lark":
 
 
 @lru_cache(maxsize=1 << 16)
-def _parse_line(line: str) -> _Steps | int:
+def _parse_line(line: str) -> _StepsOnLine | int:
     """The steps on a line, or the column at which it stops being any."""
     from lark import Token
     from lark.exceptions import UnexpectedInput
@@ -92,7 +92,7 @@ def _parse_line(line: str) -> _Steps | int:
     time = float(stamp.rstrip(": \t")) if stamp[:1].isdigit() else None
     actions = tuple(normal_name(" ".join(map(str, call.children))) for call in calls)
     label = "".join(stamp.split()) if time is None else ""
-    return _Steps(actions, time, label, calls[0].data == "bare")
+    return _StepsOnLine(actions, time, label, calls[0].data == "bare")
 
 
 class TextReader:
@@ -138,11 +138,11 @@ class TextReader:
 
     def _sections(
         self, lines: list[str], written: list[str], file: str
-    ) -> Iterator[tuple[list[Step], Number | None]]:
+    ) -> Iterator[tuple[list[TimedStep], Number | None]]:
         """Each plan of a file of steps. Cost lines end or head plans, so joined files part."""
         content = [line for line in lines if line[:1] not in ("", ";") or _COST.match(line)]
         headed = bool(content and _COST.match(content[0]) and not _COST.match(content[-1]))
-        steps: list[Step] = []
+        steps: list[TimedStep] = []
         heading: Number | None = None
         previous: Number | None = None
         found = False
@@ -175,7 +175,7 @@ class TextReader:
 
     def _read_log(self, lines: list[str], start: int, written: list[str], file: str) -> None:
         indented = lines[start].removeprefix("plan: ").startswith("sequentialplan:")
-        steps: list[Step] = []
+        steps: list[TimedStep] = []
         end = start + 1
         while end < len(lines) and not _ANNOUNCEMENT.search(lines[end]):
             if indented and _FIELD.match(written[end].lower()):
@@ -198,7 +198,9 @@ class TextReader:
         stated = _COST.match(after)
         self._add(steps, Fraction(stated[1]) if stated else None, lines, file)
 
-    def _add(self, steps: Sequence[Step], cost: Number | None, lines: list[str], file: str) -> None:
+    def _add(
+        self, steps: Sequence[TimedStep], cost: Number | None, lines: list[str], file: str
+    ) -> None:
         try:
             plans = plans_among(steps, lines)
         except UnclearSeamError as seam:

@@ -11,7 +11,7 @@ _LATEST_START = 1.0
 """Planners give the first step the time 0, a little more, or 1."""
 
 
-class Step(NamedTuple):
+class TimedStep(NamedTuple):
     """A line of a plan. Its `label` is a stamp such as `STEP 0.10`, which is no `time`."""
 
     line: int
@@ -23,18 +23,18 @@ class Step(NamedTuple):
 class UnclearSeamError(Exception):
     """At this step, a second plan may begin, or one plan may be out of order."""
 
-    def __init__(self, step: Step) -> None:
+    def __init__(self, step: TimedStep) -> None:
         self.step = step
 
 
-def plans_among(steps: Sequence[Step], lines: Sequence[str]) -> list[Sequence[Step]]:
+def plans_among(steps: Sequence[TimedStep], lines: Sequence[str]) -> list[Sequence[TimedStep]]:
     """The plans that the steps make up, each in order. `lines` are the file's, in lower case."""
     if not any(step.time is not None or step.label for step in steps):
         return [steps]
     return [_in_order(plan, _comments_above(plan[0], lines)) for plan in _parts(steps, lines)]
 
 
-def _parts(steps: Sequence[Step], lines: Sequence[str]) -> Iterator[Sequence[Step]]:
+def _parts(steps: Sequence[TimedStep], lines: Sequence[str]) -> Iterator[Sequence[TimedStep]]:
     start, heading = 0, _shapes(_comments_above(steps[0], lines))
     for at, (before, step) in enumerate(pairwise(steps), 1):
         first, comments = steps[start], _comments_above(step, lines)
@@ -50,7 +50,7 @@ def _parts(steps: Sequence[Step], lines: Sequence[str]) -> Iterator[Sequence[Ste
     yield steps[start:]
 
 
-def _in_order(plan: Sequence[Step], heading: list[str]) -> Sequence[Step]:
+def _in_order(plan: Sequence[TimedStep], heading: list[str]) -> Sequence[TimedStep]:
     """LPG does not sort its steps, so its heading vouches for as many as it counts."""
     counts = [int(found[1]) for found in map(_LPG_LENGTH.fullmatch, heading) if found]
     vouched = counts[-1] >= len(plan) if counts else _is_from_lpg(heading)
@@ -65,13 +65,13 @@ def _in_order(plan: Sequence[Step], heading: list[str]) -> Sequence[Step]:
     return sorted(plan, key=lambda step: step.time or 0.0)
 
 
-def _starts_again(first: Step, before: Step, step: Step) -> bool:
+def _starts_again(first: TimedStep, before: TimedStep, step: TimedStep) -> bool:
     if first.time is None or before.time is None or step.time is None or step.time >= before.time:
         return False
     return step.time == first.time or max(step.time, first.time) <= _LATEST_START
 
 
-def _comments_above(step: Step, lines: Sequence[str]) -> list[str]:
+def _comments_above(step: TimedStep, lines: Sequence[str]) -> list[str]:
     start = end = step.line - 1
     while start and lines[start - 1][:1] in ("", ";"):
         start -= 1

@@ -14,7 +14,7 @@ from ..grounding.replay import PlanSet
 from ..model.claims import NO_RELATION
 from ..model.plans import Word
 from ..model.space import State
-from ..monitors.encodings import Attempt, Encoding, Job
+from ..monitors.encodings import Attempt, Encoding, EncodingRequest
 from ..monitors.following import Following
 from ..monitors.graphs import Graph, Label, unfold
 from ..monitors.relation import Relation
@@ -48,7 +48,7 @@ class Plain(Relation):
     def encodings(self) -> Sequence[Encoding]:
         return _FOLLOWING.encodings()
 
-    def attempts(self, job: Job) -> Sequence[Attempt]:
+    def attempts(self, request: EncodingRequest) -> Sequence[Attempt]:
         return [Attempt(_FOLLOWING.whole_or_exits, inf)]
 
 
@@ -75,4 +75,4 @@ def plain_graph(plans: PlanSet, words: Collection[Word]) -> Graph:
     return unfold(space, (space.initial, trie.of(words)), label, steps, inf)
 
 
-_FOLLOWING = Following(lambda job, _: plain_graph(job.plans, job.words))
+_FOLLOWING = Following(lambda request, _: plain_graph(request.plans, request.words))

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 from itertools import chain
 
 from ..monitors.product import Phase
-from .twin import Place, Step, Twin, kind_of
+from .twin import PathEnd, Step, Twin, kind_of
 
 # With these, the data is about a megabyte, and exploring takes about a second.
 _MAX_PLACES, _MAX_STEPS, _MAX_WORK = 3_000, 20_000, 120_000
@@ -33,9 +33,9 @@ class Atlas:
 
     def __init__(self, twin: Twin, paths: Iterable[Sequence[Step]]) -> None:
         self.twin = twin
-        self.places: dict[Place, int] = {twin.start: 0}
+        self.places: dict[PathEnd, int] = {twin.start: 0}
         self.steps: dict[Step, int] = {}
-        self.whole: set[Place] = set()
+        self.whole: set[PathEnd] = set()
         self._order = [twin.start]
         for path in paths:
             self._add(path[:LONGEST_PATH])
@@ -92,7 +92,7 @@ class Atlas:
 
 
 class _View:
-    def __init__(self, start: Place) -> None:
+    def __init__(self, start: PathEnd) -> None:
         self.depths = {start: 0}
         self.steps: dict[Step, None] = {}
 
@@ -107,7 +107,7 @@ class _View:
         if len(depths) <= room and all(levels.count(depths[place]) <= _WIDEST for place in new):
             self.add(path)
 
-    def _with(self, path: Sequence[Step]) -> dict[Place, int]:
+    def _with(self, path: Sequence[Step]) -> dict[PathEnd, int]:
         depths = dict(self.depths)
         for step in path:
             depths.setdefault(step.target, depths[step.source] + 1)

@@ -8,7 +8,7 @@ from ..model.space import State
 from ..model.task import Fact, Variable
 from ..writing.layout import Layout
 from .atlas import LONGEST_PATH, Atlas
-from .twin import Place, Step
+from .twin import PathEnd, Step
 
 _FEW_VARIABLES = 16
 """A monitor this small is shown whole. Of a larger one, as many values that have changed."""
@@ -49,14 +49,14 @@ def page_data(
         whole = len(changes) <= _MAX_CHANGES
         return [name, space.is_goal(state), list(map(fact_row, changes)), whole]
 
-    def memory(place: Place) -> list[int]:
+    def memory(place: PathEnd) -> list[int]:
         state = max(place.compiled, default=0)
         if len(variables) - ours > _FEW_VARIABLES:
             state &= ~twin.compiled.initial
         facts = islice(twin.compiled.facts(state & ~original_bits), _FEW_VARIABLES)
         return [texts[f"{variables[var].name} = {variables[var].values[x]}"] for var, x in facts]
 
-    def place_row(place: Place) -> list[Any]:
+    def place_row(place: PathEnd) -> list[Any]:
         accepted = space.is_goal(place.state) and twin.accepts(place)
         return [
             states[place.state],

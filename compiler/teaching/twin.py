@@ -21,7 +21,7 @@ _AXIOMS_PER_WORK = 10
 """Evaluating this many axioms takes as long as one step does."""
 
 
-class Place(NamedTuple):
+class PathEnd(NamedTuple):
     """Where a path is. If the compiled task has rejected it, `compiled` is empty."""
 
     state: State
@@ -31,11 +31,11 @@ class Place(NamedTuple):
 class Step(NamedTuple):
     """`copy` is the compiled operator that takes the action, if one does."""
 
-    source: Place
+    source: PathEnd
     action: int
     cost: int
     copy: int | None
-    target: Place
+    target: PathEnd
 
 
 def kind_of(op: Operator) -> str:
@@ -61,19 +61,19 @@ class Twin:
         ]
         self._closure = cache(self._after_bookkeeping)
         self.take = cache(self._take)
-        self.start = Place(self.original.initial, self._settled([space.initial]))
+        self.start = PathEnd(self.original.initial, self._settled([space.initial]))
 
-    def phase(self, place: Place) -> Phase:
+    def phase(self, place: PathEnd) -> Phase:
         if not place.compiled:
             return Phase.ERROR
         state = max(place.compiled)
         return next(phase for phase, mask in self._phases if state & mask == mask)
 
-    def accepts(self, place: Place) -> bool:
+    def accepts(self, place: PathEnd) -> bool:
         """Whether a plan of the compiled task may end here."""
         return any(map(self.compiled.is_goal, self._closure(place.compiled)))
 
-    def steps(self, place: Place, most: int) -> list[Step]:
+    def steps(self, place: PathEnd, most: int) -> list[Step]:
         """One for each action that applies, up to `most`. No path goes on from an error."""
         if self.phase(place) is Phase.ERROR:
             return []
@@ -92,16 +92,16 @@ class Twin:
             place = step.target
         return steps
 
-    def end_of(self, steps: Sequence[Step]) -> Place:
+    def end_of(self, steps: Sequence[Step]) -> PathEnd:
         return steps[-1].target if steps else self.start
 
-    def _take(self, place: Place, action: int) -> Step:
+    def _take(self, place: PathEnd, action: int) -> Step:
         taken = self.original.take(place.state, action)
         assert taken, "only actions that apply are taken"
         states, index = self._closure(place.compiled), self._index(action)
         self.work += len(states) * self._weight
         moves = [move for state in states for move in index.successors(state)]
-        target = Place(taken[1], self._settled(after for _, after in moves))
+        target = PathEnd(taken[1], self._settled(after for _, after in moves))
         copy = min(moves)[0] if target.compiled else None
         return Step(place, action, self.original.task.operators[taken[0]].cost, copy, target)
 

@@ -11,7 +11,7 @@ Signed: TypeAlias = tuple[bool, Atom]
 _WATCHING: Atom = (own("topq-watching"),)
 
 
-class Atoms:
+class PddlAtoms:
     """The first `from_pddl` variables are the user's. With `strips`, no condition is negative."""
 
     def __init__(self, task: Task, from_pddl: int, strips: bool) -> None:

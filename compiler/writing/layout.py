@@ -7,7 +7,7 @@ from ..model.task import ESCAPE, NO_ACTION, Task
 from ..monitors.compilation import Compilation
 from ..monitors.signature import signature
 from . import lifting
-from .atoms import Atoms
+from .atoms import PddlAtoms
 from .names import Namer, Renaming
 
 
@@ -32,7 +32,9 @@ class Layout:
         self.namer = namer = Namer()
         self.objects = Renaming(namer, lifted.members["object"] if lifted else ())
         self.predicates = Renaming(namer, lifted.arities if lifted else ())
-        self.atoms = Atoms(task, len(problem.task.variables) if lifted else 0, compilation.strips)
+        self.atoms = PddlAtoms(
+            task, len(problem.task.variables) if lifted else 0, compilation.strips
+        )
         self.lifted: list[lifting.Lifted] = []
         self.names = [""] * len(task.operators)
         if lifted and not (compilation.strips or problem.relevant_only or task.has_axioms):

@@ -15,7 +15,7 @@ from ..grounding.namesakes import shared_names
 from ..model.lifted import EQUALS, LiftedTask, Literal, Schema, literals
 from ..model.task import NO_ACTION, Atom, PartialAssignment, Task
 from ..monitors.product import own
-from .atoms import Atoms, Signed
+from .atoms import PddlAtoms, Signed
 
 FEW_COPIES = 300
 """Up to this many copies stay ground, where they are easiest to read."""
@@ -37,7 +37,7 @@ class Lifted(NamedTuple):
     members: dict[int, tuple[str, ...]]
 
 
-def users_schemas(lifted: LiftedTask, base: Task, task: Task, atoms: Atoms) -> Iterator[Lifted]:
+def users_schemas(lifted: LiftedTask, base: Task, task: Task, atoms: PddlAtoms) -> Iterator[Lifted]:
     ours, words = len(base.variables), [name.split() for name in base.actions]
     instances: dict[str, list[int]] = defaultdict(list)
     for action, (head, *_) in enumerate(words):
@@ -107,7 +107,7 @@ def _guards(
     return guards, facts
 
 
-def tabled_schemas(task: Task, indices: Iterable[int], atoms: Atoms) -> Iterator[Lifted]:
+def tabled_schemas(task: Task, indices: Iterable[int], atoms: PddlAtoms) -> Iterator[Lifted]:
     """A copy's arguments are those of its action, then the other objects that it names."""
     groups: dict[tuple[Any, ...], dict[tuple[str, ...], int]] = defaultdict(dict)
     for index in indices:

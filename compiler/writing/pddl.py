@@ -15,7 +15,7 @@ from .names import Namer, Renaming
 from .templates import render
 
 
-class Action(NamedTuple):
+class ActionText(NamedTuple):
     name: str
     parameters: str
     precondition: str
@@ -121,17 +121,17 @@ class Writer:
     def effect(self, effects: PartialAssignment, pre: PartialAssignment) -> str:
         return self._literals(self.atoms.effect(effects, pre))
 
-    def ground(self, name: str, op: Operator) -> Action:
+    def ground(self, name: str, op: Operator) -> ActionText:
         effect = self.effect(op.effects, op.pre)
         for condition, var, value in op.conditional:
             if change := self.effect(((var, value),), op.pre + condition):
                 effect += f"\n      (when (and {self.condition(condition)}) (and {change}))"
-        return Action(name, "", self.condition(op.pre), effect, op.cost)
+        return ActionText(name, "", self.condition(op.pre), effect, op.cost)
 
-    def schema(self, lifted: Lifted) -> Action:
+    def schema(self, lifted: Lifted) -> ActionText:
         parameters = " ".join(map(self._term, lifted.parameters))
         cost = lifted.cost if isinstance(lifted.cost, int) else self._function(lifted.cost)
-        return Action(
+        return ActionText(
             lifted.name, parameters, self._needs(lifted.needs), self._literals(lifted.sets), cost
         )
 

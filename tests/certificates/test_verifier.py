@@ -20,7 +20,7 @@ from support import (
 )
 from topq.certificates import finder
 from topq.certificates.knowledge import claim_of, knowledge_of
-from topq.certificates.verifier.hints import METHODS, RejectedError
+from topq.certificates.verifier.hints import METHODS, CertificateError
 from topq.certificates.verifier.verdict import verify
 from topq.grounding.replay import PlanSet
 from topq.model.claims import Bound
@@ -106,7 +106,7 @@ def test_no_mutated_hint_hides_a_missing_plan(kind, relation, seed, tmp_path):
     for _ in range(60):
         try:
             faults = verify(claim, mutated(rng, rng.choice(found)), MEGABYTES).faults
-        except RejectedError:
+        except CertificateError:
             continue
         assert bool(faults) == bool(incomplete)
         accepted += 1
@@ -142,7 +142,7 @@ def chain(tmp_path_factory):
 )
 def test_false_hint_is_rejected(hints, words, chain):
     fields = {"version": 1, "method": "explicit", "atoms": ["0=0", "0=1", "0=2", "1=0"]}
-    with pytest.raises(RejectedError, match=words):
+    with pytest.raises(CertificateError, match=words):
         verify(chain, json.dumps(fields | hints).encode(), MEGABYTES)
 
 

@@ -2,11 +2,11 @@
 
 from math import inf
 
-from topq.planners.schedule import Progress, Schedule
+from topq.planners.schedule import Schedule, SearchProgress
 
 
 def progress(seconds, *points):
-    search = Progress(setup=1.5)
+    search = SearchProgress(setup=1.5)
     for search.seconds, cost in points:
         search.note(cost)
     search.seconds = seconds

@@ -6,7 +6,7 @@ import re
 import pytest
 from topq.proofs.verifier.rules import proven_bound
 from topq.proofs.verifier.sets import Meaning
-from topq.proofs.verifier.strips import Action, RejectedError, Strips
+from topq.proofs.verifier.strips import Action, ProofError, Strips
 
 # Atoms 0 to 3 are the places A, B, G and T. A leads to B at cost 1, B to the goal G at cost 2,
 # and A also to the trap T at cost 1.
@@ -142,7 +142,7 @@ def test_true_use_is_accepted(rule):
 
 @pytest.mark.parametrize("step", [step for steps in RULES.values() for step in steps[1:]])
 def test_false_use_is_rejected(step):
-    with pytest.raises(RejectedError, match="does not follow by the rule"):
+    with pytest.raises(ProofError, match="does not follow by the rule"):
         check(step)
 
 
@@ -158,19 +158,19 @@ def test_unsolvability_follows_from_a_dead_start_or_dead_goals(rule, dead):
 
 
 def test_explicit_set_of_half_of_all_states_is_not_all_states():
-    with pytest.raises(RejectedError, match="does not follow"):
+    with pytest.raises(ProofError, match="does not follow"):
         check("s every half b1", base=BASE + "e half e 1 0 : 8 ;")
 
 
 @pytest.mark.parametrize(("kind", "name"), [("h", "Horn"), ("t", "2CNF")])
 def test_other_kinds_of_set_are_refused_by_name(kind, name):
-    with pytest.raises(RejectedError, match=name):
+    with pytest.raises(ProofError, match=name):
         check(base=f"e set {kind} p cnf 4 1 1 0 ;")
 
 
 @pytest.mark.parametrize("base", ["e none c e | e none c i", "e loop n loop", "e none c e"])
 def test_id_defined_twice_or_never_and_proof_without_conclusion_are_rejected(base):
-    with pytest.raises(RejectedError, match=r"twice|not defined|no conclusion"):
+    with pytest.raises(ProofError, match=r"twice|not defined|no conclusion"):
         check(base=base)
 
 

@@ -8,17 +8,28 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from .invariants import excluded_by, restricted
-from .task import ALWAYS, NEVER, Action, Atoms, Condition, Task, all_of, any_of, members, union
+from .task import (
+    ALWAYS,
+    NEVER,
+    AtomSet,
+    GroundAction,
+    GroundCondition,
+    GroundTask,
+    all_of,
+    any_of,
+    members,
+    union,
+)
 
 
-class PossibleStates:
+class H2Reachability:
     """The states that h² does not rule out: they agree with the constants, and break no mutex.
 
     This is a least fixed point. It starts with the atoms of the initial state, and adds the atoms,
     the pairs of atoms and the false atoms that one step from a possible state leads to.
     """
 
-    def __init__(self, task: Task) -> None:
+    def __init__(self, task: GroundTask) -> None:
         self.always, self.never, self.mutexes = task.init, ~task.init, [0] * len(task.names)
         before = None
         while before != (now := (self.always, self.never, list(self.mutexes))):
@@ -26,13 +37,13 @@ class PossibleStates:
             self._derive(task)
             self.actions = [action for action in task.actions if self._take(action, task.derived)]
 
-    def satisfy(self, *conditions: Condition) -> bool:
+    def satisfy(self, *conditions: GroundCondition) -> bool:
         """Whether some possible state satisfies all the conditions."""
         waiting, seen = [all_of(conditions).given(self.always, self.never)], {NEVER}
         while waiting:
             need, forbid, choices = waiting.pop()
             false = forbid | excluded_by(need, self.mutexes)
-            rest = NEVER if need & false else Condition(choices=choices).given(need, false)
+            rest = NEVER if need & false else GroundCondition(choices=choices).given(need, false)
             if rest == ALWAYS:
                 return True
             if rest not in seen:
@@ -42,16 +53,16 @@ class PossibleStates:
                 waiting += [all_of([option, remaining]) for option in shortest]
         return False
 
-    def dependencies(self, condition: Condition, known: Atoms) -> Atoms:
+    def dependencies(self, condition: GroundCondition, known: AtomSet) -> AtomSet:
         """The atoms, beside the `known`, whose removal from a possible state can flip the truth."""
         found = 0
         for atom in (1 << x for x in members(condition.reads() & ~(known | self.always))):
             present, absent = condition.given(atom, 0), condition.given(0, atom)
-            if self.satisfy(Condition(need=atom), _differ(present, absent)):
+            if self.satisfy(GroundCondition(need=atom), _differ(present, absent)):
                 found |= atom
         return found
 
-    def _derive(self, task: Task) -> None:
+    def _derive(self, task: GroundTask) -> None:
         """Layer by layer, find the derived atoms that can hold, and then those that must."""
         for stratum in task.strata:
             certain = [atom for atom in stratum if atom & (self.always | self.never)]
@@ -62,7 +73,7 @@ class PossibleStates:
                 self.always |= new
                 certain = [atom for atom in certain if not atom & new]
 
-    def _take(self, action: Action, derived: Atoms) -> bool:
+    def _take(self, action: GroundAction, derived: AtomSet) -> bool:
         """Note what can hold after the action, and say whether it applies anywhere."""
         if action.pre.need & self.never or not self.satisfy(action.pre):
             return False
@@ -77,7 +88,7 @@ class PossibleStates:
                 continue
             gone = excluded_by(fires.need, self.mutexes) | fires.forbid | action.delete
             lasting = ~(self.never | gone) | action.add
-            nested = Condition(choices=fires.choices).reads()
+            nested = GroundCondition(choices=fires.choices).reads()
             # Only where a condition has a say does a pair need a test of its own.
             doubtful = sometimes_set | nested | excluded_by(nested, self.mutexes)
             for atom in members(add):
@@ -90,26 +101,26 @@ class PossibleStates:
                         self._flip(atom, 1 << other)
         return True
 
-    def _flip(self, atom: int, others: Atoms) -> None:
+    def _flip(self, atom: int, others: AtomSet) -> None:
         self.mutexes[atom] ^= others
         for other in members(others):
             self.mutexes[other] ^= 1 << atom
 
 
-def _differ(one: Condition, two: Condition) -> Condition:
+def _differ(one: GroundCondition, two: GroundCondition) -> GroundCondition:
     return any_of([all_of([one, two.negated()]), all_of([two, one.negated()])])
 
 
-def _changes(action: Action, atoms: Atoms) -> dict[Atoms, Condition]:
+def _changes(action: GroundAction, atoms: AtomSet) -> dict[AtomSet, GroundCondition]:
     """For each of the atoms that the action may set, the condition under which it changes."""
     touched = union(effect.add | effect.delete for effect in action.effects)
     bits = [1 << atom for atom in members(touched & atoms)]
-    return {bit: _differ(Condition(need=bit), action.makes_true(bit)) for bit in bits}
+    return {bit: _differ(GroundCondition(need=bit), action.makes_true(bit)) for bit in bits}
 
 
-def core_of(task: Task, split_schemas: Collection[str]) -> Task:
+def core_of(task: GroundTask, split_schemas: Collection[str]) -> GroundTask:
     """An action of the `split_schemas` counts only in the states where it changes a core atom."""
-    states = PossibleStates(task)
+    states = H2Reachability(task)
     atoms, examined = states.dependencies(task.goal, 0), 0
     relevant: set[int] = set()
     while new := atoms & ~examined:
@@ -126,7 +137,7 @@ def core_of(task: Task, split_schemas: Collection[str]) -> Task:
                     outcome = all_of([action.pre, action.makes_true(atom)])
                     atoms |= states.dependencies(outcome, atoms)
 
-    def without_idle_steps(action: Action) -> Action:
+    def without_idle_steps(action: GroundAction) -> GroundAction:
         if action.name.partition(" ")[0] not in split_schemas:
             return action
         changes = any_of(_changes(action, atoms).values())

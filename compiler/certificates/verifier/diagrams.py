@@ -13,9 +13,9 @@ from oxidd.bcdd import BCDDFunction, BCDDManager
 from oxidd.util import BooleanOperator
 
 from ...model.bdd_memory import cache_for, make_room
-from .hints import RejectedError
+from .hints import CertificateError
 from .invariants import Mutexes, excluded_by
-from .task import Action, Atoms, Condition, State, Task, members, union
+from .task import AtomSet, GroundAction, GroundCondition, GroundTask, State, members, union
 
 Bdd: TypeAlias = BCDDFunction
 
@@ -32,7 +32,9 @@ class TransitionRelation(NamedTuple):
 
 
 class Diagrams:
-    def __init__(self, task: Task, hinted: list[Atoms], mutexes: Mutexes, megabytes: int) -> None:
+    def __init__(
+        self, task: GroundTask, hinted: list[AtomSet], mutexes: Mutexes, megabytes: int
+    ) -> None:
         self.task, self.mutexes = task, mutexes
         self.fluents = task.init | union(e.add for action in task.actions for e in action.effects)
         self.variables = self._variables(hinted)
@@ -41,7 +43,7 @@ class Diagrams:
         self.manager = BCDDManager(nodes, cache_for(nodes, _CACHE_ENTRIES), 1)
         self.true, self.false = self.manager.true(), self.manager.false()
         self.bits: list[range] = []
-        self.values: list[list[Atoms]] = []
+        self.values: list[list[AtomSet]] = []
         for atoms in self.variables:
             values = [1 << atom for atom in members(atoms)] + (
                 [0] if self._can_be_empty(atoms) else []
@@ -57,16 +59,16 @@ class Diagrams:
                 for atom, body in stratum.items():
                     self._derived[atom.bit_length() - 1] = self.where(body)
 
-    def _variables(self, hinted: list[Atoms]) -> list[Atoms]:
+    def _variables(self, hinted: list[AtomSet]) -> list[AtomSet]:
         variables, left = [], self.fluents
         for atoms in hinted:
             if any(atoms & ~self.mutexes[atom] & ~(1 << atom) for atom in members(atoms)):
-                raise RejectedError("the atoms of a variable are not all rivals")
+                raise CertificateError("the atoms of a variable are not all rivals")
             variables.append(atoms & left)
             left &= ~atoms
         return [*filter(None, variables), *(1 << atom for atom in members(left))]
 
-    def _can_be_empty(self, atoms: Atoms) -> bool:
+    def _can_be_empty(self, atoms: AtomSet) -> bool:
         effects = ((a, effect) for a in self.task.actions for effect in a.effects)
         emptying = (e.delete & atoms and not (a.add | e.add) & atoms for a, e in effects)
         return not self.task.init & atoms or any(emptying)
@@ -77,15 +79,15 @@ class Diagrams:
     def any(self, parts: Iterable[Bdd]) -> Bdd:
         return reduce(or_, parts, self.false)
 
-    def _code(self, var: int, value: Atoms) -> list[tuple[int, bool]]:
+    def _code(self, var: int, value: AtomSet) -> list[tuple[int, bool]]:
         number = self.values[var].index(value)
         return [(bit, bool(number >> place & 1)) for place, bit in enumerate(self.bits[var])]
 
-    def _has(self, var: int, value: Atoms, later: bool = False) -> Bdd:
+    def _has(self, var: int, value: AtomSet, later: bool = False) -> Bdd:
         true, false = self.manager.var, self.manager.not_var
         return self.all((true if x else false)(bit + later) for bit, x in self._code(var, value))
 
-    def _none_of(self, var: int, atoms: Atoms) -> Bdd:
+    def _none_of(self, var: int, atoms: AtomSet) -> Bdd:
         return self.any(self.has(var, value) for value in self.values[var] if not value & atoms)
 
     def assignment(self, state: State) -> list[tuple[int, bool]]:
@@ -100,17 +102,17 @@ class Diagrams:
             return self.has(self.home[atom], 1 << atom)
         return self._derived.get(atom, self.false)
 
-    def where(self, condition: Condition) -> Bdd:
+    def where(self, condition: GroundCondition) -> Bdd:
         literals = [*map(self.atom, members(condition.need))]
         literals += [~self.atom(atom) for atom in members(condition.forbid)]
         return self.all([*literals, *(self.any(map(self.where, c)) for c in condition.choices)])
 
-    def without(self, atoms: Atoms) -> Bdd:
+    def without(self, atoms: AtomSet) -> Bdd:
         """The states in which these atoms are false."""
         touched = [(var, atoms & own) for var, own in enumerate(self.variables) if atoms & own]
         return self.all(self.none_of(*pair) for pair in reversed(touched))
 
-    def steps(self, action: Action, backward: bool) -> TransitionRelation:
+    def steps(self, action: GroundAction, backward: bool) -> TransitionRelation:
         """Backwards, a step is kept from leading to states that break a mutex of what it needs."""
         touched = union(effect.add | effect.delete for effect in action.effects) & self.fluents
         changed = frozenset(self.home[atom] for atom in members(touched))
@@ -123,7 +125,7 @@ class Diagrams:
             pairs &= self.without(excluded_by(action.pre.need & touched, self.mutexes))
         return TransitionRelation(changed, pairs)
 
-    def _next_value(self, action: Action, var: int) -> Bdd:
+    def _next_value(self, action: GroundAction, var: int) -> Bdd:
         atoms = self.variables[var]
         if (added := action.add & atoms).bit_count() == 1:
             return self.has(var, added, True)

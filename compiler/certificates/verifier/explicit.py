@@ -6,11 +6,11 @@ from collections.abc import Callable
 from math import inf
 
 from .landmarks import Landmarks
-from .task import State, Task
+from .task import GroundTask, State
 
 
 def explicit_region(
-    task: Task, bound: float, hints: Landmarks | None
+    task: GroundTask, bound: float, hints: Landmarks | None
 ) -> Callable[[State, float], bool]:
     """A test of whether a state on a plan within the bound can reach the goal for some cost."""
     least_step = min((action.cost for action in task.actions), default=0)

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from ...model.errors import TopqError
-from .task import Atoms, State
+from .task import AtomSet, State
 
 VERSION = 1
 METHODS = ("explicit", "forward", "backward", "both")
 
 
-class RejectedError(TopqError):
+class CertificateError(TopqError):
     """The certificate is malformed, or one of its hints is false."""
 
 
@@ -22,40 +22,40 @@ class Hints:
 
     method: str
     atoms: list[str]
-    mutexes: list[Atoms]
-    cuts: list[Atoms]
+    mutexes: list[AtomSet]
+    cuts: list[AtomSet]
     cost_partitions: dict[State, list[tuple[int, int]]]
-    variables: list[Atoms]
+    variables: list[AtomSet]
 
 
 def parse_hints(data: bytes) -> Hints:
     try:
         fields = json.loads(data)
     except (ValueError, RecursionError):
-        raise RejectedError("it is not JSON") from None
+        raise CertificateError("it is not JSON") from None
     if not isinstance(fields, dict) or fields.get("version") != VERSION:
-        raise RejectedError(f"it is no certificate of version {VERSION}")
+        raise CertificateError(f"it is no certificate of version {VERSION}")
     if fields.get("method") not in METHODS:
-        raise RejectedError(f"its method is none of: {', '.join(METHODS)}")
+        raise CertificateError(f"its method is none of: {', '.join(METHODS)}")
 
     def items(value: Any, kind: type) -> list[Any]:
         if type(value) is not list or any(type(item) is not kind for item in value):
-            raise RejectedError(f"expected a list of {kind.__name__}, not {str(value)[:40]}")
+            raise CertificateError(f"expected a list of {kind.__name__}, not {str(value)[:40]}")
         return value
 
-    def atom_set(text: Any) -> Atoms:
+    def atom_set(text: Any) -> AtomSet:
         if type(text) is not str or not re.fullmatch("[0-9a-f]+", text):
-            raise RejectedError(f"expected a set of atoms in hexadecimal, not {str(text)[:40]}")
+            raise CertificateError(f"expected a set of atoms in hexadecimal, not {str(text)[:40]}")
         if (atoms := int(text, 16)) >> len(names):
-            raise RejectedError("a set has an atom that is not listed")
+            raise CertificateError("a set has an atom that is not listed")
         return atoms
 
-    def atom_sets(field: str) -> list[Atoms]:
+    def atom_sets(field: str) -> list[AtomSet]:
         return list(map(atom_set, items(fields.get(field, []), str)))
 
     names = items(fields.get("atoms", []), str)
     if len(set(names)) < len(names):
-        raise RejectedError("an atom is listed twice")
+        raise CertificateError("an atom is listed twice")
     cuts, cost_partitions = atom_sets("fences"), {}
     for row in items(fields.get("shares", []), list):
         numbers = items(row[1:], int)
@@ -64,7 +64,7 @@ def parse_hints(data: bytes) -> Hints:
             or min(numbers, default=0) < 0
             or max(numbers[::2], default=-1) >= len(cuts)
         ):
-            raise RejectedError("expected a state, then pairs of a fence's index and its share")
+            raise CertificateError("expected a state, then pairs of a fence's index and its share")
         cost_partitions[atom_set(row[0])] = list(zip(numbers[::2], numbers[1::2]))
     return Hints(
         fields["method"],

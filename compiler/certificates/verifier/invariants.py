@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import TypeAlias
 
-from .hints import RejectedError
-from .task import ALWAYS, NEVER, Action, Atoms, Effect, Task, members, union
+from .hints import CertificateError
+from .task import ALWAYS, NEVER, AtomSet, GroundAction, GroundEffect, GroundTask, members, union
 
-Mutexes: TypeAlias = list[Atoms]
+Mutexes: TypeAlias = list[AtomSet]
 """For each atom, those that never hold with it. One that is its own rival never holds."""
 
 
-def fold_constants(task: Task) -> Task:
+def fold_constants(task: GroundTask) -> GroundTask:
     """Settle the atoms that could not change even if every literal, once true, stayed true."""
     can_hold, can_fail = task.init | task.derived, ~task.init
     before = None
@@ -25,11 +25,11 @@ def fold_constants(task: Task) -> Task:
     return restricted(task, can_hold & can_fail, true=~can_fail, false=~can_hold)
 
 
-def restricted(task: Task, kept: Atoms, true: Atoms, false: Atoms) -> Task:
+def restricted(task: GroundTask, kept: AtomSet, true: AtomSet, false: AtomSet) -> GroundTask:
     """The task over the `kept` atoms. Each other atom that it reads must be `true` or `false`."""
 
-    def projected(action: Action) -> Action:
-        conditional = (Effect(when, a & kept, d & kept) for when, a, d in action.conditional)
+    def projected(action: GroundAction) -> GroundAction:
+        conditional = (GroundEffect(when, a & kept, d & kept) for when, a, d in action.conditional)
         return action._replace(
             add=action.add & kept,
             delete=action.delete & kept,
@@ -46,7 +46,7 @@ def restricted(task: Task, kept: Atoms, true: Atoms, false: Atoms) -> Task:
     )
 
 
-def _given(action: Action, true: Atoms, false: Atoms) -> Action:
+def _given(action: GroundAction, true: AtomSet, false: AtomSet) -> GroundAction:
     effects = [effect._replace(when=effect.when.given(true, false)) for effect in action.effects]
     return action._replace(
         pre=action.pre.given(true, false),
@@ -56,11 +56,11 @@ def _given(action: Action, true: Atoms, false: Atoms) -> Action:
     )
 
 
-def excluded_by(atoms: Atoms, mutexes: Mutexes) -> Atoms:
+def excluded_by(atoms: AtomSet, mutexes: Mutexes) -> AtomSet:
     return union(mutexes[atom] for atom in members(atoms))
 
 
-def threats(action: Action, mutexes: Mutexes) -> Iterator[tuple[int, Atoms]]:
+def threats(action: GroundAction, mutexes: Mutexes) -> Iterator[tuple[int, AtomSet]]:
     """Each atom that the action adds, with its rivals that might hold afterwards."""
     effects = action.effects
     any_add = union(effect.add for effect in effects)
@@ -74,24 +74,24 @@ def threats(action: Action, mutexes: Mutexes) -> Iterator[tuple[int, Atoms]]:
                     yield atom, surviving
 
 
-def check_mutexes(task: Task, claimed: list[Atoms]) -> Mutexes:
+def check_mutexes(task: GroundTask, claimed: list[AtomSet]) -> Mutexes:
     """By induction: no two rivals hold at the start, and no action brings two together."""
     mutexes = [0] * len(task.names)
     if len(claimed) > len(mutexes):
-        raise RejectedError("there are more mutexes than atoms")
+        raise CertificateError("there are more mutexes than atoms")
     for atom, others in enumerate(claimed):
         mutexes[atom] |= others
         for other in members(others):
             mutexes[other] |= 1 << atom
     if excluded_by(task.init, mutexes) & task.init or excluded_by(task.derived, mutexes):
-        raise RejectedError("a mutex is false at the start, or is about a derived atom")
+        raise CertificateError("a mutex is false at the start, or is about a derived atom")
     for action in task.actions:
         for atom, _ in threats(action, mutexes):
-            raise RejectedError(f"({action.name}) may break a mutex of ({task.names[atom]})")
+            raise CertificateError(f"({action.name}) may break a mutex of ({task.names[atom]})")
     return mutexes
 
 
-def exploit_mutexes(task: Task, mutexes: Mutexes) -> Task:
+def exploit_mutexes(task: GroundTask, mutexes: Mutexes) -> GroundTask:
     """Where an action applies, the rivals of what it needs are false."""
     actions = [_given(a, 0, excluded_by(a.pre.need, mutexes)) for a in task.actions]
     return fold_constants(replace(task, actions=[a for a in actions if a.pre != NEVER]))

@@ -9,14 +9,14 @@ the shares of all the fences around its state.
 from collections import Counter, defaultdict
 from math import inf
 
-from .hints import Hints, RejectedError
-from .task import Atoms, State, Task, members, union
+from .hints import CertificateError, Hints
+from .task import AtomSet, GroundTask, State, members, union
 
 
 class Cuts:
     """Finds the actions that cross a fence, looking at all effects at once."""
 
-    def __init__(self, task: Task) -> None:
+    def __init__(self, task: GroundTask) -> None:
         self.task = task
         self.actions: list[int] = []
         self.needers, self.adders = [0] * len(task.names), [0] * len(task.names)
@@ -28,20 +28,20 @@ class Cuts:
                     self.adders[atom] |= 1 << len(self.actions)
                 self.actions.append(index)
 
-    def crossing(self, cut: Atoms) -> set[int]:
+    def crossing(self, cut: AtomSet) -> set[int]:
         """A derived atom may become true at any time, so it counts as within."""
         outside = ~(cut | self.task.derived) & ((1 << len(self.task.names)) - 1)
         if not self.task.goal.need & outside:
-            raise RejectedError("a fence does not shut the goal out")
+            raise CertificateError("a fence does not shut the goal out")
         atoms = list(members(outside))
         effects = union(self.adders[a] for a in atoms) & ~union(self.needers[a] for a in atoms)
         return {self.actions[effect] for effect in members(effects)}
 
 
 class Landmarks:
-    def __init__(self, task: Task, hints: Hints) -> None:
+    def __init__(self, task: GroundTask, hints: Hints) -> None:
         crossing = list(map(Cuts(task).crossing, hints.cuts)) if hints.cuts else []
-        self._filed: dict[State, list[list[tuple[Atoms, float]]]] = defaultdict(list)
+        self._filed: dict[State, list[list[tuple[AtomSet, float]]]] = defaultdict(list)
         fluents = task.fluents
         for state, partition in hints.cost_partitions.items():
             charged: Counter[int] = Counter()
@@ -49,7 +49,7 @@ class Landmarks:
                 for action in crossing[cut]:
                     charged[action] += cost
             if any(total > task.actions[action].cost for action, total in charged.items()):
-                raise RejectedError("the shares of some fences exceed an action's cost")
+                raise CertificateError("the shares of some fences exceed an action's cost")
             # No plan leaves a fence that no action crosses.
             row = [(~hints.cuts[f], x if crossing[f] else inf) for f, x in partition]
             # An earlier release filed rows under states with atoms that this task may lack.

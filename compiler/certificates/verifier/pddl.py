@@ -13,18 +13,29 @@ from math import lcm
 
 from ...model.lifted import EQUALS, Formula, Junction, LiftedTask, Literal, Parameter, Schema
 from ...model.task import Atom
-from .hints import RejectedError
-from .task import ALWAYS, NEVER, Action, Atoms, Condition, Effect, Task, all_of, any_of, union
+from .hints import CertificateError
+from .task import (
+    ALWAYS,
+    NEVER,
+    AtomSet,
+    GroundAction,
+    GroundCondition,
+    GroundEffect,
+    GroundTask,
+    all_of,
+    any_of,
+    union,
+)
 
 Binding = dict[str, str]
 
 
-def ground(lifted: LiftedTask, listed_atoms: list[str]) -> Task:
+def ground(lifted: LiftedTask, listed_atoms: list[str]) -> GroundTask:
     """The listed atoms get the first bits, in their order."""
     grounder = _Grounder(lifted)
     for atom in (tuple(name.split(" ")) for name in listed_atoms):
         if atom[0] not in grounder.fluents or len(atom) != 1 + lifted.arities[atom[0]]:
-            raise RejectedError(f"({' '.join(atom)}) is no atom that an action can change")
+            raise CertificateError(f"({' '.join(atom)}) is no atom that an action can change")
         grounder.bit(atom)
     init = union(grounder.bit(atom) for atom in lifted.init if atom[0] in grounder.fluents)
     while True:
@@ -37,14 +48,16 @@ def ground(lifted: LiftedTask, listed_atoms: list[str]) -> Task:
     strata = grounder.strata()
     scale = lcm(*{cost.denominator for _, cost in found})
     actions = [action._replace(cost=int(cost * scale)) for action, cost in found]
-    return Task([" ".join(atom) for atom in grounder.bits], init, goal, actions, strata, scale)
+    return GroundTask(
+        [" ".join(atom) for atom in grounder.bits], init, goal, actions, strata, scale
+    )
 
 
 class _Grounder:
     def __init__(self, lifted: LiftedTask) -> None:
         self.lifted = lifted
         self.fluents = {x.predicate for s in lifted.schemas for e in s.effects for x in e.literals}
-        self.bits: dict[Atom, Atoms] = {}
+        self.bits: dict[Atom, AtomSet] = {}
         self.underived: list[Atom] = []
         self.members = {kind: set(names) for kind, names in lifted.members.items()}
 
@@ -52,14 +65,14 @@ class _Grounder:
         self.possible = atoms
         self.indexes: dict[tuple[str, tuple[int, ...]], dict[Atom, list[Atom]]] = {}
 
-    def bit(self, atom: Atom) -> Atoms:
+    def bit(self, atom: Atom) -> AtomSet:
         if atom not in self.bits:
             self.bits[atom] = 1 << len(self.bits)
             if atom[0] in self.lifted.derivations:
                 self.underived.append(atom)
         return self.bits[atom]
 
-    def instances(self, schema: Schema) -> Iterator[tuple[Action, Fraction]]:
+    def instances(self, schema: Schema) -> Iterator[tuple[GroundAction, Fraction]]:
         for binding in self.bindings(schema.parameters, schema.precondition, {}):
             pre = self.condition(schema.precondition, binding)
             if pre != NEVER and (cost := self.lifted.signed_cost(schema, binding)) is not None:
@@ -68,19 +81,21 @@ class _Grounder:
                 delete = union(effect.delete for effect in effects if effect.when == ALWAYS)
                 conditional = tuple(effect for effect in effects if effect.when != ALWAYS)
                 name = " ".join([schema.name, *(binding[p.name] for p in schema.parameters)])
-                yield Action(name, 0, pre, add, delete, conditional), cost
+                yield GroundAction(name, 0, pre, add, delete, conditional), cost
 
-    def effects(self, schema: Schema, outer: Binding) -> Iterator[Effect]:
+    def effects(self, schema: Schema, outer: Binding) -> Iterator[GroundEffect]:
         for parameters, condition, literals in schema.effects:
             for binding in self.bindings(parameters, condition, outer):
                 if (when := self.condition(condition, binding)) != NEVER:
                     adds = [x.atom(binding) for x in literals if x.positive]
                     deletes = {x.atom(binding) for x in literals if not x.positive} & self.possible
-                    yield Effect(when, union(map(self.bit, adds)), union(map(self.bit, deletes)))
+                    yield GroundEffect(
+                        when, union(map(self.bit, adds)), union(map(self.bit, deletes))
+                    )
 
-    def strata(self) -> list[dict[Atoms, Condition]]:
+    def strata(self) -> list[dict[AtomSet, GroundCondition]]:
         """The definition of each derived atom that a condition or another definition reads."""
-        found: dict[int, dict[Atoms, Condition]] = defaultdict(dict)
+        found: dict[int, dict[AtomSet, GroundCondition]] = defaultdict(dict)
         while self.underived:
             atom = self.underived.pop()
             bodies = []
@@ -91,13 +106,15 @@ class _Grounder:
             found[self.lifted.layers[atom[0]]][self.bits[atom]] = any_of(bodies)
         return [dict(reversed(found[layer].items())) for layer in sorted(found)]
 
-    def condition(self, formula: Formula, binding: Binding) -> Condition:
+    def condition(self, formula: Formula, binding: Binding) -> GroundCondition:
         if isinstance(formula, Literal):
             atom = formula.atom(binding)
             varies = atom[0] in self.fluents and atom in self.possible
             if varies or atom[0] in self.lifted.derivations:
                 bit = self.bit(atom)
-                return Condition(need=bit) if formula.positive else Condition(forbid=bit)
+                return (
+                    GroundCondition(need=bit) if formula.positive else GroundCondition(forbid=bit)
+                )
             true = atom[1] == atom[2] if atom[0] == EQUALS else atom in self.possible
             return ALWAYS if true == formula.positive else NEVER
         join = all_of if formula.conjunctive else any_of

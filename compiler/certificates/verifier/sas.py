@@ -3,37 +3,46 @@
 from collections import defaultdict
 
 from ...model import task as sas
-from .hints import RejectedError
-from .task import Action, Atoms, Condition, Effect, Task, all_of, any_of, union
+from .hints import CertificateError
+from .task import (
+    AtomSet,
+    GroundAction,
+    GroundCondition,
+    GroundEffect,
+    GroundTask,
+    all_of,
+    any_of,
+    union,
+)
 
 
-def from_sas(given: sas.Task, listed_atoms: list[str], core: bool = False) -> Task:
+def from_sas(given: sas.Task, listed_atoms: list[str], core: bool = False) -> GroundTask:
     """The task or its core. The listed atoms get the first bits, in their order."""
     kept = _relevant_variables(given) if core else set(range(len(given.variables)))
     facts = [(var, x) for var, v in enumerate(given.variables) for x in range(len(v.values))]
     derived = {var for var, variable in enumerate(given.variables) if variable.layer >= 0}
     if not set(listed_atoms) <= {f"{var}={x}" for var, x in facts if var not in derived}:
-        raise RejectedError("an atom is no value of a basic variable")
+        raise CertificateError("an atom is no value of a basic variable")
     names = list(dict.fromkeys([*listed_atoms, *(f"{var}={x}" for var, x in facts)]))
     place = {name: index for index, name in enumerate(names)}
     bit = {(var, x): 1 << place[f"{var}={x}"] for var, x in facts}
-    values: dict[int, Atoms] = defaultdict(int)
+    values: dict[int, AtomSet] = defaultdict(int)
     for (var, _), atom in bit.items():
         values[var] |= atom
 
-    def literal(var: int, value: int) -> Condition:
+    def literal(var: int, value: int) -> GroundCondition:
         """A derived variable has its initial value unless its other value is derived."""
         if var in derived and value == given.init[var]:
-            return Condition(forbid=bit[var, 1 - value])
-        return Condition(need=bit[var, value])
+            return GroundCondition(forbid=bit[var, 1 - value])
+        return GroundCondition(need=bit[var, value])
 
-    def condition(assignment: sas.PartialAssignment) -> Condition:
+    def condition(assignment: sas.PartialAssignment) -> GroundCondition:
         return all_of(literal(*fact) for fact in assignment)
 
-    def effect(when: sas.PartialAssignment, changes: sas.PartialAssignment) -> Effect:
+    def effect(when: sas.PartialAssignment, changes: sas.PartialAssignment) -> GroundEffect:
         changes = tuple(fact for fact in changes if fact[0] in kept)
         add = union(bit[fact] for fact in changes)
-        return Effect(condition(when), add, union(values[var] for var, _ in changes) & ~add)
+        return GroundEffect(condition(when), add, union(values[var] for var, _ in changes) & ~add)
 
     # The reader has seen to it that effects never clash, and that operators of one name agree.
     actions = []
@@ -43,16 +52,18 @@ def from_sas(given: sas.Task, listed_atoms: list[str], core: bool = False) -> Ta
         _, add, delete = effect((), op.effects)
         conditional = tuple(effect(r.condition, ((r.var, r.value),)) for r in op.conditional)
         name = given.actions[op.action]
-        actions.append(Action(name, op.cost, condition(op.pre), add, delete, conditional))
+        actions.append(GroundAction(name, op.cost, condition(op.pre), add, delete, conditional))
 
     bodies = defaultdict(list)
     for rule in given.axioms:
         bodies[rule.var].append(condition(rule.condition))
-    strata: dict[int, dict[Atoms, Condition]] = defaultdict(dict)
+    strata: dict[int, dict[AtomSet, GroundCondition]] = defaultdict(dict)
     for var in sorted(derived & kept):
         strata[given.variables[var].layer][bit[var, 1 - given.init[var]]] = any_of(bodies[var])
     init = union(bit[var, given.init[var]] for var in kept - derived)
-    return Task(names, init, condition(given.goal), actions, [strata[n] for n in sorted(strata)])
+    return GroundTask(
+        names, init, condition(given.goal), actions, [strata[n] for n in sorted(strata)]
+    )
 
 
 def _changes(op: sas.Operator) -> list[tuple[int, sas.PartialAssignment]]:

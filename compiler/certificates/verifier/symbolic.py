@@ -13,7 +13,7 @@ _LARGEST_GOAL = 200_000
 """Nodes. Each mutex removes goal states that cannot be reached, but may make their BDD larger."""
 
 
-class _Side:
+class _Frontier:
     """`reached[i]` has the states within `levels[i]` of where this side starts."""
 
     def __init__(self, diagrams: Diagrams, start: Bdd, backward: bool) -> None:
@@ -68,8 +68,8 @@ def symbolic_region(
     diagrams: Diagrams, bound: float, method: str
 ) -> Callable[[State, float], bool]:
     """A test of whether a state on a plan within the bound can reach the goal for some cost."""
-    ahead = _Side(diagrams, diagrams.only(diagrams.task.init), backward=False)
-    behind = _Side(diagrams, _goal_states(diagrams), backward=True)
+    ahead = _Frontier(diagrams, diagrams.only(diagrams.task.init), backward=False)
+    behind = _Frontier(diagrams, _goal_states(diagrams), backward=True)
     while ahead.pending and behind.pending and ahead.next_level + behind.next_level <= bound:
         forward = ahead.effort <= behind.effort if method == "both" else method == "forward"
         (ahead if forward else behind).advance(diagrams.true)

@@ -6,124 +6,124 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
-Atoms: TypeAlias = int
+AtomSet: TypeAlias = int
 State: TypeAlias = int
 """The true basic atoms. Derived atoms follow from them."""
 
 
-def members(atoms: Atoms) -> Iterator[int]:
+def members(atoms: AtomSet) -> Iterator[int]:
     while atoms:
         index = atoms.bit_length() - 1
         yield index
         atoms ^= 1 << index
 
 
-def union(sets: Iterable[Atoms]) -> Atoms:
+def union(sets: Iterable[AtomSet]) -> AtomSet:
     result = 0
     for atoms in sets:
         result |= atoms
     return result
 
 
-class Condition(NamedTuple):
+class GroundCondition(NamedTuple):
     """All of `need` are true, all of `forbid` are false, and one option of each choice holds."""
 
-    need: Atoms = 0
-    forbid: Atoms = 0
-    choices: tuple[tuple["Condition", ...], ...] = ()
+    need: AtomSet = 0
+    forbid: AtomSet = 0
+    choices: tuple[tuple["GroundCondition", ...], ...] = ()
 
-    def holds(self, true: Atoms) -> bool:
+    def holds(self, true: AtomSet) -> bool:
         if true & self.need != self.need or true & self.forbid:
             return False
         return all(any(option.holds(true) for option in choice) for choice in self.choices)
 
-    def reads(self) -> Atoms:
+    def reads(self) -> AtomSet:
         options = (option for choice in self.choices for option in choice)
         return self.need | self.forbid | union(option.reads() for option in options)
 
-    def given(self, true: Atoms, false: Atoms) -> "Condition":
+    def given(self, true: AtomSet, false: AtomSet) -> "GroundCondition":
         """What is left of the condition where these atoms are known."""
         if self.need & false or self.forbid & true:
             return NEVER
         choices = (any_of(option.given(true, false) for option in c) for c in self.choices)
-        return all_of([Condition(self.need & ~true, self.forbid & ~false), *choices])
+        return all_of([GroundCondition(self.need & ~true, self.forbid & ~false), *choices])
 
-    def negated(self) -> "Condition":
-        options = [Condition(forbid=1 << atom) for atom in members(self.need)]
-        options += [Condition(need=1 << atom) for atom in members(self.forbid)]
+    def negated(self) -> "GroundCondition":
+        options = [GroundCondition(forbid=1 << atom) for atom in members(self.need)]
+        options += [GroundCondition(need=1 << atom) for atom in members(self.forbid)]
         return any_of(options + [all_of(x.negated() for x in choice) for choice in self.choices])
 
 
-ALWAYS, NEVER = Condition(), Condition(choices=((),))
+ALWAYS, NEVER = GroundCondition(), GroundCondition(choices=((),))
 
 
-def all_of(parts: Iterable[Condition]) -> Condition:
+def all_of(parts: Iterable[GroundCondition]) -> GroundCondition:
     need, forbid, choices = ALWAYS
     for part in parts:
         need, forbid, choices = need | part.need, forbid | part.forbid, choices + part.choices
         if part == NEVER or need & forbid:
             return NEVER
-    return Condition(need, forbid, choices)
+    return GroundCondition(need, forbid, choices)
 
 
-def any_of(parts: Iterable[Condition]) -> Condition:
+def any_of(parts: Iterable[GroundCondition]) -> GroundCondition:
     options = []
     for part in parts:
         if part == ALWAYS:
             return ALWAYS
         if part != NEVER:
             options.append(part)
-    return options[0] if len(options) == 1 else Condition(choices=(tuple(options),))
+    return options[0] if len(options) == 1 else GroundCondition(choices=(tuple(options),))
 
 
-class Effect(NamedTuple):
-    when: Condition
-    add: Atoms
-    delete: Atoms
+class GroundEffect(NamedTuple):
+    when: GroundCondition
+    add: AtomSet
+    delete: AtomSet
 
 
-class Action(NamedTuple):
+class GroundAction(NamedTuple):
     """An atom that is both added and deleted is added. Several actions may share a name."""
 
     name: str
     cost: int
-    pre: Condition
-    add: Atoms
-    delete: Atoms
-    conditional: tuple[Effect, ...] = ()
+    pre: GroundCondition
+    add: AtomSet
+    delete: AtomSet
+    conditional: tuple[GroundEffect, ...] = ()
 
     @property
-    def effects(self) -> tuple[Effect, ...]:
-        return (Effect(ALWAYS, self.add, self.delete), *self.conditional)
+    def effects(self) -> tuple[GroundEffect, ...]:
+        return (GroundEffect(ALWAYS, self.add, self.delete), *self.conditional)
 
-    def makes_true(self, atom: Atoms) -> Condition:
+    def makes_true(self, atom: AtomSet) -> GroundCondition:
         """The condition under which this one atom holds after the action."""
         adding = any_of(when for when, add, _ in self.effects if add & atom)
         deleting = any_of(when for when, _, delete in self.effects if delete & atom)
-        return any_of([adding, all_of([Condition(need=atom), deleting.negated()])])
+        return any_of([adding, all_of([GroundCondition(need=atom), deleting.negated()])])
 
 
 @dataclass(frozen=True)
-class Task:
+class GroundTask:
     """Costs are the user's times `scale`. Each stratum maps derived atoms to their definitions."""
 
     names: list[str]
     init: State
-    goal: Condition
-    actions: list[Action]
-    strata: list[dict[Atoms, Condition]]
+    goal: GroundCondition
+    actions: list[GroundAction]
+    strata: list[dict[AtomSet, GroundCondition]]
     scale: int = 1
 
     @cached_property
-    def derived(self) -> Atoms:
+    def derived(self) -> AtomSet:
         return union(atom for stratum in self.strata for atom in stratum)
 
     @cached_property
-    def fluents(self) -> Atoms:
+    def fluents(self) -> AtomSet:
         """The basic atoms that can be true."""
         return self.init | union(e.add for action in self.actions for e in action.effects)
 
-    def derive(self, state: State) -> Atoms:
+    def derive(self, state: State) -> AtomSet:
         """All that is true in the state: each stratum in turn, up to its least fixed point."""
         for stratum in self.strata:
             before = None
@@ -134,7 +134,7 @@ class Task:
                         state |= atom
         return state
 
-    def expand(self, state: State) -> tuple[bool, list[tuple[Action, State]]]:
+    def expand(self, state: State) -> tuple[bool, list[tuple[GroundAction, State]]]:
         """Whether the state is a goal, and each action that applies with the state after it."""
         true, steps = self.derive(state), []
         keys, filed = self._index
@@ -152,9 +152,9 @@ class Task:
         return self.goal.holds(true), steps
 
     @cached_property
-    def _index(self) -> tuple[Atoms, dict[int, list[tuple[Atoms, Action]]]]:
+    def _index(self) -> tuple[AtomSet, dict[int, list[tuple[AtomSet, GroundAction]]]]:
         """Each action is filed under an atom that it needs, if possible one that is rarely true."""
-        filed: dict[int, list[tuple[Atoms, Action]]] = defaultdict(list)
+        filed: dict[int, list[tuple[AtomSet, GroundAction]]] = defaultdict(list)
         for action in self.actions:
             need = action.pre.need
             key = min(members(need & ~self.init or need), key=lambda a: len(filed[a]), default=-1)

@@ -16,13 +16,13 @@ from ...model.problem import Source
 from ...reading.pddl import parse_pddl
 from ...reading.sas import parse_sas
 from . import invariants, walk
-from .core import PossibleStates, core_of
+from .core import H2Reachability, core_of
 from .explicit import explicit_region
-from .hints import RejectedError, parse_hints
+from .hints import CertificateError, parse_hints
 from .landmarks import Landmarks
 from .pddl import ground
 from .sas import from_sas
-from .task import NEVER, State, Task, members
+from .task import NEVER, GroundTask, State, members
 
 VERIFY = "certificates.verifier.verdict:verify"
 """For running it in a process of its own."""
@@ -65,32 +65,32 @@ class Verdict:
     others: list[Trace] = field(default_factory=list)
 
 
-class Meaning(NamedTuple):
+class TaskPair(NamedTuple):
     """Listed plans are replayed in the `whole` task, and missing ones are sought in `searched`."""
 
-    whole: Task
-    searched: Task
+    whole: GroundTask
+    searched: GroundTask
 
 
-def meaning(claim: Claim, atoms: list[str]) -> Meaning:
+def meaning(claim: Claim, atoms: list[str]) -> TaskPair:
     if len(claim.sources) == 1:
         file, text = claim.sources[0]
         given = parse_sas(text, file, claim.limits).task
         whole = invariants.fold_constants(from_sas(given, atoms))
         if not claim.relevant_only:
-            return Meaning(whole, whole)
-        return Meaning(whole, invariants.fold_constants(from_sas(given, atoms, core=True)))
+            return TaskPair(whole, whole)
+        return TaskPair(whole, invariants.fold_constants(from_sas(given, atoms, core=True)))
     lifted = parse_pddl(claim.sources[0], claim.sources[1], claim.limits)
     whole = invariants.fold_constants(ground(lifted, atoms))
     if not _has_plain_costs(whole):
         # That does no harm if the actions in question never apply.
-        whole = replace(whole, actions=PossibleStates(whole).actions)
+        whole = replace(whole, actions=H2Reachability(whole).actions)
     if not _has_plain_costs(whole):
-        raise RejectedError("an action costs less than 0, or two of one name differ in cost")
-    return Meaning(whole, core_of(whole, lifted.split_schemas) if claim.relevant_only else whole)
+        raise CertificateError("an action costs less than 0, or two of one name differ in cost")
+    return TaskPair(whole, core_of(whole, lifted.split_schemas) if claim.relevant_only else whole)
 
 
-def _has_plain_costs(task: Task) -> bool:
+def _has_plain_costs(task: GroundTask) -> bool:
     costs = {action.name: action.cost for action in task.actions}
     return all(0 <= action.cost == costs[action.name] for action in task.actions)
 
@@ -102,7 +102,7 @@ def verify(claim: Claim, certificate: bytes, megabytes: int) -> Verdict:
     mutexes = invariants.check_mutexes(whole, hints.mutexes)
     task = invariants.exploit_mutexes(searched, mutexes)
     plans = _Plans(claim, whole, task.init)
-    custom = isinstance(plans.relation, walk.Everything)
+    custom = isinstance(plans.relation, walk.WholePathMemory)
     if faults := list(plans.faults()):
         return Verdict(faults, custom)
     if hints.method == "explicit":
@@ -141,12 +141,12 @@ def custom_faults(
 class _Plans:
     """The listed plans, replayed. `costs` has the valid ones. The walk begins in `start`."""
 
-    def __init__(self, claim: Claim, task: Task, start: State) -> None:
+    def __init__(self, claim: Claim, task: GroundTask, start: State) -> None:
         self.claim, self.task, self.alphabet = claim, task, claim.listed.alphabet
         # The alphabet's own look-up respells a name, which must not merge two actions of the task.
         self.letters = {action.name: self.alphabet[action.name] for action in task.actions}
         if len(set(self.letters.values())) < len(self.letters):
-            raise RejectedError("two actions of the task cannot be told apart by name")
+            raise CertificateError("two actions of the task cannot be told apart by name")
         self._expand = cache(self._steps_by_letter)
         self.words = dict.fromkeys(claim.listed.words)
         replayed = ((word, self._replay(word)) for word in self.words)
@@ -171,7 +171,7 @@ class _Plans:
         is_goal, steps = self.task.expand(state)
         by_letter = {self.letters[action.name]: (action.cost, after) for action, after in steps}
         if any(by_letter[self.letters[action.name]][1] != after for action, after in steps):
-            raise RejectedError("two actions of one name lead to different states")
+            raise CertificateError("two actions of one name lead to different states")
         return is_goal, by_letter
 
     def _replay(self, word: str) -> tuple[int, list[State]] | None:
@@ -185,27 +185,27 @@ class _Plans:
 
     def trace(self, word: str) -> Trace:
         cost, states = self._replay(word) or (0, [])
-        shown = states if isinstance(self.relation, walk.Everything) else []
+        shown = states if isinstance(self.relation, walk.WholePathMemory) else []
         atoms = tuple(frozenset(self.task.names[a] for a in members(state)) for state in shown)
         return Trace(self.alphabet.spell(word), Fraction(cost, self.task.scale), atoms)
 
-    def _relation(self, start: State) -> walk.Relation:
+    def _relation(self, start: State) -> walk.Memory:
         name, pattern, listed = self.claim.relation, self.claim.pattern, self.costs
         if name == "ordered" and pattern is not None:
             try:
                 matches = re.compile(pattern, re.IGNORECASE).fullmatch
             except (re.error, OverflowError):
-                raise RejectedError("the pattern is no regular expression") from None
-            return walk.Reordering(listed, lambda x: bool(matches(self.alphabet.names[x])))
+                raise CertificateError("the pattern is no regular expression") from None
+            return walk.ReorderingMemory(listed, lambda x: bool(matches(self.alphabet.names[x])))
         if name in ("plain", "loopless"):
-            return (walk.Plain if name == "plain" else walk.Loopless)(listed, start)
+            return (walk.PlainMemory if name == "plain" else walk.LooplessMemory)(listed, start)
         if name == "unordered":
-            return walk.Reordering(listed, lambda letter: False)
+            return walk.ReorderingMemory(listed, lambda letter: False)
         if name in ("subset", "action-sets"):
-            return walk.Containment(listed, counts_repeats=name == "subset")
+            return walk.ContainmentMemory(listed, counts_repeats=name == "subset")
         if name == "custom":
-            return walk.Everything()
-        raise RejectedError(f"the verifier does not know the relation {name}")
+            return walk.WholePathMemory()
+        raise CertificateError(f"the verifier does not know the relation {name}")
 
     def faults(self) -> Iterator[tuple[str, Trace | None]]:
         """All that can be wrong with the set without a plan being missing."""
@@ -217,16 +217,16 @@ class _Plans:
             elif self.costs[word] > self.cost_limit:
                 yield "over-bound", self.trace(word)
         relation = self.relation
-        if isinstance(relation, walk.Loopless):
+        if isinstance(relation, walk.LooplessMemory):
             for word in self.costs:
                 if len(set((self._replay(word) or (0, []))[1])) <= len(word):
                     yield "loop", self.trace(word)
-        elif isinstance(relation, walk.Reordering):
+        elif isinstance(relation, walk.ReorderingMemory):
             first: dict[str, str] = {}
             for word in self.costs:
                 if first.setdefault(relation.key(word), word) != word:
                     yield "redundant", self.trace(word)
-        elif isinstance(relation, walk.Containment):
+        elif isinstance(relation, walk.ContainmentMemory):
             for word, multiset in relation.multisets.items():
                 if any(other != word for other in relation.contained_in(multiset)):
                     yield "redundant", self.trace(word)

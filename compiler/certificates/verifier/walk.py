@@ -11,13 +11,13 @@ from functools import cache
 from math import inf
 from typing import Any
 
-from .task import State, Task, members, union
+from .task import GroundTask, State, members, union
 
 UNLISTED = -1
 """The memory of a path that can no longer become a listed plan."""
 
 
-class Plain:
+class PlainMemory:
     """The memory is a node of the trie of the listed plans."""
 
     def __init__(self, listed: Collection[str], init: State) -> None:
@@ -38,7 +38,7 @@ class Plain:
         return memory in self.ends
 
 
-class Loopless(Plain):
+class LooplessMemory(PlainMemory):
     """Also the states of the listed prefix. A path that returns to one of them is covered.
 
     A path that leaves the trie and avoids them may have other loops. Erasing these leaves a
@@ -62,7 +62,7 @@ class Loopless(Plain):
         return memory[0] in self.ends
 
 
-class Reordering:
+class ReorderingMemory:
     """The memory is the path, with the actions whose order does not matter sorted to the front."""
 
     def __init__(self, listed: Collection[str], keeps_order: Callable[[str], bool]) -> None:
@@ -82,7 +82,7 @@ class Reordering:
         return memory in self.keys
 
 
-class Containment:
+class ContainmentMemory:
     """The memory is a set of pairs (action, n), for each n-th use that a listed plan has too."""
 
     def __init__(self, listed: Collection[str], counts_repeats: bool) -> None:
@@ -120,7 +120,7 @@ class Containment:
         return None if self.covered(grown) else grown
 
 
-class Everything:
+class WholePathMemory:
     """For a user's own relation: the memory is the path, so that every plan turns up."""
 
     start: Hashable = ""
@@ -132,13 +132,13 @@ class Everything:
         return False
 
 
-Relation = Plain | Reordering | Containment | Everything
+Memory = PlainMemory | ReorderingMemory | ContainmentMemory | WholePathMemory
 
 
 def uncovered_plans(
-    task: Task,
+    task: GroundTask,
     letters: dict[str, str],
-    relation: Relation,
+    relation: Memory,
     bound: float,
     reaches_goal: Callable[[State, float], bool],
 ) -> Iterator[str]:

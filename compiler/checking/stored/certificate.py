@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 from math import inf
 
-from ...certificates.verifier.hints import RejectedError
+from ...certificates.verifier.hints import CertificateError
 from ...certificates.verifier.verdict import VERIFY, Claim, Trace, Verdict, custom_faults
 from ...model import manifest
 from ...model.claims import Predicate, ask_user
@@ -51,7 +51,7 @@ def verify_certificate(stored: Stored, budget: Budget, predicate: Predicate | No
         verdict: Verdict = call(
             budget, VERIFY, claim, files[manifest.CERTIFICATE], budget.megabytes
         )
-    except RejectedError as error:
+    except CertificateError as error:
         return rejected("certificate", str(error), warnings)
     except LimitError as error:
         return replace(stopped(str(error)), warnings=warnings)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 
 from oxidd.bcdd import BCDDFunction
 
-from .strips import RejectedError, lines_of, natural, words_of
+from .strips import ProofError, lines_of, natural, words_of
 
 _REQUIRED = {".ver", ".mode", ".varinfo", ".nnodes", ".nvars", ".nsuppvars", ".nroots", ".rootids"}
 _NAMES = {".dd", ".suppvarnames", ".orderedvarnames", ".varnames", ".rootnames", ".auxids"}
@@ -15,7 +15,7 @@ def variable_order(text: str, atoms: int) -> list[int]:
     """The file's variable for each atom."""
     order = [natural(word) for word in words_of(lines_of(text.partition("\n")[0] + "\n")[0])]
     if sorted(order) != list(range(atoms)):
-        raise RejectedError("the first line of a BDD file must order the task's atoms")
+        raise ProofError("the first line of a BDD file must order the task's atoms")
     return order
 
 
@@ -31,10 +31,10 @@ def read_roots(
         tests = [test(atom_of[var]) for var in _support(header, atoms)]
         nodes = _nodes(rows, header, tests, true)
         if not len(indices) == len(header[".rootids"]) == _count(header, ".nroots"):
-            raise RejectedError("a block needs one index for each of its roots")
+            raise ProofError("a block needs one index for each of its roots")
         for index, root in zip(map(natural, indices), header[".rootids"]):
             if index in roots:
-                raise RejectedError(f"the index {index} stands twice")
+                raise ProofError(f"the index {index} stands twice")
             roots[index] = _edge(nodes, root)
     return roots
 
@@ -44,11 +44,11 @@ def _header(rows: Iterator[list[str]]) -> dict[str, list[str]]:
     seen = set()
     while (row := next(rows, [])) != [".nodes"]:
         if not row or row[0] in seen or row[0] not in {*header, *_REQUIRED, *_NAMES}:
-            raise RejectedError(f"unexpected line in a header: {' '.join(row)[:40]!r}")
+            raise ProofError(f"unexpected line in a header: {' '.join(row)[:40]!r}")
         seen.add(row[0])
         header[row[0]] = row[1:]
     if not seen >= _REQUIRED or (header[".ver"], header[".mode"]) != (["DDDMP-2.0"], ["A"]):
-        raise RejectedError("expected a whole header of DDDMP 2.0, in text mode")
+        raise ProofError("expected a whole header of DDDMP 2.0, in text mode")
     return header
 
 
@@ -63,7 +63,7 @@ def _support(header: dict[str, list[str]], atoms: int) -> list[int]:
     levels = [natural(word, below) for word in header[".permids"]]
     sizes = {len(ids), len(set(ids)), len(levels), len(set(levels))}
     if sizes != {_count(header, ".nsuppvars")}:
-        raise RejectedError(".ids and .permids must each list .nsuppvars different numbers")
+        raise ProofError(".ids and .permids must each list .nsuppvars different numbers")
     return [var for _, var in sorted(zip(levels, ids))]
 
 
@@ -80,7 +80,7 @@ def _nodes(
     for number in range(1, _count(header, ".nnodes") + 1):
         row = next(rows, [])
         if len(row) != width or row[0] != str(number):
-            raise RejectedError(f"expected node {number}, in {width} columns")
+            raise ProofError(f"expected node {number}, in {width} columns")
         test, then, otherwise = row[-3:]
         if then == otherwise == "0":
             nodes.append(true if natural(test, 2) else ~true)
@@ -88,13 +88,13 @@ def _nodes(
             high, low = nodes[_before(nodes, then)], _edge(nodes, otherwise)
             nodes.append(tests[natural(test, len(tests))].ite(high, low))
     if next(rows, []) != [".end"]:
-        raise RejectedError("expected .end after the last node")
+        raise ProofError("expected .end after the last node")
     return nodes
 
 
 def _before(nodes: list[BCDDFunction], word: str) -> int:
     if not (number := natural(word, len(nodes) + 1)):
-        raise RejectedError("nodes are numbered from 1")
+        raise ProofError("nodes are numbered from 1")
     return number - 1
 
 

@@ -8,7 +8,7 @@ from ...model.limits import Limits
 from ...model.task import Task
 from ...reading.files import read_bytes
 from ...reading.stored import inside
-from .strips import RejectedError, parse_strips, strips_of
+from .strips import ProofError, parse_strips, strips_of
 
 
 class Verified(NamedTuple):
@@ -29,15 +29,15 @@ def verify_files(
     def beside(name: str) -> str:
         path = inside(os.path.dirname(proof_file), name)
         if path is None:
-            raise RejectedError(f"{name[:80]} is not a plain file in the proof's folder")
+            raise ProofError(f"{name[:80]} is not a plain file in the proof's folder")
         return text(path)
 
     try:
         task = parse_strips(text(task_file))
         if expected is not None and task != strips_of(expected):
-            raise RejectedError("the proof is about another task than the compiled one")
+            raise ProofError("the proof is about another task than the compiled one")
         return Verified(proven_bound(task, text(proof_file), beside, make_room(megabytes)))
-    except RejectedError as error:
+    except ProofError as error:
         return Verified(rejected=str(error))
     except RecursionError:
         return Verified(rejected="a set expression is nested too deeply")

@@ -8,10 +8,10 @@ from collections.abc import Callable
 from math import inf
 from typing import Any, TypeAlias
 
-from .sets import Bdd, Meaning
-from .strips import RejectedError, Strips, lines_of, natural, words_of
+from .sets import Bdd, SetSemantics
+from .strips import ProofError, Strips, lines_of, natural, words_of
 
-Term: TypeAlias = tuple[Any, ...]
+Expression: TypeAlias = tuple[Any, ...]
 """An expression or a piece of knowledge: its kind, then its ids or numbers."""
 
 _INFINITY = 4294967295
@@ -23,7 +23,7 @@ _SET_THEORY = ("ur", "ul", "ir", "il", "di", "su", "si", "st")
 def proven_bound(task: Strips, proof: str, read: Callable[[str], str], nodes: int) -> float:
     """The cost that every plan has at least; infinite if there is no plan."""
     lines = [words_of(line.partition("#")[0]) for line in lines_of(proof)]
-    checker = _Checker(Meaning(task, read, nodes))
+    checker = _Checker(SetSemantics(task, read, nodes))
     files = [
         words[3] for words in lines if words[:1] == ["e"] and words[2:3] == ["b"] and words[3:]
     ]
@@ -33,21 +33,21 @@ def proven_bound(task: Strips, proof: str, read: Callable[[str], str], nodes: in
         try:
             if words:
                 checker.line(words)
-        except RejectedError as error:
+        except ProofError as error:
             shown = " ".join(words)[:80]
-            raise RejectedError(f"line {number} of the proof ({shown}): {error}") from None
+            raise ProofError(f"line {number} of the proof ({shown}): {error}") from None
     if not checker.conclusions:
-        raise RejectedError("the proof reaches no conclusion")
+        raise ProofError("the proof reaches no conclusion")
     return max(checker.conclusions)
 
 
-class _Table(dict[int, Term]):
-    def __missing__(self, number: int) -> Term:
-        raise RejectedError(f"the id {number} is not defined")
+class _Table(dict[int, Expression]):
+    def __missing__(self, number: int) -> Expression:
+        raise ProofError(f"the id {number} is not defined")
 
-    def define(self, word: str, term: Term) -> int:
+    def define(self, word: str, term: Expression) -> int:
         if (number := natural(word)) in self:
-            raise RejectedError(f"the id {number} is defined twice")
+            raise ProofError(f"the id {number} is defined twice")
         self[number] = term
         return number
 
@@ -57,7 +57,7 @@ class _Table(dict[int, Term]):
 
 
 class _Checker:
-    def __init__(self, meaning: Meaning) -> None:
+    def __init__(self, meaning: SetSemantics) -> None:
         self.meaning, self.task = meaning, meaning.task
         self.sets, self.actions, self.knowledge = _Table(), _Table(), _Table()
         self.members: dict[int, frozenset[int]] = {}
@@ -74,9 +74,9 @@ class _Checker:
             case ["k", name, *rest]:
                 self.knowledge.define(name, self.step(rest))
             case _:
-                raise RejectedError("expected e, a or k, and an id")
+                raise ProofError("expected e, a or k, and an id")
 
-    def state_set(self, words: list[str]) -> Term:
+    def state_set(self, words: list[str]) -> Expression:
         match words:
             case ["c", "e" | "i" | "g"]:
                 return tuple(words)
@@ -92,10 +92,10 @@ class _Checker:
                 atoms = [natural(word, self.task.atoms) for word in rest[: int(count)]]
                 return "given", self.meaning.explicit(atoms, rest[int(count) + 1 :])
             case [kind, *_] if kind in _OTHER_KINDS:
-                raise RejectedError(f"a set given as a {_OTHER_KINDS[kind]} is not supported")
-        raise RejectedError("this is no set of states")
+                raise ProofError(f"a set given as a {_OTHER_KINDS[kind]} is not supported")
+        raise ProofError("this is no set of states")
 
-    def action_set(self, words: list[str]) -> tuple[Term, frozenset[int]]:
+    def action_set(self, words: list[str]) -> tuple[Expression, frozenset[int]]:
         match words:
             case ["a"]:
                 return _ALL, frozenset(range(len(self.task.actions)))
@@ -104,14 +104,14 @@ class _Checker:
             case ["u", left, right]:
                 one, two = self.actions.known(left), self.actions.known(right)
                 return ("u", one, two), self.members[one] | self.members[two]
-        raise RejectedError("this is no set of actions")
+        raise ProofError("this is no set of actions")
 
     def value(self, number: int) -> Bdd:
         if number not in self.values:
             self.values[number] = self.evaluate(self.sets[number])
         return self.values[number]
 
-    def evaluate(self, term: Term) -> Bdd:
+    def evaluate(self, term: Expression) -> Bdd:
         meaning, task = self.meaning, self.task
         match term:
             case ("c", "e"):
@@ -133,16 +133,16 @@ class _Checker:
         given: Bdd = term[1]
         return given
 
-    def step(self, words: list[str]) -> Term:
+    def step(self, words: list[str]) -> Expression:
         """The knowledge that the line states, if its rule gives it."""
 
-        def premises(names: list[str]) -> list[Term]:
+        def premises(names: list[str]) -> list[Expression]:
             return [self.knowledge[natural(name)] for name in names]
 
         def bound(word: str) -> float:
             return inf if natural(word) == _INFINITY else int(word)
 
-        claim: Term
+        claim: Expression
         match words:
             case ["s", left, right, rule, *names]:
                 of_actions = rule == "b5" or (rule[:2] in _SET_THEORY and rule[2:] == "a")
@@ -165,14 +165,14 @@ class _Checker:
                 claim, (kind, states, *known) = ("conclusion", bound(cost)), premises([name])[0]
                 follows = kind == "bound" and self.sets[states] == _INITIAL and claim[1] <= known[0]
             case _:
-                raise RejectedError("this is no step of a proof")
+                raise ProofError("this is no step of a proof")
         if not follows:
-            raise RejectedError(f"this does not follow by the rule {rule}")
+            raise ProofError(f"this does not follow by the rule {rule}")
         if claim[0] == "conclusion":
             self.conclusions.append(claim[1])
         return claim
 
-    def inclusion(self, rule: str, left: int, right: int, premises: list[Term]) -> bool:
+    def inclusion(self, rule: str, left: int, right: int, premises: list[Expression]) -> bool:
         sets, term = self.sets, self.sets.get(left, ())
         match rule, premises:
             case "b5", []:
@@ -209,7 +209,7 @@ class _Checker:
                 return (self.sets[avoided], self.sets[outside]) == (("n", target), ("n", states))
         return False
 
-    def dead(self, rule: str, states: int, premises: list[Term]) -> bool:
+    def dead(self, rule: str, states: int, premises: list[Expression]) -> bool:
         sets, term = self.sets, self.sets[states]
         match rule, premises:
             case "ed", []:
@@ -242,7 +242,7 @@ class _Checker:
         term = self.sets[number]
         return term[:2] == ("i", states) and self.sets[term[2]] == _GOAL
 
-    def best_bound(self, rule: str, states: int, premises: list[Term]) -> float:
+    def best_bound(self, rule: str, states: int, premises: list[Expression]) -> float:
         """The highest bound that the rule gives the set; negative if it does not apply."""
         sets = self.sets
         match rule, premises:
@@ -272,7 +272,7 @@ class _Checker:
         return -1
 
 
-def _set_theory(rule: str, claim: Term, premises: list[Term], table: _Table) -> bool:
+def _set_theory(rule: str, claim: Expression, premises: list[Expression], table: _Table) -> bool:
     kind, left, right = claim
     if any(premise[0] != kind for premise in premises):
         return False

@@ -10,17 +10,17 @@ from oxidd.util import BooleanOperator
 
 from ...model.bdd_memory import cache_for
 from .dddmp import read_roots, variable_order
-from .strips import RejectedError, Strips
+from .strips import ProofError, Strips
 
 Bdd: TypeAlias = BCDDFunction
-_Step: TypeAlias = tuple[frozenset[int], Bdd]
+_Transition: TypeAlias = tuple[frozenset[int], Bdd]
 """Atoms that may change, and a relation between a state and the next values of these atoms."""
 
 _MERGE_BELOW = 10_000
 """BDD nodes. Merged relations need fewer images, until each image itself becomes the cost."""
 
 
-class Meaning:
+class SetSemantics:
     """Atom `a` is BDD variable `2 * place[a]`; the odd one after it is the atom's next value."""
 
     def __init__(self, task: Strips, read: Callable[[str], str], nodes: int) -> None:
@@ -47,12 +47,12 @@ class Meaning:
     def explicit(self, atoms: list[int], models: list[str]) -> Bdd:
         states, width = self.manager.false(), (len(atoms) + 3) // 4
         if len(set(atoms)) < len(atoms):
-            raise RejectedError("an explicit set names an atom twice")
+            raise ProofError("an explicit set names an atom twice")
         for model in models:
             if len(model) != width or model.strip("0123456789abcdefABCDEF"):
-                raise RejectedError(f"expected a state of {width} hexadecimal digits")
+                raise ProofError(f"expected a state of {width} hexadecimal digits")
             if int(model, 16) % (1 << (4 * width - len(atoms))):
-                raise RejectedError("a state must be padded with zeros")
+                raise ProofError("a state must be padded with zeros")
             bits = [int(model[at // 4], 16) >> (3 - at % 4) & 1 for at in range(len(atoms))]
             true, false = ([a for a, bit in zip(atoms, bits) if bit == x] for x in (1, 0))
             states |= self.cube(true, false)
@@ -65,10 +65,10 @@ class Meaning:
                 self._files[file] = read_roots(
                     text, self.task.atoms, manager.true(), lambda a: manager.var(2 * self.place[a])
                 )
-            except RejectedError as error:
-                raise RejectedError(f"{file} is not in DDDMP's text format: {error}") from None
+            except ProofError as error:
+                raise ProofError(f"{file} is not in DDDMP's text format: {error}") from None
         if index not in self._files[file]:
-            raise RejectedError(f"{file} has no BDD number {index}")
+            raise ProofError(f"{file} has no BDD number {index}")
         return self._files[file][index]
 
     def progress(self, states: Bdd, actions: frozenset[int]) -> Bdd:
@@ -142,7 +142,7 @@ class Meaning:
         variables = [2 * self.place[atom] for atom in atoms]
         return Bdd.make_substitution((var + 1, self.manager.var(var)) for var in variables)
 
-    def _merge(self, steps: list[_Step]) -> list[_Step]:
+    def _merge(self, steps: list[_Transition]) -> list[_Transition]:
         """The same transitions in fewer relations: an atom that only one side changes stays."""
         if len(steps) < 2:
             return steps

@@ -5,11 +5,11 @@ from typing import NamedTuple
 from ...model.task import Task
 
 
-class RejectedError(Exception):
+class ProofError(Exception):
     """The proof does not show what it should."""
 
 
-class Action(NamedTuple):
+class StripsAction(NamedTuple):
     cost: int
     pre: frozenset[int]
     add: frozenset[int]
@@ -20,19 +20,19 @@ class Strips(NamedTuple):
     atoms: int
     init: frozenset[int]
     goal: frozenset[int]
-    actions: tuple[Action, ...]
+    actions: tuple[StripsAction, ...]
 
 
 def natural(word: str, below: float = 1 << 32) -> int:
     if not (word.isascii() and word.isdigit() and len(word) < 11 and int(word) < below):
-        raise RejectedError(f"expected a number below {below}, not {word[:40]!r}")
+        raise ProofError(f"expected a number below {below}, not {word[:40]!r}")
     return int(word)
 
 
 def strips_of(task: Task) -> Strips:
     """One atom for each fact. An effect adds its value and deletes the variable's others."""
     if task.axioms or any(op.conditional or op.test is not True for op in task.operators):
-        raise RejectedError("the proof format has no conditional effects or axioms")
+        raise ProofError("the proof format has no conditional effects or axioms")
     facts = [(var, x) for var, v in enumerate(task.variables) for x in range(len(v.values))]
     atom = {fact: number for number, fact in enumerate(facts)}
     of_var = [[atom[var, x] for x in range(len(v.values))] for var, v in enumerate(task.variables)]
@@ -40,7 +40,7 @@ def strips_of(task: Task) -> Strips:
     for op in task.operators:
         add = frozenset(atom[fact] for fact in op.effects)
         delete = frozenset().union(*(of_var[var] for var, _ in op.effects)) - add
-        actions.append(Action(op.cost, frozenset(atom[fact] for fact in op.pre), add, delete))
+        actions.append(StripsAction(op.cost, frozenset(atom[fact] for fact in op.pre), add, delete))
     init, goal = (frozenset(atom[f] for f in cube) for cube in (enumerate(task.init), task.goal))
     return Strips(len(facts), init, goal, tuple(actions))
 
@@ -62,30 +62,30 @@ def parse_strips(text: str) -> Strips:
     def take(prefix: str = "") -> str:
         line = next(lines, None)
         if line is None or not line.startswith(prefix):
-            raise RejectedError(f"expected {prefix.strip() or 'more lines'}")
+            raise ProofError(f"expected {prefix.strip() or 'more lines'}")
         return line[len(prefix) :]
 
     def expect(mark: str) -> None:
         if take(mark):
-            raise RejectedError(f"expected {mark} alone on its line")
+            raise ProofError(f"expected {mark} alone on its line")
 
     def atoms_until(end: str) -> frozenset[int]:
         return frozenset(natural(word, atoms) for word in iter(take, end))
 
-    def action() -> Action:
+    def action() -> StripsAction:
         expect("begin_action")
         take()
         cost = natural(take("cost: "))
         parts: dict[str, list[int]] = {"PRE": [], "ADD": [], "DEL": []}
         for line in iter(take, "end_action"):
             if line not in known:
-                raise RejectedError("expected PRE:, ADD: or DEL: and an atom's number")
+                raise ProofError("expected PRE:, ADD: or DEL: and an atom's number")
             kind, atom = known[line]
             parts[kind].append(atom)
         pre, add, delete = map(frozenset, parts.values())
         if add & delete:
-            raise RejectedError("an action both adds and deletes an atom, which has no one meaning")
-        return Action(cost, pre, add, delete)
+            raise ProofError("an action both adds and deletes an atom, which has no one meaning")
+        return StripsAction(cost, pre, add, delete)
 
     try:
         atoms = natural(take("begin_atoms:"))
@@ -100,8 +100,8 @@ def parse_strips(text: str) -> Strips:
         actions = tuple(action() for _ in range(natural(take("begin_actions:"))))
         expect("end_actions")
         if any(lines):
-            raise RejectedError("expected nothing after end_actions")
-    except RejectedError as error:
+            raise ProofError("expected nothing after end_actions")
+    except ProofError as error:
         at = len(every) - len(list(lines))
-        raise RejectedError(f"line {at} of the task: {error}") from None
+        raise ProofError(f"line {at} of the task: {error}") from None
     return Strips(atoms, init, goal, actions)

@@ -17,7 +17,7 @@ from math import inf
 from ...grounding.replay import Fault, PlanSet
 from ...model.plans import Word
 from ...model.space import State
-from ...monitors.encodings import OBLIGATION_WORK, Attempt, Encoding, Job
+from ...monitors.encodings import OBLIGATION_WORK, Attempt, Encoding, EncodingRequest
 from ...monitors.memory import Bits, PathMemory
 from ...monitors.relation import Relation
 from ..unordered.hint import reordering_hint
@@ -70,13 +70,15 @@ class Loopless(Relation):
     def encodings(self) -> Sequence[Encoding]:
         return [VISITS, PROBED_VISITS, PAPER, WINDOW, BARS, PROBED_BARS]
 
-    def attempts(self, job: Job) -> Sequence[Attempt]:
-        if job.exact:
-            return [Attempt(VISITS.build, job.copies_wanted), Attempt(PROBED_VISITS.build, inf)]
-        barring = [Attempt(BARS.build, job.copies_wanted), Attempt(PROBED_BARS.build, inf)]
+    def attempts(self, request: EncodingRequest) -> Sequence[Attempt]:
+        if request.exact:
+            return [Attempt(VISITS.build, request.copies_wanted), Attempt(PROBED_VISITS.build, inf)]
+        barring = [Attempt(BARS.build, request.copies_wanted), Attempt(PROBED_BARS.build, inf)]
         barring.append(Attempt(PROBED_VISITS.build, inf))
         # Without a bound every return is affordable, so the window would be the whole state space.
-        return [Attempt(WINDOW.build, OBLIGATION_WORK), *barring] if job.bound < inf else barring
+        return (
+            [Attempt(WINDOW.build, OBLIGATION_WORK), *barring] if request.bound < inf else barring
+        )
 
     def why_covered(self, plans: PlanSet, plan: Word, other: Word) -> str:
         listed, first = set(plans.states(plan)), dict[State, int]()

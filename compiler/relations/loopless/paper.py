@@ -11,7 +11,7 @@ from ...grounding.replay import PlanSet
 from ...model.errors import InputError
 from ...model.plans import Word
 from ...model.task import Fact, PartialAssignment
-from ...monitors.encodings import Encoded, Encoding, Job
+from ...monitors.encodings import Encoded, Encoding, EncodingRequest
 from ...monitors.product import NO, YES, Monitor, Move, Phase, own_flag, own_variable
 from ..plain import plain_graph
 from .state_tests import Splitter
@@ -33,14 +33,18 @@ _COPIES = {
 }
 
 
-def _encode(job: Job, budget: float) -> Encoded:
+def _encode(request: EncodingRequest, budget: float) -> Encoded:
     # Correction 4: applying the transformation once for each plan hides loops.
-    if len(job.words) != 1:
+    if len(request.words) != 1:
         raise InputError(
-            f"the paper's encoding forbids exactly one plan, not {len(job.words)}",
+            f"the paper's encoding forbids exactly one plan, not {len(request.words)}",
             hint="applying it repeatedly is wrong; leave out --encoding to forbid a set",
         )
-    return Encoded("paper", paper_monitor(job.plans, *job.words), plain_graph(job.plans, job.words))
+    return Encoded(
+        "paper",
+        paper_monitor(request.plans, *request.words),
+        plain_graph(request.plans, request.words),
+    )
 
 
 PAPER = Encoding(

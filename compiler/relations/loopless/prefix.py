@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from ...model.space import Space, State
 from ...model.task import PartialAssignment
-from ...monitors.encodings import Encoded, Encoding, Job
+from ...monitors.encodings import Encoded, Encoding, EncodingRequest
 from ...monitors.following import Position, follow, follow_exits
 from ...monitors.graphs import DIVERGED, Graph, Label, TooLargeError, unfold
 from ...monitors.product import NO, YES, Monitor, own_flag
@@ -27,7 +27,7 @@ _MAX_BARRED = 300
 Past this many, the exact task's monitor is smaller, though slower to search."""
 
 
-class _Path(NamedTuple):
+class _Prefix(NamedTuple):
     """`node` is in the graph of the listed plans, or is DIVERGED."""
 
     node: int
@@ -36,18 +36,20 @@ class _Path(NamedTuple):
     barred: frozenset[State]
 
 
-def _window(job: Job, budget: float) -> Encoded:
+def _window(request: EncodingRequest, budget: float) -> Encoded:
     """Keep track of the state itself until no return is affordable."""
-    plain = plain_graph(job.plans, job.words)
+    plain = plain_graph(request.plans, request.words)
     budget += _WORK_PER_PLAIN_NODE * len(plain.labels)
-    returns = _Returns(job.plans.problem.space, plain, job.bound)
-    return follow_exits("window", job, returns.graph(budget, beyond=True))
+    returns = _Returns(request.plans.problem.space, plain, request.bound)
+    return follow_exits("window", request, returns.graph(budget, beyond=True))
 
 
-def _bars(name: str, job: Job, split_budget: float | None) -> Encoded:
+def _bars(name: str, request: EncodingRequest, split_budget: float | None) -> Encoded:
     """Bits bar the states of the prefix, and stay as they are on leaving."""
-    space = job.plans.problem.space
-    graph = _Returns(space, plain_graph(job.plans, job.words), job.bound).graph(inf, beyond=False)
+    space = request.plans.problem.space
+    graph = _Returns(space, plain_graph(request.plans, request.words), request.bound).graph(
+        inf, beyond=False
+    )
     monitor = Monitor(space.task)
     position = Position(monitor, graph)
     at_start = graph.labels[0].barred if graph.labels else frozenset()
@@ -68,7 +70,7 @@ def _bars(name: str, job: Job, split_budget: float | None) -> Encoded:
         return (), tuple(sorted((bits[s], NO if s in now else YES) for s in before ^ now))
 
     arrivals = {state: Arrival(needs=((bit, YES),), sets=()) for state, bit in bits.items()}
-    watch(follow(monitor, position, annotate), job.plans.problem, arrivals, split_budget)
+    watch(follow(monitor, position, annotate), request.plans.problem, arrivals, split_budget)
     return Encoded(name, monitor, graph)
 
 
@@ -85,11 +87,15 @@ WINDOW = Encoding(
     needs_bound=True,
 )
 BARS = Encoding(
-    "bars", lambda job, budget: _bars("bars", job, budget), _BARS, needs_bound=True, copies=COPIES
+    "bars",
+    lambda request, budget: _bars("bars", request, budget),
+    _BARS,
+    needs_bound=True,
+    copies=COPIES,
 )
 PROBED_BARS = Encoding(
     "probed-bars",
-    lambda job, _: _bars("probed-bars", job, None),
+    lambda request, _: _bars("probed-bars", request, None),
     f"{_BARS} Free probing steps test for them.",
     needs_bound=True,
     copies=COPIES,
@@ -142,27 +148,27 @@ class _Returns:
             return plain
         costs = [op.cost if self.threshold < inf else 0 for op in space.task.operators]
 
-        def steps(path: _Path) -> Iterator[tuple[int, _Path | None]]:
+        def steps(path: _Prefix) -> Iterator[tuple[int, _Prefix | None]]:
             node, state, cost, barred = path
             listed = plain.edges[node] if node != DIVERGED else {}
             for operator, target in listed.items():
                 if target != DIVERGED:
                     after, total = plain.labels[target].state, cost + costs[operator]
                     still = self._affordable(after, total, barred | {after})
-                    yield operator, _Path(target, after, total, still)
+                    yield operator, _Prefix(target, after, total, still)
             for operator, after in space.successors(state) if beyond and barred else ():
                 if listed.get(operator, DIVERGED) == DIVERGED:
                     total = cost + costs[operator]
                     if after in barred and total <= deadline[after]:
                         yield operator, None
                     elif still := self._affordable(after, total, barred):
-                        yield operator, _Path(DIVERGED, after, total, still)
+                        yield operator, _Prefix(DIVERGED, after, total, still)
 
-        def label(path: _Path) -> Label:
+        def label(path: _Prefix) -> Label:
             node, state, _, barred = path
             forbidden = node != DIVERGED and plain.labels[node].forbidden
             return Label(state, forbidden) if beyond else Label(state, forbidden, barred)
 
         initial = space.initial
-        start = _Path(0, initial, 0, self._affordable(initial, 0, frozenset([initial])))
+        start = _Prefix(0, initial, 0, self._affordable(initial, 0, frozenset([initial])))
         return unfold(space, start, label, steps, budget)

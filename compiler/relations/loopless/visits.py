@@ -1,15 +1,15 @@
 """The exact task: follow the listed plans, and keep a bit for each of their states."""
 
 from ...model.task import PartialAssignment
-from ...monitors.encodings import Encoded, Encoding, Job
+from ...monitors.encodings import Encoded, Encoding, EncodingRequest
 from ...monitors.following import Position, follow
 from ...monitors.product import NO, YES, Monitor, own_flag
 from ..plain import plain_graph
 from .state_tests import COPIES, Arrival, watch
 
 
-def _encode(name: str, job: Job, split_budget: float | None) -> Encoded:
-    problem, plain = job.plans.problem, plain_graph(job.plans, job.words)
+def _encode(name: str, request: EncodingRequest, split_budget: float | None) -> Encoded:
+    problem, plain = request.plans.problem, plain_graph(request.plans, request.words)
     monitor = Monitor(problem.task)
     position = Position(monitor, plain)
     arrivals = {}
@@ -33,13 +33,13 @@ def _encode(name: str, job: Job, split_budget: float | None) -> Encoded:
 _BITS = "The monitor follows the listed plans, and keeps a bit for each of their states."
 VISITS = Encoding(
     "visits",
-    lambda job, budget: _encode("visits", job, budget),
+    lambda request, budget: _encode("visits", request, budget),
     f"{_BITS} A step that arrives in such a state needs its bit unset, and sets it.",
     copies=COPIES,
 )
 PROBED_VISITS = Encoding(
     "probed-visits",
-    lambda job, _: _encode("probed-visits", job, None),
+    lambda request, _: _encode("probed-visits", request, None),
     f"{_BITS} After each step off them, free probing steps find out whether it arrived in one.",
     copies=COPIES,
 )

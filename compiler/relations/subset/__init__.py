@@ -17,7 +17,7 @@ from ...grounding.replay import PlanSet
 from ...model.plans import Word
 from ...model.space import State
 from ...model.text import count
-from ...monitors.encodings import OBLIGATION_WORK, Attempt, Encoded, Encoding, Job
+from ...monitors.encodings import OBLIGATION_WORK, Attempt, Encoded, Encoding, EncodingRequest
 from ...monitors.following import Following
 from ...monitors.memory import Bits, PathMemory
 from ...monitors.relation import Relation, contrast_uses
@@ -82,37 +82,43 @@ class Subset(Relation):
             Encoding("bans", self._bans, _LESSONS["bans"], needs_bound=True, copies=_COPIES),
         ]
 
-    def attempts(self, job: Job) -> Sequence[Attempt]:
+    def attempts(self, request: EncodingRequest) -> Sequence[Attempt]:
         attempts = []
-        if not job.exact and job.bound < inf:
+        if not request.exact and request.bound < inf:
             attempts.append(Attempt(self._following.whole_or_exits, _QUICK_WORK))
-        if not job.exact and not job.strips:
+        if not request.exact and not request.strips:
             attempts.append(Attempt(self._bans, OBLIGATION_WORK))
         # Guards are never the fastest to search, but they read well and need no zero-cost steps.
-        if job.exact or job.strips:
-            paths = job.copies_wanted if job.strips else job.copies_wanted / _PATHS_PER_COPY
+        if request.exact or request.strips:
+            paths = (
+                request.copies_wanted if request.strips else request.copies_wanted / _PATHS_PER_COPY
+            )
             attempts.append(Attempt(self._guards, paths))
         return [*attempts, Attempt(self._counters, inf)]
 
-    def _minimal_keys(self, job: Job) -> list[Word]:
-        redundant = self.redundant(job.plans, job.words)
-        return sorted(self.key(word) for word in job.words if word not in redundant)
+    def _minimal_keys(self, request: EncodingRequest) -> list[Word]:
+        redundant = self.redundant(request.plans, request.words)
+        return sorted(self.key(word) for word in request.words if word not in redundant)
 
     @property
     def _following(self) -> Following:
         return Following(
-            lambda job, budget: remainder_graph(job, self._minimal_keys(job), budget),
+            lambda request, budget: remainder_graph(request, self._minimal_keys(request), budget),
             needs_bound=True,
         )
 
-    def _guards(self, job: Job, budget: float) -> Encoded:
-        return Encoded("guards", containment_monitor(job.plans, self._minimal_keys(job), budget))
+    def _guards(self, request: EncodingRequest, budget: float) -> Encoded:
+        return Encoded(
+            "guards", containment_monitor(request.plans, self._minimal_keys(request), budget)
+        )
 
-    def _counters(self, job: Job, budget: float) -> Encoded:
-        return Encoded("counters", containment_monitor(job.plans, self._minimal_keys(job), None))
+    def _counters(self, request: EncodingRequest, budget: float) -> Encoded:
+        return Encoded(
+            "counters", containment_monitor(request.plans, self._minimal_keys(request), None)
+        )
 
-    def _bans(self, job: Job, budget: float) -> Encoded:
-        return Encoded("bans", banning_monitor(job.plans, self._minimal_keys(job), budget))
+    def _bans(self, request: EncodingRequest, budget: float) -> Encoded:
+        return Encoded("bans", banning_monitor(request.plans, self._minimal_keys(request), budget))
 
     def why_covered(self, plans: PlanSet, plan: Word, other: Word) -> str:
         more = len(other) - len(plan)

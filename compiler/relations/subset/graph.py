@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from ...model.plans import Word
 from ...model.space import State
-from ...monitors.encodings import Job
+from ...monitors.encodings import EncodingRequest
 from ...monitors.graphs import Graph, Label, TooLargeError, unfold
 from ...monitors.tries import NOTHING, Trie, WordSet
 from ..unordered.classes import Classes, spending_order
@@ -29,12 +29,12 @@ class _Node(NamedTuple):
     lacking: WordSet
 
 
-def remainder_graph(job: Job, keys: Sequence[Word], budget: float) -> Graph:
+def remainder_graph(request: EncodingRequest, keys: Sequence[Word], budget: float) -> Graph:
     if any(len(key) > _MAX_LENGTH for key in keys):
         raise TooLargeError
-    plans, threshold = job.plans, job.bound
+    plans, threshold = request.plans, request.bound
     space, operators = plans.problem.space, plans.problem.task.operators
-    ranks, fixed_from = spending_order(job.words, set("".join(keys)), Classes(plans.alphabet))
+    ranks, fixed_from = spending_order(request.words, set("".join(keys)), Classes(plans.alphabet))
     letters = {op: ranks[x] for op, x in plans.letters_by_operator(ranks).items()}
     rests = _Rests(Trie(fixed_from), {letters[op]: operators[op].cost for op in letters})
     table = str.maketrans(ranks)

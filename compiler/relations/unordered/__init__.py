@@ -16,7 +16,7 @@ from math import inf
 from ...grounding.replay import PlanSet
 from ...model.plans import Word
 from ...model.space import State
-from ...monitors.encodings import OBLIGATION_WORK, Attempt, Encoded, Encoding, Job
+from ...monitors.encodings import OBLIGATION_WORK, Attempt, Encoded, Encoding, EncodingRequest
 from ...monitors.following import Following
 from ...monitors.memory import Bits, PathMemory
 from ...monitors.relation import Relation, contrast_uses
@@ -66,22 +66,24 @@ class Unordered(Relation):
             Encoding("tallies", self._tallies, lesson + independent),
         ]
 
-    def attempts(self, job: Job) -> Sequence[Attempt]:
+    def attempts(self, request: EncodingRequest) -> Sequence[Attempt]:
         graph = self._following.whole_or_exits
-        if job.exact:
-            return [Attempt(graph, job.copies_wanted), Attempt(self._counters, inf)]
-        work = min(_WORK_PER_PLAN * max(1, len(job.words)), OBLIGATION_WORK)
+        if request.exact:
+            return [Attempt(graph, request.copies_wanted), Attempt(self._counters, inf)]
+        work = min(_WORK_PER_PLAN * max(1, len(request.words)), OBLIGATION_WORK)
         return [Attempt(graph, work), Attempt(self._tallies, inf)]
 
     @property
     def _following(self) -> Following:
-        return Following(lambda job, budget: reordering_graph(job, self.classes(job.plans), budget))
+        return Following(
+            lambda request, budget: reordering_graph(request, self.classes(request.plans), budget)
+        )
 
-    def _counters(self, job: Job, budget: float) -> Encoded:
-        return Encoded("counters", counting_monitor(job, self.classes(job.plans)))
+    def _counters(self, request: EncodingRequest, budget: float) -> Encoded:
+        return Encoded("counters", counting_monitor(request, self.classes(request.plans)))
 
-    def _tallies(self, job: Job, budget: float) -> Encoded:
-        return Encoded("tallies", tallying_monitor(job, self.classes(job.plans)))
+    def _tallies(self, request: EncodingRequest, budget: float) -> Encoded:
+        return Encoded("tallies", tallying_monitor(request, self.classes(request.plans)))
 
     def why_covered(self, plans: PlanSet, plan: Word, other: Word) -> str:
         return "It has the listed plan's actions, each as often, in another order."

@@ -14,7 +14,7 @@ from ...model.decisions import branch
 from ...model.plans import Word
 from ...model.task import PartialAssignment
 from ...monitors.counters import add_counter
-from ...monitors.encodings import OBLIGATION_WORK, Job
+from ...monitors.encodings import OBLIGATION_WORK, EncodingRequest
 from ...monitors.product import NO, YES, Monitor, Move, Phase, own_flag, own_variable
 from ...monitors.tries import membership
 from .classes import Classes
@@ -27,14 +27,14 @@ _LONGEST_RESET = 200
 """In PDDL, clearing a counter deletes each of its values, and a longer plan gives it more."""
 
 
-def counting_monitor(job: Job, classes: Classes) -> Monitor:
-    monitor = Monitor(job.plans.problem.task)
+def counting_monitor(request: EncodingRequest, classes: Classes) -> Monitor:
+    monitor = Monitor(request.plans.problem.task)
     counting = monitor.add(own_flag("counting"), YES)
-    counts = _Counts(monitor, job, classes)
+    counts = _Counts(monitor, request, classes)
     diverge: PartialAssignment = ((counting, NO),)
     resets = len(counts.variables) * len(monitor.task.operators)
-    short = max(map(len, job.words), default=0) <= _LONGEST_RESET
-    if short and resets <= (_EXACT_RESETS if job.exact else OBLIGATION_WORK):
+    short = max(map(len, request.words), default=0) <= _LONGEST_RESET
+    if short and resets <= (_EXACT_RESETS if request.exact else OBLIGATION_WORK):
         diverge += tuple((var, 0) for var in counts.variables)
     for operator, letter in counts.operators.items():
         monitor.moves[operator] += counts.moves(letter, ((counting, YES),), diverge)
@@ -45,11 +45,11 @@ def counting_monitor(job: Job, classes: Classes) -> Monitor:
     return monitor
 
 
-def tallying_monitor(job: Job, classes: Classes) -> Monitor:
-    monitor = Monitor(job.plans.problem.task)
+def tallying_monitor(request: EncodingRequest, classes: Classes) -> Monitor:
+    monitor = Monitor(request.plans.problem.task)
     # Many actions set this flag, but all to one value and none reads it, so they do not interfere.
     unlisted = monitor.add(own_flag("unlisted"), NO)
-    counts = _Counts(monitor, job, classes)
+    counts = _Counts(monitor, request, classes)
     for operator, letter in counts.operators.items():
         monitor.moves[operator] += counts.moves(letter, (), ((unlisted, YES),))
     monitor.default = Move("other", (), ((unlisted, YES),))
@@ -65,8 +65,8 @@ class _Counts:
     same menu, so a letter needs few copies for all the nodes at which it leaves the trie.
     """
 
-    def __init__(self, monitor: Monitor, job: Job, classes: Classes) -> None:
-        keys = sorted(set(map(classes.key, job.words)))
+    def __init__(self, monitor: Monitor, request: EncodingRequest, classes: Classes) -> None:
+        keys = sorted(set(map(classes.key, request.words)))
         multisets = [Counter(x for x in key if not classes.is_fixed(x)) for key in keys]
         self._most: Counter[str] = Counter()
         for multiset in multisets:
@@ -75,7 +75,7 @@ class _Counts:
         nodes = [f"n{node}" for node in range(len(self._trie) + 2)]
         self._order = monitor.add(own_variable("order", nodes), 0)
         most = dict(sorted(self._most.items()))
-        self._counters = {x: add_counter(monitor, job.plans, x, n) for x, n in most.items()}
+        self._counters = {x: add_counter(monitor, request.plans, x, n) for x, n in most.items()}
 
         every = [self._order, *self._counters.values()]
         self.variables = every if self._trie else every[1:]
@@ -88,7 +88,7 @@ class _Counts:
             names = [f"m{at}" for at in range(len(self._menu_values) + 1)]
             self._menu = monitor.add(own_variable("menu", names), 0)
             self.variables = [*every, self._menu]
-        self.operators = job.plans.letters_by_operator(set("".join(keys)))
+        self.operators = request.plans.letters_by_operator(set("".join(keys)))
         sizes = [len(nodes), *(count + 1 for count in most.values())]
         rows = ([end, *(multiset[x] for x in most)] for end, multiset in zip(ends, multisets))
         self.match_no_plan = membership(every, sizes, rows, False)

@@ -9,7 +9,7 @@ from functools import cache
 from typing import NamedTuple
 
 from ...model.space import OperatorIndex, State
-from ...monitors.encodings import Job
+from ...monitors.encodings import EncodingRequest
 from ...monitors.graphs import Graph, Label, TooLargeError, unfold
 from ...monitors.tries import Trie, WordSet
 from .classes import Classes, spending_order
@@ -35,13 +35,13 @@ class _Option(NamedTuple):
     bit: int
 
 
-def reordering_graph(job: Job, classes: Classes, budget: float) -> Graph:
-    plans, space = job.plans, job.plans.problem.space
-    keys = set(map(classes.key, job.words))
+def reordering_graph(request: EncodingRequest, classes: Classes, budget: float) -> Graph:
+    plans, space = request.plans, request.plans.problem.space
+    keys = set(map(classes.key, request.words))
     longest = max(map(len, keys), default=0)
     if longest**2 > _SPENT_PER_WORK * budget:
         raise TooLargeError
-    ranks, fixed_from = spending_order(job.words, set("".join(keys)), classes)
+    ranks, fixed_from = spending_order(request.words, set("".join(keys)), classes)
     table = str.maketrans(ranks)
     fixed_last = None if classes.all_movable else (lambda letter: min(letter, fixed_from))
     trie = Trie(fixed_from)
@@ -66,6 +66,6 @@ def reordering_graph(job: Job, classes: Classes, budget: float) -> Graph:
         return Label(state, forbidden=trie.ends[unspent] and space.is_goal(state))
 
     budget += _WORK_PER_TRIE_NODE * len(trie.ends)
-    if job.exact and longest > _SHORT_PLAN:
+    if request.exact and longest > _SHORT_PLAN:
         budget *= _SHORT_PLAN / longest
     return unfold(space, (space.initial, root), label, steps, budget)
