@@ -5,8 +5,8 @@ import re
 
 import pytest
 from topq.proofs.verifier.rules import proven_bound
-from topq.proofs.verifier.sets import Meaning
-from topq.proofs.verifier.strips import Action, ProofError, Strips
+from topq.proofs.verifier.sets import SetSemantics
+from topq.proofs.verifier.strips import ProofError, Strips, StripsAction
 
 # Atoms 0 to 3 are the places A, B, G and T. A leads to B at cost 1, B to the goal G at cost 2,
 # and A also to the trap T at cost 1.
@@ -15,7 +15,7 @@ TASK = Strips(
     frozenset([0]),
     frozenset([2]),
     tuple(
-        Action(cost, frozenset([here]), frozenset([there]), frozenset([here]))
+        StripsAction(cost, frozenset([here]), frozenset([there]), frozenset([here]))
         for cost, here, there in [(1, 0, 1), (2, 1, 2), (1, 0, 3)]
     ),
 )
@@ -184,8 +184,8 @@ def test_progression_and_regression_are_those_of_brute_force(seed):
         changed = rng.sample([(0, 1, 2), (3, 4), (5,)], rng.randint(1, 2))
         add = frozenset(rng.choice(group) for group in changed if rng.random() < 0.9)
         pre = frozenset(rng.sample(atoms, rng.randint(0, 2)))
-        actions.append(Action(1, pre, add, frozenset().union(*changed) - add))
-    meaning = Meaning(Strips(6, frozenset([0, 3]), frozenset(), tuple(actions)), str, 1 << 16)
+        actions.append(StripsAction(1, pre, add, frozenset().union(*changed) - add))
+    meaning = SetSemantics(Strips(6, frozenset([0, 3]), frozenset(), tuple(actions)), str, 1 << 16)
 
     def as_bdd(members):
         return meaning.explicit(list(atoms), [f"{sum(128 >> a for a in s):02x}" for s in members])
