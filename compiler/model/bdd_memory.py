@@ -1,7 +1,7 @@
-"""How much room the BDD library, oxidd, may reserve.
+"""Decide how much memory the BDD library, oxidd, may reserve.
 
-It reserves addresses for all its nodes and for a large stack at once, and it aborts if the system
-refuses them. Clusters often limit addresses, as `ulimit -v` does.
+oxidd reserves address space for all its nodes and for a large stack at once, and aborts if the
+system refuses. Clusters often limit the address space, as `ulimit -v` does.
 """
 
 import os
@@ -10,7 +10,7 @@ import resource
 import psutil
 
 _BYTES_PER_NODE = 40
-"""With its share of the tables that find it."""
+"""The size of a node, including its part of the hash tables."""
 
 _NODES_PER_CACHE_ENTRY = 4
 _MOST_NODES = 1 << 30
@@ -33,12 +33,12 @@ def make_room(megabytes: int) -> int:
 
 
 def cache_for(nodes: int, wanted: int) -> int:
-    """The entries of the cache: fewer than wanted, where there is little room."""
+    """The number of cache entries, which is less than `wanted` if memory is short."""
     return min(wanted, nodes // _NODES_PER_CACHE_ENTRY)
 
 
 def _free_addresses() -> int:
-    """In bytes, under this process's limits."""
+    """The bytes of address space that this process's limits still allow."""
     limits = [resource.getrlimit(kind)[0] for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA)]
     least = min((limit for limit in limits if limit != resource.RLIM_INFINITY), default=1 << 62)
     return least - int(psutil.Process().memory_info().vms)

@@ -1,4 +1,4 @@
-"""What a set of plans is claimed to be: its bound, and the form of a user's own relation."""
+"""The parts of a claim about a set of plans: its bound, and the type of a user's relation."""
 
 import re
 from collections.abc import Callable, Collection
@@ -11,12 +11,12 @@ from .errors import InputError, TopqError, user_error
 from .plans import Plan, decimal
 
 Predicate: TypeAlias = Callable[[Plan, Plan], object]
-"""Whether the first plan dominates the second."""
+"""A user's relation, which says whether the first plan covers (dominates) the second."""
 
 Amount: TypeAlias = int | float | str | Fraction
 
 NO_RELATION = "plain"
-"""The API's word for the empty relation, which it must know without loading any relation."""
+"""The name of the empty relation. It is here so that the API need not load the relations."""
 
 BOUND_HINT = "give -q COST, --quality FACTOR or -k COUNT"
 _AMOUNT = re.compile(r"(\d{1,40}(\.\d{0,40})?|\.\d{1,40})(e[-+]?\d{1,2})?|\d{1,80}/[1-9]\d{0,160}")
@@ -58,13 +58,13 @@ class Bound:
 
     @property
     def amounts(self) -> dict[str, Fraction | float]:
-        """Those that are given, by name."""
+        """The bounds that are given, by name."""
         return {name: amount for name, amount in vars(self).items() if amount is not None}
 
     def cost_limit(self, costs: Collection[int], scale: int) -> float:
-        """The most that a plan may cost, beside listed plans of these costs. It may be infinite.
+        """The most that a plan may cost, given the costs of the listed plans.
 
-        Costs are the user's times `scale`.
+        The limit may be infinite. All costs here are the user's costs times `scale`.
         """
         if self.q is not None and self.q != inf:
             return floor(self.q * scale)
@@ -87,7 +87,7 @@ def _is_infinite(amount: Amount) -> bool:
 
 
 def _exact(amount: Amount, name: str, least: int) -> Fraction:
-    """A float is read as it is written, so that 1.4 times 45 is 63."""
+    """Read a number as an exact decimal, so that 1.4 times 45 is 63 without a rounding error."""
     text = str(amount).strip().lower()
     if not _AMOUNT.fullmatch(text) or Fraction(text) < least:
         hint = "-q inf asks for all plans" if _is_infinite(amount) else ""

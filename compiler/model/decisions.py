@@ -1,7 +1,7 @@
-"""Conditions that are not conjunctions, as decision diagrams.
+"""Decision diagrams, which represent the conditions that are not conjunctions.
 
-A state takes exactly one path through a diagram. So its paths are disjoint, and a copy of an
-action for each path still gives every plan exactly one image.
+Each state follows exactly one path through a diagram. If an action gets one copy for each path, at
+most one copy applies in any state, so no plan is duplicated in the compiled task.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -11,7 +11,7 @@ from typing import TypeAlias
 
 @dataclass(frozen=True, eq=False, slots=True, repr=False)
 class Branch:
-    """Read `var`, and go on with the arm of its value."""
+    """An inner node of a diagram. `arms` has one child for each value of the variable `var`."""
 
     var: int
     arms: tuple["Test", ...]
@@ -23,13 +23,13 @@ Term: TypeAlias = frozenset[tuple[int, int]]
 
 
 def branch(var: int, arms: Iterable[Test]) -> Test:
-    """A branch, unless all its arms agree."""
+    """Make a branch, or return the only child if all arms are the same."""
     first, *others = arms
     return first if all(arm is first for arm in others) else Branch(var, (first, *others))
 
 
 def branches(test: Test) -> list[Branch]:
-    """Every branch of the diagram once, each after those below it."""
+    """List each branch of the diagram once, children before their parents."""
     done: dict[Branch, None] = {}
     stack = [test] if isinstance(test, Branch) else []
     while stack:
@@ -54,7 +54,10 @@ def both(first: Test, second: Test) -> Test:
 
 
 def count_paths(test: Test, failing: bool = True) -> int:
-    """The number of paths to either end, or just to success. It bounds the yield of `paths`."""
+    """Count the paths to True, and with `failing` also those to False.
+
+    The count is an upper bound on the number of assignments that `paths` yields.
+    """
     count: dict[Test, int] = {True: 1, False: failing}
     for node in branches(test):
         count[node] = sum(count[arm] for arm in node.arms)
@@ -76,9 +79,9 @@ def paths(test: Test, known: Mapping[int, int]) -> Iterator[dict[int, int]]:
 
 
 def terms(test: Test, most: int) -> list[Term] | None:
-    """Conjunctions that may overlap, one of which holds just where the test succeeds.
+    """The test in disjunctive normal form, or None if that takes more than `most` terms.
 
-    They are often far fewer than the paths. It is None if they are more than `most`.
+    Terms may overlap, so there are often far fewer terms than paths.
     """
     found: dict[Test, dict[Term, None]] = {True: {frozenset(): None}, False: {}}
     for node in branches(test):

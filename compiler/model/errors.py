@@ -1,4 +1,4 @@
-"""The errors that users see. Each names the place, the cause and, where it can, the way on."""
+"""The errors that users see. Each names the place, the cause and, if possible, a remedy."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -51,7 +51,7 @@ def did_you_mean(name: str, known: Iterable[str]) -> str:
 
 
 def user_error(error: BaseException, what: str) -> InputError:
-    """An exception from the user's code, with the place where it was raised."""
+    """Turn an exception from the user's code into an error that says where it was raised."""
     import traceback
 
     frame = traceback.extract_tb(error.__traceback__)[-1]

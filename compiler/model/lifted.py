@@ -36,7 +36,7 @@ class Junction(NamedTuple):
 
 
 class Quantified(NamedTuple):
-    """`forall` if conjunctive, else `exists`. No variable hides another of the same name."""
+    """A `forall` if `conjunctive`, else an `exists`. No variable shadows an outer one."""
 
     conjunctive: bool
     parameters: tuple[Parameter, ...]
@@ -68,11 +68,11 @@ class Arithmetic(NamedTuple):
 
 OPERATIONS = {"+": add, "-": sub, "*": mul, "/": truediv}
 Cost: TypeAlias = Fraction | Literal | Arithmetic
-"""A literal is the term of a static function."""
+"""A cost expression. A literal in it stands for the value of a static function."""
 
 
 class Schema(NamedTuple):
-    """An action schema. It costs the sum of `costs`. Several may share a name."""
+    """An action schema, whose cost is the sum of `costs`. Several schemas may have one name."""
 
     name: str
     parameters: tuple[Parameter, ...]
@@ -89,7 +89,11 @@ class Derivation(NamedTuple):
 
 @dataclass(frozen=True)
 class LiftedTask:
-    """`members` has the objects of each type, and `layers` the stratum of derived predicates."""
+    """A PDDL domain and problem before grounding.
+
+    `members` has the objects of each type, `layers` the stratum of each derived predicate, and
+    `values` the values of the static functions.
+    """
 
     domain_name: str
     problem_name: str
@@ -132,7 +136,10 @@ class LiftedTask:
             yield {**outer, **dict(zip(names, objects))}
 
     def cost(self, schema: Schema, binding: Mapping[str, str]) -> Fraction | None:
-        """None where a function has no value, or a divisor is 0. Such an action does not exist."""
+        """The cost of a ground action, or None if a function has no value or a divisor is 0.
+
+        An action without a cost is not part of the task.
+        """
         total = self.signed_cost(schema, binding)
         if total is not None and total < 0:
             name = " ".join([schema.name, *(binding[p.name] for p in schema.parameters)])
@@ -141,7 +148,7 @@ class LiftedTask:
         return total
 
     def signed_cost(self, schema: Schema, binding: Mapping[str, str]) -> Fraction | None:
-        """As `cost`, but a negative one is no error."""
+        """Like `cost`, but return a negative cost instead of raising an error."""
         try:
             return sum((self._evaluate(cost, binding) for cost in schema.costs), Fraction())
         except (KeyError, ZeroDivisionError):

@@ -16,7 +16,7 @@ DEFAULT_MEGABYTES = 4096
 
 @dataclass(frozen=True, kw_only=True)
 class Limits:
-    """Each field has a flag of the same name: `max_ground` is `--max-ground`."""
+    """Limits on size. Each field has a flag of its name: `max_ground` is `--max-ground`."""
 
     max_file_mb: int = 1024
     max_nesting: int = 200
@@ -57,7 +57,7 @@ class Budget:
 
     @contextmanager
     def in_force(self) -> Iterator[None]:
-        """Within the block it also holds the grounder, which is not handed a budget."""
+        """Apply this budget to the grounder, which looks it up with `budget_in_force`."""
         token = _IN_FORCE.set(self)
         try:
             yield

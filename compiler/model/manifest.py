@@ -24,7 +24,11 @@ PAGE_MARK = b'<meta name="generator" content="topq">'
 
 @dataclass(frozen=True)
 class Manifest:
-    """`files` has the hash of each file that topq wrote, and `copies` each copy's original."""
+    """What an output directory records about itself.
+
+    `files` has the hash of each file that topq wrote. `copies` maps each action of the compiled
+    task to the original action that it is a copy of.
+    """
 
     compiler: str
     relation: str

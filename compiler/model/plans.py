@@ -19,7 +19,7 @@ from .errors import InputError, LimitError, Place
 Word: TypeAlias = str
 
 SEPARATOR = "\0"
-"""No letter is this character, so it can stand between words."""
+"""This character is never a letter, so it can separate words."""
 
 Number: TypeAlias = int | Fraction
 
@@ -30,7 +30,7 @@ _TOO_LONG = 10**4000
 
 @dataclass(frozen=True)
 class Plan:
-    """Ground actions such as `move a b`, and their total cost. It iterates over its actions."""
+    """A sequence of ground actions, such as `move a b`, with their total cost."""
 
     actions: tuple[str, ...]
     cost: Fraction
@@ -49,7 +49,10 @@ class Plan:
 
     @cached_property
     def states(self) -> tuple[frozenset[str], ...]:
-        """The states along the plan, the initial one first, each as its true changeable atoms."""
+        """The states along the plan, starting with the initial state.
+
+        A state is the set of its true atoms, without the atoms that no action changes.
+        """
         if self._trace is None:
             raise InputError("this plan was not replayed on a task, so it has no states")
         return self._trace()
@@ -83,7 +86,7 @@ def decimal(number: Number | float) -> str:
 
 
 def json_number(number: Number) -> int | float:
-    """A fraction that is too large for a float is rounded to a whole number."""
+    """The number for JSON. A fraction that is too large for a float is rounded to an integer."""
     if _size(number) >= _TOO_LONG:
         raise LimitError(f"the cost {decimal(number)} is too large to be written as JSON")
     if number.denominator == 1:
@@ -96,7 +99,7 @@ def _size(number: Number) -> Number:
 
 
 class Alphabet(dict[str, str]):
-    """Gives each spelling of an action its letter, and a new action the next letter."""
+    """Maps each spelling of an action to its letter. A new action gets the next free letter."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -118,7 +121,11 @@ class Alphabet(dict[str, str]):
 
 
 class Origin(NamedTuple):
-    """The file of the plans from index `first` on; `lines` has the line of each step of one."""
+    """The file from which the plans from index `first` on were read.
+
+    A `numbered` plan is located by its number in the file. Otherwise `lines` has the line of each
+    step.
+    """
 
     first: int
     file: str
@@ -160,12 +167,12 @@ class PlanList:
         self.stated_costs.append(cost)
 
     def note(self, path: str, text: str) -> None:
-        """Warn that the list may not be all that the user meant by this path."""
+        """Warn that the list may lack plans that the user meant to give with this path."""
         self.warnings.append(f"{path}: {text}")
         self.notes.append(f"{os.path.basename(os.path.abspath(path))}: {text}")
 
     def place(self, index: int, step: int = 0) -> Place:
-        """Where a plan is listed, or its step (counted from 1)."""
+        """The place of a plan in its file, or of one of its steps (counted from 1)."""
         origin = self.origins[bisect_right(self.origins, index, key=lambda o: o.first) - 1]
         if origin.numbered:
             return Place(f"{origin.file} (plan {index - origin.first + 1})")

@@ -16,7 +16,7 @@ class Source(NamedTuple):
 
 
 class Grounded(Protocol):
-    """The ground task, and its core for `--relevant-only`. Each is made when asked for."""
+    """The ground task, and its core for `--relevant-only`. Each is computed on demand."""
 
     @property
     def whole(self) -> Task: ...
@@ -26,12 +26,12 @@ class Grounded(Protocol):
 
 @dataclass(frozen=True, repr=False)
 class Problem:
-    """What `topq.load` returns. Its fields are internal.
+    """A planning problem, as `topq.load` returns it. Its fields are internal.
 
     `constants` are the atoms that are always true, and so have no variable. `ambiguous` says that
-    the file has effects which planners read differently. `possible` has at least the atoms
-    that actions can change and that can be true. `names` leads back to the library that the
-    task came from, if it came from one.
+    the file has effects which planners read differently. `possible` includes every atom that
+    actions can change and that can be true. If the task came from another library, `names`
+    translates topq's names back to that library's objects.
     """
 
     sources: tuple[Source, ...]

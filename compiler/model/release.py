@@ -1,4 +1,4 @@
-"""Which topq this is. Stored work is reused as it stands only by the code that made it."""
+"""Identify this build of topq. Stored work is reused unchanged only by the code that made it."""
 
 import hashlib
 from functools import cache
@@ -8,19 +8,19 @@ from pathlib import Path
 from .. import __version__
 
 FIRST_COMPILER = "0.1.0"
-"""The compiler of format 1, whose manifests do not name it."""
+"""The version that wrote format 1, whose manifests do not record a version."""
 
 _SOURCES = {"topq": "**/*.py", "topq.grammars": "*.lark", "topq.templates": "*.j2"}
 
 
 @cache
 def this_compiler() -> str:
-    """The version and a hash of the source, so that no change can forget to announce itself."""
+    """The version with a hash of the source, so that any change to the code gives a new name."""
     digest = hashlib.sha256()
     for package, pattern in _SOURCES.items():
         root = Path(import_module(package).__path__[0])
         for path in sorted(root.glob(pattern)):
-            # An installed package holds the other two, and a checkout does not.
+            # An installed package contains the grammars and templates; do not hash them twice.
             if path.relative_to(root).parts[0] not in ("grammars", "templates"):
                 digest.update(path.read_bytes())
     return f"{__version__}+{digest.hexdigest()[:12]}"

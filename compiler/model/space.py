@@ -1,4 +1,4 @@
-"""The state space of a task: what applies where, and where it leads.
+"""The state space of a task: which operators apply in a state, and their successor states.
 
 A state is an integer with one bit for each fact, so that testing and applying an operator
 take a few machine operations.
@@ -19,7 +19,7 @@ Successors: TypeAlias = list[tuple[int, State]]
 """Pairs of an operator's index and the state that it leads to."""
 
 _Change: TypeAlias = tuple[int, int, int]
-"""Where the bits of the first mask are set, keep those of the second and set the third."""
+"""Three bit masks: a condition, the bits that an effect keeps, and the bits that it sets."""
 
 
 class Space:
@@ -52,7 +52,7 @@ class Space:
         return tuple(self.value(state, var) for var in range(len(self.var_masks)))
 
     def facts(self, mask: int) -> Iterator[Fact]:
-        """The inverse of `mask`. Its time grows with the facts found, and not with the task."""
+        """The facts of a mask, in time linear in their number. This is the inverse of `mask`."""
         while mask:
             bit = (mask & -mask).bit_length() - 1
             var = bisect_right(self._offsets, bit) - 1
@@ -96,7 +96,7 @@ class Space:
         return None
 
     def successors(self, state: State) -> Successors:
-        """Every step that can be taken here. The list is remembered: do not change it."""
+        """The successors of the state. The list is cached, so callers must not change it."""
         found = self._successors.get(state)
         if found is None:
             found = self._successors[state] = self._index.successors(state)
@@ -140,35 +140,35 @@ class Space:
 
 
 class OperatorIndex:
-    """Finds which of some operators apply, by filing each under one fact that it needs."""
+    """A successor generator, which indexes each operator by one fact of its precondition."""
 
     def __init__(self, space: Space, operators: Iterable[int]) -> None:
         self._space = space
         task = space.task
         sizes = [len(variable.values) for variable in task.variables]
-        self._filed: dict[int, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
-        self._loose: list[int] = []
+        self._by_fact: dict[int, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
+        self._without_precondition: list[int] = []
         for index in operators:
             if pre := task.operators[index].pre:
                 var, value = max(pre, key=lambda fact: (sizes[fact[0]], -fact[1]))
-                self._filed[var][value].append(index)
+                self._by_fact[var][value].append(index)
             else:
-                self._loose.append(index)
-        self._drawers: dict[tuple[int, int], list[tuple[int, int]]] = {}
+                self._without_precondition.append(index)
+        self._candidates: dict[tuple[int, int], list[tuple[int, int]]] = {}
 
     def successors(self, state: State) -> Successors:
-        space, drawers = self._space, self._drawers
+        space, cached = self._space, self._candidates
         masks = space.var_masks
-        applicable = list(self._loose)
-        for var in self._filed:
+        applicable = list(self._without_precondition)
+        for var in self._by_fact:
             key = var, (state & masks[var]).bit_length()
-            drawer = drawers.get(key)
-            if drawer is None:
-                filed = self._filed[var].get(space.value(state, var), ())
-                drawer = drawers[key] = [
-                    (i, space.mask(space.task.operators[i].pre)) for i in filed
+            candidates = cached.get(key)
+            if candidates is None:
+                indexed = self._by_fact[var].get(space.value(state, var), ())
+                candidates = cached[key] = [
+                    (i, space.mask(space.task.operators[i].pre)) for i in indexed
                 ]
-            for index, pre in drawer:
+            for index, pre in candidates:
                 if state & pre == pre:
                     applicable.append(index)
         applicable.sort()

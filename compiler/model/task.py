@@ -23,17 +23,17 @@ ESCAPE = "escape"
 """The tag of the steps that reach the goal of an obligation at cost q + 1."""
 
 MAX_PATH_COST = 536_870_911
-"""Above this, path costs overflow silently in Fast Downward and its descendants."""
+"""Above this cost, paths overflow silently in Fast Downward and the planners built on it."""
 
 MAX_INT = 2**31 - 1
-"""Their heuristics add costs up in 32 bits, unchecked."""
+"""The heuristics of those planners add costs in 32 bits, and do not check for overflow."""
 
 
 class Variable(NamedTuple):
-    """A finite-domain variable. Axioms compute it if its `layer` is not negative.
+    """A finite-domain variable. It is derived by axioms if its `layer` is not negative.
 
-    One that was made from PDDL has an atom for each value, but for a last value that says
-    that none of them holds. A `latch` never leaves value 0 once it has it.
+    A variable made from PDDL has an atom for each value, except that the last value may mean that
+    none of the atoms holds. A `latch` is a variable that keeps the value 0 once it has it.
     """
 
     name: str
@@ -139,7 +139,7 @@ def conjoin(first: PartialAssignment, second: PartialAssignment) -> PartialAssig
 
 
 def give_way(op: Operator, earlier: Iterable[Operator], variables: Sequence[Variable]) -> Test:
-    """The test that lets the operator apply only where no earlier one's `pre` holds."""
+    """A test that keeps `op` from applying wherever the `pre` of an earlier operator holds."""
     test: Test = True
     for other in earlier:
         if conjoin(op.pre, other.pre) is not None:

@@ -1,4 +1,4 @@
-"""Text for people. Users' words reach a terminal as text, never as control codes."""
+"""Helpers for messages. Control codes in a user's text are escaped before they are printed."""
 
 import re
 
