@@ -1,1 +1,1 @@
-"""The model, written as PDDL, SAS and a manifest."""
+"""Write a compiled task as PDDL and SAS, with a manifest that describes it."""

@@ -1,4 +1,4 @@
-"""How the facts of a compiled task read as PDDL literals."""
+"""Translate the facts of a compiled task to PDDL literals, as PDDL has only binary variables."""
 
 from typing import TypeAlias
 
@@ -12,7 +12,11 @@ _WATCHING: Atom = (own("topq-watching"),)
 
 
 class PddlAtoms:
-    """The first `from_pddl` variables are the user's. With `strips`, no condition is negative."""
+    """The PDDL literals for conditions and effects.
+
+    The first `from_pddl` variables come from the user's PDDL and keep their atoms. With `strips`,
+    no condition is negative.
+    """
 
     def __init__(self, task: Task, from_pddl: int, strips: bool) -> None:
         self._task = task
@@ -24,7 +28,7 @@ class PddlAtoms:
         self._effects: dict[tuple[Fact, int | None], list[Signed]] = {}
 
     def _atoms_of(self, var: int, variable: Variable, needed: set[Fact]) -> dict[int, Atom]:
-        """The atom of each value. A value without one means that the others are false."""
+        """The atom of each value. A value without an atom holds when all the atoms are false."""
         if variable.layer >= 0:
             value = 1 - self._task.init[var]
             return {value: (own(f"{variable.values[value].removeprefix('Atom ')} {var}"),)}
@@ -43,8 +47,9 @@ class PddlAtoms:
     def holding(self, var: int, value: int) -> list[Atom]:
         """The atoms that are true where the variable has the value.
 
-        A latch is set to 0 without a look at its old value. So its other values also need an atom
-        that says that it has not been, and only that one must be deleted.
+        An operator sets a latch to 0 without knowing its old value, so it cannot know which atom to
+        delete. Each other value therefore also needs the atom `topq-watching`, and the operator
+        deletes only that atom.
         """
         atoms = self._atoms[var]
         watching = [_WATCHING] if self._task.variables[var].latch and value else []

@@ -1,4 +1,4 @@
-"""Put files into a user's directory: all or none, and never over a file that is not ours."""
+"""Write all files into a directory or none, and never overwrite a file that is the user's."""
 
 import contextlib
 import os
@@ -15,7 +15,7 @@ _INTERRUPTS = {signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGALRM}
 
 @contextlib.contextmanager
 def uninterrupted() -> Iterator[None]:
-    """Hold back Ctrl-C and the time limit until the block is through."""
+    """Delay Ctrl-C and the time limit's signal until the block ends."""
     before = signal.pthread_sigmask(signal.SIG_BLOCK, _INTERRUPTS)
     try:
         yield
@@ -24,7 +24,7 @@ def uninterrupted() -> Iterator[None]:
 
 
 def refuse_foreign(folder: str, wanted: Collection[str], ours: Collection[str]) -> None:
-    """Fail if writing `wanted` would touch anything but `ours`."""
+    """Fail if writing `wanted` would overwrite anything but `ours`, the files that topq wrote."""
     hint = "choose another directory with -o, or move the file away"
     if os.path.lexists(folder) and not os.path.isdir(folder):
         raise InputError("this is not a directory", Place(folder), hint)
@@ -39,7 +39,7 @@ def refuse_foreign(folder: str, wanted: Collection[str], ours: Collection[str]) 
 
 
 def replace_files(folder: str, files: Mapping[str, bytes], ours: Collection[str]) -> None:
-    """Write `files` in their order, and remove the others of `ours`."""
+    """Write `files` in their order, and remove the files of `ours` that are not among them."""
     refuse_foreign(folder, files, ours)
     existed = os.path.isdir(folder)
     home = folder if existed else os.path.dirname(os.path.abspath(folder))

@@ -1,4 +1,4 @@
-"""Name the copies, and choose those that PDDL states as lifted schemas."""
+"""Name the copies of actions, and choose which of them the PDDL output states as schemas."""
 
 from collections.abc import Iterable
 
@@ -12,10 +12,11 @@ from .names import Namer, Renaming
 
 
 class Layout:
-    """`names` has each operator's name, the same in PDDL and in SAS.
+    """The names and schemas of the output. An operator has the same name in PDDL and in SAS.
 
-    In an obligation every name ends in the signature. Signing the escape alone would not do: a
-    real plan of cost q + 1 ties with it, and an optimal planner may return either.
+    In an obligation every name ends in the signature, so that any plan shows which obligation it
+    solves. Signing only the escape would not be enough: a real plan of cost q + 1 ties with the
+    escape, and an optimal planner may return either.
     """
 
     def __init__(
@@ -39,7 +40,7 @@ class Layout:
         self.names = [""] * len(task.operators)
         if lifted and not (compilation.strips or problem.relevant_only or task.has_axioms):
             self._adopt(lifting.users_schemas(lifted, problem.task, task, self.atoms))
-        # Simple planners, for which --strips is meant, try every binding of a schema.
+        # --strips is meant for simple planners, which would try every binding of a schema.
         if len(self.ground) > lifting.FEW_COPIES and not compilation.strips:
             copies = [index for index in self.ground if task.operators[index].tag != ESCAPE]
             self._adopt(lifting.tabled_schemas(task, copies, self.atoms))
@@ -66,7 +67,7 @@ class Layout:
                 self.names[index] = " ".join([name, *map(rename, args)])
 
     def copies(self) -> dict[str, str | None]:
-        """The original action of each copy; a step of ours has none."""
+        """Map each copy's name to its original action, or to None for a bookkeeping step."""
         actions = self.task.actions
         return {
             name: None if op.action == NO_ACTION else actions[op.action]

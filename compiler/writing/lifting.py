@@ -1,8 +1,9 @@
-"""State many copies as one PDDL schema, which planners translate much faster than ground actions.
+"""State many copies as one PDDL schema, which planners translate faster than ground actions.
 
-Where most instances of a user's schema have a copy with the same additions, the schema is kept
-with these additions, and a static predicate excepts the other instances. If many ground copies
-remain, those that differ only in their objects become one schema, with a static table of them.
+If most instances of a user's schema have a copy with the same added conditions and effects, the
+schema is kept with these additions, and a static predicate excludes the other instances. If many
+ground copies remain, the copies that differ only in their objects become one schema, and a static
+predicate lists their arguments as the rows of a table.
 """
 
 from collections import defaultdict
@@ -20,8 +21,9 @@ from .atoms import PddlAtoms, Signed
 FEW_COPIES = 300
 """Up to this many copies stay ground, where they are easiest to read."""
 
-# A schema costs the translator a pass over the atoms of its conditions, so it needs many rows. Its
-# invariant search grows quickly with the parameters, so it may have few columns.
+# Each schema costs a planner's translator a pass over the atoms of its conditions, so a table pays
+# off only with many rows. Invariant synthesis slows down quickly as a schema gains parameters, so a
+# table may have only a few columns.
 _MIN_ROWS, _MAX_COLUMNS = 40, 8
 
 
@@ -76,7 +78,7 @@ def users_schemas(lifted: LiftedTask, base: Task, task: Task, atoms: PddlAtoms) 
 
 
 def _is_portable(lifted: LiftedTask, schema: Schema) -> bool:
-    """Whether it is STRIPS, at a cost that every planner reads: a number, or a single function."""
+    """Whether the schema is STRIPS, with a cost that all planners read: a number or a function."""
     one_term = len(schema.costs) == 1 and isinstance(schema.costs[0], Literal)
     fixed = all(isinstance(cost, Fraction) for cost in schema.costs)
     return is_strips(lifted, schema) and (one_term or fixed)
@@ -96,7 +98,7 @@ def _guards(
     guards: list[Signed] = []
     facts = [atom for atom in lifted.init if atom[0] in read]
     for name, types in schema.parameters:
-        # Our own objects must not stand in for a parameter that nothing else restricts.
+        # The objects that topq adds must not bind a parameter that nothing else restricts.
         if types != ("object",) or name not in bound:
             guards.append((True, (predicate := own(f"is {' or '.join(types)}"), name)))
             facts += [(predicate, member) for member in lifted.objects_of(types)]
@@ -108,7 +110,10 @@ def _guards(
 
 
 def tabled_schemas(task: Task, indices: Iterable[int], atoms: PddlAtoms) -> Iterator[Lifted]:
-    """A copy's arguments are those of its action, then the other objects that it names."""
+    """Group the copies that differ only in their objects into schemas.
+
+    A copy's arguments are those of its action, followed by the other objects that it mentions.
+    """
     groups: dict[tuple[Any, ...], dict[tuple[str, ...], int]] = defaultdict(dict)
     for index in indices:
         op = task.operators[index]

@@ -1,4 +1,4 @@
-"""Names that every PDDL reader takes, and no two of which are alike."""
+"""Make names that are unique and that every PDDL parser accepts."""
 
 import re
 from collections.abc import Iterable
@@ -31,7 +31,7 @@ def _legal(wish: str) -> str:
 
 
 class Renaming(dict[str, str]):
-    """The output's name for each name of one kind. Those that are legal as they are go first."""
+    """Maps names of one kind to names in the output. Legal names are reserved first."""
 
     def __init__(self, namer: Namer, given: Iterable[str] = ()) -> None:
         super().__init__({name: namer.fresh(name) for name in given if _legal(name) == name})

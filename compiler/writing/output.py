@@ -28,7 +28,7 @@ def task_files(layout: Layout) -> dict[str, bytes]:
 
 
 def write_output(compilation: Compilation, folder: str, more: Mapping[str, bytes] = {}) -> None:
-    """`more` holds further files, such as a proof."""
+    """Write the output directory. `more` holds further files, such as a proof."""
     layout, question = Layout(compilation), compilation.question
     sources = question.plans.problem.sources
     inputs = names.INPUT_SAS if len(sources) == 1 else names.INPUT_PDDL
@@ -51,7 +51,7 @@ def add_files(stored: Stored, files: Mapping[str, bytes]) -> None:
 
 
 def ensure_writable(folder: str) -> None:
-    """Fail before the work, not after it, if the output would be refused."""
+    """Fail early if the output could not be written, so that no work is wasted."""
     wanted = (names.MANIFEST, names.DOMAIN, names.PROBLEM, names.SAS, names.INPUT_PLANS)
     refuse_foreign(folder, wanted, our_files(folder))
 

@@ -1,6 +1,6 @@
 """Write a task as PDDL, over the user's own predicates and objects.
 
-The output has no types: a static predicate stands for each, which every reader takes.
+The output is untyped, so that every parser accepts it. A static predicate replaces each type.
 """
 
 from collections.abc import Iterable
@@ -143,7 +143,7 @@ class Writer:
         facts = list(map(self.atom, dict.fromkeys(atoms)))
         priced = {schema.cost[0] for schema in schemas if not isinstance(schema.cost, int)}
         for term, value in source.values.items() if source else ():
-            # A value that the scale leaves fractional is the cost of no reachable action.
+            # If a value is still fractional after scaling, no reachable action has it as its cost.
             if term[0] in priced and (scaled := value * task.scale).denominator == 1:
                 facts.append(_list(EQUALS, self._function(term), str(scaled)))
         return facts

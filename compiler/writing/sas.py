@@ -6,9 +6,11 @@ from ..model.task import Operator, PartialAssignment, Task
 
 
 def sas_text(task: Task, names: Iterable[str]) -> str:
-    """`names` has one name for each operator. The task must be lowered.
+    """The task as SAS text. `names` has one name for each operator.
 
-    Every check writes this file, and loading a template for it would take a sixth of a short one.
+    The task must be lowered, which means that all its conditions are conjunctions. No template is
+    used, because every check writes this file and loading Jinja would slow a short check by a
+    sixth.
     """
     lines = [_block("version", 3), _block("metric", 1), str(len(task.variables))]
     for name, values, layer, *_ in task.variables:
