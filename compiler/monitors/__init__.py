@@ -1,1 +1,5 @@
-"""What relations share: their interface, graphs, counters, the product and the escape."""
+"""The parts from which every relation builds its compiled task.
+
+A monitor is an automaton that runs beside the task and rejects the covered plans. Start with
+`product`, which joins the two, and `relation`, which says what a relation must provide.
+"""

@@ -1,6 +1,7 @@
-"""An encoding builds a monitor. A relation has several, and `auto` takes the first that fits.
+"""Choose an encoding, which is one way to build the monitor of a relation.
 
-Budgets count nodes and copies, never time, so the same input gives the same choice.
+No encoding is small on every input, so a relation has several, and `auto` takes the first that fits
+its budget. Budgets count nodes and copies, never time, so the same input gives the same choice.
 """
 
 from collections.abc import Callable, Collection, Mapping, Sequence
@@ -15,14 +16,16 @@ from .graphs import Graph, TooLargeError
 from .product import Monitor
 
 OBLIGATION_WORK = 300_000
-"""Nodes and edges that an obligation may unfold. That takes about a second, and a graph that fits
-makes the search far smaller than counters do."""
+"""How many nodes and edges an obligation may unfold. Unfolding them takes about a second, and a
+graph that fits makes the search far smaller than counters do."""
 
 _READABLE_OUTPUT = 2_500
-"""Copies in an exact task. Its users read it, or translate its PDDL, which slows with each copy."""
+"""The preferred limit on copies in an exact task. Users read that task or translate its PDDL, and
+each copy slows the translation."""
 
 _STRIPS_OUTPUT = 100_000
-"""--strips pays many copies to avoid zero-cost steps, which unit-cost planners cannot read."""
+"""With --strips we accept many copies to avoid zero-cost steps, which unit-cost planners cannot
+read."""
 
 _WORK_PER_COPY = 10
 """A named encoding may unfold this much for each copy allowed, as merging shrinks a graph later."""
@@ -30,7 +33,7 @@ _WORK_PER_COPY = 10
 
 @dataclass(frozen=True)
 class EncodingRequest:
-    """Forbid `words` and what they cover.
+    """A request to forbid `words` and the plans that they cover.
 
     `threshold` is None for the exact task, and infinite where no plan at all may be missing.
     """
@@ -51,12 +54,16 @@ class EncodingRequest:
 
     @property
     def copies_wanted(self) -> int:
-        """The size past which a smaller encoding is preferred, though it needs free steps."""
+        """The size past which a smaller encoding is preferred, even if it needs zero-cost steps."""
         return _STRIPS_OUTPUT if self.strips else _READABLE_OUTPUT
 
 
 class Encoded(NamedTuple):
-    """`graph` is what the monitor follows, if anything. A `pruned` one lacks some missing plans."""
+    """The result of an encoding.
+
+    `graph` is the graph that the monitor follows, if it follows one. If the result is `pruned`, the
+    compiled task keeps only some of the missing plans.
+    """
 
     name: str
     monitor: Monitor
@@ -65,15 +72,15 @@ class Encoded(NamedTuple):
 
 
 Builder: TypeAlias = Callable[[EncodingRequest, float], Encoded]
-"""It raises TooLargeError past the budget that it is given."""
+"""A builder raises TooLargeError when it exceeds the budget that it is given."""
 
 
 @dataclass(frozen=True)
 class Encoding:
-    """`lesson` and `copies` are its words for the teaching page.
+    """A named way to build a monitor.
 
-    `copies` says what each kind of copy is for. If it is `layered`, the page draws each phase of
-    the monitor as a layer.
+    The teaching page shows `lesson`, which explains the encoding, and `copies`, which says what
+    each kind of copy is for. For a `layered` encoding, the page draws each phase as a layer.
     """
 
     name: str

@@ -1,4 +1,8 @@
-"""The escape: a way to the goal at cost q + 1, so that a bound is a question of optimality."""
+"""Add the escape, an artificial way to the goal at cost q + 1.
+
+No plan of cost at most q is missing exactly if the escape is optimal. So any optimal planner can
+answer the question, even one that cannot report that a task is unsolvable.
+"""
 
 from dataclasses import replace
 
@@ -21,13 +25,15 @@ def tables_could_overflow(task: Task) -> bool:
 
 
 def add_escape(task: Task, cost: int, own_from: int, unit_steps: bool = False) -> Task:
-    """Variables from `own_from` on are ours. `unit_steps` keeps a unit-cost task one.
+    """Add an escape of this cost. With `unit_steps`, a unit-cost task keeps its unit costs.
 
-    The escape asks only for the initial values of the goal's variables and our first. Where else
-    it applies, it costs too much to matter. It ignores mutex groups, so they are dropped.
+    The monitor's variables begin at `own_from`. The escape requires only the initial values of the
+    goal's variables and of the monitor's first variable. It may also apply in later states, but a
+    plan that takes it there costs too much to matter. The escape can violate mutex groups, so the
+    task loses them.
 
-    With large costs it applies everywhere. Then no state, real or abstract, is further from the
-    goal than `cost`, and no table of distances overflows.
+    If costs are large, the escape has no precondition. Then no concrete or abstract state is
+    further from the goal than `cost`, and no table of distances overflows.
     """
     guarded = {var for var, _ in task.goal} | set(range(len(task.variables))[own_from:][:1])
     pre = tuple((var, task.init[var]) for var in sorted(guarded))

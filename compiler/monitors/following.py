@@ -1,4 +1,4 @@
-"""The monitor that follows a graph, and the encodings `graph` and `exits` that consist of it."""
+"""Build the monitor that follows a graph. The encodings `graph` and `exits` need nothing else."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -21,7 +21,8 @@ _SMALL_GRAPH = 100
 Annotation: TypeAlias = Callable[
     [int, int, int], tuple[PartialAssignment, PartialAssignment] | None
 ]
-"""For a node, an operator and its target: more conditions and effects, or None to reject."""
+"""Given a node, an operator and the target node, an annotation returns further conditions and
+effects for that move, or None to reject it."""
 
 
 class Position:

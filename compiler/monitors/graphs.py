@@ -1,4 +1,4 @@
-"""The graph of the paths that could still be forbidden. Each node knows the task's state.
+"""Build the graph of the paths that could still be forbidden. Each node has a state of the task.
 
 A path that steps off the graph has *diverged*: it can never be forbidden, so the monitor stops
 watching. Since the state is known at each node, only applicable operators need copies there.
@@ -22,7 +22,8 @@ class TooLargeError(Exception):
 
 
 class Label(NamedTuple):
-    """`forbidden` if a plan must not end here. `barred` states must not be entered later."""
+    """What a node knows: its state, whether a plan is `forbidden` to end here, and the `barred`
+    states, which the path must not enter later."""
 
     state: State
     forbidden: bool
@@ -66,7 +67,11 @@ def unfold(
     steps: Callable[[Key], Iterator[tuple[int, Key | None]]],
     budget: float,
 ) -> Graph:
-    """The graph of an automaton. `steps` gives None to reject, and leaves out what diverges."""
+    """Build the graph of the nodes that are reachable from `start`.
+
+    `steps` yields each operator with the next node, or with None if the step is rejected. An
+    operator that `steps` leaves out diverges.
+    """
     keys, numbers = [start], {start: 0}
     edges: list[dict[int, int]] = []
     for key in keys:
@@ -107,7 +112,7 @@ def _trim(labels: list[Label], edges: list[dict[int, int]]) -> dict[int, dict[in
 def _merge(
     labels: list[Label], edges: dict[int, dict[int, int]]
 ) -> tuple[list[Label], list[dict[int, int]]]:
-    """Merge nodes with the same label and future, from the last back, and renumber them."""
+    """Merge the nodes that have the same label and successors, last first, and renumber them."""
     same: dict[int, int] = {}
     seen: dict[Hashable, int] = {}
     for node in reversed(edges):

@@ -1,7 +1,11 @@
-"""Walk large tests by zero-cost steps. They hold a lock, so that nothing else happens meanwhile.
+"""Evaluate a test that is too large for copies by a sequence of zero-cost steps.
 
-Each value of the lock is another state for a search. So a step reads as much of its test as it can,
-operators with the same test share its steps, and the goal's test starts only where it will succeed.
+A test is a condition in the form of a decision diagram. While its steps run, a *lock* variable
+keeps all other operators from applying.
+
+Each value of the lock adds states to a search. So a step reads as much of its test as it can,
+operators with the same test use the same steps, and the goal's test starts only where it will
+succeed.
 """
 
 from collections import defaultdict
@@ -18,14 +22,16 @@ MAX_TERMS = 1000
 """Finding the terms of a test takes time up to the square of this, for each of its branches."""
 
 _STRIDE = 32
-"""Steps that may leave one value of the lock. More make the output larger, and the walk shorter."""
+"""How many steps may start from one value of the lock. More steps make the output larger, but the
+evaluation shorter."""
 
 _CHECKS_PER_ARM = 4
-"""How much larger than its diagram the goal's test may get, for the sake of starting it rarely."""
+"""How many times larger than its diagram the goal's test may get, so that it starts less often."""
 
 
 def add_lock(task: Task, overlapping: bool) -> Task:
-    """With `overlapping`, a plan may get several images."""
+    """Replace the remaining tests by steps. With `overlapping`, several compiled plans may stand
+    for one original plan."""
     sharing: dict[Test, list[Operator]] = defaultdict(list)
     for op in task.operators:
         if op.test is not True:
@@ -104,7 +110,7 @@ class _Lock:
         return end
 
     def _failures(self, assignment: PartialAssignment) -> Iterator[PartialAssignment]:
-        """Disjoint conditions for the cube to be false."""
+        """Yield disjoint conditions that together say that the partial assignment is false."""
         for at, (var, value) in enumerate(assignment):
             for other in range(len(self.task.variables[var].values)):
                 if other != value:
@@ -112,7 +118,8 @@ class _Lock:
 
 
 def _stops(test: Test) -> dict[Test, None]:
-    """Where a step ends: at success, and at enough branches to keep the steps from each few."""
+    """Choose the nodes at which a step ends: success, and enough inner nodes that only a few steps
+    start from each."""
     stops: dict[Test, None] = {True: None}
     ways: dict[Test, int] = {True: 1, False: 0}
     for node in branches(test):

@@ -1,7 +1,8 @@
-"""Turn tests into plain preconditions, so that any planner can read the task.
+"""Turn tests, which are decision diagrams, into plain preconditions that any planner can read.
 
-A test with few cases becomes one copy of its operator for each. A larger one is walked by the
-zero-cost steps of `locks`. Either way a plan of an exact task has just one image.
+A test with few cases becomes one copy of its operator for each case. A larger test is evaluated by
+the zero-cost steps of `locks`. Either way, an exact task has just one compiled plan for each
+original plan that it keeps.
 """
 
 from collections import defaultdict
@@ -14,7 +15,7 @@ from ..model.task import Operator, PartialAssignment, Task, conjoin
 from .locks import MAX_TERMS, add_lock
 
 _FEW_CASES = 16
-"""So few copies of an operator that a lock never pays."""
+"""A test with at most this many cases always becomes copies, since a lock would cost more."""
 
 _EXTRA_COPIES, _EXTRA_STRIPS_COPIES = 5_000, 200_000
 """Further copies that all larger tests together may become. Copies make the output larger, while a
@@ -22,11 +23,13 @@ lock adds states to a search, and steps that a planner for unit costs cannot rea
 
 
 def lower(task: Task, limits: Limits, obligation: bool = False, strips: bool = False) -> Task:
-    """An obligation's goal names no derived variable, so that the escape can set it.
+    """Return an equivalent task without tests.
 
-    Its copies may also overlap, as it need not give a plan just one image. To keep "a or b"
-    disjoint, the copy for b must need "not a". That ties variables together that the task does
-    not, which spoils stubborn sets and the order of variables in BDDs.
+    An obligation differs in two ways. Its goal names no derived variable, so that the escape can
+    set the goal. Its copies may also overlap, since several compiled plans may stand for one
+    original plan. Disjoint copies for "a or b" would need "not a" in the copy for b. That links
+    variables which the task does not link, and so weakens stubborn sets and the variable order of
+    BDDs.
     """
     if obligation:
         task = _test_derived_goals(task)

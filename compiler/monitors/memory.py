@@ -1,4 +1,7 @@
-"""What a path remembers while plans are listed, cheapest first, without a compiled task."""
+"""The memory of a path: what a relation needs to know about the steps so far.
+
+It lets a search list uncovered plans, cheapest first, without compiling a task.
+"""
 
 from collections.abc import Hashable
 from typing import Any
@@ -7,7 +10,7 @@ from ..model.space import State
 
 
 class PathMemory:
-    """This one remembers nothing, so every path is followed. A relation may know better."""
+    """The default memory holds nothing, so every path is followed. A relation can prune more."""
 
     def start(self, state: State) -> Hashable:
         return ()
@@ -17,19 +20,20 @@ class PathMemory:
         return ()
 
     def outdone(self, state: State, memory: Any) -> bool:
-        """Whether a path no dearer got here before, and covers all that this one leads to."""
+        """Whether an earlier path reached this state at no higher cost, and its continuations cover
+        all continuations of this path."""
         return False
 
 
 class Bits(dict[Hashable, int]):
-    """A bit for each thing, so that a set of things is one integer."""
+    """Give each key a bit when it is first used, so that a set of keys is one integer."""
 
     def __missing__(self, thing: Hashable) -> int:
         self[thing] = bit = 1 << len(self)
         return bit
 
     def add_one(self, multiset: int, letter: str) -> int:
-        """A multiset as a set: the first use of a letter has a bit, the second another."""
+        """Add a letter to a multiset, in which the n-th use of each letter has a bit of its own."""
         uses = 0
         while multiset & self[letter, uses]:
             uses += 1

@@ -37,7 +37,7 @@ def _drop_effects_that_keep_a_value(task: Task) -> Task:
 
 
 def _drop_unreachable_operators(task: Task) -> Task:
-    """They can hide that the condition of an effect reads a constant."""
+    """Unreachable operators can hide that the condition of an effect reads a constant."""
     reached = {*enumerate(task.init), *((rule.var, rule.value) for rule in task.axioms)}
     waiting: dict[Fact, list[Operator]] = defaultdict(list)
     ready = list(task.operators)
@@ -53,7 +53,8 @@ def _drop_unreachable_operators(task: Task) -> Task:
 
 
 def _fold_constants(task: Task) -> Task:
-    """Settle every mention of a variable that nothing changes. The same task, if there is none."""
+    """Remove every mention of a variable that never changes. If there is none, return `task`
+    itself."""
     rules = [*task.axioms, *(rule for op in task.operators for rule in op.conditional)]
     written = set().union(*(op.effects for op in task.operators))
     written.update((rule.var, rule.value) for rule in rules)
@@ -103,10 +104,11 @@ def _demote_underived_variables(task: Task) -> Task:
 
 
 def _fill_empty_conditions(task: Task) -> Task:
-    """An empty goal or precondition asks for a fact that is always true."""
+    """Give each empty goal or precondition a fact that is always true."""
     true = ((len(task.variables), YES),)
     if task.axioms and all(task.init[var] == value for var, value in task.goal):
-        # Beside axioms, the preprocessor can take a goal that holds at once for unreachable,
+        # In a task with axioms, the preprocessor can mistake an initially true goal for
+        # unreachable,
         # unless the goal needs an axiom.
         task = with_variable(task, own_flag("true")._replace(layer=0), NO)
         task = replace(task, goal=task.goal + true, axioms=(*task.axioms, Rule((), *true[0])))

@@ -63,7 +63,7 @@ class Monitor:
 
 
 def own(word: str) -> str:
-    """A name of ours. No name from PDDL has a blank, so it cannot be taken for a user's."""
+    """Mark a name as topq's own with a leading blank, which no name from PDDL can have."""
     return f" {word}"
 
 

@@ -1,6 +1,6 @@
-"""A short hash of an obligation, which the names of its actions carry.
+"""Compute the signature: a short hash of an obligation, which the names of its actions carry.
 
-A plan for the obligation then shows which question it answers, and from which compiler.
+A plan for the obligation then shows which question it answers, and which compiler wrote the task.
 """
 
 import hashlib

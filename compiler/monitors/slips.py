@@ -1,4 +1,4 @@
-"""Questions that are well formed, but that the user hardly meant. Each gets a warning."""
+"""Warn of likely mistakes: questions that are well formed, but probably not what was meant."""
 
 from collections.abc import Iterator
 

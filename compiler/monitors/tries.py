@@ -1,4 +1,8 @@
-"""Sets of words as one shared graph: a trie in which equal futures are a single node."""
+"""Store a set of words as a trie in which equal subtrees are a single node.
+
+A word is a plan with one letter for each action. Large sets of plans have many common prefixes and
+suffixes, so their trie is far smaller than their list.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -11,15 +15,18 @@ WordSet: TypeAlias = int
 NOTHING: WordSet = 0
 
 _LONG_RUN = 64
-"""A stretch without a choice that is this long is taken at once, since copying the rest of the text
-at each letter would be quadratic. Going letter by letter finds equal futures sooner."""
+"""A stretch of this many letters without a branch is taken at once, since copying the rest of the
+text at each letter would take quadratic time. On shorter stretches, going letter by letter finds
+equal subtrees sooner."""
 
 
 class Trie:
-    """Each node is a set of words. It holds the empty word if it `ends`, and goes on by `edges`.
+    """Each node stands for a set of words. `ends` says whether the set has the empty word, and
+    `edges` leads from each first letter to the set of the remainders.
 
-    Letters below `fixed_from` are movable: words hold them first, and in sorted order. If it is
-    given, `letters` has a bit for each letter in a set. A node's number is above its children's.
+    Letters below `fixed_from` are movable: a word has them first, in sorted order. If `fixed_from`
+    is given, `letters` has a bit for each letter that occurs in a node's set. A node's number is
+    higher than its children's.
     """
 
     def __init__(self, fixed_from: str = SEPARATOR) -> None:
@@ -43,10 +50,10 @@ class Trie:
         return number
 
     def of(self, words: Iterable[Word]) -> WordSet:
-        """The set of some distinct words.
+        """Return the node for these words, which must be distinct.
 
-        A set is split as one string, its sorted words each after a separator. The string
-        library then does the work for each word, and equal futures are found before they unfold.
+        For speed, a set is held as one string: its sorted words, each after a separator. String
+        methods then do the work for each word, and equal sets are noticed before they are split.
         """
         ordered = sorted(words)
         if not ordered:
@@ -78,7 +85,7 @@ class Trie:
         return run[0], child
 
     def after(self, word_set: WordSet, letter: str) -> WordSet:
-        """What is left to spend, once `letter` is spent, of the words that can spend it next."""
+        """Remove one `letter` from each word that can take it next, and drop the other words."""
         known, bit = self._after[letter], 1 << ord(letter)
         limit = min(letter, self.fixed_from)
         stack = [word_set] if word_set not in known else []
@@ -102,7 +109,7 @@ def _first_mark(text: str) -> str:
         return text[:2]
     if not last:
         return text
-    # The words are sorted, so all share what the first and the last do.
+    # The words are sorted, so a common prefix of the first and the last is common to all.
     pairs = enumerate(zip(text, text[last:]))
     return text[: next(at for at, (first, final) in pairs if first != final)]
 
@@ -110,7 +117,8 @@ def _first_mark(text: str) -> str:
 def membership(
     variables: Sequence[int], sizes: Sequence[int], rows: Iterable[Sequence[int]], member: bool
 ) -> Test:
-    """A test that gives `member` where the variables' values are one of `rows`, else not."""
+    """Build a test that gives `member` if the variables' values are one of `rows`, and the opposite
+    otherwise."""
     trie = Trie()
     root = trie.of({"".join([chr(value + 1) for value in row]) for row in rows})
     tests: list[Test] = [not member]

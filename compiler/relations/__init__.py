@@ -1,6 +1,7 @@
-"""One module or folder for each relation: its definition first, then its encodings.
+"""The dominance relations R of the paper's Definition 1, each in one module or folder.
 
-A relation is a subclass of `monitors.relation.Relation`. It is found by being here.
+Each module gives the definition first, and then the encodings. To add a relation, put a subclass of
+`monitors.relation.Relation` with a `name` in a new module here; `built_in` finds it.
 """
 
 import pkgutil
@@ -39,7 +40,8 @@ def relation_of(relation: str | Predicate, pattern: str | None = None) -> Relati
 
 
 def stored_relation(name: str, pattern: str | None, predicate: Predicate | None) -> Relation:
-    """The relation of a manifest. A directory stores no code, so a function is given again."""
+    """Return the relation that a manifest names. A directory stores no code, so the user must give
+    their own relation again as `predicate`."""
     if name == Custom.name:
         return Custom(predicate)
     relation = relation_of(name, pattern)

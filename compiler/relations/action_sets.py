@@ -4,6 +4,10 @@
 
 ForbidIterative has this variant of subset top-quality planning. It is the subset relation on keys
 that hold each action once, so the encodings are in subset/.
+
+The paper does not define this relation, but its Definition 1 applies to it. The source is Katz and
+Sohrabi, "Who Needs These Operators Anyway: Top Quality Planning with Operator Subset Criteria",
+ICAPS 2022.
 """
 
 from ..grounding.replay import PlanSet

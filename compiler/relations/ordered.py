@@ -3,8 +3,11 @@
     (plan, other) is in the relation  iff  MS(plan) = MS(other), and both have the same sequence
                                            of the actions that match the pattern
 
-The paper has it as a case of quotient top-quality planning, and K* as an option. It is the
+In the paper this is a case of quotient top-quality planning, and K* has it as an option. It is the
 unordered relation with finer classes, so the encodings are in unordered/.
+
+The reformulation extends the one that unordered/ cites, by following the matching actions through a
+trie.
 """
 
 import os

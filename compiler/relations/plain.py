@@ -1,9 +1,13 @@
-"""Top-quality planning, the paper's empty relation: no plan dominates another.
+"""Top-quality planning: the paper's Definition 1 with the empty relation.
 
-A solution is P = {plan : cost(plan) <= q}, so only the listed plans themselves are forbidden.
+No plan dominates another. A solution is P = {plan : cost(plan) <= q}, so only the listed plans
+themselves are forbidden.
 
-Their graph is a trie. A node is a state and the ways in which the path so far could still be
-finished into a listed plan. Once none is left, the path has diverged.
+The monitor follows a trie of the listed plans. A node is a state and the ways in which the path so
+far could still be finished into a listed plan. Once none is left, the path has diverged.
+
+Forbidding plans by reformulation is from Katz, Sohrabi, Udrea and Winterer, "A Novel Iterative
+Approach to Top-k Planning", ICAPS 2018.
 """
 
 from collections.abc import Collection, Iterator, Sequence
@@ -53,7 +57,7 @@ class Plain(Relation):
 
 
 def plain_graph(plans: PlanSet, words: Collection[Word]) -> Graph:
-    """It is no larger than the plans, so it needs no budget."""
+    """Build the graph of the listed plans. It is no larger than they are, so it needs no budget."""
     space, trie = plans.problem.space, Trie()
 
     @cache

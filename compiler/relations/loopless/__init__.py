@@ -6,8 +6,11 @@
 By the paper's first theorem, a solution is the set of all loopless plans within the bound.
 
 `paper` is the paper's transformation for one plan. `visits` does the same for a set. An obligation
-needs less, and `prefix` has those encodings. `state_tests` notices when a step arrives in a watched
-state, and `lower_bounds` when a path could still afford to.
+can use the smaller encodings in `prefix`. `state_tests` detects that a step arrives in a watched
+state, and `lower_bounds` tells whether a path could still return to one within the bound.
+
+In the paper, this is Definition 1 with the loopless relation. The problem is from von Tschammer,
+Mattmüller and Speck, "Loopless Top-K Planning", ICAPS 2022.
 """
 
 from collections import Counter
@@ -46,7 +49,8 @@ class Loopless(Relation):
         )
 
     def redundant(self, plans: PlanSet, words: Collection[Word]) -> dict[Word, Word]:
-        """Only a plan with a loop can be covered, and that one is unfit."""
+        """No plan is redundant: only a plan with a loop can be covered, and that is already a
+        fault."""
         return {}
 
     def unfit(self, plans: PlanSet) -> Mapping[Word, Fault]:
@@ -63,7 +67,7 @@ class Loopless(Relation):
         return "".join(kept)
 
     def to_forbid(self, plans: PlanSet, words: Collection[Word]) -> Collection[Word]:
-        """A plan can be loopless only thanks to atoms that the core lacks."""
+        """Leave out the plans that loop in the core, where states lack the irrelevant atoms."""
         words, loops = super().to_forbid(plans, words), plans.loops_in_core
         return {word: None for word in words if word not in loops} if loops else words
 

@@ -1,8 +1,10 @@
 """A quick lower bound on the cost of getting from one state to another.
 
-Each variable gets a share of the cost of the operators that change it, such that no operator
-gives more than it has. The bound adds, over the variables, the share times the number of changes
-that the variable needs.
+`prefix` uses it to stop watching the states to which a path cannot return within the bound.
+
+The bound is a cost partition over the variables. Each variable is assigned a cost per change, such
+that no operator is charged more than it costs. The bound is the sum, over the variables, of that
+cost times the number of changes that the variable needs.
 """
 
 from collections import defaultdict
@@ -22,7 +24,7 @@ class Distances:
         self._changes = cache(self._count_changes)
 
     def at_least(self, start: State, end: State) -> float:
-        """The bound for a path of one step or more."""
+        """A lower bound on the cost of any path of at least one step from `start` to `end`."""
         differing = start ^ end
         key = differing, end & differing
         if key not in self._known:

@@ -1,8 +1,11 @@
-"""The loopless transformation of Katz, Lee and Sohrabi for one plan, with its corrections.
+"""The paper's loopless transformation for one plan, with four corrections.
 
-The variables are the paper's: `diverged` and `error`, and for each state of the plan one that
-says whether it is unseen (0), seen (1) or current (C). Each kind of copy is named by its colour
-in the paper's figure. docs/transformations.md explains the corrections.
+It is the section "Forbidding Plans With Loops" of Katz, Lee and Sohrabi, "Unifying and Certifying
+Top-Quality Planning", ICAPS 2024.
+
+The variables are the paper's: `diverged` and `error`, and for each state of the plan one that says
+whether it is unseen (0), seen (1) or current (C). Each kind of copy is named by its colour in the
+paper's figure. docs/transformations.md explains the corrections.
 """
 
 from math import inf

@@ -20,7 +20,8 @@ from .lower_bounds import Distances
 from .state_tests import COPIES, Arrival, watch
 
 _WORK_PER_PLAIN_NODE = 50
-"""More plans earn a larger window, since bits for many states are slow to search."""
+"""The budget grows with the listed plans, since the alternative, a bit for each of many states, is
+slow to search."""
 
 _MAX_BARRED = 300
 """Each node keeps its barred states, so a long plan under a loose bound needs quadratic memory.
@@ -28,7 +29,7 @@ Past this many, the exact task's monitor is smaller, though slower to search."""
 
 
 class _Prefix(NamedTuple):
-    """`node` is in the graph of the listed plans, or is DIVERGED."""
+    """A path so far. `node` is its node in the graph of the listed plans, or DIVERGED."""
 
     node: int
     state: State
@@ -37,7 +38,7 @@ class _Prefix(NamedTuple):
 
 
 def _window(request: EncodingRequest, budget: float) -> Encoded:
-    """Keep track of the state itself until no return is affordable."""
+    """Follow the path's state until it can no longer return to its prefix within the bound."""
     plain = plain_graph(request.plans, request.words)
     budget += _WORK_PER_PLAIN_NODE * len(plain.labels)
     returns = _Returns(request.plans.problem.space, plain, request.bound)
@@ -45,7 +46,7 @@ def _window(request: EncodingRequest, budget: float) -> Encoded:
 
 
 def _bars(name: str, request: EncodingRequest, split_budget: float | None) -> Encoded:
-    """Bits bar the states of the prefix, and stay as they are on leaving."""
+    """Bar each state of the prefix with a flag. The flags keep their values after divergence."""
     space = request.plans.problem.space
     graph = _Returns(space, plain_graph(request.plans, request.words), request.bound).graph(
         inf, beyond=False
@@ -108,24 +109,25 @@ class _Returns:
     def __init__(self, space: Space, plain: Graph, threshold: float) -> None:
         self.space, self.plain, self.threshold = space, plain, threshold
         self.distances = Distances(space)
-        # Returning to a state is affordable up to this cost: the bound, less the state's way home.
-        self.deadline = {state: threshold - cost for state, cost in self._ways_home().items()}
+        # A return to a state is affordable up to this cost: the bound, minus the cost of finishing
+        # a listed plan from there.
+        self.deadline = {state: threshold - cost for state, cost in self._costs_to_finish().items()}
 
-    def _ways_home(self) -> dict[State, float]:
+    def _costs_to_finish(self) -> dict[State, float]:
         """For each listed state, the least cost from there to the end of a listed plan."""
         labels, edges, operators = self.plain.labels, self.plain.edges, self.space.task.operators
-        home: dict[int, float] = {DIVERGED: inf}
+        to_end: dict[int, float] = {DIVERGED: inf}
         stack = [0] if labels else []
         while stack:
             row = edges[node := stack[-1]]
-            if waiting := [target for target in row.values() if target not in home]:
+            if waiting := [target for target in row.values() if target not in to_end]:
                 stack += waiting
             else:
-                onward = [operators[op].cost + home[target] for op, target in row.items()]
-                home[stack.pop()] = 0 if labels[node].forbidden else min(onward)
+                onward = [operators[op].cost + to_end[target] for op, target in row.items()]
+                to_end[stack.pop()] = 0 if labels[node].forbidden else min(onward)
         ways: dict[State, float] = {}
         for node, label in enumerate(labels):
-            ways[label.state] = min(home[node], ways.get(label.state, inf))
+            ways[label.state] = min(to_end[node], ways.get(label.state, inf))
         return ways
 
     def _affordable(self, state: State, cost: int, barred: frozenset[State]) -> frozenset[State]:
@@ -142,7 +144,8 @@ class _Returns:
         )
 
     def graph(self, budget: float, beyond: bool) -> Graph:
-        """`beyond` goes on after a path leaves the listed plans, while any state is barred."""
+        """Build the graph. With `beyond`, it also follows a path that has left the listed plans,
+        for as long as any state is barred."""
         space, plain, deadline = self.space, self.plain, self.deadline
         if not plain.labels:
             return plain

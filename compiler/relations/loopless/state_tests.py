@@ -1,7 +1,8 @@
-"""Notice when a step arrives in one of some states, wherever it comes from.
+"""Detect that a step arrives in a watched state, which a monitor must do to forbid loops.
 
-Either each operator is split by a decision tree into disjoint copies, which needs no extra
-steps but many copies; or every operator is followed by one shared *probe* of zero-cost steps.
+There are two ways. A decision tree can split each operator into disjoint copies, which needs many
+copies but no extra steps. Or every operator is followed by a *probe*: zero-cost steps that read the
+state, and are the same for all operators.
 """
 
 from collections import defaultdict
@@ -29,7 +30,8 @@ _SCANS_PER_COPY = 200
 This many comparisons cost one copy."""
 
 _ROWS_SAMPLED = 16
-"""States that are read to pick a variable that parts them evenly. A bad pick lengthens a mark."""
+"""How many states are sampled to pick a variable that splits them evenly. A bad pick only makes a
+precondition longer."""
 
 _Values = tuple[int, ...]
 _IDLE = 0
@@ -117,7 +119,7 @@ class Splitter:
 
 
 def split_moves(monitor: Monitor, splitter: Splitter, arrivals: Arrivals) -> None:
-    """Split every move that does not know its state."""
+    """Split every move that does not fix the state, by the watched state in which it arrives."""
     for index, op in enumerate(monitor.task.operators):
         if not splitter.candidates(op):
             continue
@@ -135,7 +137,7 @@ def split_moves(monitor: Monitor, splitter: Splitter, arrivals: Arrivals) -> Non
 
 
 def probe_moves(monitor: Monitor, space: Space, arrivals: Arrivals) -> None:
-    """Follow every move that does not know its state by a probe of the state."""
+    """Add a probe of the state after every move that does not fix the state."""
     rows = {state: space.values(state) for state in arrivals}
     variables = monitor.task.variables
     sizes = {var: len(v.values) for var, v in enumerate(variables) if v.layer < 0}

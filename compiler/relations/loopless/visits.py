@@ -1,4 +1,8 @@
-"""The exact task: follow the listed plans, and keep a bit for each of their states."""
+"""The exact loopless task for a set of plans.
+
+The monitor follows the listed plans, and has a flag for each of their states. A step into such a
+state requires that the state is unvisited, and marks it as visited. So no path enters it twice.
+"""
 
 from ...model.task import PartialAssignment
 from ...monitors.encodings import Encoded, Encoding, EncodingRequest

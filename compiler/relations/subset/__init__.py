@@ -3,10 +3,14 @@
     (plan, other) is in the relation  iff  MS(plan) is a subset of MS(other)
 
 where MS is a plan's multiset of actions. The paper writes the inclusion as strict, yet calls
-unordered solutions subset solutions. We follow the second: a plan covers its reorderings too.
+unordered solutions subset solutions. So here a plan covers its reorderings too.
 
 A *key* is a plan's sorted actions, and `keys` compares them. For the exact task, `counters` has the
 encodings `guards` and `counters`. An obligation can also use `graph` and `bans`.
+
+In the paper, this is Definition 1 with the subset relation. The problem and its reformulation are
+from Katz and Sohrabi, "Who Needs These Operators Anyway: Top Quality Planning with Operator Subset
+Criteria", ICAPS 2022.
 """
 
 from collections import Counter, defaultdict
@@ -27,7 +31,8 @@ from .graph import remainder_graph
 from .keys import containments
 
 _QUICK_WORK = OBLIGATION_WORK // 3
-"""A loose bound makes the graph explode, and `bans` is good there, so the graph gives up early."""
+"""A loose bound makes the graph explode. `bans` works well there, so the graph has a small
+budget."""
 
 _PATHS_PER_COPY = 4
 """A guard's paths become copies with long preconditions, which weigh more than plain ones."""
@@ -134,7 +139,8 @@ class Subset(Relation):
 
 
 class MultisetMemory(PathMemory):
-    """A path remembers its multiset, and is outdone by an earlier one that it contains."""
+    """A path remembers its multiset. It is pruned if it contains that of an earlier path to the
+    same state."""
 
     def __init__(self) -> None:
         self.bits = Bits()

@@ -1,4 +1,8 @@
-"""For an obligation: first choose how to miss every key, then plan within that choice."""
+"""The encoding `bans`, for an obligation under the subset relation.
+
+A compiled plan first chooses limits on some actions, such that no listed multiset fits within them.
+It then reaches the goal within those limits.
+"""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -10,7 +14,7 @@ from ...monitors.graphs import TooLargeError
 from ...monitors.product import NO, YES, Monitor, Move, own_flag, own_variable
 from .keys import Item, holders
 
-# The budget counts nodes of a graph. These are what other work weighs against one node.
+# The budget counts nodes of a graph. These constants convert other work into nodes.
 _WORK_PER_CHOICE = 50  # Each choice is a search of its own for the planner.
 _MASKS_PER_WORK, _KEYS_PER_MASK = 8, 4096
 
@@ -19,7 +23,7 @@ _MAX_LIMITS = 10_000
 
 
 class _Partial(NamedTuple):
-    """Some limits. Sets of keys and of limits are masks.
+    """A choice of limits that is not yet complete. Sets of keys and of limits are bit masks.
 
     `reasons` has, for each limit, the keys that it alone rules out. The keys that are `left` are
     not ruled out yet, and limits that were `tried` in an earlier branch are not taken again.
@@ -66,9 +70,9 @@ def banning_monitor(plans: PlanSet, keys: Sequence[Word], budget: float) -> Moni
 
 
 def _minimal_choices(keys: Sequence[Word], budget: float) -> Iterator[list[Item]]:
-    """The weakest sets of limits "fewer than n of action a" that rule out every key.
+    """Yield the weakest sets of limits "fewer than n of action a" that rule out every key.
 
-    Each limit must be the only one to rule out some key, and must just barely do so.
+    Each limit must be the only one to rule out some key, which it would not if n were one higher.
     """
     ruled_out = holders(keys)
     if len(ruled_out) > _MAX_LIMITS:

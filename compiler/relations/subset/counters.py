@@ -1,6 +1,7 @@
-"""Count each listed action, up to the most that a listed plan needs.
+"""The encodings `guards` and `counters`, for the subset relation.
 
-A path that is to avoid every key never diverges, since any action may come in between.
+Both count each listed action, up to the most that a listed plan needs. A path never diverges here,
+since it can still complete a listed multiset after any other action.
 """
 
 from collections import Counter
@@ -18,7 +19,8 @@ from .keys import Item
 def containment_monitor(
     plans: PlanSet, keys: Sequence[Word], guard_budget: float | None
 ) -> Monitor:
-    """With a budget, refuse the step that completes a key. Without, compare at the end."""
+    """With a budget, reject the step that completes a key. Without one, compare the counts in the
+    goal."""
     if guard_budget is not None and sum(len(key) ** 2 for key in keys) > guard_budget:
         raise TooLargeError
     monitor = Monitor(plans.problem.task)
@@ -27,7 +29,10 @@ def containment_monitor(
     counters = {x: add_counter(monitor, plans, x, count) for x, count in most.items()}
 
     def contains_none(multisets: list[list[Item]]) -> Test:
-        """Walk the trie of the bags, and skip what lies below an item that is not reached."""
+        """Build a test that the counts contain none of the multisets.
+
+        The test walks their trie, and skips the subtree below a count that is not reached.
+        """
         multisets = sorted(multisets)
         entries: list[Test] = [True]
         skips: list[Test] = []

@@ -1,4 +1,4 @@
-"""For an obligation under containment: track what is left of each listed plan, while it matters.
+"""The graph for a subset obligation, which tracks what is left of each listed plan.
 
 A node is a state, the cost that the bound still allows, and what each listed multiset still
 lacks. A multiset whose rest costs more than is allowed can no longer cover the path, and is
@@ -20,7 +20,7 @@ _MAX_LENGTH = 150
 """The operations on tries below recurse once for each action of a plan."""
 
 _WORK_PER_TRIE_NODE = 100
-"""More plans earn a larger graph, since the other encodings grow with them too."""
+"""The budget grows with the listed plans, since the other encodings grow with them too."""
 
 
 class _Node(NamedTuple):
@@ -65,7 +65,7 @@ class _Rests:
         self._union, self._range = cache(self._unite), cache(self._cost_range)
 
     def _spend(self, word_set: WordSet, letter: str) -> WordSet:
-        """Each word with one of this letter less, if it has one."""
+        """Remove one use of the letter from each word that has it."""
         trie = self.trie
         if not trie.letters[word_set] >> ord(letter) & 1:
             return word_set

@@ -1,4 +1,7 @@
-"""Compare many keys at once. A set of keys is an integer, with a bit for each."""
+"""Compare many keys at once, to find the redundant plans of a large set quickly.
+
+A key is a plan's sorted actions. A set of keys is an integer with a bit for each.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
@@ -24,7 +27,7 @@ def holders(keys: Sequence[Word]) -> dict[Item, int]:
 
 
 def containments(keys: list[Word]) -> Iterator[tuple[Word, Word]]:
-    """Each key that contains another, with a minimal one that it contains."""
+    """Yield each key that contains another, paired with a minimal key that it contains."""
     keys = sorted(keys, key=len)
     if not keys or len(keys[0]) == len(keys[-1]):
         return

@@ -7,6 +7,10 @@ each class within the bound.
 
 `graph` unfolds the reorderings that are valid. With n independent actions that takes 2^n nodes, so
 past a budget `counters` counts each action instead, in one of two ways.
+
+In the paper, this is Definition 1 with the unordered relation. The problem is from Katz, Sohrabi
+and Udrea, "Top-Quality Planning: Finding Practically Useful Sets of Best Plans", AAAI 2020. The
+reformulation that counts actions is from Katz and Sohrabi, "Reshaping Diverse Planning", AAAI 2020.
 """
 
 from collections import Counter
@@ -25,8 +29,9 @@ from .counters import counting_monitor, tallying_monitor
 from .graph import reordering_graph
 
 _WORK_PER_PLAN = 8_000
-"""Nodes and edges. A larger graph for few plans means many orders of independent actions. Tallies
-let a search skip them, while the graph lists them all. For many plans, tallies are the slower."""
+"""The graph's budget of nodes and edges for each plan. A larger graph for few plans means many
+orders of independent actions, which a search can skip with `tallies`. For many plans, `tallies` is
+slower than the graph."""
 
 
 class Unordered(Relation):

@@ -11,7 +11,8 @@ from ...model.plans import Alphabet, Word
 _AFTER_EVERY_LETTER = 0x110000
 
 _SAMPLE = 500
-"""Plans that are read to guess when each action is taken. A bad guess only makes a larger trie."""
+"""How many plans are sampled to guess when each action is taken. A bad guess only enlarges the
+trie."""
 
 
 class Classes:
@@ -38,7 +39,10 @@ class SpendingOrder(NamedTuple):
 
 
 def spending_order(words: Collection[Word], letters: set[str], classes: Classes) -> SpendingOrder:
-    """Movable actions first, and early ones before late ones, as a path spends them."""
+    """Renumber the letters: movable actions first, and those that plans take early before the rest.
+
+    A path then mostly removes letters near the root of the trie, which is quick.
+    """
     places: dict[str, list[float]] = defaultdict(list)
     for word in islice(words, 0, None, 1 + len(words) // _SAMPLE):
         for at, letter in enumerate(word):

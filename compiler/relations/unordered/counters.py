@@ -20,8 +20,8 @@ from ...monitors.tries import membership
 from .classes import Classes
 
 _EXACT_RESETS = 2_500
-"""Effects that an exact task spends on clearing counters. Each slows the translation of its PDDL,
-while a counter that stays set after divergence multiplies the states to search."""
+"""How many effects an exact task may spend on clearing counters. Each effect slows the translation
+of its PDDL, but a counter that stays set after divergence multiplies the states to search."""
 
 _LONGEST_RESET = 200
 """In PDDL, clearing a counter deletes each of its values, and a longer plan gives it more."""
@@ -59,10 +59,11 @@ def tallying_monitor(request: EncodingRequest, classes: Classes) -> Monitor:
 
 
 class _Counts:
-    """Adds a counter for each movable action to the monitor, and two variables for the trie.
+    """Add a counter for each movable action to the monitor, and two variables for the trie.
 
-    One has the node. The other has its *menu*, the letters that go on from it. Many nodes have the
-    same menu, so a letter needs few copies for all the nodes at which it leaves the trie.
+    One variable holds the node. The other holds the node's outgoing letters, and is called
+    `topq-menu` in the compiled task. Many nodes have the same outgoing letters, so a few copies
+    handle all the nodes at which a letter leaves the trie.
     """
 
     def __init__(self, monitor: Monitor, request: EncodingRequest, classes: Classes) -> None:
@@ -82,12 +83,14 @@ class _Counts:
         self._edges: dict[str, list[tuple[int, int]]] = defaultdict(list)
         for (node, letter), after in self._trie.items():
             self._edges[letter].append((node, after))
-        self._menus = _menus(self._trie)
-        self._menu_values = {menu: at for at, menu in enumerate(dict.fromkeys(self._menus))}
+        self._outgoing = _outgoing_letters(self._trie)
+        self._outgoing_values = {
+            letters: at for at, letters in enumerate(dict.fromkeys(self._outgoing))
+        }
         if self._trie:
-            names = [f"m{at}" for at in range(len(self._menu_values) + 1)]
-            self._menu = monitor.add(own_variable("menu", names), 0)
-            self.variables = [*every, self._menu]
+            names = [f"m{at}" for at in range(len(self._outgoing_values) + 1)]
+            self._outgoing_var = monitor.add(own_variable("menu", names), 0)
+            self.variables = [*every, self._outgoing_var]
         self.operators = request.plans.letters_by_operator(set("".join(keys)))
         sizes = [len(nodes), *(count + 1 for count in most.values())]
         rows = ([end, *(multiset[x] for x in most)] for end, multiset in zip(ends, multisets))
@@ -105,15 +108,18 @@ class _Counts:
             return
         for node, after in self._edges[letter]:
             yield Move(f"count_{node}", guard + self._at(node), self._at(after))
-        for menu, value in self._menu_values.items():
-            if letter not in menu:
-                yield Move(f"leave_{value}", (*guard, (self._menu, value)), leave)
+        for letters, value in self._outgoing_values.items():
+            if letter not in letters:
+                yield Move(f"leave_{value}", (*guard, (self._outgoing_var, value)), leave)
 
     def _at(self, node: int) -> PartialAssignment:
-        return (self._order, node), (self._menu, self._menu_values[self._menus[node]])
+        return (self._order, node), (
+            self._outgoing_var,
+            self._outgoing_values[self._outgoing[node]],
+        )
 
 
-def _menus(trie: dict[tuple[int, str], int]) -> list[frozenset[str]]:
+def _outgoing_letters(trie: dict[tuple[int, str], int]) -> list[frozenset[str]]:
     letters: list[list[str]] = [[] for _ in range(len(trie) + 1)]
     for node, letter in trie:
         letters[node].append(letter)

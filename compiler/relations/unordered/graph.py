@@ -15,15 +15,15 @@ from ...monitors.tries import Trie, WordSet
 from .classes import Classes, spending_order
 
 _WORK_PER_TRIE_NODE = 50
-"""More plans earn a larger graph, since counters for many plans are slow to search as well."""
+"""The budget grows with the listed plans, since counters for many plans are slow to search too."""
 
 _SHORT_PLAN = 30
-"""The nodes of a longer plan are slower to make, so an exact task gets fewer. A graph that then did
-not fit would take most of the time to compile."""
+"""Nodes are slower to build for plans longer than this, so an exact task gets a smaller budget.
+Otherwise a graph that does not fit would take most of the compilation time."""
 
 _SPENT_PER_WORK = 100
-"""Spending a letter rebuilds the trie above it, so the work grows with the square of a plan's
-length. This much of it weighs as one node of the graph."""
+"""Removing a letter rebuilds the trie above it, so the work grows with the square of a plan's
+length. This much of that work counts as one node of the graph."""
 
 
 class _Option(NamedTuple):

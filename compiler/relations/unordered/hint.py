@@ -1,4 +1,4 @@
-"""Notice that a set may be an unordered one, though it is checked under another relation."""
+"""Suggest --unordered when a missing plan is only a reordering of a listed one."""
 
 from collections.abc import Collection
 
