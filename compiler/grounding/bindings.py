@@ -1,7 +1,11 @@
-"""Which bindings of each schema are reachable when nothing is ever deleted.
+"""Relaxed reachability: find the bindings of each schema that are reachable without deletes.
 
-The grounder's process answers that for the task's `relaxation`. The answer may be too large, never
-too small: instantiation decides the rest.
+Trying every combination of objects would be too slow. Instead, `relaxation` states the task as a
+Datalog program, and the grounder's process computes its model. The model may have too many bindings
+but never too few, and later passes remove those that they can show to be inapplicable.
+
+Source: Helmert, "Concise finite-domain representations for PDDL planning tasks", Artificial
+Intelligence 173, 2009.
 """
 
 import json
@@ -23,15 +27,17 @@ from .relaxation import Relaxation
 
 Arguments: TypeAlias = tuple[str, ...]
 
-_LOOK_SECONDS = 0.05
-"""Between looks at the grounder's time and memory."""
+_POLL_SECONDS = 0.05
+"""How often the grounder's time and memory are checked."""
 
 
 @dataclass(frozen=True)
 class Reachable:
-    """`effects` is keyed by schema and effect; its bindings start with those of the schema.
+    """The atoms and bindings that are reachable in the delete relaxation.
 
-    `derivable` has the atoms of those derived predicates that the relaxation tracks.
+    `actions` is keyed by the index of a schema, and `effects` by those of a schema and an effect.
+    An effect's bindings start with the schema's arguments. `derivable` has the atoms of the derived
+    predicates that the relaxation tracks.
     """
 
     atoms: set[Atom]
@@ -74,7 +80,7 @@ def reachable(task: LiftedTask, grounder: Grounder, limits: Limits) -> Reachable
 
 
 def _request(relaxation: Relaxation, numbers: dict[str, str]) -> tuple[str, dict[str, str]]:
-    """What the grounder reads, and the generated name of each predicate in it."""
+    """The grounder's input, and the generated name of each predicate in it."""
     task, names = relaxation.task, {EQUALS: EQUALS}
 
     def renamed(literal: Literal) -> Literal:
@@ -98,7 +104,7 @@ def _request(relaxation: Relaxation, numbers: dict[str, str]) -> tuple[str, dict
 
 def _solve(request: str, grounder: Grounder, limits: Limits) -> list[str]:
     assert grounder.stdin and grounder.stdout
-    # If it has stopped, its exit code says more than the broken pipe.
+    # If the grounder has stopped, its exit code says more than the broken pipe does.
     with suppress(BrokenPipeError):
         grounder.stdin.write(request.encode())
         grounder.stdin.close()
@@ -113,17 +119,17 @@ def _solve(request: str, grounder: Grounder, limits: Limits) -> list[str]:
 
 
 def _output(grounder: Grounder, budget: Budget | None) -> Iterator[bytes]:
-    """What it prints. It may work and grow for long without printing, so the wait is cut short."""
+    """Yield the grounder's output, and enforce the budget even while it prints nothing."""
     assert grounder.stdout
     looked = time.monotonic()
     with selectors.DefaultSelector() as selector:
         selector.register(grounder.stdout, selectors.EVENT_READ)
         while True:
-            if selector.select(_LOOK_SECONDS):
+            if selector.select(_POLL_SECONDS):
                 if not (chunk := os.read(grounder.stdout.fileno(), 1 << 16)):
                     return
                 yield chunk
-            if budget and time.monotonic() - looked >= _LOOK_SECONDS:
+            if budget and time.monotonic() - looked >= _POLL_SECONDS:
                 looked = time.monotonic()
                 _enforce(budget, grounder)
 

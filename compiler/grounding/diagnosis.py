@@ -1,4 +1,7 @@
-"""Say why a plan fails, in the words of the user's own task. Each function gives cause and hint."""
+"""Explain why a plan is invalid, in terms of the user's own task.
+
+Each public function returns the cause and the hint of an error message.
+"""
 
 from collections.abc import Mapping, Sequence
 
@@ -12,7 +15,7 @@ from ..model.task import Atom, PartialAssignment
 def why_inapplicable(
     problem: Problem, names: Sequence[str], states: Sequence[State]
 ) -> tuple[str, str]:
-    """The last of `names` fails in the last of `states`."""
+    """Explain why the last action of `names` is not applicable in the last of `states`."""
     name, step = names[-1], len(names)
     cause = f"({name}) is not applicable at step {step}"
     if problem.lifted is None:
@@ -29,7 +32,7 @@ def why_inapplicable(
         return f"unknown action ({name}) at step {step}", did_you_mean(head, known)
     schema = next((s for s in schemas if not _bad_arguments(lifted, s, args)), schemas[0])
     if mistake := _bad_arguments(lifted, schema, args):
-        return f"({name}) at step {step} is no action of the task", mistake
+        return f"({name}) at step {step} is not an action of the task", mistake
     binding = {parameter.name: arg for parameter, arg in zip(schema.parameters, args)}
     reason = _History(problem, names[:-1], states).explain(schema.precondition, binding)
     if not reason and lifted.cost(schema, binding) is None:

@@ -1,6 +1,6 @@
-"""Undo what planners that ground a task first do to its plans.
+"""Restore the task's action names in plans from planners that rename actions as they ground.
 
-They write `(walk home park)` as `(walk_home_park)`, and may end with a step of their own.
+Such planners write `(walk home park)` as `(walk_home_park)`, and may append a step of their own.
 """
 
 from collections import defaultdict
@@ -9,14 +9,15 @@ from ..model.errors import InputError
 from ..model.plans import PlanList
 from ..model.problem import Problem
 
-_JOINTS = ("_", "-", "__")
+_SEPARATORS = ("_", "-", "__")
 _GOAL_STEP = "reach-goal"
 """FF and its descendants append this action where the goal is not a conjunction."""
 
 
 def split_ground_names(problem: Problem, listed: PlanList) -> None:
-    """Bring the listed plans into the task's own names."""
-    # Only a planner that joins names can mean the action (reach goal) by its last step.
+    """Rewrite the listed plans with the task's own action names."""
+    # If some names still have spaces, the planner did not join names, and a final `reach-goal`
+    # cannot be a joined form of the user's action (reach goal).
     if any(" " in name for name in listed.alphabet.names.values()):
         _drop_goal_steps(problem, listed)
     _respell(problem, listed)
@@ -37,7 +38,7 @@ def _drop_goal_steps(problem: Problem, listed: PlanList) -> None:
 
 
 def _respell(problem: Problem, listed: PlanList) -> None:
-    """Respell each listed name that means nothing as it stands, and one action if split."""
+    """Replace each unknown name that is the joined form of exactly one action by that action."""
     alphabet = listed.alphabet
     unknown = [x for x in alphabet.names.values() if " " not in x and x not in problem.action_ids]
     if not unknown:
@@ -47,8 +48,8 @@ def _respell(problem: Problem, listed: PlanList) -> None:
     taken = {*actions, *(schema.name for schema in schemas)}
     meanings: dict[str, set[str]] = defaultdict(set)
     for action in actions:
-        for joint in _JOINTS:
-            meanings[action.replace(" ", joint)].add(action)
+        for separator in _SEPARATORS:
+            meanings[action.replace(" ", separator)].add(action)
     respelled = {}
     for name in unknown:
         found = [] if name in taken else sorted(meanings[name])
@@ -58,7 +59,7 @@ def _respell(problem: Problem, listed: PlanList) -> None:
             position = next(at for at, word in enumerate(listed.words) if alphabet[name] in word)
             place = listed.place(position, listed.words[position].index(alphabet[name]) + 1)
             cause = f"({name}) could mean ({found[0]}) or ({found[1]})"
-            raise InputError(cause, place, "write the action with blanks")
+            raise InputError(cause, place, "write the action with spaces")
         if found:
             respelled[name] = found[0]
     if respelled:

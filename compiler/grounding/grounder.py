@@ -1,7 +1,8 @@
-"""The grounder's process. tarski makes a logic program of Datalog rules, and clingo grounds it.
+"""The grounder's process: tarski turns Datalog rules into a logic program for clingo.
 
-It is a script that imports nothing of topq, so that it loads while topq parses. It reads the
-request that `bindings` writes, where every name is a generated one: tarski confuses some others.
+This script imports nothing from topq, so that it can load while topq parses the task. It reads the
+request that `bindings` writes. All names in the request are generated, because tarski confuses some
+names that PDDL allows.
 """
 
 import gc
@@ -43,18 +44,19 @@ def logic_program(objects: list[str], rules: list[list[Any]]) -> str:
 
 
 class ClingoApplication(clingo.Application):
-    """It prints each atom of the program's model on a line."""
+    """A clingo application that prints each atom of the program's model on its own line."""
 
     def main(self, control: clingo.Control, files: Any) -> None:
         request = json.load(sys.stdin)
-        # Facts come as text: tarski's objects for them would cost more than all the rest.
+        # Facts are passed as text, since building tarski's objects for them would dominate the
+        # time.
         control.add(logic_program(request["objects"], request["rules"]) + request["facts"])
         control.ground([("base", [])])
         control.solve()
 
 
 if __name__ == "__main__":
-    # topq waits for this process, and the last collection would be a tenth of a short run.
+    # Skip the garbage collection at exit, which would take a tenth of a short run.
     gc.freeze()
     raise SystemExit(
         clingo.clingo_main(ClingoApplication(), ["--mode=gringo", "--text", "--warn=none"])

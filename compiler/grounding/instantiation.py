@@ -1,4 +1,4 @@
-"""Put reachable bindings into the schemas, and evaluate what no action changes."""
+"""Instantiate the schemas with their reachable bindings, and evaluate the static atoms."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -22,16 +22,16 @@ from .propositions import FIRST_ATOM, Action, GroundFormula, Propositions, join,
 from .quantifiers import Ranges
 
 _EXPANSIONS_PER_GROUND = 10
-"""A case of a quantifier is a tenth of the work of a ground action, and is not kept in memory."""
+"""Ten cases of a quantifier count as one ground action, as they are cheap and are not stored."""
 
-_PATIENCE = 50_000
-"""Cases that may yet settle a quantifier early. After that, the rest count towards the limit."""
+_CASES_BEFORE_ESTIMATE = 50_000
+"""A quantifier may be decided early, so its remaining cases count only after this many."""
 
 
 def instantiate(
     task: LiftedTask, reachable: Reachable, limits: Limits
 ) -> tuple[Propositions, list[str]]:
-    """The ground task, and a warning for each schema that loses actions for want of a cost."""
+    """The ground task, and a warning for each schema with actions whose cost is undefined."""
     instances = _Instances(task, reachable, limits)
     actions: list[Action] = []
     warnings = []
@@ -79,7 +79,7 @@ def _fixed_cost(schema: Schema) -> int | Fraction | None:
 
 
 def is_strips(task: LiftedTask, schema: Schema) -> bool:
-    """Whether the schema only needs and sets a fixed list of basic literals."""
+    """Whether the precondition and the effect are plain lists of literals that are not derived."""
     return all(effect.plain for effect in schema.effects) and all(
         isinstance(part, Literal) and part.predicate not in task.derivations
         for part in conjuncts(schema.precondition)
@@ -118,7 +118,7 @@ class _Instances:
         for done, binding in enumerate(self.ranges.of(formula, outer)):
             self.expansions += 1
             if not self.expansions % 4096:
-                ahead = self.ranges.size(formula) - done if done > _PATIENCE else 0
+                ahead = self.ranges.size(formula) - done if done > _CASES_BEFORE_ESTIMATE else 0
                 size = (self.expansions + ahead) / _EXPANSIONS_PER_GROUND
                 self.limits.enforce("max_ground", size, "the expansion of quantifiers")
             yield self.condition(formula.body, binding)
@@ -175,7 +175,7 @@ class _Instances:
                 return lambda _: (literal.predicate,)
             return itemgetter(*(slots[word] for word in (literal.predicate, *literal.args)))
 
-        # Bindings satisfy the positive conditions, so the static ones among them need no look.
+        # Reachable bindings satisfy the positive static conditions, so those are not checked.
         wanted, unwanted = ([getter(x) for x in needs if x.positive == s] for s in (True, False))
         adders, deleters = ([getter(x) for x in sets if x.positive == s] for s in (True, False))
         number = self.numbers.get

@@ -1,4 +1,4 @@
-"""Start the grounder's process. There it can be stopped, and it loads while topq does other work.
+"""Start the grounder in its own process, where it can be stopped and can load in parallel.
 
 This module imports little, so that the command line can call it first of all.
 """
@@ -17,7 +17,7 @@ _standing_by: list[Grounder] = []
 
 @contextmanager
 def start_grounder() -> Iterator[Grounder]:
-    """The one that stands by, or else a new one."""
+    """Use the process that was started in advance, or else start a new one."""
     if _standing_by:
         process = _standing_by.pop()
     else:
@@ -32,14 +32,14 @@ def start_grounder() -> Iterator[Grounder]:
         yield process
     finally:
         process.kill()
-        # This closes the pipes and waits. What the process never read is of no interest.
+        # Leaving the block closes the pipes and waits. Input that was never read is dropped.
         with suppress(BrokenPipeError), process:
             pass
 
 
 @contextmanager
 def grounder_on_standby() -> Iterator[None]:
-    """A head start for the next `start_grounder`: on a small task, loading is all of its work."""
+    """Start the grounder in advance, because on a small task it spends most of its time loading."""
     with start_grounder() as process:
         _standing_by.append(process)
         try:

@@ -1,8 +1,14 @@
-"""Find groups of atoms of which at most one ever holds, and prove it on the ground actions.
+"""Invariant synthesis: find mutex groups, which are sets of atoms of which at most one holds.
 
-A candidate names predicates, and for each the arguments that pick a group: {at(x, *),
-carry(x, *)} has a group for each x. It holds by induction if every action that adds an atom of
-a group needs and deletes another. An action that fails this suggests larger candidates.
+A mutex group can become one finite-domain variable, which makes states smaller.
+
+A candidate invariant names predicates, and for each the arguments that select a group. For example,
+{at(x, *), carry(x, *)} has one group for each x. The candidate holds by induction if every action
+that adds an atom of a group also requires and deletes one. If an action violates this, the
+candidate is refined with a predicate that the action deletes.
+
+Source: Helmert, "Concise finite-domain representations for PDDL planning tasks", Artificial
+Intelligence 173, 2009. Here candidates are checked on ground actions rather than on schemas.
 """
 
 from collections import defaultdict, deque
@@ -19,11 +25,13 @@ _Keys: TypeAlias = dict[int, tuple[str, ...]]
 
 _MAX_WORK = 100_000
 _WORK_PER_ACTION = 20
-"""Actions that the search may look at. More finds rarer groups, and so fewer variables, but this
-much already costs about as long as instantiating them."""
+"""The search may examine `_MAX_WORK` actions, and this many more for each action of the task.
+
+More work would find rarer groups, but this much already takes about as long as instantiation.
+"""
 
 _MAX_REFINEMENTS = 24
-"""Larger candidates tried for one failure. Repeated arguments can suggest thousands, all alike."""
+"""The most refinements tried for one failure. Repeated arguments can suggest thousands."""
 
 
 def find_groups(task: Propositions) -> list[MutexGroup]:
@@ -37,7 +45,7 @@ class _Search:
         for number, atom in task.atoms.items():
             if number not in task.definitions:
                 self.members[atom[0]].append(number)
-        # Actions of one schema tend to fail alike, so one of each kind is tried first.
+        # Actions of one schema tend to fail in the same way, so one of each schema is tried first.
         self.adders: dict[str, dict[str, list[Action]]] = defaultdict(lambda: defaultdict(list))
         self.unprovable: set[str] = set()
         for action in task.actions:
@@ -64,7 +72,7 @@ class _Search:
             keys: _Keys = {}
             for part in candidate:
                 keys |= self._keys(part)
-            # Setting a candidate up is not free: it weighs as a few actions, and more if large.
+            # Charge for setting up the candidate, in proportion to its size.
             self.work -= 4 * len(candidate) + len(keys) // 50
             failure = self._first_failure(candidate, keys)
             if failure is None:
@@ -86,7 +94,7 @@ class _Search:
     def _first_failure(
         self, candidate: tuple[_Part, ...], keys: _Keys
     ) -> tuple[Action, tuple[str, ...] | None] | None:
-        """An action that breaks the induction, and the group that a delete could still mend."""
+        """An action that breaks the induction, and the group that a refinement could balance."""
         kinds = [kind for predicate, _ in candidate for kind in self.adders[predicate].values()]
         key_of = keys.get
         for action in chain([kind[len(kind) // 2] for kind in kinds], *kinds):
@@ -126,22 +134,24 @@ class _Search:
 
 
 def exploit(task: Propositions, groups: list[MutexGroup]) -> Propositions:
-    """Drop actions that need two atoms of a group, and literals that a group already implies."""
-    homes: dict[int, list[int]] = defaultdict(list)
+    """Drop actions that require two mutex atoms, and negative literals that a mutex implies."""
+    groups_of: dict[int, list[int]] = defaultdict(list)
     for index, group in enumerate(groups):
         for number in group:
-            homes[number].append(index)
+            groups_of[number].append(index)
     actions = []
     for action in task.actions:
         pre, effects = action.pre, action.effects
-        occupied = [index for number in pre if number in homes for index in homes[number]]
+        occupied = [index for number in pre if number in groups_of for index in groups_of[number]]
         taken = set(occupied)
         if len(taken) < len(occupied):
             continue
         implied = [
             literal
             for literal in pre + effects
-            if literal < 0 and -literal not in pre and not taken.isdisjoint(homes.get(-literal, ()))
+            if literal < 0
+            and -literal not in pre
+            and not taken.isdisjoint(groups_of.get(-literal, ()))
         ]
         if implied:
             action = action._replace(

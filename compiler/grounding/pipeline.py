@@ -1,4 +1,8 @@
-"""From the text of a task to a ground problem."""
+"""Turn the text of a task into a ground problem.
+
+A PDDL task is parsed, grounded by relaxed reachability, pruned, searched for mutex groups and
+encoded with finite-domain variables. A SAS task is already ground, and is only parsed.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -12,10 +16,10 @@ from ..model.problem import Problem, Source
 from ..model.task import Task
 from ..reading.sas import looks_like_sas, parse_sas
 from .bindings import reachable
+from .duplicate_names import check_duplicate_names, duplicate_name_warnings, make_exclusive
 from .instantiation import instantiate
 from .launch import start_grounder
 from .mutexes import MutexGroup, exploit, find_groups
-from .namesakes import check_namesakes, make_exclusive, namesake_warnings
 from .propositions import Propositions
 from .pruning import prune
 from .relevance import core_of
@@ -23,11 +27,11 @@ from .sas_relevance import core_of_sas
 from .variables import encode
 
 _LARGEST_COST = 10**150
-"""Sums and products of two such numbers still fit into a float, as reports need them to."""
+"""The product of two such numbers still fits into a float, which reports rely on."""
 
 
 def load_problem(sources: Sequence[Source], relevant_only: bool, limits: Limits) -> Problem:
-    """`sources` is one SAS file, or a PDDL domain and problem."""
+    """Load a problem from one SAS file, or from a PDDL domain and problem."""
     load = _load_sas if len(sources) == 1 else _load_pddl
     problem = load(tuple(sources), relevant_only, limits)
     if max(problem.task.max_cost, problem.task.scale) > _LARGEST_COST:
@@ -62,7 +66,7 @@ def _load_pddl(sources: tuple[Source, ...], relevant_only: bool, limits: Limits)
     propositions = prune(instances)
     groups = find_groups(propositions)
     propositions = prune(exploit(propositions, groups))
-    check_namesakes(propositions, groups, lifted)
+    check_duplicate_names(propositions, groups, lifted)
     constants = propositions.always_derived.union(lifted.init).difference(
         propositions.atoms.values()
     )
@@ -72,7 +76,7 @@ def _load_pddl(sources: tuple[Source, ...], relevant_only: bool, limits: Limits)
         _FromPddl(lifted, propositions, groups, limits),
         relevant_only,
         limits,
-        (*lifted.warnings, *namesake_warnings(lifted), *unpriced),
+        (*lifted.warnings, *duplicate_name_warnings(lifted), *unpriced),
         lifted,
         constants,
         possible=possible,

@@ -1,12 +1,13 @@
-"""Which states could be reachable, as far as single atoms and pairs of atoms tell.
+"""Overapproximate the reachable states with h² mutexes.
 
 A state is *possible* if it has every atom that never becomes false, no atom that never becomes
 true, and no two atoms that are mutex. The relevance analysis asks what actions do in such states,
 so that it is not misled by an action that never applies, or by an effect that changes nothing.
 
-The mutexes are those of h² (Haslum and Geffner, "Admissible Heuristics for Optimal Planning",
-AIPS 2000): two atoms can hold together if they do at the start, or after one step from a possible
-state. That is a least fixed point, so it does not depend on how a condition is written.
+Two atoms can hold together if they do initially, or after one step from a possible state. All other
+pairs are mutex. This is a least fixed point, so it does not depend on how a condition is written.
+
+Source: Haslum and Geffner, "Admissible Heuristics for Optimal Planning", AIPS 2000.
 """
 
 from collections import defaultdict
@@ -45,7 +46,7 @@ def members(atoms: AtomSet) -> Iterator[int]:
 
 
 def given(condition: GroundFormula, true: AtomSet, false: AtomSet) -> GroundFormula:
-    """What is left of the condition where these atoms are known."""
+    """Simplify the condition, given that the atoms of `true` hold and those of `false` do not."""
     if isinstance(condition, Join):
         return join(condition.conjunctive, (given(part, true, false) for part in condition.parts))
     if isinstance(condition, bool):
@@ -67,7 +68,7 @@ def next_values(action: Action) -> dict[int, GroundFormula]:
 
 
 class _Step(NamedTuple):
-    """An action's plain literals as sets, since the fixed point looks at each action often."""
+    """An action with its literals as bit sets, since the fixed point visits each action often."""
 
     action: Action
     needs: list[int]
@@ -87,7 +88,10 @@ class _Step(NamedTuple):
 
 
 class PossibleStates:
-    """`always` and `never` are the constant atoms, and `actions` apply in some possible state.
+    """The possible states of a task.
+
+    `always` and `never` are the atoms that are constantly true and false, and `actions` are the
+    actions that apply in some possible state.
 
     A derived atom that is not constant may have either value in a possible state.
     """
@@ -176,7 +180,10 @@ class PossibleStates:
     def _take_with_conditions(
         self, action: Action, values: dict[int, GroundFormula], lasting: AtomSet
     ) -> None:
-        """At most the `lasting` atoms hold afterwards, and those that a conditional effect adds."""
+        """Record what can hold after an action with conditional effects or a complex precondition.
+
+        Only the `lasting` atoms and the atoms that a conditional effect adds can hold afterwards.
+        """
         pre = join(True, [*action.pre, action.rest])
         sometimes_set = atom_set(abs(literal) for _, literal in action.conditional)
         sometimes_added = atom_set(literal for _, literal in action.conditional)
@@ -212,7 +219,7 @@ class PossibleStates:
 
 
 def _cases(condition: GroundFormula) -> list[GroundFormula]:
-    """Conditions of which one must hold. Literals go first, then the shortest disjunction."""
+    """Split a condition into cases: on its literals first, then on its shortest disjunction."""
     if not isinstance(condition, Join):
         return [condition]
     if not condition.conjunctive:

@@ -23,7 +23,10 @@ GroundFormula: TypeAlias = bool | int | Join
 
 
 class Action(NamedTuple):
-    """It needs the literals of `pre`, and `rest`. An atom both added and deleted is added."""
+    """A ground action, whose precondition is the literals of `pre` and the formula `rest`.
+
+    An atom that the action both adds and deletes is added.
+    """
 
     name: str
     pre: tuple[int, ...]
@@ -35,7 +38,11 @@ class Action(NamedTuple):
 
 @dataclass(frozen=True)
 class Propositions:
-    """`always_derived` has the derived atoms that were folded away because they always hold."""
+    """A ground task over numbered atoms.
+
+    `definitions` has the body of each derived atom. `always_derived` has the derived atoms that
+    were removed because they always hold.
+    """
 
     atoms: Mapping[int, Atom]
     init: frozenset[int]
@@ -46,7 +53,7 @@ class Propositions:
 
 
 def join(conjunctive: bool, parts: Iterable[GroundFormula]) -> GroundFormula:
-    """The parts joined and simplified. It stops reading them once the result is known."""
+    """Join and simplify the parts, reading only as many as are needed to know the result."""
     flat: dict[GroundFormula, None] = {}
     for part in parts:
         if isinstance(part, bool):
@@ -68,7 +75,7 @@ def negate(condition: GroundFormula) -> GroundFormula:
 
 
 def assume(condition: GroundFormula, truths: set[int] | frozenset[int]) -> GroundFormula:
-    """What is left of the condition where the literals of `truths` hold."""
+    """Simplify the condition, given that the literals of `truths` hold."""
     if isinstance(condition, Join):
         return join(condition.conjunctive, (assume(part, truths) for part in condition.parts))
     if isinstance(condition, bool):
@@ -77,7 +84,7 @@ def assume(condition: GroundFormula, truths: set[int] | frozenset[int]) -> Groun
 
 
 def split(condition: GroundFormula) -> tuple[tuple[int, ...], GroundFormula]:
-    """The literals that the condition plainly demands, and the rest of it."""
+    """Split a condition into its top-level literals and the remaining formula."""
     if isinstance(condition, bool):
         return (), condition
     conjunction = isinstance(condition, Join) and condition.conjunctive

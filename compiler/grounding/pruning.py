@@ -1,4 +1,8 @@
-"""Drop the actions that can never apply, and the atoms that can never change."""
+"""Drop the actions that can never apply, and the atoms that can never change.
+
+Grounding ignores negative conditions, so it keeps too much. This pass repeats the relaxed
+reachability analysis on the ground task, with negative literals as facts of their own.
+"""
 
 from collections import defaultdict
 from dataclasses import replace
@@ -16,7 +20,7 @@ from .propositions import (
 
 
 def prune(task: Propositions) -> Propositions:
-    """A derived atom that is settled can settle more, so this goes on until none is."""
+    """Prune repeatedly, since a derived atom that turns out constant can make others constant."""
     while True:
         before, task = len(task.definitions), _prune_once(task)
         if len(task.definitions) == before:
@@ -45,7 +49,7 @@ def _prune_once(task: Propositions) -> Propositions:
 
 
 def _explore(task: Propositions) -> tuple[set[int], list[Action]]:
-    """The literals and actions within reach if a literal, once true, stayed true."""
+    """The literals and actions that are reachable if a literal, once true, stays true."""
     reached = {number if number in task.init else -number for number in task.atoms}
     reached.update(task.definitions)
     waiting: dict[int, list[Action]] = defaultdict(list)

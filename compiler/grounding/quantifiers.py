@@ -1,4 +1,4 @@
-"""Let a quantifier range over the atoms that can hold, and not over the product of the objects."""
+"""Expand quantifiers over the reachable atoms, which is faster than over all tuples of objects."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
@@ -13,7 +13,7 @@ from .bindings import Reachable
 
 
 class _Lookup(NamedTuple):
-    """One step of a join: `table` has values for the variables `new`, by those of the `given`."""
+    """One step of a join: `table` maps values of the `given` variables to those of the `new`."""
 
     given: tuple[str, ...]
     new: tuple[str, ...]
@@ -24,11 +24,11 @@ class Ranges:
     def __init__(self, task: LiftedTask, reachable: Reachable) -> None:
         self._task, self._reachable = task, reachable
         self._atoms_of = cache(self._possible_atoms)
-        # A formula is a tuple, and hashing it for each binding would cost as much as expanding it.
+        # Formulas are keyed by identity, since hashing one would cost as much as expanding it.
         self._joins: dict[int, list[_Lookup]] = {}
 
     def of(self, formula: Quantified, outer: Mapping[str, str]) -> Iterable[dict[str, str]]:
-        """At least the bindings that can be a witness to `exists`, or an exception to `forall`."""
+        """Yield at least the bindings that could satisfy an `exists` or violate a `forall`."""
         if id(formula) not in self._joins:
             self._joins[id(formula)] = self._join(formula)
         rows: Iterable[dict[str, str]] = [dict(outer)]
@@ -37,7 +37,7 @@ class Ranges:
         return rows
 
     def size(self, formula: Quantified) -> float:
-        """About how many bindings `of` gave for the formula, or will."""
+        """An estimate of the number of bindings that `of` yields for the formula."""
         return prod(map(_mean_fan_out, self._joins[id(formula)]))
 
     def _join(self, formula: Quantified) -> list[_Lookup]:
@@ -55,7 +55,7 @@ class Ranges:
         ]
 
     def _possible_atoms(self, predicate: str) -> list[Atom] | None:
-        """None where they are not listed."""
+        """The reachable atoms of the predicate, or None if the relaxation does not track it."""
         if predicate == EQUALS:
             return [(EQUALS, name, name) for name in self._task.members["object"]]
         if predicate in self._task.derivations:

@@ -1,7 +1,11 @@
-"""The task as Datalog rules, which say what is within reach if nothing is ever deleted.
+"""State the delete relaxation of a task as Datalog rules, whose model is what is reachable.
 
-A body keeps only what narrows its bindings: positive literals and equalities. That includes the
-literals below `exists`, and derived predicates, which get rules of their own.
+A rule's body keeps only the conditions that restrict its bindings: positive literals and
+equalities. These include the literals below `exists`, and derived predicates, which get rules of
+their own. Dropping the other conditions can only make more atoms reachable.
+
+Source: Helmert, "Concise finite-domain representations for PDDL planning tasks", Artificial
+Intelligence 173, 2009, Section 6.
 """
 
 from collections.abc import Iterator
@@ -13,12 +17,14 @@ from ..model.lifted import EQUALS, Formula, Junction, LiftedTask, Literal, Param
 Body: TypeAlias = list[Literal]
 
 _MAX_DISJUNCTS = 16
-"""Rules that one condition may multiply into. A larger disjunction becomes a predicate of its own,
-which narrows only the variables that all its cases bind."""
+"""The most rules that one condition may expand into.
+
+A larger disjunction becomes a new predicate over the variables that all its cases bind.
+"""
 
 
 class DatalogRule(NamedTuple):
-    """`key` is the schema and the effect (-1 for the action itself) whose bindings it gives."""
+    """A rule. `key` is the schema and the effect (-1 for the action) whose bindings it finds."""
 
     variables: tuple[str, ...]
     body: Body
@@ -27,24 +33,28 @@ class DatalogRule(NamedTuple):
 
 
 class Relaxation:
-    """`tracked` are the derived predicates that have rules, and `types` those that name types."""
+    """The Datalog rules of a task.
+
+    `tracked` lists the derived predicates that have rules; the others are assumed to hold. `types`
+    maps each predicate that stands for a type to the PDDL types.
+    """
 
     def __init__(self, task: LiftedTask) -> None:
         self.task = task
-        self._loose: set[str] = set()
+        self._untracked: set[str] = set()
         self.types: dict[str, tuple[str, ...]] = {}
         self._numbers = count()
         while True:
             self.rules: list[DatalogRule] = []
-            self.tracked = [name for name in task.derivations if name not in self._loose]
-            if not (loose := {name for name in self.tracked if not self._derive(name)}):
+            self.tracked = [name for name in task.derivations if name not in self._untracked]
+            if not (untracked := {name for name in self.tracked if not self._derive(name)}):
                 break
-            self._loose |= loose
+            self._untracked |= untracked
         for index in range(len(task.schemas)):
             self._apply(index)
 
     def _derive(self, predicate: str) -> bool:
-        """Add the predicate's rules, and say whether they stay clear of a product of objects."""
+        """Add the predicate's rules, or return False if one would leave two variables unbound."""
         for parameters, formula in self.task.derivations[predicate]:
             head = Literal(predicate, _names(parameters))
             for body in self._bodies(formula):
@@ -84,7 +94,7 @@ class Relaxation:
     def _bodies(self, formula: Formula) -> list[Body]:
         """Conjunctions, one of which holds wherever the formula does."""
         if isinstance(formula, Literal):
-            narrows = formula.positive and formula.predicate not in self._loose
+            narrows = formula.positive and formula.predicate not in self._untracked
             return [[formula] if narrows or formula.predicate == EQUALS else []]
         if isinstance(formula, Quantified):
             if formula.conjunctive:
@@ -107,7 +117,7 @@ class Relaxation:
         return bodies
 
     def _project(self, body: Body, parameters: tuple[Parameter, ...]) -> Body:
-        """The body without these variables. The literals that they connect become one predicate."""
+        """Remove these variables by moving the literals that use them into a new predicate."""
         for parameter in parameters:
             linked = [literal for literal in body if parameter.name in literal.args]
             body = [literal for literal in body if parameter.name not in literal.args]
@@ -135,5 +145,5 @@ def _variables(literal: Literal) -> Iterator[str]:
 
 
 def _bound(body: Body) -> set[str]:
-    """The variables that the body narrows. An equality narrows too: it has a row per object."""
+    """The variables that the body restricts. An equality counts, with one row for each object."""
     return {name for literal in body if literal.positive for name in _variables(literal)}

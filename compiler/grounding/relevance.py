@@ -1,9 +1,12 @@
 """Relevance analysis: the *core* of a PDDL task, in which `--relevant-only` seeks missing plans.
 
 Top-k planners drop actions that cannot help to reach the goal, and each drops different ones. The
-core must lie within what every planner keeps, and yet hold every action that can help. So it asks
-what conditions and effects do in the possible states, and not which atoms they mention.
-docs/command-line.md has the definition. The certificate's verifier has its own code for it.
+core must lie within what every planner keeps, and yet hold every action that can help.
+
+Like Fast Downward's relevance analysis, this one works backwards from the goal (see `sas_relevance`
+for the source). It differs in asking what conditions and effects do in the possible states, rather
+than which atoms they mention. docs/command-line.md has the definition. The certificate's verifier
+has its own implementation.
 """
 
 from collections import defaultdict
@@ -18,14 +21,15 @@ from .propositions import Action, GroundFormula, Propositions, join, literals_in
 def core_of(task: Propositions, lifted: LiftedTask, budget: Budget | None) -> Propositions:
     states, split = PossibleStates(task, lifted.layers, budget), lifted.split_schemas
     atoms, actions = _Analysis(task, states).relevant_atoms_and_actions()
-    # No core condition depends on another atom, so those may as well be false.
+    # No condition of the core depends on an irrelevant atom, so such atoms are taken as false.
     true, false = states.always, ~atom_set(atoms)
 
     def projected(action: Action) -> Action | None:
         effects = [(when, x) for when, x in _effects(action) if abs(x) in atoms]
         needs = [*action.pre, action.rest]
         if action.name.partition(" ")[0] in split:
-            # A translator drops each case of such an action that changes nothing relevant.
+            # A translator splits this action into cases, and drops those that change no relevant
+            # atom.
             needs.append(join(False, (join(True, [when, -x]) for when, x in effects)))
         elif action.rest is True and not action.conditional and atoms.issuperset(action.pre):
             return action._replace(effects=tuple([literal for _, literal in effects]))
@@ -46,7 +50,11 @@ def _effects(action: Action) -> list[tuple[GroundFormula, int]]:
 
 
 class _Analysis:
-    """Work backwards from the goal, to the actions that change what is needed, and on."""
+    """Work backwards from the goal until no more atoms and actions become relevant.
+
+    An action is relevant if it can change a relevant atom. An atom is relevant if the goal, or a
+    condition of such a change, depends on it.
+    """
 
     def __init__(self, task: Propositions, states: PossibleStates) -> None:
         self._task, self._states = task, states
@@ -85,7 +93,7 @@ class _Analysis:
             self._admit(join(True, [*action.pre, action.rest]))
 
     def _admit_effect_conditions(self, action: Action, atom: int) -> None:
-        """An action that cannot change the atom reads nothing for its sake."""
+        """Make relevant what the action's effects on `atom` depend on, if they can change it."""
         effects = [(when, x) for when, x in action.conditional if abs(x) == atom]
         unknown = any(True for when, _ in effects for _ in self._new_atoms(when))
         if unknown and any(self._can_change(action, *effect) for effect in effects):

@@ -42,10 +42,10 @@ class _Prices(dict[str, int]):
 
 
 class PlanSet:
-    """The listed plans, each once, sorted into the valid ones and the faults.
+    """The listed plans without duplicates, divided into valid plans and faults.
 
-    `positions` has the place of each distinct plan in the list, and `costs` the valid plans.
-    Those that are valid but no plans of the core are also in `outside_core`.
+    `positions` has the first index of each plan in the list, and `costs` the cost of each valid
+    plan. `outside_core` has the valid plans that are not plans of the core.
     """
 
     def __init__(self, problem: Problem, listed: PlanList) -> None:
@@ -79,7 +79,7 @@ class PlanSet:
         return {op: x for x, action in known if action is not None for op in operators_of[action]}
 
     def is_plan(self, word: Word) -> bool:
-        """In the task that is searched, as for `states`."""
+        """Whether the word is a plan of the task that is searched, which may be the core."""
         return self.replayer.is_plan(word)
 
     def states(self, word: Word) -> list[State]:
@@ -96,7 +96,7 @@ class PlanSet:
         )
 
     def remembered(self, word: Word) -> Plan:
-        """The same as `plan`, for plans that are compared again and again."""
+        """Like `plan`, but cached, for plans that are compared many times."""
         if word not in self._plans:
             self._plans[word] = self.plan(word)
         return self._plans[word]
@@ -105,7 +105,7 @@ class PlanSet:
         return self.listed.place(self.positions[word], step)
 
     def refuse_faults(self, more_faults: Iterable[Fault] = ()) -> None:
-        """Raise the first fault, for work that cannot go on with any."""
+        """Raise an error for the first fault, if there is one."""
         faults = sorted([*self.faults, *more_faults])
         if faults:
             more = f"faulty plans after this one: {len(faults) - 1:,}" if faults[1:] else ""

@@ -1,4 +1,4 @@
-"""Run very many plans on one task. Each step is computed once, and after that only looked up."""
+"""Replay many plans on one task quickly, by caching each transition that is computed."""
 
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
@@ -61,7 +61,7 @@ class Replayer:
             return False
 
     def non_plans(self, words: Sequence[Word]) -> list[Word]:
-        """Usually there are none, which is quicker to see for all the words at once."""
+        """The words that are not plans. A fast first pass handles the usual case of none."""
         root = self._root
         with suppress(_StuckError):
             if all([reduce(getitem, word, root).is_goal for word in words]):
@@ -82,7 +82,7 @@ class Replayer:
         return len(set(accumulate(word, getitem, initial=self._root))) <= len(word)
 
     def with_loops(self, replayed: Iterable[Word]) -> list[Word]:
-        """If the steps taken so far form no cycle, no plan needs a look."""
+        """The plans with a loop. None can have one if the cached transitions form no cycle."""
         return list(filter(self.has_loop, replayed)) if self._has_cycle() else []
 
     def _has_cycle(self) -> bool:

@@ -2,6 +2,10 @@
 
 A variable is relevant if the goal reads it, or if an operator or axiom that changes a relevant
 variable does. The core has these variables, and the operators that change them.
+
+Source: the translator of Fast Downward filters variables in this way, in `variable_order.py`. For
+that planner, see Helmert, "The Fast Downward Planning System", Journal of Artificial Intelligence
+Research 26, 2006.
 """
 
 from collections import defaultdict
@@ -31,7 +35,7 @@ def core_of_sas(task: Task) -> Task:
             op = Operator(
                 len(by_action) - 1, assignment(op.pre), assignment(op.effects), op.cost, conditional
             )
-            # The reader's tests may mention operators that are gone, so they are made anew.
+            # An operator's test may refer to operators that were dropped, so it is built again.
             earlier.append(op._replace(test=give_way(op, earlier, variables)))
     return Task(
         variables,
@@ -45,7 +49,7 @@ def core_of_sas(task: Task) -> Task:
 
 
 def _changes(op: Operator) -> list[Rule]:
-    """The effects that set a variable to a value that they do not already need."""
+    """The effects that set a variable to a value that their conditions do not already require."""
     effects = [*(Rule((), var, value) for var, value in op.effects), *op.conditional]
     return [x for x in effects if (x.var, x.value) not in op.pre + x.condition]
 

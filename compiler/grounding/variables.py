@@ -1,4 +1,11 @@
-"""Encode atoms as finite-domain variables: one for each chosen mutex group, binary for the rest."""
+"""Encode atoms as finite-domain variables, which SAS output and the searches need.
+
+Mutex groups are chosen greedily, largest first, and each becomes one variable. Every remaining atom
+becomes a binary variable.
+
+Source: Helmert, "Concise finite-domain representations for PDDL planning tasks", Artificial
+Intelligence 173, 2009.
+"""
 
 import heapq
 from collections.abc import Iterable, Mapping
@@ -20,7 +27,7 @@ def encode(
     scale: int,
     limits: Limits,
 ) -> Task:
-    """Costs are multiplied by `scale`, which must make them whole."""
+    """Build the finite-domain task. Costs are multiplied by `scale` to make them integers."""
     encoder = _Encoder(task, _cover(task, groups), layers, limits)
     indices = {name: at for at, name in enumerate(dict.fromkeys(a.name for a in task.actions))}
     operators = [encoder.operator(indices[action.name], action, scale) for action in task.actions]
@@ -44,7 +51,7 @@ def encode(
 
 
 def _must_be_binary(task: Propositions) -> set[int]:
-    """The atoms that, as one value among many, would need a disjunction or a conditional effect."""
+    """The atoms that would need a disjunction or a conditional effect in a larger variable."""
     demanded, rest = split(task.goal)
     literals = [*(literal for literal in demanded if literal < 0), *literals_in(rest)]
     literals += [x for body in task.definitions.values() for x in literals_in(body) if x < 0]
@@ -136,7 +143,7 @@ class _Encoder:
         )
 
     def test(self, condition: GroundFormula, then: Test, otherwise: Test) -> Test:
-        """Evaluate from left to right and stop early, so that the size stays linear."""
+        """Build a decision diagram of linear size, which evaluates from left to right."""
         if isinstance(condition, bool):
             return then if condition else otherwise
         if isinstance(condition, int):

@@ -11,8 +11,8 @@ from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from typing import Any, NamedTuple
 
+from ..grounding.duplicate_names import duplicate_names
 from ..grounding.instantiation import is_strips
-from ..grounding.namesakes import shared_names
 from ..model.lifted import EQUALS, LiftedTask, Literal, Schema, literals
 from ..model.task import NO_ACTION, Atom, PartialAssignment, Task
 from ..monitors.product import own
@@ -54,9 +54,9 @@ def users_schemas(lifted: LiftedTask, base: Task, task: Task, atoms: PddlAtoms) 
             if op.pre[: len(original.pre)] == original.pre and not (pre and pre[0][0] < ours):
                 shapes[words[op.action][0]][op.tag, pre, effects].append(index)
 
-    shared = shared_names(lifted)
+    duplicates = duplicate_names(lifted)
     for schema in lifted.schemas:
-        if schema.name in shared or not (shapes[schema.name] and _is_portable(lifted, schema)):
+        if schema.name in duplicates or not (shapes[schema.name] and _is_portable(lifted, schema)):
             continue
         terms = [cost for cost in schema.costs if isinstance(cost, Literal)]
         (tag, pre, effects), chosen = max(shapes[schema.name].items(), key=lambda x: len(x[1]))

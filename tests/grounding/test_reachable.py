@@ -83,7 +83,7 @@ def test_product_of_the_objects_that_is_meant_is_refused(where, tmp_path):
         "action": f"(:action a :parameters ({six}) :effect (p {six}))",
         "quantifier": f"(:action a :precondition {always} :effect (q c0))",
     }
-    # The quantifier would take hours to reach its limit, so it must be seen coming.
+    # The quantifier would take hours to reach the limit, so its size must be estimated.
     limits = {"action": LINEAR, "quantifier": topq.Limits(max_ground=10**9)}
     texts = tiny(f"(p {six}) (q ?a)", action[where], head=f"(:constants {' '.join(CELLS)})")
     with pytest.raises(topq.LimitError, match="--max-ground"):

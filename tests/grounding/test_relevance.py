@@ -155,7 +155,7 @@ def test_listed_order_outside_the_core_covers_its_reordering_within(tmp_path):
 
 
 def test_task_with_very_many_cases_is_no_harder(tmp_path):
-    """Its precondition has 2^30 disjuncts, and a translator would list them all."""
+    """The precondition has 2^30 disjuncts, and a translator would list them all."""
     numbers = range(30)
     either = " ".join(f"(or (a{n}) (b{n}))" for n in numbers)
     sets = ["".join(f"({name}{n})" for n in numbers) for name in "ab"]

@@ -1,7 +1,8 @@
-"""Make one action of the ground actions that share a name.
+"""Merge ground actions that have the same name into one action.
 
-A plan gives only the name, so the state must decide what the step does. It does if the namesakes
-agree wherever two of them apply. Each then gives way to the earlier ones, so that just one applies.
+A plan gives only the name, so the state must determine what the step does. This is the case if
+actions of one name cost the same, and have the same effect wherever two of them apply. Each is then
+restricted to the states in which no earlier one applies.
 """
 
 from collections import Counter, defaultdict
@@ -14,29 +15,29 @@ from .mutexes import MutexGroup
 from .propositions import Action, GroundFormula, Propositions, join, make_action, negate
 
 
-def shared_names(lifted: LiftedTask) -> list[str]:
+def duplicate_names(lifted: LiftedTask) -> list[str]:
     counts = Counter(schema.name for schema in lifted.schemas)
     return [name for name, count in counts.items() if count > 1]
 
 
-def namesake_warnings(lifted: LiftedTask) -> list[str]:
+def duplicate_name_warnings(lifted: LiftedTask) -> list[str]:
     last = {schema.name: schema.place for schema in lifted.schemas}
     return [
         f"{last[name]}: several actions are named {name}, and are read as one"
-        for name in shared_names(lifted)
+        for name in duplicate_names(lifted)
     ]
 
 
-def check_namesakes(task: Propositions, groups: list[MutexGroup], lifted: LiftedTask) -> None:
-    """Refuse the task if a name leaves it open what a step does, or what it costs."""
-    if not shared_names(lifted):
+def check_duplicate_names(task: Propositions, groups: list[MutexGroup], lifted: LiftedTask) -> None:
+    """Refuse the task if a name does not determine what a step does or what it costs."""
+    if not duplicate_names(lifted):
         return
-    homes = _homes(groups)
-    for action, namesakes in _with_earlier_namesakes(task):
-        for earlier in namesakes:
+    groups_of = _groups_by_atom(groups)
+    for action, same_name in _with_earlier_of_same_name(task):
+        for earlier in same_name:
             if earlier.cost != action.cost:
                 raise _refusal(lifted, action, "differ in cost")
-            outcomes = _where_both_apply(earlier, action, homes)
+            outcomes = _where_both_apply(earlier, action, groups_of)
             if outcomes and outcomes[0] != outcomes[1]:
                 raise _refusal(lifted, action, "can apply in one state, and differ in effect")
 
@@ -44,27 +45,27 @@ def check_namesakes(task: Propositions, groups: list[MutexGroup], lifted: Lifted
 def make_exclusive(
     task: Propositions, groups: list[MutexGroup], lifted: LiftedTask
 ) -> Propositions:
-    if not shared_names(lifted):
+    if not duplicate_names(lifted):
         return task
-    homes, actions = _homes(groups), []
-    for action, namesakes in _with_earlier_namesakes(task):
-        overlapping = (x for x in namesakes if _where_both_apply(x, action, homes))
+    groups_of, actions = _groups_by_atom(groups), []
+    for action, same_name in _with_earlier_of_same_name(task):
+        overlapping = (x for x in same_name if _where_both_apply(x, action, groups_of))
         needs = [_precondition(action), *(negate(_precondition(x)) for x in overlapping)]
         if narrowed := _with_precondition(action, join(True, needs)):
             actions.append(narrowed)
     return replace(task, actions=actions)
 
 
-def _homes(groups: list[MutexGroup]) -> dict[int, list[MutexGroup]]:
+def _groups_by_atom(groups: list[MutexGroup]) -> dict[int, list[MutexGroup]]:
     """The mutex groups of each atom."""
-    homes: dict[int, list[MutexGroup]] = defaultdict(list)
+    groups_of: dict[int, list[MutexGroup]] = defaultdict(list)
     for group in groups:
         for number in group:
-            homes[number].append(group)
-    return homes
+            groups_of[number].append(group)
+    return groups_of
 
 
-def _with_earlier_namesakes(task: Propositions) -> Iterator[tuple[Action, list[Action]]]:
+def _with_earlier_of_same_name(task: Propositions) -> Iterator[tuple[Action, list[Action]]]:
     by_name: dict[str, list[Action]] = defaultdict(list)
     for action in task.actions:
         yield action, by_name[action.name]
@@ -81,11 +82,11 @@ def _with_precondition(action: Action, precondition: GroundFormula) -> Action | 
 
 
 def _where_both_apply(
-    one: Action, two: Action, homes: dict[int, list[MutexGroup]]
+    one: Action, two: Action, groups_of: dict[int, list[MutexGroup]]
 ) -> list[set[int | tuple[GroundFormula, int]]]:
-    """What each of the two does there. It is empty if they are known to exclude each other."""
+    """The effects of each action where both apply. The list is empty if they never both do."""
     needed = {*one.pre, *two.pre}
-    excluded = [-x for n in needed for group in homes.get(n, ()) for x in group if x != n]
+    excluded = [-x for n in needed for group in groups_of.get(n, ()) for x in group if x != n]
     joint = join(True, [_precondition(one), _precondition(two), *excluded])
     narrowed = (_with_precondition(action, joint) for action in (one, two))
     return [{*action.effects, *action.conditional} for action in narrowed if action]
@@ -97,5 +98,5 @@ def _refusal(lifted: LiftedTask, action: Action, difference: str) -> InputError:
     return InputError(
         f"two actions are named ({action.name}), but they {difference}",
         places[-1],
-        f"a plan could not say which one it takes; rename the schemas on lines {lines} apart",
+        f"a plan cannot say which it takes; give the schemas on lines {lines} distinct names",
     )

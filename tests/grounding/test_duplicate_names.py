@@ -1,4 +1,4 @@
-"""Schemas that share a name, and plans whose names are ground."""
+"""Schemas that have the same name, and plans whose names are ground."""
 
 import random
 import re
@@ -16,7 +16,7 @@ def action(name, pre, effect, parameters=""):
     return f"(:action {name} :parameters ({parameters}) :precondition {pre} :effect {effect})"
 
 
-def test_namesakes_that_agree_are_one_action(tmp_path):
+def test_actions_of_one_name_that_agree_are_one_action(tmp_path):
     actions = action("heat", "(kettle)", "(hot)") + action("heat", "(pan)", "(hot)")
     texts = tiny(
         "(kettle) (pan) (hot)", actions + action("buy", "(and)", "(kettle)"), "(pan)", "(hot)"
@@ -26,7 +26,7 @@ def test_namesakes_that_agree_are_one_action(tmp_path):
     assert "several actions are named heat" in topq.load(*write_task(tmp_path, *texts)).warnings[0]
 
 
-def test_namesakes_that_differ_are_told_apart_by_the_state(tmp_path):
+def test_actions_of_one_name_that_differ_are_told_apart_by_the_state(tmp_path):
     turns = [action("turn", f"({a})", f"(and (not ({a})) ({b}))") for a, b in ("ne", "es", "sn")]
     texts = tiny("(n) (e) (s)", " ".join(turns), "(n)", "(s)")
     every = [(("turn",) * 2, 2), (("turn",) * 5, 5)]
@@ -38,7 +38,7 @@ def test_namesakes_that_differ_are_told_apart_by_the_state(tmp_path):
     ("second", "cause"),
     [("(q)", "can apply in one state"), ("(and (p) (increase (total-cost) 2))", "differ in cost")],
 )
-def test_namesakes_that_no_plan_could_tell_apart_are_refused(second, cause, tmp_path):
+def test_actions_of_one_name_that_no_plan_could_tell_apart_are_refused(second, cause, tmp_path):
     actions = action("a", "(and)", "(p)") + "\n" + action("a", "(and)", second)
     texts = tiny("(p) (q)", actions, tail="(:metric minimize (total-cost))")
     with pytest.raises(topq.InputError, match=rf"(?s)d\.pddl:2:.*{cause}.*lines 1, 2"):
@@ -46,8 +46,8 @@ def test_namesakes_that_no_plan_could_tell_apart_are_refused(second, cause, tmp_
 
 
 @cases(6, effects=["plain", "conditional"])
-def test_random_namesakes_have_the_plans_of_the_task_with_names_apart(effects, seed, tmp_path):
-    """Two namesakes share an effect. The third has another, and applies only where they do not."""
+def test_random_duplicate_names_keep_the_plans_of_the_renamed_task(effects, seed, tmp_path):
+    """Two actions of one name have one effect. A third differs, but never applies with them."""
     rng, terms = random.Random(seed), ["a", "b", "?x"]
     make = generators.Formulas(rng, rich=True)
     while True:
