@@ -1,1 +1,1 @@
-"""PDDL, SAS and plan files, read into the model."""
+"""Read PDDL, SAS and plan files into the classes of `model`."""

@@ -1,7 +1,8 @@
-"""What to make of an entry of a plan directory from which no plan could be read.
+"""Classify the entries of a plan directory from which no plan could be read.
 
-A verdict about the other files would pass for one about them all. So whatever may be a plan is
-an error, and only what is known to be something else is passed over in silence.
+Skipping a damaged plan file would give a verdict on the wrong set of plans. So an entry that may be
+a plan is an error. An entry is skipped silently only if it is known to be something else, such as a
+task or a log (a *bystander*). Any other entry is skipped with a warning.
 """
 
 import os
@@ -14,13 +15,13 @@ from ..model import manifest
 _PLAN_NAME = re.compile(r"sas_plan.*|found_plans|plan[-_.]?\d*(\.txt)?|.*\.(plan|soln|sol)(\.\d+)?")
 _PLAN_WORD = re.compile(r"(?<![a-z])(plans?|soln|solutions?)(?![a-z])")
 _OTHER_SUFFIXES = (".py", ".sh", ".md", ".csv", ".tsv", ".html", ".pdf", ".png", ".svg", ".tex")
-_BYSTANDER_NAME = re.compile(
+_NON_PLAN_NAME = re.compile(
     r".*\.(pddl|sas|log|err)|log|stdout|stderr|slurm-.*\.out"  # tasks and logs
     r"|run|properties|static-properties"  # Downward Lab
     r"|topq-solve\.json|\.topq-.*"  # our own
     r"|\.ds_store|\._.*|thumbs\.db|desktop\.ini|\.git(keep|ignore)?"  # file managers and git
 )
-_BYSTANDER_TEXT = re.compile(
+_NON_PLAN_TEXT = re.compile(
     r"(\s|;.*\n)*+(\(\s*(define|in-package)\b|begin_version)"
     r'|\{\s*"tool": "topq"'
     rf"|(?s:.{{0,400}}){re.escape(manifest.PAGE_MARK.decode())}",
@@ -34,21 +35,21 @@ _FIRST_WORD = re.compile(rf"{_STAMP}\(?\s*([^\s(),]*)")
 
 class Entry(Enum):
     LOST_PLAN = auto()
-    BYSTANDER = auto()
+    NOT_A_PLAN = auto()
     UNKNOWN = auto()
 
 
 def is_other_format(text: str) -> bool:
     """Whether the text is PDDL, SAS or a file of our own."""
-    return _BYSTANDER_TEXT.match(text) is not None
+    return _NON_PLAN_TEXT.match(text) is not None
 
 
-def has_bystanders_name(name: str) -> bool:
-    return _BYSTANDER_NAME.fullmatch(name.lower()) is not None
+def has_non_plan_name(name: str) -> bool:
+    return _NON_PLAN_NAME.fullmatch(name.lower()) is not None
 
 
 class Neighbours:
-    """The files of the directory that did hold plans, and the actions in those plans."""
+    """The plan files of a directory and their actions, which show what a lost plan looks like."""
 
     def __init__(self, names: Collection[str], actions: Collection[str]) -> None:
         self._shapes = {_shape(name) for name in names}
@@ -56,12 +57,12 @@ class Neighbours:
         self._heads = {action.partition(" ")[0] for action in actions}
 
     def classify_file(self, name: str, text: str) -> Entry:
-        """`text` is what could be made out, if anything. Damage may have left NULs in it."""
+        """Classify a file by its name and its readable text, which may be empty or contain NULs."""
         name = name.lower()
         if self._named_like_a_plan(name):
             return Entry.LOST_PLAN
-        if has_bystanders_name(name) or is_other_format(text):
-            return Entry.BYSTANDER
+        if has_non_plan_name(name) or is_other_format(text):
+            return Entry.NOT_A_PLAN
         legible = text.replace("\0", "").strip().lower()
         wiped = not legible and ("\0" in text or os.path.splitext(name)[1] in self._suffixes)
         hinted = _PLAN_WORD.search(name) and not name.endswith(_OTHER_SUFFIXES)
@@ -73,7 +74,7 @@ class Neighbours:
             return Entry.LOST_PLAN
         home = parent if name in ("inputs", manifest.PROOF_FOLDER) else path
         ours = os.path.isfile(os.path.join(home, manifest.MANIFEST))
-        return Entry.BYSTANDER if ours or has_bystanders_name(name) else Entry.UNKNOWN
+        return Entry.NOT_A_PLAN if ours or has_non_plan_name(name) else Entry.UNKNOWN
 
     def _named_like_a_plan(self, name: str) -> bool:
         named = _PLAN_NAME.fullmatch(name) or _shape(name) in self._shapes
@@ -90,5 +91,5 @@ class Neighbours:
 
 
 def _shape(name: str) -> str:
-    """The name but for its numbers, so that p7.txt is like p12.txt."""
+    """The name with each number replaced by 0, so that p7.txt and p12.txt match."""
     return re.sub(r"[0-9]+", "0", name.lower())

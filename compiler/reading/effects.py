@@ -1,4 +1,4 @@
-"""Give the effects of a SAS operator one meaning.
+"""Resolve conflicts between the effects of a SAS operator, so that all planners agree on it.
 
 Where two effects set one variable, Fast Downward lets the last win and SymK the first. topq reads
 them as Fast Downward does, and narrows their conditions until no two can clash.
@@ -38,17 +38,17 @@ def settle(
 def same_outcome(
     one: Operator, two: Operator, known: PartialAssignment, variables: Sequence[Variable]
 ) -> bool:
-    """Whether the two, free of clashes, lead to the same state wherever `known` holds."""
+    """Whether two operators, each free of clashes, have the same result where `known` holds."""
 
     def rules(op: Operator) -> list[Rule]:
         return [*(Rule((), var, value) for var, value in op.effects), *op.conditional]
 
     def matched(rule: Rule, others: list[Rule]) -> bool:
-        """Wherever the effect changes its variable, one of the others does the same."""
+        """Whether another effect makes the same change wherever the rule changes its variable."""
         alike = [other.condition for other in others if other[1:] == rule[1:]]
         cases = [rule.condition] if _compatible(rule.condition, known) else []
-        for excuse in (*alike, ((rule.var, rule.value),)):
-            cases = [c for case in cases for c in _without(case, excuse, known, variables)]
+        for covered in (*alike, ((rule.var, rule.value),)):
+            cases = [c for case in cases for c in _without(case, covered, known, variables)]
         return not cases
 
     first, second = rules(one), rules(two)

@@ -1,10 +1,10 @@
-"""The entries of a plan directory. A large file is judged without reading it whole."""
+"""List and classify the entries of a plan directory, without reading large files whole."""
 
 import os
 
 from ..model.errors import InputError, Place
 from ..model.limits import Limits
-from .bystanders import Entry, Neighbours, has_bystanders_name
+from .bystanders import Entry, Neighbours, has_non_plan_name
 from .files import is_large, natural_order, read_excerpt, read_text
 from .logs import is_log
 from .plan_content import may_hold_plans
@@ -25,11 +25,11 @@ def entries(path: str) -> tuple[list[str], list[str]]:
 
 
 def is_vacant(path: str) -> bool:
-    """Whether this is a `found_plans` or `done` with nothing in it, as K* always makes them."""
+    """Whether the path is an empty `found_plans` or `done` folder, which K* always creates."""
     name = os.path.basename(path)
     try:
         return name in (FOUND, DONE) and all(
-            (inner.startswith(".") and has_bystanders_name(inner))
+            (inner.startswith(".") and has_non_plan_name(inner))
             or (name == FOUND and inner == DONE and is_vacant(os.path.join(path, DONE)))
             for inner in os.listdir(path)
         )
@@ -50,14 +50,14 @@ def plan_text(path: str, limits: Limits) -> str | None:
 
 
 def classify(path: str, around: Neighbours) -> Entry:
-    """What an entry is from which no plan was read."""
+    """Classify an entry from which no plan was read."""
     if os.path.isdir(path):
-        return Entry.BYSTANDER if is_vacant(path) else around.classify_folder(path)
+        return Entry.NOT_A_PLAN if is_vacant(path) else around.classify_folder(path)
     try:
         text = read_excerpt(path) if os.path.isfile(path) else ""
     except InputError:
         return Entry.LOST_PLAN
-    return Entry.BYSTANDER if is_log(text) else around.classify_file(os.path.basename(path), text)
+    return Entry.NOT_A_PLAN if is_log(text) else around.classify_file(os.path.basename(path), text)
 
 
 def _is_file(entry: os.DirEntry[str]) -> bool:

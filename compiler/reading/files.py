@@ -1,4 +1,4 @@
-"""Bytes to text, in the one place that does it, for files as people save them."""
+"""Read files and decode them, whatever their encoding and line ends."""
 
 import codecs
 import os
@@ -22,7 +22,7 @@ _DIGITS = re.compile(r"([0-9]+)")
 
 
 def _as_latin_1(error: UnicodeError) -> tuple[str, int]:
-    """Only the bytes that are no UTF-8, so that one old comment does not garble the names."""
+    """Decode as Latin-1 just the bytes that are not UTF-8, so that other names stay intact."""
     assert isinstance(error, UnicodeDecodeError)
     return error.object[error.start : error.end].decode("latin-1"), error.end
 
@@ -47,7 +47,7 @@ def read_bytes(path: str, limits: Limits) -> bytes:
 
 
 def is_large(path: str) -> bool:
-    """Whether the file's excerpt leaves something out."""
+    """Whether the file is too large for `read_excerpt` to return all of it."""
     try:
         return os.path.getsize(path) > 2 * _EXCERPT_END
     except OSError:
@@ -55,7 +55,7 @@ def is_large(path: str) -> bool:
 
 
 def read_excerpt(path: str) -> str:
-    """What can be made out at the start and at the end of a file, which may hold NULs."""
+    """The text at the start and at the end of a file. It may contain NULs."""
     try:
         with open(path, "rb") as stream:
             data = stream.read(_EXCERPT_END)
@@ -102,7 +102,7 @@ def decode(data: bytes, name: str) -> str:
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise NotTextError("this is not a text file: it holds a NUL byte", Place(name, line))
-    # Joined files carry a mark at each seam, and DOS editors end a file with Ctrl-Z.
+    # Concatenated files have a byte-order mark for each part, and DOS editors append Ctrl-Z.
     return text.replace("\ufeff", "").removesuffix("\x1a")
 
 
@@ -110,7 +110,7 @@ def _encoding(data: bytes) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
-    # UTF-16 without a mark shows in the zero bytes of its first characters.
+    # UTF-16 without a byte-order mark is recognised by the zero bytes of its first characters.
     if len(data) >= 4 and b"\0" in data[:2]:
         if data[0] and data[2] and not data[3]:
             return "utf-16-le"

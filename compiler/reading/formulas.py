@@ -1,4 +1,4 @@
-"""The parts of PDDL that nest: typed lists, conditions and effects."""
+"""Parse the nested parts of PDDL: typed lists, conditions and effects."""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
@@ -23,7 +23,7 @@ from ..model.lifted import (
 from .syntax import Document, Group, Node
 
 Scope: TypeAlias = Mapping[str, str]
-"""The variables in reach, each with the name under which it hides no other."""
+"""Maps each variable in scope to its new name, which shadows no outer variable."""
 
 TOTAL_COST = "total-cost"
 _NUMBER = re.compile(r"-?([0-9]{1,40}(\.[0-9]{0,40})?|\.[0-9]{1,40})(e[-+]?[0-9]{1,2})?")
@@ -117,7 +117,7 @@ class FormulaReader:
         return tuple(found.values()), scope
 
     def derivation(self, head: Group, body: Node) -> Derivation:
-        """A variable that the head repeats becomes a new one, which must equal the first."""
+        """Parse an axiom. A variable repeated in the head becomes a new one, equal to the first."""
         scope: dict[str, str] = {}
         parameters: list[Parameter] = []
         equalities: list[Formula] = []

@@ -1,4 +1,4 @@
-"""Tell what a file is without parsing it. This only chooses files, and words hints."""
+"""Guess the kind of a file without parsing it, to choose task files and to word hints."""
 
 import os
 import re

@@ -1,4 +1,4 @@
-"""The logs of Fast Downward and of its descendants, such as SymK and K*.
+"""Read plans from the logs of Fast Downward and of planners built on it, such as SymK and K*.
 
 These planners write plan files, and their logs print only some of the plans again.
 """
@@ -26,7 +26,7 @@ _COUNT = re.compile(r"(?:Number of|Found) plans: ([0-9]{1,18})|\[([0-9]{1,18})/[
 
 
 def is_log(text: str) -> bool:
-    """The logs of FF and the like do not count, since they are those planners' plan files."""
+    """Whether the text is such a log. FF's output is not, as it serves as FF's plan file."""
     if starts_with_step(text) or looks_like_json(text):
         return False
     return _SIGN.search(text) is not None and not announces_plan(text)
@@ -38,7 +38,11 @@ def tells_of_plans(excerpt: str) -> bool:
 
 
 def read_log(text: str, file: str, listed: PlanList) -> None:
-    """Add the plans of a log. One that counts more than it prints would wrong its planner."""
+    """Add the plans of a log.
+
+    A log that counts more plans than it prints is refused, since the planner would be blamed for
+    the plans that are not printed.
+    """
     if loose := _LOOSE_STEP.search(text):
         place = Place(file, text.count("\n", 0, loose.start()) + 1)
         hint = "put it into a file of its own"

@@ -31,7 +31,7 @@ class _Definition(NamedTuple):
 def parse_pddl(
     domain_file: tuple[str, str], problem_file: tuple[str, str], limits: Limits
 ) -> LiftedTask:
-    """Each file is given as its name and its text."""
+    """Parse a domain and a problem, each given as a file name and a text."""
     documents = [Document(text, name, limits) for name, text in (domain_file, problem_file)]
     warnings = []
     if [set(_definitions(document)) for document in documents] == [{"problem"}, {"domain"}]:
@@ -121,7 +121,7 @@ def _declare_types(domain: _Definition) -> None:
 
 
 def _declare_objects(definition: _Definition, keyword: str) -> list[str]:
-    """It gives a warning for the first object that is declared again with an unrelated type."""
+    """Declare the objects, and warn of the first that is declared again with an unrelated type."""
     reader, known, warnings = definition.reader, definition.reader.known, list[str]()
     for section in definition.sections[keyword]:
         for node, types in reader.typed_list(section[1:]):
@@ -179,7 +179,11 @@ def _derivations(domain: _Definition) -> dict[str, list[Derivation]]:
 
 
 def _layers(domain: _Definition, derivations: dict[str, list[Derivation]]) -> dict[str, int]:
-    """A predicate lies above each one that it negates, and no lower than the others it reads."""
+    """Stratify the derived predicates.
+
+    A predicate's layer is above that of each predicate that it negates, and not below that of any
+    other that it reads.
+    """
     reads = [
         (name, literal)
         for name, rules in derivations.items()
@@ -230,7 +234,7 @@ def _schemas(domain: _Definition) -> list[Schema]:
 
 
 def _read_metric(problem: _Definition) -> Group | None:
-    """Note which fluent is the cost. Any other use of a fluent is refused where it stands."""
+    """Record which fluent is the cost. Other uses of fluents are refused where they occur."""
     known, sections = problem.reader.known, problem.sections[":metric"]
     for section in sections:
         minimised = section[2] if len(section) == 3 and section[1] == "minimize" else Group()

@@ -1,12 +1,12 @@
-"""Choose the reader for a text by its content."""
+"""Recognise the format of a plan file from its content, and call the reader for that format."""
 
 import re
 
 from ..model.errors import InputError, Place
 from ..model.plans import PlanList
 from .bystanders import is_other_format
-from .fences import split_fences
 from .logs import is_log, read_log
+from .markdown import split_code_blocks
 from .plan_json import looks_like_json, read_json
 from .plan_text import CutPlanError, NoPlanError, TextReader, announces_plan, starts_with_step
 
@@ -36,14 +36,14 @@ class ContentReader:
         elif is_log(text):
             read_log(text, file, self._listed)
         else:
-            blocks, prose = split_fences(text, file)
+            blocks, prose = split_code_blocks(text, file)
             if not blocks or announces_plan(prose):
                 self._steps.read(text, file)
             else:
                 self._read_blocks(blocks, prose, file)
 
     def _read_blocks(self, blocks: list[str], prose: str, file: str) -> None:
-        """Blocks may also hold a task or a command. No step may be left unread, though."""
+        """Read the plans in Markdown code blocks, and fail if a step lies outside all of them."""
         before, unread = len(self._listed.words), [prose]
         for block in blocks:
             if is_other_format(block) or is_log(block):
@@ -55,9 +55,11 @@ class ContentReader:
             except InputError as error:
                 raise CutPlanError(str(error)) from None
         if len(self._listed.words) == before:
-            raise NoPlanError("the file holds no plan, in a fence or outside", Place(file))
+            raise NoPlanError("the file holds no plan, in or outside its code blocks", Place(file))
         for text in unread:
             if step := _LOOSE_STEP.search(text):
                 place = Place(file, text.count("\n", 0, step.start()) + 1)
-                hint = "put each plan into a fence of its own, with nothing but its steps"
-                raise CutPlanError("this step belongs to none of the fenced plans", place, hint)
+                hint = "put each plan into a code block of its own, with nothing but its steps"
+                raise CutPlanError(
+                    "this step is not in a code block that holds a plan", place, hint
+                )

@@ -1,7 +1,7 @@
-"""Read a directory as a planner left it.
+"""Read the plans of a directory as a planner left it.
 
-It may hold one result several times: in plan files, in `found_plans/`, in a JSON file and in a
-log. Each of these is a *source*, and sources that differ are named.
+The directory may hold the same result several times: in plan files, in `found_plans/`, in a JSON
+file and in a log. Each of these is a *source*. If sources differ, a warning names them.
 """
 
 import os
@@ -19,7 +19,7 @@ from .logs import tells_of_plans
 from .plan_content import ContentReader
 from .plan_text import CutPlanError
 
-_MOVE_IT = "it may be a plan, so it is not skipped: mend it, or move it out of the directory"
+_MOVE_IT = "it may be a plan, so it is not skipped: repair it, or move it out of the directory"
 _JSON_SET = re.compile(r'\s*(\[\s*[\[\]{]|\{.*?"plans"\s*:)', re.DOTALL)
 
 
@@ -48,7 +48,7 @@ class FolderReader:
             raise InputError("this should be a directory of plans", Place(done), _MOVE_IT)
         if os.path.isdir(done) and not is_vacant(done) and (earlier := entries(done)[0]):
             latest = [name for name in entries(path)[0] if name.startswith("sas_plan")]
-            # K* writes a whole dump beside done/; ForbidIterative leaves only its last plans there.
+            # K* writes all its plans again beside done/, but ForbidIterative only its last ones.
             if latest[:1] == ["sas_plan.1"] and len(latest) >= len(earlier):
                 self._listed.note(path, "done/ is left out as an earlier dump of K*")
             else:
@@ -87,7 +87,7 @@ class FolderReader:
             self._read_logs(path, logs)
 
     def _read_logs(self, path: str, logs: list[str]) -> None:
-        """A log only echoes the plan files, so it is the last resort."""
+        """Read plans from logs, as a last resort, since a log only repeats the plan files."""
         for name in logs:
             if tells_of_plans(read_excerpt(os.path.join(path, name))):
                 self._add_source(path, name)
@@ -104,7 +104,7 @@ class FolderReader:
         if self._sources and not self._mixed:
             other = PlanList()
             ContentReader(other).read(text, file)
-            if self._has_just(other):
+            if self._has_same_plans(other):
                 self._listed.extend([], file)  # It was read, and adds nothing.
                 self._listed.warnings += other.warnings
                 self._listed.notes += other.notes
@@ -116,7 +116,7 @@ class FolderReader:
         self._sources.append(name)
 
     def _compare_with_rest(self, path: str) -> None:
-        """Name what lies beside `found_plans`, unless it holds the same plans or surely none."""
+        """Warn of the files beside `found_plans` that hold other plans, or that might."""
         beside, read = PlanList(), []
         reader = ContentReader(beside)
         for name in entries(path)[0]:
@@ -125,12 +125,12 @@ class FolderReader:
                 if (text := plan_text(file, self._limits)) is not None:
                     reader.read(text, file)
                     read.append(name)
-        if read and not self._has_just(beside):
+        if read and not self._has_same_plans(beside):
             both = f"{FOUND} and {_in_short(read)}"
             self._listed.note(path, f"{both} hold different plans, and only {FOUND} is read")
         self._name_left_out(path, f"reading only {FOUND}", [FOUND, *read])
 
-    def _has_just(self, other: PlanList) -> bool:
+    def _has_same_plans(self, other: PlanList) -> bool:
         """Whether the plans that were read from this directory are those of the other list."""
         ours = self._listed.alphabet
         table = {ord(x): ours.get(name, SEPARATOR) for x, name in other.alphabet.names.items()}
@@ -150,12 +150,12 @@ class FolderReader:
 
     def _name_left_out(self, path: str, why: str, known: Sequence[str]) -> None:
         files, others = entries(path)
-        nobody, passed = Neighbours((), ()), set(known)
+        no_plans, passed = Neighbours((), ()), set(known)
         left = [
             name
             for name in files + others
             if name not in passed
-            and classify(os.path.join(path, name), nobody) is not Entry.BYSTANDER
+            and classify(os.path.join(path, name), no_plans) is not Entry.NOT_A_PLAN
         ]
         if left:
             self._listed.note(path, f"{why}, and not: {', '.join(left)}")

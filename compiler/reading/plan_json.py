@@ -1,4 +1,4 @@
-"""Plans as JSON, in the form of K* and ForbidIterative or as a list of lists."""
+"""Read plans from JSON, as K* and ForbidIterative write it or as a list of lists."""
 
 import json
 import re
@@ -19,7 +19,7 @@ def looks_like_json(text: str) -> bool:
 
 
 def read_json(text: str, file: str, listed: PlanList) -> None:
-    """Plans become words while the file is parsed, so that their steps never pile up in memory."""
+    """Add the plans of a JSON text. Each becomes a word during parsing, which saves memory."""
     letter = listed.alphabet.__getitem__
 
     def compact(pairs: list[tuple[str, Any]]) -> Any:
@@ -64,14 +64,14 @@ def read_json(text: str, file: str, listed: PlanList) -> None:
 
 
 def _answers(data: Any) -> list[Any]:
-    """A web service gives one answer, or for its editor a list of them as `plans`."""
+    """The answers of a web service in the data: either one, or a list under the key `plans`."""
     several = data.get("plans") if isinstance(data, dict) else None
     answers = several if isinstance(several, list) else [data]
     return answers if all(map(is_answer, answers)) else []
 
 
 def note_planners_flags(result: Mapping[str, Any], file: str, listed: PlanList) -> None:
-    """K* and ForbidIterative return a result even when they fail."""
+    """Warn if K* or ForbidIterative reports a failure, as they return a result even then."""
     if result.get("timeout_triggered"):
         listed.note(file, "the planner says that it timed out, so its plans may not be all")
     elif not result.get("plans") and (error := str(result.get("planner_error") or "").strip()):

@@ -1,4 +1,4 @@
-"""Plans as Python users hold them: paths, lists of names, and the results of other libraries."""
+"""Read plans from Python values: paths, lists of names, and the results of other libraries."""
 
 import os
 import re
@@ -15,11 +15,11 @@ from .plan_services import is_answer, read_answer
 
 _WANTED = "a path, a list of paths, a list of plans, or a planner's result"
 _ONE_ACTION = re.compile(r"\s*+(?!;)[^\n()]*+(\([^\n()]*\))?\s*")
-"""`move a b`, `(move a b)` or `move(a, b)`, and not a whole plan or a comment."""
+"""Matches `move a b`, `(move a b)` or `move(a, b)`, but not a whole plan or a comment."""
 
 
 def listed_plans(plans: object, limits: Limits, names: unified.Names | None = None) -> PlanList:
-    """`names` is there if the task came from unified-planning."""
+    """Read the API's `plans` argument. `names` is given if the task is from unified-planning."""
     if isinstance(plans, str | os.PathLike):
         return _from_paths([plans], limits)
     if isinstance(plans, Mapping) and "plans" in plans:
@@ -59,7 +59,7 @@ def _is_one_plan(plans: object) -> bool:
 
 
 def _entries(plans: Any) -> list[Any]:
-    # A mapping from plans to their costs is as good as its keys, but any other is no list of plans.
+    # A mapping from plans to their costs stands for its keys. Any other mapping is refused.
     keyed = isinstance(plans, Mapping) and not (plans and all(type(x) is not str for x in plans))
     if keyed or isinstance(plans, str | bytes) or not isinstance(plans, Iterable):
         hint = "give its `plans`" if hasattr(plans, "plans") else ""

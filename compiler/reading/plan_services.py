@@ -1,4 +1,4 @@
-"""The answers of the web services planning.domains and planning-as-a-service."""
+"""Read plans from the answers of the web services planning.domains and planning-as-a-service."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -14,7 +14,7 @@ def is_answer(data: object) -> bool:
 
 
 def read_answer(answer: Mapping[str, Any], file: str, listed: PlanList) -> None:
-    """The first service lists the steps of one plan. The second gives the planner's files."""
+    """Add an answer's plans: steps from planning.domains, or files from planning-as-a-service."""
     result, before = answer["result"], len(listed.words)
     if answer.get("status", "ok") == "ok" and isinstance(result, Mapping):
         if isinstance(result.get("plan"), list):
@@ -38,7 +38,7 @@ def _read_steps(steps: list[Any], length: object, file: str, listed: PlanList) -
 
 
 def _read_files(texts: Mapping[Any, Any], file: str, listed: PlanList) -> None:
-    """A planner that found nothing leaves an empty text, which is not the empty plan."""
+    """Read a planner's output files. An empty text means no plan, and not the empty plan."""
     reader = TextReader(listed)
     for name in sorted(texts, key=lambda name: natural_order(str(name))):
         if not isinstance(text := texts[name], str):

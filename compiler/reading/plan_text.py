@@ -1,4 +1,4 @@
-"""Plans in the text formats of planners, recognised by content.
+"""Read plans in the text formats of planners, which are recognised by their content.
 
 A file is either steps and comments throughout, or a log with a line that announces its plan.
 Anything else holds no plan, which is not the same as holding the empty plan.
@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ..model.errors import InputError, Place
 from ..model.plans import Number, PlanList, normal_name
-from .timed import TimedStep, UnclearSeamError, plans_among
+from .timed import TimedStep, UnclearBoundaryError, plans_among
 
 if TYPE_CHECKING:
     from lark import Lark
@@ -77,7 +77,7 @@ def _parser() -> "Lark":
 
 @lru_cache(maxsize=1 << 16)
 def _parse_line(line: str) -> _StepsOnLine | int:
-    """The steps on a line, or the column at which it stops being any."""
+    """The steps on a line, or the column of the syntax error."""
     from lark import Token
     from lark.exceptions import UnexpectedInput
 
@@ -96,7 +96,7 @@ def _parse_line(line: str) -> _StepsOnLine | int:
 
 
 class TextReader:
-    """Adds the plans of text files to a list. It remembers lines, as plan files share them."""
+    """Adds the plans of text files to a list. Lines are cached, as they recur in many files."""
 
     def __init__(self, listed: PlanList) -> None:
         self._listed = listed
@@ -139,7 +139,7 @@ class TextReader:
     def _sections(
         self, lines: list[str], written: list[str], file: str
     ) -> Iterator[tuple[list[TimedStep], Number | None]]:
-        """Each plan of a file of steps. Cost lines end or head plans, so joined files part."""
+        """Yield each plan of a file with its stated cost. Cost lines separate the plans."""
         content = [line for line in lines if line[:1] not in ("", ";") or _COST.match(line)]
         headed = bool(content and _COST.match(content[0]) and not _COST.match(content[-1]))
         steps: list[TimedStep] = []
@@ -203,10 +203,10 @@ class TextReader:
     ) -> None:
         try:
             plans = plans_among(steps, lines)
-        except UnclearSeamError as seam:
+        except UnclearBoundaryError as boundary:
             cause = "the time goes back here, so it is unclear whether another plan begins"
             hint = "sort the steps of one plan by time, or put a comment line between two plans"
-            raise CutPlanError(cause, Place(file, seam.step.line), hint) from None
+            raise CutPlanError(cause, Place(file, boundary.step.line), hint) from None
         for plan in plans:
             word = self._listed.alphabet.word(action for step in plan for action in step.actions)
             numbers = [step.line for step in plan for _ in step.actions]
@@ -214,7 +214,7 @@ class TextReader:
 
 
 def _refuse_loose_plan(lines: list[str], file: str) -> None:
-    """In a log only announced plans are read, so one that was joined to it would be lost."""
+    """Refuse a plan that was appended to a log, since only announced plans are read from a log."""
     for number, (line, following) in enumerate(pairwise(lines), 1):
         if _STEP.match(line) and _COST.match(following):
             cause = "this plan is joined to a planner's log"

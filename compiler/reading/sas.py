@@ -10,7 +10,7 @@ from ..model.plans import normal_name
 from ..model.task import Fact, Operator, PartialAssignment, Rule, Task, Variable, conjoin, give_way
 from .effects import clash, same_outcome, settle
 
-# Python's int() would also take 1_0 and other scripts' digits, which planners read otherwise.
+# Python's int() also accepts 1_0 and non-ASCII digits, which planners would read differently.
 _NUMBERS = re.compile(r"(-?[0-9]{1,40}(\s+|$))+", re.ASCII)
 
 
@@ -19,7 +19,7 @@ def looks_like_sas(text: str) -> bool:
 
 
 class SasFile(NamedTuple):
-    """`clashes` has the place of each operator whose effects planners read differently."""
+    """A parsed task. `clashes` locates the operators whose effects planners read differently."""
 
     task: Task
     clashes: list[Place]
@@ -208,7 +208,7 @@ class _Reader:
 def _inductive(
     groups: list[tuple[Fact, ...]], init: tuple[int, ...], operators: tuple[Operator, ...]
 ) -> list[tuple[Fact, ...]]:
-    """The file's mutex groups are hints, and planners prune by them: keep the provable ones."""
+    """Keep the mutex groups that hold by induction, since planners would prune by a false one."""
     adders: dict[Fact, list[Operator]] = defaultdict(list)
     for op in operators if groups else ():
         for fact in (*op.effects, *((rule.var, rule.value) for rule in op.conditional)):

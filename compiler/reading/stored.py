@@ -1,4 +1,4 @@
-"""Read an output directory. It may come from anyone, so nothing outside it is ever opened."""
+"""Read an output directory. It may be untrusted, so no file outside it is ever opened."""
 
 import json
 import os
@@ -70,7 +70,7 @@ class Stored:
 
     @cached_property
     def plans(self) -> tuple[PlanList, tuple[Word, ...]]:
-        """The listed plans, and those that a user's relation added to them."""
+        """The listed plans, and the extension: the plans that a user's relation says they cover."""
         fields = _Fields(self.read(names.INPUT_PLANS), os.path.join(self.folder, names.INPUT_PLANS))
         listed = PlanList()
         actions = fields.items("actions", str)

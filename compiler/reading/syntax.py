@@ -1,4 +1,4 @@
-"""PDDL text as nested lists of words that know their place in the file."""
+"""Parse PDDL text into nested lists of words, each with its place in the file."""
 
 import pkgutil
 import re
@@ -49,7 +49,7 @@ def _parser() -> Lark:
 
 
 class Document:
-    """One parsed file, in lower case, and the means to complain about it."""
+    """One parsed file in lower case, with methods that make errors which point into it."""
 
     def __init__(self, text: str, file: str, limits: Limits) -> None:
         self.file = file
@@ -61,7 +61,7 @@ class Document:
             raise self._syntax_error(error) from None
 
     def _limit_nesting(self, limits: Limits) -> None:
-        """This comes first, since the parser needs memory for each level."""
+        """Check the depth of parentheses before parsing, which needs memory for each level."""
         depth = 0
         for found in _PARENTHESIS_OR_COMMENT.finditer(self._text):
             if found[0] == "(":
@@ -121,7 +121,7 @@ class Document:
             elif token == "(":
                 opened.append(token)
             elif token in (":action", ":derived", ":goal", ":init") and len(opened) > 2:
-                # A section can only start at the top, so what is still open here lacks its end.
+                # Sections do not nest, so a parenthesis that is still open here was never closed.
                 opened.pop()
                 break
         return self.error(opened[-1], "this '(' is never closed")

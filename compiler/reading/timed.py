@@ -1,4 +1,4 @@
-"""Steps with time stamps: where one plan ends and the next begins, and the order within each."""
+"""Split steps with time stamps into plans, and sort the steps of each plan by time."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -12,7 +12,7 @@ _LATEST_START = 1.0
 
 
 class TimedStep(NamedTuple):
-    """A line of a plan. Its `label` is a stamp such as `STEP 0.10`, which is no `time`."""
+    """A line of a plan. A stamp such as `STEP 0.10` is a `label`, since it is not a `time`."""
 
     line: int
     actions: tuple[str, ...]
@@ -20,7 +20,7 @@ class TimedStep(NamedTuple):
     label: str
 
 
-class UnclearSeamError(Exception):
+class UnclearBoundaryError(Exception):
     """At this step, a second plan may begin, or one plan may be out of order."""
 
     def __init__(self, step: TimedStep) -> None:
@@ -51,7 +51,10 @@ def _parts(steps: Sequence[TimedStep], lines: Sequence[str]) -> Iterator[Sequenc
 
 
 def _in_order(plan: Sequence[TimedStep], heading: list[str]) -> Sequence[TimedStep]:
-    """LPG does not sort its steps, so its heading vouches for as many as it counts."""
+    """Sort a plan by time, or fail if its steps may belong to two plans.
+
+    LPG does not sort its steps, so as many steps as its heading counts may come in any order.
+    """
     counts = [int(found[1]) for found in map(_LPG_LENGTH.fullmatch, heading) if found]
     vouched = counts[-1] >= len(plan) if counts else _is_from_lpg(heading)
     past = set()
@@ -59,7 +62,7 @@ def _in_order(plan: Sequence[TimedStep], heading: list[str]) -> Sequence[TimedSt
         if before.time is not None and before.time != step.time:
             past.add(before.time)
         if step.time in past or _starts_again(plan[0], before, step):
-            raise UnclearSeamError(step)
+            raise UnclearBoundaryError(step)
     if any(step.time is None for step in plan):
         return plan
     return sorted(plan, key=lambda step: step.time or 0.0)

@@ -1,7 +1,7 @@
-"""Problems and plans of unified-planning. It is imported only for someone who holds one.
+"""Convert the problems and plans of unified-planning, which is imported only when needed.
 
-A problem is written as PDDL, and read from that. This respells some names, so plans go through the
-same spelling on their way in and out.
+A problem is written as PDDL and then parsed. This changes some names, so the names in plans are
+translated in both directions.
 """
 
 import warnings
@@ -43,7 +43,7 @@ class Names:
         self._items = {pddl.names[x]: x for x in (*problem.actions, *problem.all_objects)}
 
     def library_texts(self) -> list[str]:
-        """The PDDL that the library writes. Release 0.2.0 knew a problem by this."""
+        """The PDDL that the library itself writes, by which release 0.2.0 identified a problem."""
         from unified_planning.io import PDDLWriter
 
         with suppress(Exception), warnings.catch_warnings(action="ignore"):
@@ -56,7 +56,9 @@ class Names:
             objects = [self._objects[str(parameter)] for parameter in step.actual_parameters]
             return " ".join([self._actions[step.action.name], *objects])
         except KeyError:
-            raise InputError(f"{what}, {step}, is no action that this problem can take") from None
+            raise InputError(
+                f"{what}, {step}, is not an action that this problem can take"
+            ) from None
 
     def plan(self, actions: Iterable[str]) -> Any:
         from unified_planning.exceptions import UPException
@@ -68,12 +70,12 @@ class Names:
                 action, *objects = (self._items[word] for word in name.split())
                 steps.append(ActionInstance(action, objects))
             except (UPException, AssertionError, AttributeError, KeyError, ValueError):
-                raise InputError(f"({name}) is no action of this problem") from None
+                raise InputError(f"({name}) is not an action of this problem") from None
         return SequentialPlan(steps, self._problem.environment)
 
 
 def action_names(plan: Any, what: str, names: Names | None) -> list[str]:
-    """Of a sequential plan, or of the result of a planner that has one."""
+    """The action names of a sequential plan, or of the plan in a planner's result."""
     from unified_planning.plans import SequentialPlan
 
     found = getattr(plan, "plan", plan)

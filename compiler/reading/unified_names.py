@@ -9,11 +9,11 @@ from unified_planning.io.pddl_writer import GENERAL_PDDL_KEYWORDS
 from unified_planning.model import Action, Fluent, Object, Parameter, Type, Variable
 
 _INITIALS = {Action: "a", Fluent: "f", Object: "o", Parameter: "p"}
-"""For a name that does not begin with a letter."""
+"""The prefix for a name that does not begin with a letter."""
 
 
 class Spelling(dict[Any, str]):
-    """Each type, object, fluent, action and variable has a name that no other has.
+    """Maps each type, object, fluent, action and variable to a unique PDDL name.
 
     `reserved` names are given to none. Where two would be spelled alike, the later gets a number.
     """
@@ -31,7 +31,7 @@ class Spelling(dict[Any, str]):
     def __missing__(self, item: Any) -> str:
         name = stem = _plain(item)
         numbers = count()
-        # An item whose own name is fit for PDDL has the first claim to it.
+        # A changed name must not take the name that another item already has.
         while name in self._taken or (name != item.name and self._problem.has_name(name)):
             name = f"{stem}_{next(numbers)}"
         self._taken.add(name)

@@ -1,7 +1,7 @@
-"""A problem of unified-planning as PDDL with the same meaning.
+"""Write a problem of unified-planning as PDDL with the same meaning.
 
-The library's own writer changes the meaning of some problems. Here each expression is written as
-it stands, and nothing is simplified. What is numeric is left to the PDDL reader to refuse.
+The library's own writer changes the meaning of some problems. Here each expression is written as it
+stands, and nothing is simplified. The PDDL reader then refuses any numeric feature.
 """
 
 from collections import Counter
@@ -45,7 +45,7 @@ _NOT_CLASSICAL = [
 ]
 
 _DECIMAL_PLACES = 40
-"""As many as the PDDL reader takes."""
+"""The most decimal places that the PDDL reader accepts."""
 
 
 class Translation:
@@ -112,7 +112,7 @@ class Translation:
         return self._expression(cost)
 
     def _effect(self, effect: Any) -> Iterator[str]:
-        """Where an atom gets both values, it becomes true, in the library as in PDDL."""
+        """Write an effect. An atom given both values becomes true, in the library as in PDDL."""
         target, value = self._expression(effect.fluent), self._expression(effect.value)
         when = [self._expression(effect.condition)] if effect.is_conditional() else []
         if not effect.fluent.type.is_bool_type():
@@ -180,13 +180,13 @@ class Translation:
         return fluent in self._values and self._values[fluent].constant_value() == 0
 
     def _refuse_unless_counter(self, effect: Any) -> None:
-        """A number may only add up the cost. With an upper bound, it would forbid some steps."""
+        """Refuse a numeric effect unless it only adds up the cost, without an upper bound."""
         bounded = effect.fluent.type.upper_bound is not None
         if bounded or not (effect.is_increase() and self._starts_at_zero(effect.fluent)):
             raise InputError(f"the problem is numeric: it has the effect {effect}")
 
     def _refuse_undefined_atoms(self) -> None:
-        """The library does not take them for false, as PDDL would."""
+        """Refuse atoms without an initial value, which are false in PDDL but not in the library."""
         given = Counter(atom.fluent() for atom in self._values)
         for fluent in self._task.fluents:
             _ = list(self._typed(fluent.signature))
@@ -196,13 +196,13 @@ class Translation:
                 raise InputError(f"the fluent {fluent.name} lacks an initial value", hint=hint)
 
     def _refuse_idle_variables(self, variables: Iterable[Any], *scope: Any) -> None:
-        """The library sometimes drops a variable that has no bearing, though its type is empty."""
+        """Refuse an unused variable of an empty type, which the library only sometimes drops."""
         free = self._task.environment.free_vars_oracle.get_free_variables
         for variable in variables:
             empty = variable.type.is_user_type() and not list(self._task.objects(variable.type))
             if empty and not any(variable in free(node.simplify()) for node in scope):
                 raise InputError(
-                    f"the variable {variable.name} has no bearing and its type has no objects, "
+                    f"the variable {variable.name} is unused and its type has no objects, "
                     "which unified-planning reads in two ways",
                     hint="remove the variable",
                 )
@@ -221,7 +221,7 @@ def _refuse_unless_classical(task: Any) -> None:
 
 
 def _decimal(number: Fraction) -> str | None:
-    """The number exactly, if it can be written so."""
+    """The number as an exact decimal, or None if it has none."""
     scaled = abs(number) * 10**_DECIMAL_PLACES
     if scaled.denominator != 1:
         return None

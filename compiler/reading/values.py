@@ -1,4 +1,4 @@
-"""The arguments of the Python API. A value of the wrong kind is refused, and never guessed at."""
+"""Check the arguments of the Python API. A value of the wrong type is refused, not converted."""
 
 import os
 import reprlib
@@ -41,7 +41,7 @@ def optional_path(name: str, value: object) -> str | None:
 
 
 def flag(name: str, value: object) -> bool:
-    """Python would take the string "false" for true."""
+    """Accept only a truth value, since Python would take the string "false" for true."""
     if value is not None and (hasattr(value, "__len__") or value not in (False, True)):
         raise wrong_kind(name, "True or False", value)
     return bool(value)
@@ -63,7 +63,7 @@ def whole(name: str, value: object) -> int | None:
 
 
 def runs(value: object) -> list[str | Mapping[str, Any]]:
-    """Paths, and rows like those of a list of runs."""
+    """Check the runs of an audit, which are paths or dictionaries like the rows of a list."""
     entries = [value] if isinstance(value, str | os.PathLike | Mapping) else value
     if isinstance(entries, bytes) or not isinstance(entries, Iterable) or hasattr(value, "columns"):
         raise wrong_kind("runs", "a path, or a list of paths or dictionaries", value)

@@ -1,4 +1,4 @@
-"""Costs as people write them, and warnings of slips in a model."""
+"""Costs as people write them, and warnings of mistakes in a model."""
 
 from fractions import Fraction
 
@@ -73,6 +73,6 @@ def typed(objects):
         ),
     ],
 )
-def test_probable_slip_gets_a_warning(texts, warning, tmp_path):
+def test_probable_mistake_gets_a_warning(texts, warning, tmp_path):
     warnings = topq.load(*write_task(tmp_path, *texts)).warnings
     assert [warning in text for text in warnings] == [True] if warning else not warnings

@@ -76,7 +76,7 @@ def test_comment_or_extra_key_hides_no_plan(tmp_path):
     assert read(tmp_path)[0] == [("step",), ("y",), ("z",)]
 
 
-def test_known_bystanders_are_skipped_without_a_word(plans):
+def test_known_other_files_are_skipped_without_a_word(plans):
     topq.write(topq.forbid(topq.load(*TASK), PICNIC / "plan.txt"), plans / "out")
     shutil.copy(TASK[0], plans / "the-domain")
     shutil.copy(plans / "out/task.sas", plans / "output.sas")

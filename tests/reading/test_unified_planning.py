@@ -15,7 +15,7 @@ from unified_planning.plans import ActionInstance, SequentialPlan, TimeTriggered
 
 
 def roads(cost=2):
-    """Its names are none of PDDL's, and two of them differ only in case."""
+    """A problem whose names are illegal in PDDL, two of which differ only in case."""
     place, task = up.UserType("Place"), up.Problem("Road map")
     at = task.add_fluent("at", up.BoolType(), default_initial_value=False, p=place)
     places = [task.add_object(name, place) for name in ("Home", "home", "2nd stop")]
