@@ -1,1 +1,1 @@
-"""Arguments and display."""
+"""The command line: parse the arguments, call the API and print the result."""

@@ -1,4 +1,4 @@
-"""The command line's grammar. It imports nothing heavy, so that --help is quick."""
+"""The commands and their options. This module imports little, so that --help is quick."""
 
 import argparse
 from collections.abc import Sequence
@@ -20,7 +20,7 @@ _RUNS = (
 COMMANDS = {
     "compile": (
         f"[RELATION] [BOUND] {_TASK} -o DIR",
-        "write a task that forbids the plans and all that they dominate",
+        "write a task that forbids the plans and every plan that they cover",
     ),
     "decode": ("DIR PLANS...", "map plans for a compiled task back to original actions"),
     "check": (
@@ -46,10 +46,10 @@ COMMANDS = {
 TAKE_A_TASK = ("compile", "check", "solve", "validate")
 SHELLS = ("bash", "zsh", "fish")
 SIZE_LIMITS = {
-    "max_file_mb": "the size of one input file in MB",
-    "max_nesting": "the depth of parentheses in PDDL",
-    "max_ground": "the number of ground actions and atoms",
-    "max_copies": "the number of actions in the output",
+    "max_file_mb": "the maximum size of one input file in MB",
+    "max_nesting": "the maximum depth of parentheses in PDDL",
+    "max_ground": "the maximum number of ground actions and atoms",
+    "max_copies": "the maximum number of actions in the output",
 }
 _EXITS = (
     "exit codes: 0 solution or done, 1 refuted or invalid, 2 bad input, 3 undecided or a limit, "
@@ -90,7 +90,7 @@ def parse(command: str, argv: Sequence[str], prog: str) -> argparse.Namespace:
 
 
 class _Word(str):
-    """An argument that can be told from an equal one, by its identity."""
+    """A string with its own identity, so that equal arguments can be told apart."""
 
 
 def options_of(args: argparse.Namespace) -> list[str]:
@@ -163,7 +163,9 @@ def _add_question(parser: argparse.ArgumentParser, command: str) -> None:
     cost = bound.add_mutually_exclusive_group()
     cost.add_argument("-q", metavar="COST", help="plans that cost at most this; inf for all")
     cost.add_argument(
-        "--quality", metavar="FACTOR", help="at most this times the cheapest listed plan"
+        "--quality",
+        metavar="FACTOR",
+        help="plans that cost at most FACTOR times the cheapest listed",
     )
     bound.add_argument("-k", metavar="COUNT", help="the cheapest COUNT plans")
     if command in ("compile", "check"):
@@ -172,12 +174,12 @@ def _add_question(parser: argparse.ArgumentParser, command: str) -> None:
             "--encoding",
             default="auto",
             metavar="NAME",
-            help="auto (default), paper, or another in the docs",
+            help="how to forbid the plans: auto (default), paper, or another from the manual",
         )
         group.add_argument(
             "--strips",
             action="store_true",
-            help="no negative preconditions, and no costs if all are 1",
+            help="write no negative preconditions, and no costs if all costs are 1",
         )
 
 
@@ -191,12 +193,12 @@ def _add_planners(parser: argparse.ArgumentParser, command: str) -> None:
         "--planner",
         default="auto",
         metavar="NAME",
-        help="auto (default: a race), or one search, such as blind, lmcut, pdb or symk",
+        help="auto (default) races several searches; or name one: blind, lmcut, pdb, symk, ...",
     )
     group.add_argument(
         "--planner-command",
         metavar="TEMPLATE",
-        help="any planner; {domain}, {problem}, {sas} and {plan} stand for its files",
+        help="run your own planner; {domain}, {problem}, {sas} and {plan} stand for its files",
     )
     if command == "check":
         group.add_argument(
@@ -208,7 +210,7 @@ def _add_planners(parser: argparse.ArgumentParser, command: str) -> None:
     group.add_argument(
         "--optimal",
         action="store_true",
-        help="declare that outside planner optimal, so that its `nothing missing` counts",
+        help="trust your planner to be optimal, so that it can show that no plan is missing",
     )
     group.add_argument(
         "--certify",
@@ -216,7 +218,7 @@ def _add_planners(parser: argparse.ArgumentParser, command: str) -> None:
         help="back a solution by a certificate that trusts neither a planner nor the compiler",
     )
     group.add_argument(
-        "--proof", action="store_true", help="back it by a proof in helve's format instead"
+        "--proof", action="store_true", help="back a solution by a proof in helve's format instead"
     )
     group.add_argument(
         "--prover", metavar="PROGRAM", help="the certifying Fast Downward, or `embedded`"
@@ -228,9 +230,9 @@ def _add_planners(parser: argparse.ArgumentParser, command: str) -> None:
 
 def _add_experiment(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("tasks and results")
-    group.add_argument("--domain", metavar="FILE", help="for runs that hold no domain")
+    group.add_argument("--domain", metavar="FILE", help="the domain of runs without their own")
     group.add_argument(
-        "--problem", metavar="FILE", help="for runs that hold no problem; PDDL or .sas"
+        "--problem", metavar="FILE", help="the problem (or .sas file) of runs without their own"
     )
     group.add_argument("--csv", metavar="FILE", help="write a row for each run")
     group.add_argument("--html", metavar="FILE", help="write a page with every counterexample")
@@ -249,7 +251,7 @@ def _add_batch(parser: argparse.ArgumentParser, command: str) -> None:
     group.add_argument(
         "--jsonl",
         metavar="FILE",
-        help="append each result here, and skip what it shows to be decided and unchanged",
+        help="append each result here; a rerun skips what is decided and has not changed",
     )
 
 

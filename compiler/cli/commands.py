@@ -1,4 +1,4 @@
-"""From each command's arguments to its job in api.py, and from the result to what is printed."""
+"""Run each command: pass its arguments to api.py, and turn the result into output."""
 
 import json
 import os
@@ -43,14 +43,14 @@ def run(args: Namespace) -> int:
     try:
         return _run(args, limits)
     except InputError as error:
-        from .meant import better_error
+        from .suggestions import better_error
 
         raise (args.suggest and better_error(args, limits)) or error from None
 
 
 def _run(args: Namespace, limits: Limits) -> int:
     budget = Budget.start(args.time_limit, args.memory_limit)
-    # Each of many jobs has the limits to itself.
+    # In a batch the limits apply to each job, and not to the whole command.
     many = args.command == "audit" or (args.command == "check" and inputs.is_batch(args))
     args.progress = ProgressDisplay()
     try:
@@ -133,10 +133,10 @@ def _check_many(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
     options += [f"--relation={args.relation}"] if args.relation else []
     audit = inputs.batch(args).run(directory_jobs(args.files, options))
     if all("error" in row for row in audit.results):
-        from .meant import better_error
+        from .suggestions import better_error
 
-        if slip := better_error(args, limits):
-            return _audited(audit, str(slip))
+        if suggestion := better_error(args, limits):
+            return _audited(audit, str(suggestion))
     return _audited(audit)
 
 
@@ -198,7 +198,7 @@ def _solve(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
 
 
 def _solve_stopped(folder: str, error: LimitError) -> _Outcome:
-    """A limit came before or after the search. The directory may hold plans all the same."""
+    """Report a limit that was hit outside the search. The directory may still hold plans."""
     display.error(str(error))
     return _solved(folder, api.Solved((), stopped(str(error))), error=str(error))
 

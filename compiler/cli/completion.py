@@ -16,7 +16,7 @@ def shell_code(shell: str) -> str:
 
 
 def complete(command: str | None) -> None:
-    """Answer the shell, and exit. A program that is one `command` takes no other."""
+    """Print the completions and exit. `command` is given for topq-compile, which has only one."""
     root = argparse.ArgumentParser()
     parsers = {command: root} if command else {}
     if not command:

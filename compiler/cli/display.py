@@ -29,7 +29,7 @@ def status(text: str = "") -> None:
 
 
 def log(line: str) -> None:
-    """Progress for a file. It is written past Python's buffer, which the work may be using."""
+    """Write a line of progress to stderr, bypassing the buffer that interrupted code may hold."""
     with suppress(OSError):
         os.write(sys.stderr.fileno(), f"{line}\n".encode())
 

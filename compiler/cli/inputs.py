@@ -1,4 +1,4 @@
-"""From arguments to what they name: the task, the plans, the relation and the planners."""
+"""Load what the arguments name: the task, the plans, the relation and the planners."""
 
 import os
 import runpy
@@ -72,7 +72,7 @@ def relation(args: Namespace) -> "Relation":
 
 
 def predicate(args: Namespace) -> Predicate | None:
-    """The one place where code is loaded, and only because the command line names it."""
+    """Load the user's relation. topq runs a file of code only if the command line names it."""
     if args.relation is None:
         return None
     path, _, name = args.relation.rpartition(":")
@@ -116,7 +116,7 @@ def batch(args: Namespace) -> "Batch":
 
 
 def audited_run(args: Namespace) -> "Run":
-    """What the command line says of every run."""
+    """The settings that the command line gives to every run of an audit."""
     from ..auditing.runs import Run
     from ..auditing.tasks import TaskFiles
 

@@ -1,4 +1,4 @@
-"""The command line as a job of `auditing.jobs`: it ends when its standard input does."""
+"""Run the command line as a job of `auditing.jobs`, which ends when its standard input closes."""
 
 import os
 import signal
@@ -15,7 +15,7 @@ def _end_with_input() -> None:
 
 
 if __name__ == "__main__":
-    # The thread must take no signals, or the main thread could not hold them back while it writes.
+    # Block signals in the new thread, so that the main thread can delay them while it writes.
     before = signal.pthread_sigmask(signal.SIG_BLOCK, signal.valid_signals())
     threading.Thread(target=_end_with_input, daemon=True).start()
     signal.pthread_sigmask(signal.SIG_SETMASK, before)

@@ -16,11 +16,11 @@ from . import arguments, display
 BAD_INPUT, STOPPED, CRASHED = 2, 3, 4
 _LONGEST_CAUSE = 300
 _RECURSION = 20_000
-"""Enough for formulas far past --max-nesting, and still within the stack of a process."""
+"""The recursion limit. It allows formulas far past --max-nesting, and still fits the stack."""
 
 
 def main(argv: Sequence[str] | None = None, suggest: bool = True) -> int:
-    """With `suggest`, a slip in the files is answered with the command that was meant."""
+    """Run topq. With `suggest`, misplaced file arguments get a "did you mean" hint."""
     words = sys.argv[1:] if argv is None else argv
     return _guarded(lambda: _dispatch(words, suggest), words)
 
@@ -34,13 +34,13 @@ def compile_main() -> int:
 
 
 def _guarded(work: Callable[[], int], argv: Sequence[str]) -> int:
-    """Python would end with exit code 1, which is that of a refutation."""
+    """Give a crash its own exit code, since Python's code 1 would mean a refutation."""
     try:
         return work()
     except (SystemExit, KeyboardInterrupt):
         raise
     except BaseException as error:  # A panic in a Rust library is no Exception.
-        # The error may be that nothing can be printed.
+        # Printing may itself be what failed.
         with suppress(Exception):
             _report_crash(error, argv)
         return CRASHED
@@ -80,7 +80,7 @@ def _answer_the_shell(command: str | None) -> None:
 
 
 def _head_start(command: str, argv: Sequence[str]) -> AbstractContextManager[None]:
-    """Where the arguments look like PDDL, the grounder loads while topq itself does."""
+    """Start the grounder early if the arguments look like PDDL, so that it loads in parallel."""
     if command in arguments.TAKE_A_TASK and any(x.endswith(".pddl") for x in argv):
         from ..grounding.launch import grounder_on_standby
 
@@ -105,7 +105,7 @@ def _run(command: str, argv: Sequence[str], prog: str, suggest: bool) -> int:
             warnings.showwarning = lambda message, *_: display.warn(str(message))
             code = commands.run(args)
         sys.stdout.flush()
-        # The interpreter would collect once more as it ends, which is a tenth of a short command.
+        # Skip the garbage collection at exit, which would take a tenth of a short command.
         gc.freeze()
         return code
     except TopqError as error:

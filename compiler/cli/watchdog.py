@@ -12,13 +12,13 @@ from ..model.limits import Budget
 from . import display
 
 _TICK_SECONDS = 0.25
-"""How late a limit may be noticed. Each tick interrupts the work."""
+"""The interval between checks of the limits. Each check interrupts the work."""
 
 _QUIET_SECONDS = 1.0
 """A command that ends sooner shows no progress, which would only flicker."""
 
 _FIRST_LOG_SECONDS = 4.0
-"""Where stderr is a file, progress is a line after this time, and then whenever it doubles."""
+"""If stderr is a file, a line of progress is logged after this time and whenever it doubles."""
 
 _STAGES = {
     "reading": "reading",
@@ -35,19 +35,19 @@ _STAGES = {
 
 
 class ProgressDisplay:
-    """What the work is at. The searches say how they stand, and the stack tells the rest."""
+    """Shows the current stage of the work and, during planning, the progress of the searches."""
 
     def __init__(self) -> None:
-        self._standings, self._next_log = "", _FIRST_LOG_SECONDS
+        self._search_status, self._next_log = "", _FIRST_LOG_SECONDS
 
-    def note(self, standings: str) -> None:
-        self._standings = standings
+    def note(self, search_status: str) -> None:
+        self._search_status = search_status
 
     def show(self, frame: FrameType | None, seconds: float) -> None:
         stage = _stage(frame)
         line = f"{stage} ... {seconds:.0f} s"
-        if stage == _STAGES["planners"] and self._standings:
-            line += f": {self._standings}"
+        if stage == _STAGES["planners"] and self._search_status:
+            line += f": {self._search_status}"
         if sys.stderr.isatty():
             display.status(line)
         elif seconds >= self._next_log:
@@ -56,7 +56,7 @@ class ProgressDisplay:
 
 
 def _stage(frame: FrameType | None) -> str:
-    """The folders of the package are the stages of the work, so the stack tells which runs."""
+    """Find the current stage from the call stack, since each folder of the package is one stage."""
     stage = ""
     while frame is not None:
         package, _, module = str(frame.f_globals.get("__name__")).partition(".")
@@ -74,7 +74,7 @@ def _peak_megabytes() -> float:
 
 @contextmanager
 def watch(budget: Budget | None, progress: ProgressDisplay) -> Iterator[None]:
-    """A limit is raised once, wherever the work is. A signal to end acts like Ctrl-C."""
+    """Enforce the budget within the block, and treat SIGTERM and SIGHUP like Ctrl-C."""
     if threading.current_thread() is not threading.main_thread():
         yield
         return
@@ -84,7 +84,7 @@ def watch(budget: Budget | None, progress: ProgressDisplay) -> Iterator[None]:
         assert budget
         if budget.elapsed > _QUIET_SECONDS:
             progress.show(frame, budget.elapsed)
-        # A little after the planners' own check, so that it does not fall into their clean-up.
+        # Wait a little longer than the planners' own check, so as not to interrupt their clean-up.
         late = budget.elapsed > budget.seconds + 2 * _TICK_SECONDS
         if late or _peak_megabytes() > max(budget.megabytes, inherited):
             signal.setitimer(signal.ITIMER_REAL, 0)

@@ -1,4 +1,4 @@
-"""After a command has failed on its files: the command that was probably meant."""
+"""Suggest the command that the user probably meant, when file arguments are wrong or missing."""
 
 import os
 import re
@@ -17,7 +17,7 @@ _NOT_FOR_AUDIT = ("--encoding", "--strips", "--result")
 
 
 def better_error(args: Namespace, limits: Limits) -> InputError | None:
-    """None unless the files themselves show a slip. Then the first error only came of that."""
+    """An error with a suggestion if the files are misplaced or incomplete, and otherwise None."""
     files = args.files
     if args.command not in arguments.TAKE_A_TASK or not files or is_compiled(files[-1]):
         return None
@@ -60,7 +60,7 @@ def _for_folders(args: Namespace, limits: Limits) -> InputError:
 
 
 def _kind(path: str, limits: Limits) -> str:
-    """A task file that is broken is `other`, so that its own error stands."""
+    """Classify a file argument. A broken task file is `other`, so its parse error is reported."""
     if len(defined := definitions(path, limits)) == 1:
         return next(iter(defined))
     if is_sas(path, limits):
@@ -71,7 +71,7 @@ def _kind(path: str, limits: Limits) -> str:
 
 
 def _domain_beside(problem: str, limits: Limits) -> str | None:
-    """The competition's tasks have one domain in a folder, or one for each problem."""
+    """Find a problem's domain. IPC folders have one domain, or one for each problem."""
     folder, name = os.path.split(problem)
     stem = os.path.splitext(name)[0]
     names = (f"{stem}-domain.pddl", f"domain_{name}", f"domain-{name}", "domain.pddl")

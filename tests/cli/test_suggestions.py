@@ -1,4 +1,4 @@
-"""A slip on the command line is answered with the command that was meant."""
+"""A mistake on the command line is answered with the command that was meant."""
 
 import shlex
 import shutil
@@ -11,7 +11,7 @@ D, P = "domain.pddl", "problem.pddl"
 
 @pytest.fixture(scope="module")
 def work(tmp_path_factory):
-    work = shutil.copytree(PICNIC, tmp_path_factory.mktemp("slips") / "picnic")
+    work = shutil.copytree(PICNIC, tmp_path_factory.mktemp("mistakes") / "picnic")
     for name in ("run 1", "4"):
         shutil.copytree(PICNIC / "complete", work / name)
         for path in TASK:
