@@ -1,4 +1,4 @@
-"""Run many jobs, and get a row for each."""
+"""Run many jobs, locally or on a cluster, and collect one row of results for each."""
 
 import os
 import threading
@@ -16,7 +16,7 @@ from .results import Audit
 
 @dataclass(frozen=True, kw_only=True)
 class Batch:
-    """How to run jobs. `progress` is told how many are done, and of how many."""
+    """How to run jobs. `progress` is called with the number of finished jobs and the total."""
 
     at_a_time: int | None = None
     scheduler: str | None = None

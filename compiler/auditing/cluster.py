@@ -15,11 +15,11 @@ _CONNECT_SECONDS = 20
 """Long enough for a busy scheduler, and short enough to report a wrong address."""
 
 _ASK_SECONDS = 1.0
-"""How long a job may run on when nobody wants it. Asking more often would load the scheduler."""
+"""How often a job asks whether it was cancelled. Asking more often would load the scheduler."""
 
 
 def on_cluster(jobs: Sequence[Job], address: str) -> Generator[tuple[Job, Result], None, None]:
-    """The results as they arrive. A job that keeps losing workers is undecided."""
+    """Yield the results as they arrive. A job whose workers keep dying is undecided."""
     dask = _dask()
     try:
         client = dask.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
@@ -61,13 +61,14 @@ def _on_worker(arguments: Sequence[str], home: str, name: str) -> Result:
 
     result = run_job(arguments, home, unwanted)
     if given_up:
-        # If someone wants the result after all, it must not be that of the interruption.
+        # If the result is needed after all, run the job again instead of reporting the
+        # interruption.
         raise dask.Reschedule
     return result
 
 
 def _key(name: str) -> str:
-    """The key itself cannot be an argument, as Dask may take it for the task's result."""
+    """The Dask key of a job. Jobs get the name instead, as Dask may replace a key by its result."""
     return f"topq-{name}"
 
 

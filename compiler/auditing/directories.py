@@ -1,4 +1,4 @@
-"""The jobs of `topq check DIR...`: output directories, which hold their own questions."""
+"""Make the jobs of `topq check DIR...`. Each directory stores its task, plans and claim."""
 
 from collections.abc import Sequence
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""The jobs of `topq audit`: one for each run, whatever is wrong with it."""
+"""Make the jobs of `topq audit`. Every run gets a job, so that a broken run still has a row."""
 
 import filecmp
 import os
@@ -22,17 +22,20 @@ from .runs import Run, is_compiled, is_list, lab_labels, refuse_if_no_run, runs_
 from .tasks import TRANSLATED, TaskFiles, sas_in, task_in
 
 _LONGEST_NAME = 100
-"""Of an output directory, in characters. File systems allow 255 bytes."""
+"""The most characters in the name of an output directory. File systems allow 255 bytes."""
 
 
 def find_runs(
     entries: Iterable[str | Mapping[str, Any]], defaults: Run, ours: Collection[str], limits: Limits
 ) -> list[Run]:
-    """An entry is a run, a folder of runs, a list, or a row of one. `ours` are our outputs."""
+    """Collect the runs, leaving out the paths in `ours`, which are the audit's own outputs.
+
+    Each entry is a run, a folder of runs, a list of runs, or one row of such a list.
+    """
     skipped = tuple(os.path.join(os.path.realpath(path), "") for path in ours)
 
     def is_ours(path: str) -> bool:
-        """A planner's run may lie in the output directory too, and it must keep its row."""
+        """Whether topq wrote this path. A planner's run in the output directory is not ours."""
         if "\0" in path or (os.path.isdir(path) and not is_compiled(path)):
             return False
         real = os.path.join(os.path.realpath(path), "")
@@ -57,7 +60,7 @@ def find_runs(
 def run_jobs(
     runs: Sequence[Run], options: Sequence[str], output: str | None, limits: Limits
 ) -> list[Job]:
-    """With `output`, each run gets a directory there."""
+    """Make a job for each run. With `output`, each run gets its own directory there."""
     folders = [output and os.path.join(output, name) for name in _output_names(runs)]
     return [_job(run, options, folder, limits) for run, folder in zip(runs, folders)]
 
@@ -79,7 +82,7 @@ def _job(run: Run, options: Sequence[str], output: str | None, limits: Limits) -
         labels | known | ({"output": output} if output else {}),
         [*options, *map(as_argument, paths)],
         inputs=partial(fingerprints.of_files, paths, options),
-        warnings=list(_doubts(run, task)),
+        warnings=list(_task_warnings(run, task)),
     )
     return replace(job, outputs=partial(fingerprints.of_directory, output)) if output else job
 
@@ -121,7 +124,7 @@ def _task_labels(task: TaskFiles, limits: Limits) -> dict[str, str]:
     return {kind: name for kind, name in names.items() if name}
 
 
-def _doubts(run: Run, task: TaskFiles) -> Iterator[str]:
+def _task_warnings(run: Run, task: TaskFiles) -> Iterator[str]:
     if task.problem == os.path.join(run.path, TRANSLATED) != run.stated.problem:
         yield f"the task is the run's {TRANSLATED}, which is the planner's own translation"
     for kind, given, used, stated in zip(TaskFiles._fields, run.given, task, run.stated):
@@ -131,7 +134,7 @@ def _doubts(run: Run, task: TaskFiles) -> Iterator[str]:
 
 
 def _output_names(runs: Sequence[Run]) -> list[str]:
-    """The run's path as one name. Where two would share it, a hash of each run tells them apart."""
+    """Name each output directory after its run's path, adding a hash where names would collide."""
     names = [re.sub(r"[^A-Za-z0-9._]+", "-", run.path)[-_LONGEST_NAME:].strip("-.") for run in runs]
     uses = Counter(name.lower() for name in names)
     return [

@@ -1,4 +1,4 @@
-"""An audit as a file: CSV, or one page. Each replaces only a file of its kind that topq wrote."""
+"""Export an audit as CSV or HTML. An existing file is replaced only if topq wrote it."""
 
 import csv
 import io
@@ -21,14 +21,14 @@ _FORMULA_SIGNS = ("=", "+", "-", "@")
 
 @dataclass(frozen=True)
 class Export:
-    """`mark` is in the first bytes of what `text` gives."""
+    """A file to export. `mark` occurs near the start of the text, and identifies it as topq's."""
 
     path: str
     mark: bytes
     text: Callable[[Audit], str]
 
     def ensure_writable(self) -> None:
-        """Fail before the audit, and not after it."""
+        """Fail before the audit starts if the file could not be written."""
         ensure_replaceable(self.path, self.mark)
 
     def write(self, audit: Audit) -> None:
@@ -58,7 +58,7 @@ def _flat(row: Result) -> Result:
 
 
 def _cell(value: object) -> object:
-    """A spreadsheet would run a text that looks like a formula, unless an apostrophe opens it."""
+    """Escape text that a spreadsheet would run as a formula, by prefixing an apostrophe."""
     if not isinstance(value, str):
         return value
     return printable(f"'{value}" if value.lstrip().startswith(_FORMULA_SIGNS) else value)

@@ -1,4 +1,7 @@
-"""Hashes of all that a verdict depends on. None means that the files cannot be vouched for."""
+"""Hash everything that a verdict depends on, so that a rerun can reuse the verdict.
+
+A function returns None if a file is unreadable or damaged. No verdict is reused then.
+"""
 
 import hashlib
 import json
@@ -23,7 +26,7 @@ def fingerprint(parts: object) -> str:
 
 
 def of_files(paths: Sequence[str], options: Sequence[str]) -> str | None:
-    """Limits are left out, so that a rerun with more time keeps what is decided."""
+    """Hash files and options. Limits are left out, so a rerun with more time keeps its verdicts."""
     options = [option for option in options if not option.startswith(_LIMITS)]
     code = [x.partition("=")[2].rpartition(":")[0] for x in options if x.startswith("--relation=")]
     try:
@@ -34,7 +37,7 @@ def of_files(paths: Sequence[str], options: Sequence[str]) -> str | None:
 
 
 def of_question(folder: str, options: Sequence[str]) -> str | None:
-    """Of an output directory, without the evidence that a check may add to it."""
+    """Hash an output directory and options, without the evidence that a check may add."""
     stored, asked = of_directory(folder, with_evidence=False), of_files((), options)
     return stored and asked and fingerprint([os.path.abspath(folder), stored, asked])
 
@@ -52,7 +55,7 @@ def of_directory(folder: str, with_evidence: bool = True) -> str | None:
 
 
 def _contents(path: str) -> Iterator[str]:
-    """Of a folder, every entry that the reader of plans could look at."""
+    """Yield a file's path and hash, or those of every entry that the plan reader could open."""
     yield path
     if os.path.isfile(path):
         with open(path, "rb") as stream:
@@ -63,7 +66,7 @@ def _contents(path: str) -> Iterator[str]:
         if not os.path.isfile(inner):
             yield from _contents(inner) if name in (FOUND, DONE) else [inner]
         elif is_large(inner) and not may_hold_plans(excerpt := read_excerpt(inner)):
-            # A log may have gigabytes, so its size and time stand in for its middle.
+            # A log may have gigabytes, so hash only its ends, its size and its modification time.
             status = os.stat(inner)
             yield fingerprint([inner, excerpt, status.st_size, status.st_mtime_ns])
         else:

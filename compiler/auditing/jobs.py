@@ -1,7 +1,7 @@
-"""A job is one `topq check` in a process of its own. It never outlives whoever started it.
+"""Run a job, which is one `topq check` in a process of its own.
 
-Its standard input is a pipe that only the starter holds. However the starter dies, the pipe
-closes, and the job ends itself and its planners.
+A job never outlives its parent. Its standard input is a pipe that only the parent holds. When the
+parent dies, the pipe closes, and the job ends itself and its planners.
 """
 
 import json
@@ -39,7 +39,7 @@ _NO_LIMIT = 10**14
 
 @dataclass(frozen=True, eq=False)
 class Job:
-    """`labels` open its row. With an `error`, there is nothing to run.
+    """One check to run. `labels` are the first fields of its row. A job with an `error` is not run.
 
     `inputs` hashes all that the verdict depends on, and `outputs` what the job should leave
     behind. Either gives None if the files are damaged.
@@ -78,7 +78,7 @@ def as_argument(path: str) -> str:
 
 
 def run_job(arguments: Sequence[str], home: str, unwanted: Callable[[], bool]) -> Result:
-    """Paths are relative to `home`. The job is ended as soon as it is `unwanted`."""
+    """Run a job in the directory `home`, and end it early if `unwanted` returns true."""
     command = [sys.executable, "-P", "-m", "topq.cli.job", "check", "--json", *arguments]
     started = time.monotonic()
     with tempfile.TemporaryFile() as printed, tempfile.TemporaryFile() as log:
@@ -109,7 +109,7 @@ def _end(process: "subprocess.Popen[bytes]") -> None:
     with suppress(subprocess.TimeoutExpired):
         process.wait(_GRACE_SECONDS)
     if process.returncode is None or process.returncode < 0:
-        # It had no chance to end its planners, but they are all in its session.
+        # The job could not end its planners, so kill every process in its session.
         import psutil
 
         for pid in psutil.pids():
@@ -120,7 +120,7 @@ def _end(process: "subprocess.Popen[bytes]") -> None:
 
 
 def _result(code: int, printed: IO[bytes], log: IO[bytes]) -> Result:
-    """What the job printed counts only if its exit code agrees."""
+    """Parse the job's report, and accept it only if the exit code matches its verdict."""
     printed.seek(0)
     with suppress(ValueError, KeyError, AttributeError):
         result: Result = json.loads(printed.read().rstrip(b"\n").rpartition(b"\n")[2])

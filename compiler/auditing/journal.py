@@ -12,7 +12,7 @@ _OPENING = b'{"directory":'
 
 
 class Journal:
-    """Without a path, it keeps nothing."""
+    """The file of `--jsonl`. Without a path, nothing is recorded or reused."""
 
     def __init__(self, path: str | None) -> None:
         self._path = path
@@ -32,7 +32,7 @@ class Journal:
         for number, line in enumerate(stream, 1):
             if line.strip() and not _OPENING.startswith(line.strip()[: len(_OPENING)]):
                 stream.close()
-                raise InputError("this is no file of topq's results", Place(self._path, number))
+                raise InputError("this is not a topq results file", Place(self._path, number))
             try:
                 result = json.loads(line)
             except ValueError:

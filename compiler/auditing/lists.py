@@ -1,4 +1,4 @@
-"""Lists of runs, as CSV or JSON Lines. A row that is wrong becomes a run with an error."""
+"""Read lists of runs from CSV or JSON Lines. A malformed row becomes a run with an error."""
 
 import csv
 import io
@@ -26,12 +26,12 @@ _SYNONYMS = {"run": "plans", "directory": "plans", "planner": "algorithm"}
 _TRUTHS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 _DECIMAL_COMMA = re.compile(r"[0-9]*,[0-9]+")
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
-_LIKENESS = 0.8
-"""A column whose name is this like one of ours is a slip. Ignoring it would change the claim."""
+_TYPO_SIMILARITY = 0.8
+"""A column name this similar to a known one is refused as a typo that could change the claim."""
 
 
 def read_list(path: str, defaults: Run, limits: Limits) -> list[Run]:
-    """Its paths are relative to its own folder."""
+    """Read a list of runs. The paths in it are relative to the list's folder."""
     text, home = read_text(path, limits), os.path.dirname(path)
     rows = _table_rows if path.lower().endswith(TABLES) else _json_rows
     runs = [listed_run(row, defaults, Place(path, line), home) for line, row in rows(text, path)]
@@ -41,7 +41,7 @@ def read_list(path: str, defaults: Run, limits: Limits) -> list[Run]:
 
 
 def listed_run(row: Mapping[Any, Any] | str, defaults: Run, place: Place, home: str = "") -> Run:
-    """`row` is the row's fields, or what is wrong with it."""
+    """Make the run of one row. `row` is its fields, or an error message if it is malformed."""
     run = Run(path=str(place))
     try:
         if isinstance(row, str):
@@ -80,7 +80,7 @@ def _with_claim(run: Run, cells: Mapping[str, Any]) -> Run:
 
 
 def _columns(names: list[str]) -> list[str]:
-    """Our names for the columns. Those that are like none of ours are the user's own."""
+    """Normalise the column names. A column that resembles no known one is left for the user."""
     columns = [name.strip().lower().replace("-", "_").replace(" ", "_") for name in names]
     if "plans" not in columns:
         columns = [_SYNONYMS.get(name, name) for name in columns]
@@ -89,7 +89,7 @@ def _columns(names: list[str]) -> list[str]:
     for name in columns:
         if name in COLUMNS and columns.count(name) > 1:
             raise InputError(f"two columns give the {name}")
-        close = get_close_matches(name, COLUMNS, n=1, cutoff=_LIKENESS)
+        close = get_close_matches(name, COLUMNS, n=1, cutoff=_TYPO_SIMILARITY)
         stem = [x for x in COLUMNS if name in (f"{x}_file", f"{x}_path", f"{x}_bound")]
         if name not in COLUMNS and (close or stem or name in ("bound", "relevant")):
             raise InputError(
@@ -99,7 +99,7 @@ def _columns(names: list[str]) -> list[str]:
 
 
 def _table_rows(text: str, path: str) -> Iterator[tuple[int, Mapping[str, str] | str]]:
-    """Spreadsheets write commas, semicolons or tabs, and may say which in a first line."""
+    """Yield a table's rows. Cells are split by commas, semicolons or tabs; `sep=` is skipped."""
     if text.lower().startswith("sep="):
         text = text[text.find("\n") :]
     heading = text.lstrip().partition("\n")[0]
@@ -129,7 +129,7 @@ def _table_rows(text: str, path: str) -> Iterator[tuple[int, Mapping[str, str] |
 
 
 def _with_point(column: str, cell: str) -> str:
-    """A bound with a decimal comma. A cost or a count such as 1,000 could mean two things."""
+    """Turn a bound's decimal comma into a point, unless it is ambiguous, as in 1,000."""
     is_clear = column == "quality" or (column in ("q", "k") and not _THOUSANDS.fullmatch(cell))
     return cell.replace(",", ".") if is_clear and _DECIMAL_COMMA.fullmatch(cell) else cell
 

@@ -1,4 +1,4 @@
-"""An audit as one page that needs no network: verdicts by domain, times, and counterexamples."""
+"""Render an audit as a self-contained page of verdicts by domain, times and counterexamples."""
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
@@ -15,7 +15,7 @@ OUTCOMES = (SOLUTION, NOT_A_SOLUTION, UNDECIDED, BAD_INPUT)
 _UNNAMED = "(not known)"
 _SHORTEST_SECONDS = 0.01
 _LANES = (0.5, 0.28, 0.72)
-"""Heights within a domain's strip. Runs take turns, so that like times hide each other less."""
+"""The heights at which a domain's dots are drawn in turn, so that similar times overlap less."""
 
 
 class _Row(NamedTuple):
@@ -30,7 +30,7 @@ class _Row(NamedTuple):
 
 
 class _Dot(NamedTuple):
-    """Its place is in shares of the strip's width and height."""
+    """A run in the plot. `x` and `y` are fractions of the strip's width and height."""
 
     row: _Row
     x: float

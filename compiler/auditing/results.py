@@ -1,4 +1,4 @@
-"""The rows of an audit, and what they come to."""
+"""The results of an audit: a row for each run, and the overall verdict."""
 
 import os
 from collections import Counter
@@ -21,7 +21,7 @@ class Audit:
 
     @property
     def verdict(self) -> str:
-        """A refutation outranks doubt, and a run that could not be read is doubt."""
+        """The overall verdict: refuted if any run is, a solution if all are, and else undecided."""
         verdicts = {row.get("verdict") for row in self.results}
         if NOT_A_SOLUTION in verdicts:
             return NOT_A_SOLUTION
@@ -61,7 +61,7 @@ class Audit:
 
 
 def exit_code(audit: Audit) -> int:
-    """Bad input outranks every verdict."""
+    """The audit's exit code. Bad input in any run takes precedence over the verdict."""
     return EXIT_CODES[None if BAD_INPUT in map(outcome, audit.results) else audit.verdict]
 
 
@@ -74,11 +74,11 @@ def totals(audit: Audit) -> str:
 
 
 def notes(row: Result) -> str:
-    """In a line, what is wrong with the run or odd about it."""
+    """One line on the run's findings, errors and warnings."""
     kinds = Counter(finding["kind"] for finding in row.get("findings", ()))
     open_ = [c["detail"] for c in row.get("conditions", ()) if c["status"] == UNDECIDED]
     chief = ", ".join(f"{n} {kind}" for kind, n in kinds.items())
-    # An error's excerpt is indented further than its hint, and means nothing in one line.
+    # Drop the error's source excerpt, which is indented by four spaces and needs its own lines.
     error = [x.strip() for x in row.get("error", "").splitlines() if not x.startswith("    ")]
     remarks = [
         chief or "; ".join(error) or "".join(open_[:1]),
@@ -92,7 +92,7 @@ def notes(row: Result) -> str:
 
 def _cells(audit: Audit) -> list[list[str]]:
     """A heading and the rows."""
-    # A run of Downward Lab has only a number for a name, and it has an algorithm.
+    # Downward Lab only numbers its runs, so show their labels if there are any.
     labelled = any("algorithm" in row for row in audit.results)
     labels = ["algorithm", "domain", "problem"] if labelled else []
     columns = ["directory", *labels, "verdict", "evidence", "plans", "claim"]

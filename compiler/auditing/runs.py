@@ -22,20 +22,22 @@ _LAB_SHARD = re.compile(r"runs-[0-9]+-[0-9]+")
 _LAB_SHARD_SIZE = 100
 _LAB_RUN, _LAB_EXPERIMENT = "static-properties", "static-experiment-properties"
 _MOST_LAB_RUNS = 1_000_000
-"""A larger count in an experiment's properties is damage, and not that many lost runs."""
+"""A larger count in an experiment's properties is taken for damage and ignored."""
 
 TABLES, _JSON_LINES = (".csv", ".tsv"), (".jsonl", ".ndjson")
 _NO_RUNS = ("log", "logs", "__pycache__")
 _DEEPEST = 8
-"""Levels of folders in which runs are looked for. It also ends a circle of links."""
+"""How many levels of folders are searched for runs. The limit also stops at cyclic links."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Run:
     """Where the plans of one run are, and what is claimed of them.
 
-    Its task is, in this order: what a list `stated`, what its folder holds, what was `given` for
-    all runs, and what lies in a folder `above` it.
+    The domain and the problem are each taken from the first of these places that has one: the row
+    of a list (`stated`), the run's own folder, `--domain` and `--problem` (`given`), and the
+    nearest folder `above` the run, up to the folder that the user named. The last resort is a SAS
+    file in the run's folder.
     """
 
     path: str = ""
@@ -106,7 +108,7 @@ def _inner_runs(folder: str, limits: Limits) -> list[str]:
 
 
 def _lab_runs(folder: str, names: list[str], limits: Limits) -> list[str]:
-    """Lab numbers its runs and says how many there are, so a folder that is lost still counts."""
+    """List the runs of a Downward Lab experiment, including any whose folder is lost."""
     total = _lab_properties(os.path.join(folder, _LAB_EXPERIMENT), limits).get("runs")
     found = set()
     for number in range(total if type(total) is int and total <= _MOST_LAB_RUNS else 0):
@@ -141,5 +143,5 @@ def _may_be_plans(path: str, limits: Limits) -> bool:
 
 
 def is_compiled(folder: str) -> bool:
-    """Its domain.pddl is a compiled task, and must not be taken for the user's."""
+    """Whether topq wrote this folder, in which case its domain.pddl is not the user's task."""
     return all(os.path.lexists(os.path.join(folder, x)) for x in (manifest.MANIFEST, "inputs"))

@@ -1,4 +1,4 @@
-"""Which files of a folder are the task."""
+"""Find the files of a folder that are the planning task."""
 
 import os
 from typing import NamedTuple
@@ -9,11 +9,11 @@ from ..reading.glance import definitions
 
 TRANSLATED = "output.sas"
 _SAS_NAMES = ("task.sas", TRANSLATED)
-"""Only these: ForbidIterative leaves reformulated tasks beside them."""
+"""Other SAS files are ignored, because ForbidIterative leaves reformulated tasks in its folder."""
 
 
 class TaskFiles(NamedTuple):
-    """Either may be unknown. A `problem` in SAS needs no domain."""
+    """The paths of a domain and a problem, where known. A SAS `problem` needs no domain."""
 
     domain: str | None = None
     problem: str | None = None
@@ -35,9 +35,10 @@ class TaskFiles(NamedTuple):
 
 
 def task_in(folder: str, limits: Limits, strict: bool = True) -> TaskFiles:
-    """By name, or else by content. A link that leads nowhere counts, so that nothing replaces it.
+    """Find the domain and the problem in a folder, by name or else by content.
 
-    Where the folder leaves it open which file is meant, that is an error if `strict`.
+    A broken link counts as found, so that another task is not silently used instead. If several
+    files could be meant, `strict` makes that an error.
     """
     try:
         paths = [os.path.join(folder, name) for name in sorted(os.listdir(folder))]
