@@ -17,7 +17,7 @@ Plans = list[list[str]]
 
 @dataclass(frozen=True)
 class Bench:
-    """`tasks` has the IPC tasks, and `work` all that the benchmark writes."""
+    """The benchmark's folders: `tasks` has the IPC tasks, and `work` all that is written."""
 
     tasks: Path
     work: Path
@@ -63,7 +63,9 @@ def read_rows(path: Path) -> list[dict[str, str]]:
 
 @dataclass(frozen=True)
 class Case:
-    """`first` is the planner to run first. The other is cut off once it is slower."""
+    """A task with a relation and a bound. The planner `first` runs first, and the other is stopped
+    once it is slower.
+    """
 
     bench: Bench
     relation: str

@@ -1,4 +1,4 @@
-"""Certificates for one set of each task of the field suite."""
+"""The suite that times certificates, for one plan set of each task of the field suite."""
 
 import json
 from functools import partial
@@ -13,7 +13,7 @@ _MEGABYTES = 4096
 
 
 def _certify(one: FieldSet) -> Row:
-    """`find` is the whole command, which also looks for a missing plan and verifies once."""
+    """Time certification. `find` includes the search for a missing plan and one verification."""
     folder, limits = one.bench.scratch(), ["--memory-limit", _MEGABYTES]
     command = peers.topq("check", *one.question, "--certify", "-o", "out", "--json", *limits)
     found = timed(command, folder, LIMIT)
@@ -26,6 +26,7 @@ def _certify(one: FieldSet) -> Row:
         "find": found.seconds,
         "verify": verified.seconds,
         "verdict": "certified" if verified.code == 0 else "not verified",
+        # The stored key "shares" holds the cost partitions over the landmarks.
         "hints": "landmarks" if hints["shares"] else "BDDs" if hints["variables"] else "mutexes",
         "kilobytes": certificate.stat().st_size / 1000,
         "megabytes": round(max(found.megabytes, verified.megabytes)),

@@ -26,7 +26,7 @@ _WITHOUT_PLANS = {
 
 
 def _verdict(bench: Bench, *args: object) -> Row:
-    # The planner's time ends with its files in the page cache, so ours starts there.
+    # The planner's files are in the page cache when it ends, so load them before timing topq.
     for path in (arg for arg in args if isinstance(arg, Path)):
         for file in path.iterdir() if path.is_dir() else [path]:
             file.read_bytes()
@@ -216,7 +216,7 @@ def proofs(bench: Bench) -> Table:
         return _certify(bench, obligation(question))
 
     def ours(question: list[object]) -> Row:
-        # With helve out of sight, topq does not ask it for a second opinion.
+        # An empty PATH hides helve, so that topq does not spend time on a second opinion.
         command = ["env", "PATH=", *peers.topq("check", obligation(question), "--proof")]
         run = timed(command, bench.scratch(), LIMIT)
         return {"seconds": run.seconds, "verdict": "solution" if run.code == 0 else "undecided"}

@@ -1,4 +1,4 @@
-"""Each encoding of an obligation against the others, to show which ones `auto` should try."""
+"""Compare the encodings of an obligation, to show which ones `auto` should try."""
 
 import json
 from collections import Counter
@@ -23,7 +23,7 @@ _CUT_OFF = 2.0
 def _timed(bench: Bench, question: list[object], encoding: str, limit: float) -> Row:
     command = peers.topq("check", *question, "--encoding", encoding, "--json")
     if encoding == "auto":
-        # It is measured first, and must not pay for bringing the plans into the page cache.
+        # `auto` is measured first, so an untimed run loads the plans into the page cache.
         timed(command, bench.scratch(), limit)
     run = timed(command, bench.scratch(), limit)
     decided = run.code == 0 and json.loads(run.output.splitlines()[-1])["verdict"] == "solution"

@@ -1,4 +1,4 @@
-"""The command lines of topq and of its peers."""
+"""The command lines of topq and of the planners that it is compared with."""
 
 import sys
 from importlib.util import find_spec
@@ -45,7 +45,7 @@ def search(package: str, options: str, sas: Path, folder: Path, limit: float) ->
 
 
 def symk(relation: str, quality: float, sas: Path, folder: Path, limit: float) -> Timed:
-    """It leaves its plans as files in the folder."""
+    """Run SymK, which writes its plans as files into the folder."""
     options = f"symq_bd({_symk_options(relation, MAX_PLANS)},quality={quality})"
     return search("up_symk", options, sas, folder, limit)
 
@@ -61,7 +61,7 @@ def _symk_options(relation: str, count: int) -> str:
 
 
 def kstar(relation: str, quality: float, sas: Path, folder: Path, limit: float) -> Timed:
-    """It leaves its plans in `folder/plans.json`."""
+    """Run K*, which writes its plans to `folder/plans.json`."""
     return _kstar(relation, f"q={quality},k={MAX_PLANS}", sas, folder, limit)
 
 
@@ -83,7 +83,7 @@ def _kstar(relation: str, bound: str, sas: Path, folder: Path, limit: float) -> 
 def forbid_iterative(
     relation: str, quality: float, task: Task, folder: Path, limit: float
 ) -> Timed:
-    """The whole planner. It leaves its plans in `folder/found_plans/done`."""
+    """Run ForbidIterative, which writes its plans to `folder/found_plans/done`."""
     planner = {"unordered": "unordered_topq", "subset": "submultisets_topq"}[relation]
     command = [sys.executable, "-m", "forbiditerative.plan", "--planner", planner]
     options = [
@@ -104,7 +104,7 @@ def reformulate(
 ) -> Timed:
     """ForbidIterative's compilation alone, which leaves `folder/reformulated_output.sas`."""
     kind = {"unordered": "MULTISETS", "subset": "SUPERMULTISETS"}[relation]
-    # Its option parser turns a path into lower case.
+    # ForbidIterative lower-cases paths in its options, so the plans are passed through a link.
     (folder / "plans").symlink_to(plans)
     options = (
         f"forbid_iterative(reformulate=FORBID_MULTIPLE_PLAN_{kind},external_plans_path=plans,"

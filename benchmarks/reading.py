@@ -38,7 +38,7 @@ def _too_large(folder: Path) -> peers.Task:
 
 
 def _every_task(bench: Bench) -> dict[str, peers.Task]:
-    """Those of the index, and one that is too large to ground."""
+    """The tasks of the index, and one task that is too large to ground."""
     roles = {row["role"] for row in read_rows(bench.tasks / "index.tsv")}
     tasks = {name: task for _, name, task in bench.indexed(*roles)}
     if bench.only in "too-large":

@@ -18,7 +18,10 @@ _REPEAT_BELOW_SECONDS = 1.5
 
 
 class Timed(NamedTuple):
-    """`code` is None after a time-out, and `seconds` is then the limit. `cpu` counts children."""
+    """A timed run. After a time-out, `code` is None and `seconds` is the limit.
+
+    `cpu` includes the time of child processes.
+    """
 
     seconds: float
     code: int | None
