@@ -73,7 +73,7 @@ def test_what_would_be_misread_is_refused():
     for wrong in (TimeTriggeredPlan([]), SequentialPlan([ActionInstance(wait)]), task):
         with pytest.raises(topq.InputError):
             topq.check(problem, wrong, q=4)
-    with pytest.raises(topq.InputError, match="no action of this problem"):
+    with pytest.raises(topq.InputError, match="not an action of this problem"):
         topq.to_unified_planning(problem, ["fly home"])
     with pytest.raises(topq.InputError, match="a Problem"):
         topq.load(plan(0, 2))
