@@ -165,7 +165,7 @@ def _add_question(parser: argparse.ArgumentParser, command: str) -> None:
     cost.add_argument(
         "--quality",
         metavar="FACTOR",
-        help="plans that cost at most FACTOR times the cheapest listed",
+        help="plans that cost at most FACTOR times as much as the cheapest listed plan",
     )
     bound.add_argument("-k", metavar="COUNT", help="the cheapest COUNT plans")
     if command in ("compile", "check"):
