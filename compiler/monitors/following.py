@@ -90,7 +90,7 @@ def follow_exits(name: str, request: EncodingRequest, graph: Graph) -> Encoded:
 
 @dataclass(frozen=True)
 class Following:
-    """The encodings of a relation that can `unfold` a graph within a budget."""
+    """The encodings `graph` and `exits`, for any relation that can `unfold` a graph."""
 
     unfold: Callable[[EncodingRequest, float], Graph]
     needs_bound: bool = False

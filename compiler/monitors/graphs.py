@@ -32,7 +32,7 @@ class Label(NamedTuple):
 
 @dataclass(frozen=True)
 class Graph:
-    """Node 0 is the start, if there are nodes at all.
+    """A deterministic automaton over operators. Node 0 is the start, if there are any nodes.
 
     `edges` gives, for each node and `watched` operator, the next node or DIVERGED. A watched
     operator without an edge is rejected there, and every other operator diverges.

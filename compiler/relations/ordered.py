@@ -3,11 +3,12 @@
     (plan, other) is in the relation  iff  MS(plan) = MS(other), and both have the same sequence
                                            of the actions that match the pattern
 
-In the paper this is a case of quotient top-quality planning, and K* has it as an option. It is the
-unordered relation with finer classes, so the encodings are in unordered/.
+In the paper this is a case of quotient top-quality planning, and so of Definition 1. The problem is
+from Katz, Lee, Kang and Sohrabi, "Some Orders Are Important: Partially Preserving Orders in
+Top-Quality Planning", SoCS 2024.
 
-The reformulation extends the one that unordered/ cites, by following the matching actions through a
-trie.
+It is the unordered relation with finer classes, so the encodings and their source are in
+unordered/. They follow the matching actions through a trie, and count the others.
 """
 
 import os

@@ -1,7 +1,7 @@
 """The paper's loopless transformation for one plan, with four corrections.
 
 It is the section "Forbidding Plans With Loops" of Katz, Lee and Sohrabi, "Unifying and Certifying
-Top-Quality Planning", ICAPS 2024.
+Top-Quality Planning", arXiv:2403.03176, 2024.
 
 The variables are the paper's: `diverged` and `error`, and for each state of the plan one that says
 whether it is unseen (0), seen (1) or current (C). Each kind of copy is named by its colour in the

@@ -1,4 +1,4 @@
-"""A question that the user hardly meant gets a warning, and one that they meant gets none."""
+"""A question that is probably a mistake gets a warning, and an intended one gets none."""
 
 import json
 
@@ -25,7 +25,7 @@ def problem():
         (COMPLETE, {"q": 4, "relation": "ordered", "pattern": str(COMPLETE)}, "is also a path"),
     ],
 )
-def test_likely_slip_is_named_by_check_and_by_forbid(plans, claim, words, problem):
+def test_likely_mistake_is_named_by_check_and_by_forbid(plans, claim, words, problem):
     assert any(words in warning for warning in topq.check(problem, plans, **claim).warnings)
     with pytest.warns(UserWarning) as caught:
         topq.forbid(problem, plans, **claim)
