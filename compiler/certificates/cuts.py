@@ -1,7 +1,13 @@
-"""Find fences by LM-cut, for the states that the verifier's explicit search will come to.
+"""Find landmarks by LM-cut, for the states that the verifier's explicit search will reach.
 
-A state keeps the fences of its parent that still surround it, and new ones are cut only from the
-costs that those leave over. That is much cheaper than starting afresh.
+They give the verifier lower bounds with which to prune. `verifier.landmarks` defines cuts and
+checks their cost partitions.
+
+The computation is incremental. A state inherits those cuts of its parent that still contain it, and
+new cuts use only the remaining costs. That is much cheaper than starting afresh.
+
+LM-cut is from Helmert and Domshlak, "Landmarks, Critical Paths and Abstractions: What's the
+Difference Anyway?", ICAPS 2009.
 """
 
 import heapq
@@ -19,7 +25,8 @@ class Landmark(NamedTuple):
 
 
 def find_landmarks(task: GroundTask, bound: float) -> dict[State, list[Landmark]]:
-    """Shares for each state that is expanded, or that its parent's shares do not rule out."""
+    """Find landmarks for each state that is expanded, or that its parent's landmarks do not
+    prune."""
     cutter = _Cutter(task)
     filed = {task.init: cutter.extend(task.init, [], bound)}
     from_start, queue = {task.init: 0}, [(0, task.init)]
@@ -74,7 +81,8 @@ class _Cutter:
         self.sizes = list(map(len, self.needs))
 
     def extend(self, state: State, inherited: list[Landmark], allowed: float) -> list[Landmark]:
-        """More shares, until they rule the state out or the costs are used up."""
+        """Add landmarks until their costs exceed `allowed`, or the goal's h-max value falls to
+        0."""
         landmarks, left = list(inherited), list(self.costs)
         for landmark in landmarks:
             for action in landmark.crossing:
@@ -93,7 +101,8 @@ class _Cutter:
         return landmarks
 
     def _max_costs(self, start: list[int], costs: list[int]) -> tuple[float, dict[int, int]]:
-        """The goal's h-max value, and for each reachable effect its dearest precondition."""
+        """Return the goal's h-max value, and each reachable effect's most expensive
+        precondition."""
         waiting, supporters = list(self.sizes), {}
         needers, adds, actions = self.needers, self.adds, self.actions
         best = [inf] * (self.goal + 1)
@@ -116,7 +125,10 @@ class _Cutter:
         return best[self.goal], supporters
 
     def _cut(self, start: list[int], supporters: dict[int, int], costs: list[int]) -> AtomSet:
-        """All atoms but those from which the goal is free, or that lie behind such atoms."""
+        """Return the atoms that the justification graph reaches before the goal zone.
+
+        The goal zone, `near_goal`, has the atoms from which the goal is reached at no cost.
+        """
         near_goal, waiting = {self.goal}, [self.goal]
         while waiting:
             for effect in self.adders[waiting.pop()]:

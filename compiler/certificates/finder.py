@@ -1,4 +1,4 @@
-"""Write certificates. Nothing here is trusted, so it uses whatever the compiler knows."""
+"""Write certificates. The verifier checks every hint, so none of this code is trusted."""
 
 import json
 from dataclasses import dataclass, replace
@@ -35,7 +35,7 @@ class Draft:
     bound: float
 
     def certificate(self, method: str) -> bytes:
-        """With no hint for the search but, for BDDs, the variables."""
+        """Return a certificate without landmarks. For BDDs, it has the variables."""
         variables = [] if method == "explicit" else self.hints.variables
         return _encode(replace(self.hints, method=method, variables=variables))
 
@@ -63,7 +63,8 @@ def draft(claim: Claim, known: Knowledge) -> Draft:
 
 
 def _cliques(group: AtomSet, mutexes: Mutexes) -> list[AtomSet]:
-    """The compiler may know of mutexes that the verifier cannot show."""
+    """Split a group into parts of pairwise mutexes, since the compiler may know mutexes that the
+    verifier cannot prove."""
     parts: list[AtomSet] = []
     for atom in members(group):
         fitting = (index for index, part in enumerate(parts) if not part & ~mutexes[atom])
@@ -95,6 +96,7 @@ def _encode(hints: Hints) -> bytes:
         "atoms": hints.atoms,
         "mutexes": [f"{atoms:x}" for atoms in hints.mutexes],
         "variables": [f"{atoms:x}" for atoms in hints.variables],
+        # The stored format keeps older names for the cuts and the cost partitions.
         "fences": [f"{atoms:x}" for atoms in hints.cuts],
         "shares": [
             [f"{state:x}", *(number for pair in pairs for number in pair)]

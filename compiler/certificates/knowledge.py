@@ -1,4 +1,7 @@
-"""Put what the compiler knows into the verifier's terms."""
+"""Translate the compiler's question and findings into the verifier's terms.
+
+The verifier has its own data types, so that it does not depend on the compiler.
+"""
 
 from math import inf
 

@@ -1,14 +1,23 @@
-"""Find the pairs of atoms that the verifier can show never to hold together."""
+"""Find mutexes: pairs of atoms that never hold together in a reachable state.
+
+They shrink the verifier's task and its BDDs. The result is an inductive set, so the verifier can
+check it in one pass over the actions.
+
+These are h² mutexes, computed as a fixed point over pairs. The heuristic h² is from Haslum and
+Geffner, "Admissible Heuristics for Optimal Planning", AIPS 2000.
+"""
 
 from .verifier.invariants import Mutexes, threats
 from .verifier.task import GroundTask, members
 
 _MAX_ATOMS = 6_000
-"""The pairs grow with the square of the atoms. Past this they cost more than they save."""
+"""The number of pairs is quadratic in the atoms. Past this many atoms, mutexes cost more than they
+save."""
 
 
 def find_mutexes(task: GroundTask) -> Mutexes:
-    """Start from every pair that is false at first, and drop those that an action may break."""
+    """Start from every pair that is initially false, and drop the pairs that an action may make
+    true."""
     fluents = task.fluents
     mutexes = [0] * len(task.names)
     if fluents.bit_count() > _MAX_ATOMS:

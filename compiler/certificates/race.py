@@ -18,7 +18,8 @@ from .finder import Draft, Knowledge
 from .verifier.verdict import VERIFY, Claim, Verdict
 
 _TURN_SECONDS = 0.5
-"""With more tries than cores, they take turns this long. Shorter turns only spoil the caches."""
+"""With more tries than cores, the tries take turns of this length. Shorter turns spoil the
+caches."""
 
 
 class Certified(NamedTuple):
@@ -29,7 +30,8 @@ class Certified(NamedTuple):
 
 @dataclass(eq=False)
 class _Try:
-    """It gets time in proportion to `weight`. Without a `certificate`, it is still finding one."""
+    """One kind of hint. It gets time in proportion to `weight`. While `certificate` is None, the
+    hints are still being found."""
 
     method: str
     weight: float
@@ -38,15 +40,15 @@ class _Try:
     seconds: float = 0
 
     @property
-    def claim_on_a_core(self) -> float:
+    def priority(self) -> float:
         # Each try starts as if it had had a turn, so that the weights order the first round too.
         return self.weight / (self.seconds + _TURN_SECONDS)
 
 
 def certify(claim: Claim, known: Knowledge, budget: Budget) -> Certified:
-    """It raises LimitError if no kind of hint is enough."""
+    """Return the first certificate that yields a verdict, or raise LimitError if none does."""
     draft: Draft = call(budget, "certificates.finder:draft", claim, known)
-    # BDDs decide the most tasks and take longest where they do, so they get a core of two.
+    # BDDs decide the most tasks but take the longest, so they get half of the time.
     tries = [
         _Try("BDDs", 3, draft.certificate("both")),
         _Try("blind search", 1.5, draft.certificate("explicit")),
@@ -65,7 +67,7 @@ def certify(claim: Claim, known: Knowledge, budget: Budget) -> Certified:
             return stack.enter_context(Call(folder, VERIFY, *arguments))
 
         while tries:
-            tries.sort(key=lambda one: -one.claim_on_a_core)
+            tries.sort(key=lambda one: -one.priority)
             for one in tries[: cores()]:
                 one.call = one.call or start(one)
             if (done := _take_turn(tries, budget)) is None:
@@ -85,7 +87,8 @@ def certify(claim: Claim, known: Knowledge, budget: Budget) -> Certified:
 
 
 def _take_turn(tries: list[_Try], budget: Budget) -> _Try | None:
-    """Run the first tries, one on each core, and pause the rest. Return one that has ended."""
+    """Run the first tries, one on each core, and pause the rest. Return a try that has ended, if
+    any."""
     calls = {one.call: one for one in tries if one.call}
     running = tries[: cores()]
     for process, one in calls.items():

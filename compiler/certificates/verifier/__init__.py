@@ -2,7 +2,7 @@
 
     task                  states, conditions and actions
     pddl, sas             what the files mean, as such a task
-    hints                 the certificate, of which nothing is believed unchecked
+    hints                 the certificate, whose hints are all checked before use
     invariants            atoms that never change, and pairs that never hold together
     core                  the part of the task that `--relevant-only` asks about
     landmarks, explicit   which steps lie on plans within the bound, state by state
@@ -10,6 +10,6 @@
     walk                  follow those steps, and compare with the listed plans
     verdict               the steps above, and the other conditions of a solution
 
-It shares only the readers and their data types with the rest of topq. docs/formats.md has the
+Of the rest of topq, it uses only the readers and their data types. docs/formats.md has the
 argument for its soundness.
 """

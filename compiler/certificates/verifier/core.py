@@ -1,7 +1,10 @@
-"""The core of a PDDL task, in which `--relevant-only` seeks missing plans.
+"""Relevance analysis: find the core of a PDDL task, where `--relevant-only` seeks missing plans.
 
-docs/command-line.md defines it. It is computed here from the task alone, and takes no hint, so a
+docs/command-line.md defines the core. It is computed here from the task alone, without hints, so a
 certificate cannot change the claim.
+
+The analysis considers only the states that h² does not rule out. That heuristic is from Haslum and
+Geffner, "Admissible Heuristics for Optimal Planning", AIPS 2000.
 """
 
 from collections.abc import Collection
@@ -54,7 +57,8 @@ class H2Reachability:
         return False
 
     def dependencies(self, condition: GroundCondition, known: AtomSet) -> AtomSet:
-        """The atoms, beside the `known`, whose removal from a possible state can flip the truth."""
+        """Return the atoms outside `known` whose removal from a possible state can change the truth
+        of the condition."""
         found = 0
         for atom in (1 << x for x in members(condition.reads() & ~(known | self.always))):
             present, absent = condition.given(atom, 0), condition.given(0, atom)
@@ -89,7 +93,8 @@ class H2Reachability:
             gone = excluded_by(fires.need, self.mutexes) | fires.forbid | action.delete
             lasting = ~(self.never | gone) | action.add
             nested = GroundCondition(choices=fires.choices).reads()
-            # Only where a condition has a say does a pair need a test of its own.
+            # A pair needs a test of its own only if a conditional effect or a disjunction affects
+            # it.
             doubtful = sometimes_set | nested | excluded_by(nested, self.mutexes)
             for atom in members(add):
                 if self.never >> atom & 1:
@@ -119,7 +124,8 @@ def _changes(action: GroundAction, atoms: AtomSet) -> dict[AtomSet, GroundCondit
 
 
 def core_of(task: GroundTask, split_schemas: Collection[str]) -> GroundTask:
-    """An action of the `split_schemas` counts only in the states where it changes a core atom."""
+    """Return the core. An action of `split_schemas` belongs to it only in the states where the
+    action changes a core atom."""
     states = H2Reachability(task)
     atoms, examined = states.dependencies(task.goal, 0), 0
     relevant: set[int] = set()

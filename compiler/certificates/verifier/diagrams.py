@@ -1,7 +1,7 @@
-"""Sets of states and the steps between them, as BDDs.
+"""Represent sets of states and transition relations as BDDs, for the search in `symbolic`.
 
-A *variable* is a set of atoms that are all rivals, so a few bits can say which of them holds. Each
-bit is an even BDD variable, and the odd one after it is that bit in the next state.
+A *variable* is a set of atoms that are pairwise mutex, so a few bits can say which of them holds.
+Each bit is an even BDD variable, and the odd one after it is that bit in the next state.
 """
 
 from collections.abc import Iterable
@@ -21,7 +21,8 @@ Bdd: TypeAlias = BCDDFunction
 
 _CACHE_ENTRIES = 1 << 22
 _MERGE_BELOW = 30_000
-"""Nodes. Merged steps need fewer images, until each image itself becomes the cost."""
+"""Transition relations are merged up to this many nodes. Merging saves image computations, but
+makes each one slower."""
 
 
 class TransitionRelation(NamedTuple):
@@ -63,7 +64,7 @@ class Diagrams:
         variables, left = [], self.fluents
         for atoms in hinted:
             if any(atoms & ~self.mutexes[atom] & ~(1 << atom) for atom in members(atoms)):
-                raise CertificateError("the atoms of a variable are not all rivals")
+                raise CertificateError("the atoms of a variable are not pairwise mutex")
             variables.append(atoms & left)
             left &= ~atoms
         return [*filter(None, variables), *(1 << atom for atom in members(left))]
@@ -113,7 +114,8 @@ class Diagrams:
         return self.all(self.none_of(*pair) for pair in reversed(touched))
 
     def steps(self, action: GroundAction, backward: bool) -> TransitionRelation:
-        """Backwards, a step is kept from leading to states that break a mutex of what it needs."""
+        """Build the action's transition relation. For a backward search, it excludes predecessors
+        that violate a mutex of the precondition."""
         touched = union(effect.add | effect.delete for effect in action.effects) & self.fluents
         changed = frozenset(self.home[atom] for atom in members(touched))
         pairs = self.where(action.pre)
@@ -139,7 +141,10 @@ class Diagrams:
         return self.any(holds_next[x] & self.has(var, x, True) for x in self.values[var])
 
     def merged(self, steps: list[TransitionRelation]) -> list[TransitionRelation]:
-        """The same steps in fewer BDDs. What only one half changes stays in the other."""
+        """Merge the transition relations into fewer BDDs.
+
+        Before uniting two of them, add frame axioms for the variables that only the other changes.
+        """
         if len(steps) < 2:
             return steps
         halves = self.merged(steps[: len(steps) // 2]) + self.merged(steps[len(steps) // 2 :])

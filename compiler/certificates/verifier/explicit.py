@@ -1,4 +1,8 @@
-"""The states that lie on plans within the bound, found one by one."""
+"""Find the region, the states that lie on plans within the bound, by explicit search.
+
+A forward uniform-cost search collects the steps that landmarks do not prune. A backward pass over
+those steps then gives each state its cost to the goal.
+"""
 
 import heapq
 from collections import defaultdict
@@ -12,7 +16,7 @@ from .task import GroundTask, State
 def explicit_region(
     task: GroundTask, bound: float, hints: Landmarks | None
 ) -> Callable[[State, float], bool]:
-    """A test of whether a state on a plan within the bound can reach the goal for some cost."""
+    """Return a test of whether a state of the region can reach the goal within a given cost."""
     least_step = min((action.cost for action in task.actions), default=0)
     basic_goal = task.goal.need & ~task.derived
     from_start, queue = {task.init: 0}, [(0, task.init)]

@@ -1,4 +1,4 @@
-"""Read a certificate. Only its form is checked here, and each hint again where it is used."""
+"""Read a certificate. Only its form is checked here; each hint is checked where it is used."""
 
 import json
 import re
@@ -18,7 +18,10 @@ class CertificateError(TopqError):
 
 @dataclass(frozen=True)
 class Hints:
-    """docs/formats.md says what each field means. Atom i is bit i."""
+    """The fields of a certificate, which docs/formats.md describes. Atom i is bit i.
+
+    The file stores `cuts` under the key "fences", and `cost_partitions` under the key "shares".
+    """
 
     method: str
     atoms: list[str]
@@ -64,7 +67,7 @@ def parse_hints(data: bytes) -> Hints:
             or min(numbers, default=0) < 0
             or max(numbers[::2], default=-1) >= len(cuts)
         ):
-            raise CertificateError("expected a state, then pairs of a fence's index and its share")
+            raise CertificateError("expected a state, then pairs of a cut's index and its cost")
         cost_partitions[atom_set(row[0])] = list(zip(numbers[::2], numbers[1::2]))
     return Hints(
         fields["method"],

@@ -1,4 +1,7 @@
-"""What holds in every reachable state, and the smaller task that follows from it."""
+"""Check invariants, which hold in every reachable state, and use them to simplify the task.
+
+There are two kinds: atoms that never change, and mutexes, which the certificate lists.
+"""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -8,11 +11,13 @@ from .hints import CertificateError
 from .task import ALWAYS, NEVER, AtomSet, GroundAction, GroundEffect, GroundTask, members, union
 
 Mutexes: TypeAlias = list[AtomSet]
-"""For each atom, those that never hold with it. One that is its own rival never holds."""
+"""For each atom, the atoms that never hold with it. An atom that is mutex with itself never
+holds."""
 
 
 def fold_constants(task: GroundTask) -> GroundTask:
-    """Settle the atoms that could not change even if every literal, once true, stayed true."""
+    """Remove the atoms that cannot change, even in the relaxation where a true literal stays
+    true."""
     can_hold, can_fail = task.init | task.derived, ~task.init
     before = None
     while before != (can_hold, can_fail):
@@ -61,7 +66,8 @@ def excluded_by(atoms: AtomSet, mutexes: Mutexes) -> AtomSet:
 
 
 def threats(action: GroundAction, mutexes: Mutexes) -> Iterator[tuple[int, AtomSet]]:
-    """Each atom that the action adds, with its rivals that might hold afterwards."""
+    """Yield each atom that the action adds, with the atoms mutex with it that might hold
+    afterwards."""
     effects = action.effects
     any_add = union(effect.add for effect in effects)
     for when, add, delete in effects:
@@ -75,7 +81,7 @@ def threats(action: GroundAction, mutexes: Mutexes) -> Iterator[tuple[int, AtomS
 
 
 def check_mutexes(task: GroundTask, claimed: list[AtomSet]) -> Mutexes:
-    """By induction: no two rivals hold at the start, and no action brings two together."""
+    """Prove the mutexes by induction: they hold initially, and every action preserves them."""
     mutexes = [0] * len(task.names)
     if len(claimed) > len(mutexes):
         raise CertificateError("there are more mutexes than atoms")
@@ -92,6 +98,6 @@ def check_mutexes(task: GroundTask, claimed: list[AtomSet]) -> Mutexes:
 
 
 def exploit_mutexes(task: GroundTask, mutexes: Mutexes) -> GroundTask:
-    """Where an action applies, the rivals of what it needs are false."""
+    """Simplify each action, given that the atoms mutex with its precondition are false."""
     actions = [_given(a, 0, excluded_by(a.pre.need, mutexes)) for a in task.actions]
     return fold_constants(replace(task, actions=[a for a in actions if a.pre != NEVER]))

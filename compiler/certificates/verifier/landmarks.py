@@ -1,9 +1,14 @@
-"""Lower bounds on the cost to the goal, from landmarks.
+"""Check the certificate's landmarks, and use them as lower bounds on the cost to the goal.
 
-A *fence* is a set of atoms that lacks one which the goal needs. A plan from a state within it must
-take an action that *crosses* it: one that needs only atoms within, and adds one outside. If each
-fence has a share of the costs, and no action's shares exceed its cost, then a plan costs at least
-the shares of all the fences around its state.
+A *cut* is a set of atoms that lacks an atom of the goal. A plan from a state within the cut must
+take an action that *crosses* it: one that needs only atoms inside, and adds one outside. So the
+crossing actions are a disjunctive action landmark.
+
+A *cost partition* gives each of some cuts a cost, such that no action crosses cuts worth more than
+its own cost. A plan then costs at least the sum over the cuts that contain its first state.
+
+Cost partitioning over landmarks is from Karpas and Domshlak, "Cost-Optimal Planning with
+Landmarks", IJCAI 2009. `certificates.cuts` finds the cuts by LM-cut.
 """
 
 from collections import Counter, defaultdict
@@ -14,7 +19,7 @@ from .task import AtomSet, GroundTask, State, members, union
 
 
 class Cuts:
-    """Finds the actions that cross a fence, looking at all effects at once."""
+    """Finds the actions that cross a cut. A set of effects is an integer, with a bit for each."""
 
     def __init__(self, task: GroundTask) -> None:
         self.task = task
@@ -29,10 +34,11 @@ class Cuts:
                 self.actions.append(index)
 
     def crossing(self, cut: AtomSet) -> set[int]:
-        """A derived atom may become true at any time, so it counts as within."""
+        """Return the actions that cross the cut. A derived atom may become true at any time, so it
+        counts as inside."""
         outside = ~(cut | self.task.derived) & ((1 << len(self.task.names)) - 1)
         if not self.task.goal.need & outside:
-            raise CertificateError("a fence does not shut the goal out")
+            raise CertificateError("a cut contains every atom of the goal")
         atoms = list(members(outside))
         effects = union(self.adders[a] for a in atoms) & ~union(self.needers[a] for a in atoms)
         return {self.actions[effect] for effect in members(effects)}
@@ -49,13 +55,17 @@ class Landmarks:
                 for action in crossing[cut]:
                     charged[action] += cost
             if any(total > task.actions[action].cost for action, total in charged.items()):
-                raise CertificateError("the shares of some fences exceed an action's cost")
-            # No plan leaves a fence that no action crosses.
+                raise CertificateError("the costs of some cuts exceed an action's cost")
+            # No plan leaves a cut that no action crosses.
             row = [(~hints.cuts[f], x if crossing[f] else inf) for f, x in partition]
             # An earlier release filed rows under states with atoms that this task may lack.
             self._filed[state & fluents].append(row)
 
     def at_least(self, state: State, filed_under: State) -> float:
-        """Shares hold for every state. They are filed under one only to be found quickly."""
+        """Return a lower bound for `state`, from the cost partitions that are listed for
+        `filed_under`.
+
+        A cost partition is valid in every state. It is listed for one only to be found quickly.
+        """
         rows = self._filed.get(filed_under, ())
         return max((sum(x for outside, x in row if not state & outside) for row in rows), default=0)

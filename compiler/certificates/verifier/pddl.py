@@ -1,8 +1,8 @@
-"""What PDDL means: each schema under every binding that the possible atoms allow.
+"""Ground a PDDL task, independently of the compiler's grounder.
 
-An atom is *possible* if it is true at the start, or some action that was found adds it. Grounding
-is repeated until that set stops growing. The certificate's atoms are a head start: too many only
-add actions that never apply.
+An atom is *possible* if it is true at the start, or some action that was found adds it. Each schema
+is instantiated under every binding that the possible atoms allow, until that set stops growing. The
+certificate's atoms only save rounds: a wrong one adds actions that never apply.
 """
 
 from collections import defaultdict
@@ -31,7 +31,7 @@ Binding = dict[str, str]
 
 
 def ground(lifted: LiftedTask, listed_atoms: list[str]) -> GroundTask:
-    """The listed atoms get the first bits, in their order."""
+    """Ground the task. The listed atoms get the first bits, in their order."""
     grounder = _Grounder(lifted)
     for atom in (tuple(name.split(" ")) for name in listed_atoms):
         if atom[0] not in grounder.fluents or len(atom) != 1 + lifted.arities[atom[0]]:
@@ -132,7 +132,8 @@ class _Grounder:
         outer: Binding,
         truth: bool = True,
     ) -> Iterable[Binding]:
-        """At least every extension of `outer` under which the formula could have this truth."""
+        """Return the extensions of `outer` under which the formula could have the value `truth`,
+        and perhaps some others."""
         if not parameters:
             return [outer]
         rows, unbound = [outer], {parameter.name for parameter in parameters}

@@ -1,4 +1,4 @@
-"""What a SAS task means. Value 1 of variable 3 is the atom `3=1`."""
+"""Translate a SAS task into the verifier's atoms. Value 1 of variable 3 is the atom `3=1`."""
 
 from collections import defaultdict
 
@@ -44,7 +44,7 @@ def from_sas(given: sas.Task, listed_atoms: list[str], core: bool = False) -> Gr
         add = union(bit[fact] for fact in changes)
         return GroundEffect(condition(when), add, union(values[var] for var, _ in changes) & ~add)
 
-    # The reader has seen to it that effects never clash, and that operators of one name agree.
+    # The reader has checked that effects never conflict, and that operators of one name agree.
     actions = []
     for op in given.operators:
         if core and kept.isdisjoint(var for var, _ in _changes(op)):
@@ -67,7 +67,7 @@ def from_sas(given: sas.Task, listed_atoms: list[str], core: bool = False) -> Gr
 
 
 def _changes(op: sas.Operator) -> list[tuple[int, sas.PartialAssignment]]:
-    """Each variable that an effect sets to a value that it does not need, and what it needs."""
+    """List each variable that the operator may change, with the condition under which it does."""
     effects = [*(((), var, value) for var, value in op.effects), *op.conditional]
     return [(var, op.pre + when) for when, var, x in effects if (var, x) not in op.pre + when]
 

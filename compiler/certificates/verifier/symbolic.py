@@ -1,4 +1,9 @@
-"""The states that lie on plans within the bound, found by uniform-cost search from both ends."""
+"""Find the region, the states that lie on plans within the bound, by symbolic search.
+
+This is bidirectional uniform-cost search over BDDs. It handles regions that are far too large to
+list state by state. See Torralba, Alcázar, Kissmann and Edelkamp, "Efficient Symbolic Search for
+Cost-Optimal Planning", Artificial Intelligence 242, 2017.
+"""
 
 from bisect import bisect_right
 from collections import defaultdict
@@ -10,11 +15,13 @@ from .diagrams import Bdd, Diagrams, TransitionRelation
 from .task import State, members
 
 _LARGEST_GOAL = 200_000
-"""Nodes. Each mutex removes goal states that cannot be reached, but may make their BDD larger."""
+"""A limit on the nodes of the goal's BDD. Each mutex removes unreachable goal states, but may add
+nodes."""
 
 
 class _Frontier:
-    """`reached[i]` has the states within `levels[i]` of where this side starts."""
+    """One direction of the search. `reached[i]` has the states within cost `levels[i]` of its
+    start."""
 
     def __init__(self, diagrams: Diagrams, start: Bdd, backward: bool) -> None:
         self.diagrams, self.backward = diagrams, backward
@@ -67,13 +74,14 @@ class _Frontier:
 def symbolic_region(
     diagrams: Diagrams, bound: float, method: str
 ) -> Callable[[State, float], bool]:
-    """A test of whether a state on a plan within the bound can reach the goal for some cost."""
+    """Return a test of whether a state of the region can reach the goal within a given cost."""
     ahead = _Frontier(diagrams, diagrams.only(diagrams.task.init), backward=False)
     behind = _Frontier(diagrams, _goal_states(diagrams), backward=True)
     while ahead.pending and behind.pending and ahead.next_level + behind.next_level <= bound:
         forward = ahead.effort <= behind.effort if method == "both" else method == "forward"
         (ahead if forward else behind).advance(diagrams.true)
-    # A state that is this far from the goal, and on a plan within the bound, was reached forward.
+    # Finish the backward search within the states reached forward, which include every remaining
+    # state of the region.
     while behind.pending and behind.next_level <= bound:
         behind.advance(ahead.within(bound - behind.next_level))
     assignment = cache(diagrams.assignment)

@@ -42,7 +42,7 @@ class GroundCondition(NamedTuple):
         return self.need | self.forbid | union(option.reads() for option in options)
 
     def given(self, true: AtomSet, false: AtomSet) -> "GroundCondition":
-        """What is left of the condition where these atoms are known."""
+        """Simplify the condition, given that these atoms are true and those false."""
         if self.need & false or self.forbid & true:
             return NEVER
         choices = (any_of(option.given(true, false) for option in c) for c in self.choices)

@@ -1,4 +1,8 @@
-"""The conditions of a solution: valid plans within the bound, none missing, and none to spare."""
+"""Check the conditions of a solution, which are those of the paper's Definition 1.
+
+The listed plans must be valid and within the bound, none may be missing, and none may be redundant.
+`verify` is the entry point.
+"""
 
 import re
 from collections.abc import Callable, Iterator
@@ -25,7 +29,7 @@ from .sas import from_sas
 from .task import NEVER, GroundTask, State, members
 
 VERIFY = "certificates.verifier.verdict:verify"
-"""For running it in a process of its own."""
+"""The name by which `verify` is run in a process of its own."""
 
 
 @dataclass(frozen=True)
@@ -96,7 +100,8 @@ def _has_plain_costs(task: GroundTask) -> bool:
 
 
 def verify(claim: Claim, certificate: bytes, megabytes: int) -> Verdict:
-    """It raises RejectedError for a false hint, and that says nothing about the claim."""
+    """Decide the claim. A false hint raises CertificateError, which says nothing about the
+    claim."""
     hints = parse_hints(certificate)
     whole, searched = meaning(claim, hints.atoms)
     mutexes = invariants.check_mutexes(whole, hints.mutexes)
@@ -124,7 +129,8 @@ def verify(claim: Claim, certificate: bytes, megabytes: int) -> Verdict:
 def custom_faults(
     verdict: Verdict, dominates: Callable[[Plan, Plan], object]
 ) -> Iterator[tuple[str, Trace]]:
-    """Every other plan must be dominated, and no listed plan can go without uncovering one."""
+    """Check a user's relation: each unlisted plan is covered, and each listed plan is the only
+    cover of some plan."""
     listed = {trace: trace.plan() for trace in verdict.listed}
     needed = set()
     for trace in [*verdict.listed, *verdict.others]:
@@ -208,7 +214,7 @@ class _Plans:
         raise CertificateError(f"the verifier does not know the relation {name}")
 
     def faults(self) -> Iterator[tuple[str, Trace | None]]:
-        """All that can be wrong with the set without a plan being missing."""
+        """Yield every fault of the set other than a missing plan."""
         if len(self.words) > (self.claim.bound.k or inf):
             yield "too-many", None
         for word in self.words:

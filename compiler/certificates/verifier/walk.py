@@ -39,7 +39,7 @@ class PlainMemory:
 
 
 class LooplessMemory(PlainMemory):
-    """Also the states of the listed prefix. A path that returns to one of them is covered.
+    """The memory also has the states of the listed prefix. A path that returns to one is covered.
 
     A path that leaves the trie and avoids them may have other loops. Erasing these leaves a
     loopless plan that leaves the trie in the same way, so a plan is missing all the same.
@@ -91,7 +91,8 @@ class ContainmentMemory:
         self.multisets = {
             p: self._multiset(Counter(p if counts_repeats else set(p))) for p in listed
         }
-        # A trie of the bags. An edge is one pair's bit, and the key 0 holds a plan that ends there.
+        # A trie of the multisets. An edge is one pair's bit; the key 0 holds a plan that ends
+        # there.
         self.trie: dict[int, Any] = {}
         for plan, multiset in self.multisets.items():
             node = self.trie
@@ -101,7 +102,7 @@ class ContainmentMemory:
         self.covered = cache(lambda memory: any(True for _ in self.contained_in(memory)))
 
     def contained_in(self, multiset: int) -> Iterator[str]:
-        """For each listed bag within this one, the first plan that has it."""
+        """For each listed multiset within this one, yield the first plan that has it."""
         nodes = [self.trie]
         for node in nodes:
             if 0 in node:
@@ -142,7 +143,10 @@ def uncovered_plans(
     bound: float,
     reaches_goal: Callable[[State, float], bool],
 ) -> Iterator[str]:
-    """If a plan within the bound is uncovered, at least one. `letters` has each action's letter."""
+    """Yield uncovered plans within the bound: at least one, if there is any.
+
+    `letters` has each action's letter.
+    """
 
     @cache
     def affordable(state: State, cost: int) -> tuple[bool, list[tuple[str, int, State]]]:
