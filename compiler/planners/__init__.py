@@ -1,1 +1,1 @@
-"""Outside programs, run under limits."""
+"""Run planners and other outside programs under limits of time and memory."""

@@ -16,18 +16,18 @@ from ..model.limits import Budget
 from .processes import Process, describe_exit
 
 _RECURSION = 20_000
-"""As on the command line: enough for formulas far past --max-nesting."""
+"""The same recursion limit as on the command line, enough for formulas far past --max-nesting."""
 
 
 class Call(Process):
-    """It runs in `folder`, which must be empty."""
+    """A function call in a child process, which runs in the empty directory `folder`."""
 
     def __init__(self, folder: Path, function: str, *args: Any) -> None:
         (folder / "call").write_bytes(pickle.dumps((function, args)))
         super().__init__([sys.executable, "-P", "-m", __name__], folder, folder / "call")
 
     def result(self, budget: Budget) -> Any:
-        """What the function returns or raises."""
+        """Wait for the function, and return its result or raise its error."""
         if code := self.wait(budget):
             raise LimitError(f"a process of topq's {describe_exit(code, self.log_tail())}")
         result = pickle.loads((self.folder / "result").read_bytes())

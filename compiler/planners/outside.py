@@ -1,4 +1,8 @@
-"""Answers from planners that topq does not know: run from a template, or brought back as files."""
+"""Get answers from planners that topq does not know.
+
+Such a planner is either run from the user's command template, or was run elsewhere and left plan
+files. Every plan is validated before it counts.
+"""
 
 import os
 import shlex
@@ -34,10 +38,10 @@ _NAME = "the planner command"
 
 @dataclass(frozen=True)
 class Posed:
-    """An obligation as an outside planner saw it.
+    """An obligation as it was posed to an outside planner.
 
-    `originals` has the action of each name. If there is an `objection`, it says why no result
-    can show that nothing is missing.
+    `originals` maps each compiled action's name to its original action. If there is an `objection`,
+    it says why no result can show that nothing is missing.
     """
 
     task: Task
@@ -103,8 +107,11 @@ def run_command(
 
 
 def _with_escape(compilation: Compilation) -> Layout:
-    """An unknown planner cannot tell us that there is no plan. So where that is the question,
-    actions are made free and an escape costs 1: then an optimal plan tells."""
+    """Lay out the task, making sure that it has an escape.
+
+    An unknown planner cannot tell us that there is no plan. If the question has no cost bound, all
+    actions become free and the escape costs 1. It is then optimal only if there is no other plan.
+    """
     if compilation.question.escape_cost is not None:
         return Layout(compilation)
     free = compilation.lowered.capped(0)
@@ -114,7 +121,7 @@ def _with_escape(compilation: Compilation) -> Layout:
 def read_results(
     posed: Posed, paths: Sequence[str], optimal: bool, limits: Limits
 ) -> Iterator[Answer]:
-    """What the files say that came back from planners run elsewhere."""
+    """Yield the answers in the plan files of planners that were run elsewhere."""
     for path in paths:
         try:
             plans = read_plans([path], limits)
@@ -127,7 +134,7 @@ def read_results(
 
 
 def _interpret(posed: Posed, results: PlanList, optimal: bool, by: str = "") -> Iterator[Answer]:
-    """What each plan for the obligation says. Only a valid one says anything."""
+    """Yield the answer that each plan for the obligation gives. An invalid plan is a failure."""
     space = Space(posed.task)
     index_of = {name: index for index, name in enumerate(posed.names)}
     for position, word in enumerate(results.words):
@@ -166,7 +173,8 @@ def _doubt(posed: Posed, names: Sequence[str], cost: int, optimal: bool) -> str:
         return f"found no plan within the bound, {hint}"
     if posed.objection:
         return f"found no plan within the bound, but {posed.objection}; {again}"
-    # The empty plan has no name to sign. It ties only where the bound leaves no cost at all.
+    # The empty plan has no action name to carry the signature. It costs as much as the escape only
+    # if that costs 0.
     if names and not any(posed.signature in name for name in names):
         return f"may answer another question: no action name ends in this one's signature; {again}"
     return ""

@@ -12,13 +12,14 @@ from typing import Self
 from ..model.limits import Budget
 
 _MEMORY_INTERVAL = 0.1
-"""Seconds between looks at memory. A look takes milliseconds; a planner grows 20 MB meanwhile."""
+"""Seconds between measurements of memory. One takes milliseconds, and a planner grows by about 20
+MB in the interval."""
 
 
 class Process:
     """A program in a process group of its own, with its output in `folder/log`.
 
-    The group stays in our session. So if topq is killed, the system ends the ones it has paused.
+    The group stays in topq's session. So if topq is killed, the system ends the paused programs.
     """
 
     def __init__(self, command: Sequence[str], folder: Path, stdin: Path | None = None) -> None:
@@ -92,7 +93,7 @@ class Process:
 
 
 class Pace:
-    """The pause between two looks at running programs: short at first, for quick answers."""
+    """The pause between two polls of running programs. It is short at first, for quick answers."""
 
     def __init__(self, budget: Budget) -> None:
         self._budget = budget
@@ -114,7 +115,7 @@ class Pace:
 
 
 def cores() -> int:
-    """Those that this process may use."""
+    """The number of cores that this process may use."""
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1

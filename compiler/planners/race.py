@@ -1,6 +1,6 @@
 """Race optimal searches on an obligation, and take the first answer.
 
-They get the task without its escape, which changes every goal variable at once and so ruins
+The searches get the task without its escape, which changes every goal variable at once and so ruins
 additive heuristics. A search is stopped instead when it shows that no plan is within the bound.
 """
 
@@ -27,7 +27,7 @@ _REASONS = {22: "ran out of memory", 23: "ran out of time", 24: "ran out of time
 
 
 class Answer(NamedTuple):
-    """A planner gives a `plan` in original actions, says that `none` is missing, or fails.
+    """A planner's answer: a `plan` in original actions, that `none` is missing, or a `failure`.
 
     A race that nobody wins ends with how far it got: no plan costs `none_up_to` or less.
     """
@@ -73,7 +73,7 @@ def read_numbered_plan(task: Task, folder: Path) -> list[Operator] | None:
 
 
 class Standing(NamedTuple):
-    """A search that runs, and the cost that it has come to, if it has begun."""
+    """The name of a running search, and the cost that it has reached if it has begun."""
 
     name: str
     cost: int | None
@@ -84,7 +84,7 @@ Watcher: TypeAlias = Callable[[Sequence[Standing]], None]
 
 @dataclass
 class _LowerBound:
-    """No plan is cheaper than `least`, as the search `by` has shown.
+    """The proven lower bound: no plan is cheaper than `least`, as the search `by` has shown.
 
     Capping costs only lowers them, so what holds for a capped task holds for the task.
     """
@@ -99,7 +99,7 @@ class _LowerBound:
 
 
 class _OverflowRiskError(Exception):
-    """Without a bound, a search has come to costs at which it could overflow."""
+    """A search without a bound has reached costs at which it could overflow."""
 
 
 def race(
@@ -108,33 +108,33 @@ def race(
     """The answers, as they come. Closing the iterator ends the searches that still run."""
     lower_bound = _LowerBound(watcher)
     try:
-        yield from _heats(task, threshold, planner, budget, lower_bound)
+        yield from _race_within_safe_costs(task, threshold, planner, budget, lower_bound)
     except LimitError as error:
         yield Answer("", failure=str(error))
     if lower_bound.least:
         yield Answer(lower_bound.by, none_up_to=int(min(lower_bound.least - 1, threshold)))
 
 
-def _heats(
+def _race_within_safe_costs(
     task: Task, threshold: float, planner: str, budget: Budget, lower_bound: _LowerBound
 ) -> Iterator[Answer]:
     if threshold < inf:
-        # Any cost past the bound does as well as another.
+        # All costs past the bound have the same effect, so they can be capped.
         bound = int(threshold) + 1
-        yield from _heat(task.capped(bound), bound, planner, budget, lower_bound)
+        yield from _race_once(task.capped(bound), bound, planner, budget, lower_bound)
         return
     # Whether there is a plan at all does not depend on costs, but the cheapest is the best witness.
     for priced in (task, task.capped(1)):
         with suppress(_OverflowRiskError):
-            yield from _heat(priced, MAX_INT, planner, budget, lower_bound)
+            yield from _race_once(priced, MAX_INT, planner, budget, lower_bound)
             return
     yield Answer(planner, failure="came to paths so long that their costs could overflow")
 
 
-def _heat(
+def _race_once(
     task: Task, bound: int, planner: str, budget: Budget, lower_bound: _LowerBound
 ) -> Iterator[Answer]:
-    """Race for a plan cheaper than `bound`. MAX_INT is the planners' word for no bound."""
+    """Race for a plan cheaper than `bound`. To the planners, MAX_INT means no bound."""
     safe = MAX_PATH_COST - 2 * task.max_cost if bound == MAX_INT else inf
     if safe < 0:
         raise _OverflowRiskError
@@ -189,7 +189,10 @@ def _answer(
     safe: float,
     lower_bound: _LowerBound,
 ) -> Answer | None:
-    """A search logs a cost before it goes on from there, so its log warns of any overflow."""
+    """Return the search's answer, if it has one yet.
+
+    A search logs each cost before it expands states of that cost, so its log warns of an overflow.
+    """
     code, lines = process.poll(), process.new_lines()
     if (reached := search.reached(lines)) is not None:
         progress.note(reached)

@@ -1,4 +1,4 @@
-"""Which searches get the cores: those whose progress says that they will reach the bound first.
+"""Divide the cores among the searches, favouring those that are likely to reach the bound first.
 
 The work of an optimal search grows about exponentially with the cost that it has reached. So the
 cost that it gained over its last few doublings of time says how many more doublings it needs.
@@ -10,32 +10,37 @@ from dataclasses import dataclass, field
 from math import inf, log2
 
 _DOUBLINGS_JUDGED = 3
-"""Fewer would be misled by one slow layer, and more by the easy layers at the start."""
+"""Progress is judged over this many doublings of time. With fewer, one slow layer would mislead;
+with more, the easy layers at the start would."""
 
 _TRIAL_SECONDS = 0.15
-"""Of searching, before a search is judged. It is enough for most tasks to be decided outright."""
+"""How long a search runs before it is judged. This is enough to decide most tasks outright."""
 
 _UNTRIED_SECONDS = 3.0
-"""What a search is expected to need before its trial. One that looks quicker keeps its core."""
+"""The time that an untried search is assumed to need. A search that looks quicker keeps its
+core."""
 
-_LEAST_SHARE = 1 / 12
-"""Of the leader's time. A search that was misjudged still gets on, at little cost to the others."""
+_LEAST_FRACTION = 1 / 12
+"""Every search gets at least this fraction of the longest time that any has had. So a misjudged
+search still advances, at little cost to the others."""
 
-_SHARE_WHILE_SETTING_UP = 1 / 4
-"""The same for one that has not begun, and so could not be judged at all."""
+_FRACTION_WHILE_SETTING_UP = 1 / 4
+"""The same fraction for a search that is still setting up, and so cannot be judged."""
 
 _FIRST_ROUND = 1.0
-"""Seconds of the leader's. Until then nobody counts as neglected, so a short search can finish."""
+"""The least fractions apply only once some search has had this many seconds, so that a short search
+can finish undisturbed."""
 
-_HOPELESS_DOUBLINGS, _FAIR_HEARING = 20, 3.0
-"""A search is dropped once it has had these seconds and looks a million times slower."""
+_HOPELESS_DOUBLINGS, _SECONDS_BEFORE_DROPPING = 20, 3.0
+"""A search is dropped once it has run for these seconds and looks a million times slower than the
+best."""
 
 
 @dataclass(eq=False)
 class SearchProgress:
-    """`seconds` is the time that a search has had, and `costs[i]` what it reached by `times[i]`.
+    """`seconds` is the time that a search has had, and it reached `costs[i]` after `times[i]`.
 
-    It may take `setup` seconds before it begins, without being held to have failed its trial.
+    The search may take `setup` seconds to report its first cost before it counts as slow.
     """
 
     setup: float
@@ -56,8 +61,9 @@ class SearchProgress:
     def on_trial(self) -> bool:
         return self.seconds < (self.times[0] + _TRIAL_SECONDS if self.costs else self.setup)
 
-    def outlook(self, target: float, step: int) -> float:
-        """The logarithm of the seconds that it may take to reach the target."""
+    def log_time_needed(self, target: float, step: int) -> float:
+        """Estimate the base-2 logarithm of the seconds that the search needs to reach the
+        target."""
         if self.on_trial:
             return log2(_UNTRIED_SECONDS)
         if not self.costs:
@@ -78,31 +84,33 @@ class Schedule:
     cores: int
 
     def to_run(self, searches: Sequence[SearchProgress]) -> list[SearchProgress]:
-        """The neglected come first, then the most promising. Equals are in the order given."""
-        outlooks = self._outlooks(searches)
+        """Choose the searches to run: first those below their least fraction of time, then the most
+        promising. Ties keep the given order."""
+        estimates = self._estimates(searches)
         longest = max(search.seconds for search in searches)
 
         def rank(search: SearchProgress) -> tuple[bool, float]:
-            share = _LEAST_SHARE if search.costs else _SHARE_WHILE_SETTING_UP
-            return search.seconds >= share * longest or longest < _FIRST_ROUND, outlooks[search]
+            fraction = _LEAST_FRACTION if search.costs else _FRACTION_WHILE_SETTING_UP
+            return search.seconds >= fraction * longest or longest < _FIRST_ROUND, estimates[search]
 
         return sorted(searches, key=rank)[: self.cores]
 
     def to_drop(self, searches: Sequence[SearchProgress]) -> list[SearchProgress]:
-        """Only those that would not get a core anyway. Their memory is then free for the others."""
-        outlooks = self._outlooks(searches)
-        ranked = sorted(searches, key=outlooks.__getitem__)
+        """Choose hopeless searches to end, which frees their memory. Only those without a core
+        qualify."""
+        estimates = self._estimates(searches)
+        ranked = sorted(searches, key=estimates.__getitem__)
         return [
             search
             for search in ranked[max(2, self.cores) :]
-            if search.costs and search.seconds > _FAIR_HEARING
-            if outlooks[search] > outlooks[ranked[0]] + _HOPELESS_DOUBLINGS
+            if search.costs and search.seconds > _SECONDS_BEFORE_DROPPING
+            if estimates[search] > estimates[ranked[0]] + _HOPELESS_DOUBLINGS
         ]
 
-    def _outlooks(self, searches: Sequence[SearchProgress]) -> dict[SearchProgress, float]:
+    def _estimates(self, searches: Sequence[SearchProgress]) -> dict[SearchProgress, float]:
         target = self.bound
         if target == inf:
             target = (
                 2 * max([cost for s in searches for cost in s.costs[-1:]], default=0) + self.step
             )
-        return {search: search.outlook(target, self.step) for search in searches}
+        return {search: search.log_time_needed(target, self.step) for search in searches}

@@ -1,7 +1,12 @@
-"""The optimal searches that topq knows, when each is safe, and how to read what it says.
+"""The optimal searches that topq can run, when each is safe, and how to read its log.
 
-Planners compute in 32 bits, unchecked. The race keeps the cost of every path within
-MAX_PATH_COST. What a heuristic adds to that must fit into the rest, `_HEADROOM`.
+No search is best on every task, so `race` runs several. Planners compute in 32 bits without
+checking for overflow. The race keeps the cost of every path within MAX_PATH_COST, and what a
+heuristic adds to that must fit into the rest, `_HEADROOM`.
+
+Each class names the source of its search. Two of them also prune with stubborn sets, which skip
+redundant orders of independent actions: Röger, Helmert, Seipp and Sievers, "An Atom-Centric
+Perspective on Stubborn Sets", SoCS 2020.
 """
 
 import importlib.util
@@ -20,10 +25,11 @@ _LARGEST_TABLE, _ALL_TABLES = 2_000_000, 20_000_000
 
 
 _TABLE_SECONDS = 0.4
-"""For building a heuristic's tables. More makes it stronger, but delays the other searches."""
+"""The time for building a heuristic's tables. More gives a stronger heuristic, but delays the other
+searches."""
 
 _ABSTRACT_STATES = 20_000
-"""Larger abstractions know more, but could not be built in that time."""
+"""Larger abstractions are more accurate, but could not be built in that time."""
 
 _EMBEDDED = "embedded"
 _PACKAGES = {
@@ -31,7 +37,7 @@ _PACKAGES = {
     "symk": ("up_symk", "symk", "up-symk"),
     "kstar": ("kstar_planner", "", "kstar-planner"),
 }
-# Where it prunes little, Fast Downward turns this off by itself.
+# Fast Downward turns the pruning off by itself if it prunes little.
 _STUBBORN_SETS = "pruning=limited_pruning(pruning=atom_centric_stubborn_sets())"
 
 
@@ -82,7 +88,7 @@ class Search:
         return [str(binary(self.program)), *options, "--internal-plan-file", "plan"]
 
     def reached(self, log: str) -> int | None:
-        """The highest cost that the log says the search has come to."""
+        """The highest cost that the search has reached, according to its log."""
         return max(map(int, _LAYER.findall(log)), default=None)
 
     def passed(self, reached: int, bound: int) -> bool:
@@ -90,7 +96,7 @@ class Search:
         return reached >= bound
 
     def least_cost(self, log: str, bound: int) -> int:
-        """A cost that the log shows no plan to be cheaper than, by the argument of `passed`."""
+        """The lower bound on plan costs that the log proves, by the argument of `passed`."""
         return self.reached(log) or 0
 
     def exhausted(self, code: int, log: str, bound: int) -> bool:
@@ -99,6 +105,9 @@ class Search:
 
 
 class LandmarkCut(Search):
+    """A* with LM-cut: Helmert and Domshlak, "Landmarks, Critical Paths and Abstractions: What's the
+    Difference Anyway?", ICAPS 2009."""
+
     takes_conditional_effects = takes_axioms = False
 
     def could_overflow(self, task: Task) -> bool:
@@ -114,8 +123,12 @@ class LandmarkCut(Search):
 
 
 class PatternDatabases(Search):
-    """A shortest path in a table takes each entry once, so a sum of distances is at most the
-    entries of all tables times the dearest action. The tables are kept that small."""
+    """A* with iPDB: Haslum, Botea, Helmert, Bonet and Koenig, "Domain-Independent Construction of
+    Pattern Database Heuristics for Cost-Optimal Planning", AAAI 2007.
+
+    A shortest abstract path visits each table entry at most once. So a sum of distances is at most
+    the number of entries times the highest action cost, and the tables are sized to make that fit.
+    """
 
     takes_conditional_effects = takes_axioms = False
 
@@ -131,7 +144,11 @@ class PatternDatabases(Search):
 
 
 class MergeAndShrink(Search):
-    """Its distances are in tables too: each variable's, and products of `_ABSTRACT_STATES`."""
+    """A* with merge-and-shrink: Sievers and Helmert, "Merge-and-Shrink: A Compositional Theory of
+    Transformations of Factored Transition Systems", JAIR 71, 2021.
+
+    Its tables of distances are those of single variables, and products of up to `_ABSTRACT_STATES`.
+    """
 
     takes_axioms = False
 
@@ -152,7 +169,7 @@ class MergeAndShrink(Search):
 
 
 def _room(task: Task) -> int:
-    """The table entries whose distances are sure to fit."""
+    """How many table entries there may be, so that their distances cannot overflow."""
     return min(_HEADROOM // max(1, task.max_cost), _ALL_TABLES)
 
 
@@ -161,6 +178,8 @@ class Orbits(Search):
 
     It finds symmetries in a graph of the task that does not tell axiom layers apart, so it gets
     plain STRIPS only. The search is that of an older Fast Downward, with the same arithmetic.
+
+    See Katz and Lee, "K* Search Over Orbit Space for Top-k Planning", IJCAI 2023.
     """
 
     program, plan_folder = "kstar", "found_plans"
@@ -180,7 +199,7 @@ class Orbits(Search):
 
 
 class Embedded(Search):
-    """topq's own search, which speaks like Fast Downward. Python's integers do not overflow."""
+    """topq's own search, which logs like Fast Downward. Python's integers do not overflow."""
 
     program = _EMBEDDED
 
@@ -189,7 +208,12 @@ class Embedded(Search):
 
 
 class SymbolicSearch(Search):
-    """SymK. It adds a forward cost, a backward cost and one action, each within MAX_PATH_COST."""
+    """Bidirectional symbolic search in SymK: Speck, Mattmüller and Nebel, "Symbolic Top-k
+    Planning", AAAI 2020.
+
+    It cannot overflow: it adds a forward cost, a backward cost and one action's cost, each within
+    MAX_PATH_COST.
+    """
 
     program = "symk"
 
@@ -197,21 +221,25 @@ class SymbolicSearch(Search):
         return ["--search", f"sym_bd(bound={bound})"]
 
     def reached(self, log: str) -> int | None:
-        """Its lower bound jumps to MAX_INT when it runs out of states."""
+        """The highest lower bound in the log, ignoring the MAX_INT that SymK logs when it runs out
+        of states."""
         lower = (int(lower) for lower, _ in _SYMK_BOUNDS.findall(log))
         return max((cost for cost in lower if cost < MAX_INT), default=None)
 
     def passed(self, reached: int, bound: int) -> bool:
-        """The lower bound may pass a plan that is found but not yet written."""
+        """SymK's lower bound proves nothing alone: it may pass a plan that is found but not yet
+        written."""
         return False
 
     def least_cost(self, log: str, bound: int) -> int:
-        """So it counts only while the upper bound is still ours, which says that none is found."""
+        """The lower bound counts only while the upper bound is still `bound`, which shows that no
+        plan has been found."""
         pairs = [(int(lower), int(upper)) for lower, upper in _SYMK_BOUNDS.findall(log)]
         return max((lower for lower, upper in pairs if lower < upper == bound), default=0)
 
     def exhausted(self, code: int, log: str, bound: int) -> bool:
-        """The upper bound starts as ours. It sinks when a plan exists, even if none is written."""
+        """The upper bound starts as `bound`, and falls when a plan is found, even if none is
+        written."""
         return code == 12 and any(
             int(lower) >= bound == int(upper) for lower, upper in _SYMK_BOUNDS.findall(log)
         )
@@ -229,13 +257,14 @@ SEARCHES = {
         Embedded(_EMBEDDED, "topq's embedded search", setup=1.5),
     )
 }
-"""In the order of their trials. The quick starters come first, as they decide most tasks."""
+"""The searches in the order in which they are tried. Those that start quickly come first, as they
+decide most tasks."""
 
 PLANNERS = ("auto", "fast-downward", *SEARCHES)
 
 
 def find_binary(program: str) -> Path | None:
-    """Found without importing the package, which would need unified-planning."""
+    """Find a planner's program without importing its package, which would need unified-planning."""
     if program == _EMBEDDED:
         return Path(sys.executable)
     package, folder, _ = _PACKAGES[program]
@@ -287,6 +316,7 @@ def choose(planner: str, task: Task) -> list[Search]:
 
 
 def _follows_a_graph(task: Task) -> bool:
-    """Such a monitor tells symmetric paths apart, so looking for symmetries would be in vain."""
+    """Whether the monitor follows a graph. Such a monitor distinguishes symmetric paths, so a
+    search for symmetries would find none."""
     latches = {var for var, variable in enumerate(task.variables) if variable.latch}
     return any(var in latches for op in task.operators for var, _ in op.effects)

@@ -161,10 +161,10 @@ def test_unified_planning_parses_the_output(problem, tmp_path):
         )
 
 
-def assert_judged(problem, plans, spare, **claim):
+def assert_judged(problem, plans, removable, **claim):
     """The planner's own output passes, and fails once one of its plans is gone."""
     assert topq.check(problem, plans, **claim).verdict == "solution"
-    spare.unlink()
+    removable.unlink()
     assert kinds_of(topq.check(problem, plans, **claim)) == {"missing"}
 
 
