@@ -1,4 +1,8 @@
-"""An order of the variables under which BDDs stay small: related variables close together."""
+"""Order the variables so that BDDs stay small, by placing related variables close together.
+
+Two variables are related if an operator changes one and reads or changes the other. A local search
+from random orders minimises the squared distances between them.
+"""
 
 import random
 from collections import defaultdict
@@ -7,8 +11,8 @@ from ..model.task import ESCAPE, Task
 
 _RESTARTS = 4
 _MAX_WORK = 400_000
-"""Four descents of this many look-ups take a fraction of a second. More would find better orders
-only for tasks that are too large to prove."""
+"""The look-ups allowed in each restart, which take a fraction of a second in all. More would find
+better orders only for tasks that are too large to prove."""
 
 
 def variable_order(task: Task) -> list[int]:

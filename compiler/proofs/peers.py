@@ -1,4 +1,5 @@
-"""The field's own programs: the certifying Fast Downward, and helve as a second opinion."""
+"""Run outside proof tools: the certifying Fast Downward as a prover, and helve as a second
+verifier."""
 
 import os
 import re
@@ -60,7 +61,10 @@ def run_certifying(program: str, task: Task, needed: float, folder: Path, budget
 
 
 def helve_objection(program: str, folder: str, needed: float, budget: Budget) -> str:
-    """Why helve does not confirm the bound, or nothing if it does. Its exit code is no guide."""
+    """Say why helve does not confirm the bound, or return "" if it does.
+
+    The log is read, because helve's exit code alone does not tell.
+    """
     with tempfile.TemporaryDirectory(prefix="topq-") as scratch:
         work = Path(shutil.copytree(folder, Path(scratch, "proof"), symlinks=True))
         with Process([program, manifest.PROOF_TASK, manifest.PROOF], work) as process:

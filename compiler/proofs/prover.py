@@ -1,8 +1,13 @@
-"""Symbolic uniform-cost search from both ends, which finds a plan below a cost or proves none.
+"""Find a plan cheaper than `needed`, or write a proof that there is none.
 
-The states reached forward within g need at least `needed - g` more. The states not reached
-backward within h need more than h. The two meet in the middle, and each set is one step of the
-proof. Without a cost to prove, one side must run out of states.
+The search is bidirectional uniform-cost search over BDDs. The proof shows that the states reached
+forward within g need at least `needed - g` more to reach the goal, and that the states not reached
+backward within h need more than h. Each such set is one step of the proof. To prove that there is
+no plan at any cost, one direction must run out of states.
+
+For the search, see Torralba, Alcázar, Kissmann and Edelkamp, "Efficient Symbolic Search for
+Cost-Optimal Planning", Artificial Intelligence 242, 2017. The proof follows Mugdan, Christen and
+Eriksson, "Optimality Certificates for Classical Planning", ICAPS 2023.
 """
 
 from bisect import bisect_left, bisect_right
@@ -14,11 +19,11 @@ from pathlib import Path
 
 from ..model.space import Space
 from ..model.task import Task
-from .scribe import Bounded, Scribe
 from .symbolic import MergedTransitions, States, SymbolicTask
+from .writer import Bounded, ProofWriter
 
 _BACKWARD_PENALTY = 2
-"""Backward sets hold unreachable states and grow faster, so that side must look twice as small."""
+"""Backward sets hold unreachable states and grow faster, so their size counts double."""
 
 
 class _Side:
@@ -113,42 +118,43 @@ def prove(task: Task, needed: float, folder: Path, megabytes: int) -> list[int] 
         if (meeting := states & behind.up_to(needed - 1 - level)).satisfiable():
             return _plan(ahead, behind, meeting, level)
 
-    scribe = Scribe(symbolic, dict(sorted(classes.items())))
+    writer = ProofWriter(symbolic, dict(sorted(classes.items())))
     if needed == inf:
-        scribe.unsolvable(invariant & ~behind.up_to(inf) if ahead.open else ahead.up_to(inf))
+        writer.unsolvable(invariant & ~behind.up_to(inf) if ahead.open else ahead.up_to(inf))
     else:
-        _write_bounds(scribe, ahead, behind, invariant, int(needed))
-    scribe.save(folder)
+        _write_bounds(writer, ahead, behind, invariant, int(needed))
+    writer.save(folder)
     return None
 
 
 def _write_bounds(
-    scribe: Scribe, ahead: _Side, behind: _Side, invariant: States, needed: int
+    writer: ProofWriter, ahead: _Side, behind: _Side, invariant: States, needed: int
 ) -> None:
-    far = [scribe.anything]
+    far = [writer.anything]
     bounds = [*behind.levels[1:], int(min(behind.frontier, needed))]
 
     def needing(cost: int) -> Bounded:
-        """A set with all states that need this much; `nothing` for the set being bounded."""
+        """Return a set of states that need at least this cost, or `nothing` if that is the set
+        whose bound is being derived."""
         index = bisect_left(bounds, cost) + 1 if cost > 0 else 0
-        return far[index] if index < len(far) else scribe.nothing
+        return far[index] if index < len(far) else writer.nothing
 
     for reached, bound in zip(behind.reached, bounds) if ahead.open else ():
-        targets = {cost: needing(bound - cost) for cost in scribe.costs}
-        far.append(scribe.bound(invariant & ~reached, bound, targets))
+        targets = {cost: needing(bound - cost) for cost in writer.costs}
+        far.append(writer.bound(invariant & ~reached, bound, targets))
 
     near: dict[int, Bounded] = {}
     for index in reversed(range(len(ahead.levels)) if needed else ()):
         level, targets = ahead.levels[index], {}
-        for cost in scribe.costs:
+        for cost in writer.costs:
             if level + cost >= min(needed, ahead.frontier):
                 targets[cost] = needing(needed - level - cost)
             else:
                 targets[cost] = near.get(
-                    bisect_right(ahead.levels, level + cost) - 1, scribe.nothing
+                    bisect_right(ahead.levels, level + cost) - 1, writer.nothing
                 )
-        near[index] = scribe.bound(ahead.reached[index], needed - level, targets)
-    scribe.conclude(near.get(0, scribe.anything), needed)
+        near[index] = writer.bound(ahead.reached[index], needed - level, targets)
+    writer.conclude(near.get(0, writer.anything), needed)
 
 
 def _plan(ahead: _Side, behind: _Side, meeting: States, level: float) -> list[int]:

@@ -1,4 +1,4 @@
-"""A task as BDDs, with one BDD variable for each fact, as the proof format has it."""
+"""Represent a task as BDDs for the prover, with a BDD variable for each fact, as helve requires."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -20,14 +20,16 @@ _CACHE_ENTRIES = 1 << 21
 """About 50 MB. A larger cache saves repeated work, but every small proof pays to allocate it."""
 
 _MAX_RELATION_NODES = 20_000
-"""Merged relations need fewer images for a step, until each image itself becomes the cost."""
+"""Transition relations are merged up to this many nodes. Merging saves image computations, but
+makes each one slower."""
 
 _MAX_INVARIANT_NODES = 100_000
 """More mutex groups prune the backward search, but every backward set then carries their size."""
 
 
 class MergedTransitions:
-    """Some operators' transitions, over the current facts and the next ones of `changed`."""
+    """The transition relation of some operators, over the current facts and the next facts of the
+    `changed` variables."""
 
     def __init__(self, symbolic: "SymbolicTask", changed: frozenset[int], pairs: States) -> None:
         self.symbolic, self.changed, self.pairs = symbolic, changed, pairs
@@ -37,8 +39,8 @@ class MergedTransitions:
     def _renaming(self) -> tuple[States, States, object, object]:
         manager, bits = self.symbolic.manager, self._bits
         return (
-            self.symbolic.cube((bit, True) for bit in bits),
-            self.symbolic.cube((bit + 1, True) for bit in bits),
+            self.symbolic.conjunction((bit, True) for bit in bits),
+            self.symbolic.conjunction((bit + 1, True) for bit in bits),
             States.make_substitution((bit + 1, manager.var(bit)) for bit in bits),
             States.make_substitution((bit, manager.var(bit + 1)) for bit in bits),
         )
@@ -77,15 +79,15 @@ class SymbolicTask:
             self._first[var], self._first[var] + 2 * len(self.task.variables[var].values), 2
         )
 
-    def cube(self, literals: Iterable[tuple[int, bool]]) -> States:
+    def conjunction(self, literals: Iterable[tuple[int, bool]]) -> States:
         manager = self.manager
-        cube = manager.true()
+        conjunction = manager.true()
         for bit, true in sorted(literals, reverse=True):
-            cube &= manager.var(bit) if true else manager.not_var(bit)
-        return cube
+            conjunction &= manager.var(bit) if true else manager.not_var(bit)
+        return conjunction
 
     def holding(self, facts: Iterable[Fact]) -> States:
-        return self.cube((self.bits(var)[value], True) for var, value in facts)
+        return self.conjunction((self.bits(var)[value], True) for var, value in facts)
 
     def _exactly(self, facts: Iterable[Fact], shift: int) -> States:
         """The facts hold, and the other facts of their variables do not."""
@@ -93,7 +95,9 @@ class SymbolicTask:
         for fact in sorted(facts, key=lambda fact: -self._first[fact[0]]):
             if (fact, shift) not in self._values:
                 bits = enumerate(self.bits(fact[0]))
-                self._values[fact, shift] = self.cube((b + shift, x == fact[1]) for x, b in bits)
+                self._values[fact, shift] = self.conjunction(
+                    (b + shift, x == fact[1]) for x, b in bits
+                )
             result &= self._values[fact, shift]
         return result
 
@@ -139,7 +143,7 @@ class SymbolicTask:
         """A set that holds the initial state and is never left. It narrows a backward search."""
         task, states = self.task, self.manager.true()
         for var in reversed(self.order):
-            states &= self._at_most_one(self.bits(var)) & ~self.cube(
+            states &= self._at_most_one(self.bits(var)) & ~self.conjunction(
                 (b, False) for b in self.bits(var)
             )
         for group in task.mutexes:

@@ -34,7 +34,7 @@ def read_roots(
             raise ProofError("a block needs one index for each of its roots")
         for index, root in zip(map(natural, indices), header[".rootids"]):
             if index in roots:
-                raise ProofError(f"the index {index} stands twice")
+                raise ProofError(f"the index {index} occurs twice")
             roots[index] = _edge(nodes, root)
     return roots
 

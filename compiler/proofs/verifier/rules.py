@@ -1,4 +1,4 @@
-"""Check a proof line by line. Each rule is one case below, and matches by id, as helve does.
+"""Check a proof line by line. Each rule is one case below. Like helve, it compares sets by id.
 
 A set of states is *dead* if no plan from the initial state passes through it. It has the *bound*
 x if each of its states needs cost x or more to reach a goal.
@@ -117,9 +117,9 @@ class _Checker:
             case ("c", "e"):
                 return meaning.manager.false()
             case ("c", "i"):
-                return meaning.cube(task.init, set(range(task.atoms)) - task.init)
+                return meaning.conjunction(task.init, set(range(task.atoms)) - task.init)
             case ("c", "g"):
-                return meaning.cube(task.goal)
+                return meaning.conjunction(task.goal)
             case ("n", states):
                 return ~self.value(states)
             case ("u", left, right):
@@ -219,7 +219,7 @@ class _Checker:
             case "sd", [("dead", superset), inclusion]:
                 return inclusion == ("in", states, superset)
             case "pg" | "pi" | "rg" | "ri", [("in", moved, target), ("dead", exit), last]:
-                # S is closed under the rule's direction, but for a dead set. Two rules kill S,
+                # S is closed in the rule's direction, except for a dead set. Two rules show S dead,
                 # and two its complement.
                 complement = rule in ("pi", "rg")
                 if (complement and term[0] != "n") or sets[moved][0] != rule[0]:

@@ -1,4 +1,4 @@
-"""What sets of states mean. Every kind is turned into a BDD, so one test decides inclusion."""
+"""Evaluate a proof's sets of states. Every kind becomes a BDD, so one test decides inclusion."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
@@ -17,7 +17,8 @@ _Transition: TypeAlias = tuple[frozenset[int], Bdd]
 """Atoms that may change, and a relation between a state and the next values of these atoms."""
 
 _MERGE_BELOW = 10_000
-"""BDD nodes. Merged relations need fewer images, until each image itself becomes the cost."""
+"""Transition relations are merged up to this many nodes. Merging saves image computations, but
+makes each one slower."""
 
 
 class SetSemantics:
@@ -32,17 +33,20 @@ class SetSemantics:
         self._steps: dict[frozenset[int], list[tuple[Bdd, Bdd, BCDDSubstitution]]] = {}
 
     def adopt_order(self, file: str) -> None:
-        """Use a BDD file's variable order. That affects speed only, and comes before any set."""
+        """Use a BDD file's variable order, which affects only speed. Call this before building any
+        set."""
         self.place = variable_order(self._read(file), self.task.atoms)
 
-    def cube(self, true: Iterable[int], false: Iterable[int] = (), primed: bool = False) -> Bdd:
+    def conjunction(
+        self, true: Iterable[int], false: Iterable[int] = (), primed: bool = False
+    ) -> Bdd:
         literals = [
             (2 * self.place[a] + primed, x) for x, xs in enumerate((false, true)) for a in xs
         ]
-        cube = self.manager.true()
+        conjunction = self.manager.true()
         for var, positive in sorted(literals, reverse=True):
-            cube &= self.manager.var(var) if positive else self.manager.not_var(var)
-        return cube
+            conjunction &= self.manager.var(var) if positive else self.manager.not_var(var)
+        return conjunction
 
     def explicit(self, atoms: list[int], models: list[str]) -> Bdd:
         states, width = self.manager.false(), (len(atoms) + 3) // 4
@@ -55,7 +59,7 @@ class SetSemantics:
                 raise ProofError("a state must be padded with zeros")
             bits = [int(model[at // 4], 16) >> (3 - at % 4) & 1 for at in range(len(atoms))]
             true, false = ([a for a, bit in zip(atoms, bits) if bit == x] for x in (1, 0))
-            states |= self.cube(true, false)
+            states |= self.conjunction(true, false)
         return states
 
     def stored(self, file: str, index: int) -> Bdd:
@@ -72,11 +76,12 @@ class SetSemantics:
         return self._files[file][index]
 
     def progress(self, states: Bdd, actions: frozenset[int]) -> Bdd:
-        """Tidy states go through a few merged relations, and any others action by action."""
-        tidy, others = states & self._tidy, states & ~self._tidy
+        """Return the successors of the states. Those that respect the guessed mutex groups go
+        through a few merged transition relations, and the others action by action."""
+        consistent, others = states & self._consistent, states & ~self._consistent
         result = self.manager.false()
-        for relation, old, rename in self._transitions(actions) if tidy.satisfiable() else ():
-            result |= tidy.apply_exists(BooleanOperator.AND, relation, old).substitute(rename)
+        for relation, old, rename in self._transitions(actions) if consistent.satisfiable() else ():
+            result |= consistent.apply_exists(BooleanOperator.AND, relation, old).substitute(rename)
         for pre, changed, after in self._parts(actions) if others.satisfiable() else ():
             result |= (others & pre).exists(changed) & after
         return result
@@ -89,14 +94,19 @@ class SetSemantics:
 
     def _parts(self, actions: frozenset[int]) -> Iterator[tuple[Bdd, Bdd, Bdd]]:
         for _, pre, add, delete in map(self.task.actions.__getitem__, actions):
-            yield self.cube(pre), self.cube(add | delete), self.cube(add, delete)
+            yield (
+                self.conjunction(pre),
+                self.conjunction(add | delete),
+                self.conjunction(add, delete),
+            )
 
     @cached_property
     def _mutexes(self) -> dict[int, frozenset[int]]:
-        """Runs of atoms that change together but are never set together, like a SAS variable's.
+        """Guess mutex groups: runs of atoms that change together but are never set together, like
+        the values of a SAS variable.
 
-        A state is *tidy* if it has at most one atom of each run. There a precondition rules out
-        its rivals, and relations that say so are much smaller. A bad guess costs only time.
+        In a state with at most one atom of each group, a precondition excludes the rest of its
+        group, and transition relations that say so are much smaller. A bad guess costs only time.
         """
         changes = {action.add | action.delete for action in self.task.actions}
         partners: dict[int, set[int]] = defaultdict(set)
@@ -112,28 +122,28 @@ class SetSemantics:
         return {atom: run for run in map(frozenset, runs) for atom in run}
 
     @cached_property
-    def _tidy(self) -> Bdd:
-        tidy = self.manager.true()
+    def _consistent(self) -> Bdd:
+        consistent = self.manager.true()
         for group in set(self._mutexes.values()):
             none = at_most_one = self.manager.true()
             for var in sorted((2 * self.place[atom] for atom in group), reverse=True):
                 at_most_one = self.manager.var(var).ite(none, at_most_one)
                 none &= self.manager.not_var(var)
-            tidy &= at_most_one
-        return tidy
+            consistent &= at_most_one
+        return consistent
 
     def _transitions(self, actions: frozenset[int]) -> list[tuple[Bdd, Bdd, BCDDSubstitution]]:
         if actions not in self._steps:
-            cube = cache(self.cube)
+            conjunction = cache(self.conjunction)
             alike: dict[frozenset[int], Bdd] = defaultdict(self.manager.false)
             for _, pre, add, delete in map(self.task.actions.__getitem__, sorted(actions)):
                 step = self.manager.true()
                 for atom in sorted(pre, key=self.place.__getitem__, reverse=True):
-                    step &= cube((atom,), self._mutexes[atom] - {atom})
-                alike[add | delete] |= step & cube(add, delete, True)
+                    step &= conjunction((atom,), self._mutexes[atom] - {atom})
+                alike[add | delete] |= step & conjunction(add, delete, True)
             steps = sorted(alike.items(), key=lambda s: sorted(map(self.place.__getitem__, s[0])))
             self._steps[actions] = [
-                (relation, self.cube(atoms), self._unprime(atoms))
+                (relation, self.conjunction(atoms), self._unprime(atoms))
                 for atoms, relation in self._merge(steps)
             ]
         return self._steps[actions]
@@ -143,7 +153,10 @@ class SetSemantics:
         return Bdd.make_substitution((var + 1, self.manager.var(var)) for var in variables)
 
     def _merge(self, steps: list[_Transition]) -> list[_Transition]:
-        """The same transitions in fewer relations: an atom that only one side changes stays."""
+        """Merge the transition relations into fewer BDDs.
+
+        Before uniting two of them, add frame axioms for the atoms that only the other changes.
+        """
         if len(steps) < 2:
             return steps
         halves = self._merge(steps[: len(steps) // 2]) + self._merge(steps[len(steps) // 2 :])

@@ -41,7 +41,7 @@ def strips_of(task: Task) -> Strips:
         add = frozenset(atom[fact] for fact in op.effects)
         delete = frozenset().union(*(of_var[var] for var, _ in op.effects)) - add
         actions.append(StripsAction(op.cost, frozenset(atom[fact] for fact in op.pre), add, delete))
-    init, goal = (frozenset(atom[f] for f in cube) for cube in (enumerate(task.init), task.goal))
+    init, goal = (frozenset(atom[f] for f in part) for part in (enumerate(task.init), task.goal))
     return Strips(len(facts), init, goal, tuple(actions))
 
 
@@ -50,12 +50,12 @@ def lines_of(text: str) -> list[str]:
 
 
 def words_of(line: str) -> list[str]:
-    """Only blanks and tabs part words. Python's `split` would also take other scripts' spaces."""
+    """Split at blanks and tabs only. Python's `split` would also split at other Unicode spaces."""
     return [word for word in line.replace("\t", " ").split(" ") if word]
 
 
 def parse_strips(text: str) -> Strips:
-    """Every line must be exactly what the format has there, as helve reads others its own way."""
+    """Read a task strictly, since helve might read a malformed line differently than we would."""
     every = lines_of(text)
     lines = iter(every)
 

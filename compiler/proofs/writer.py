@@ -1,4 +1,4 @@
-"""Write the prover's sets and steps in helve's format."""
+"""Write the prover's sets and steps in helve's format. `verifier.rules` explains each rule."""
 
 import re
 from collections.abc import Mapping
@@ -23,8 +23,8 @@ class Bounded(NamedTuple):
     knowledge: int
 
 
-class Scribe:
-    """`classes` has the operators of each cost."""
+class ProofWriter:
+    """Collects the lines of a proof. `classes` has the operators of each cost."""
 
     def __init__(self, symbolic: SymbolicTask, classes: Mapping[int, list[int]]) -> None:
         self._symbolic, self.costs = symbolic, list(classes)
@@ -61,7 +61,10 @@ class Scribe:
         return self._add("k", "s", left, right, "b2")
 
     def bound(self, states: States, bound: int, targets: Mapping[int, Bounded]) -> Bounded:
-        """The states need `bound`, as the operators of each cost lead into them or a target."""
+        """Derive that the states need at least `bound` to reach the goal.
+
+        The operators of each cost must lead only into these states or into that cost's target.
+        """
         number = self._set(states)
         premises = [self._covered, self._misses_goal(number)[1]]
         for cost, target in targets.items():
@@ -77,7 +80,8 @@ class Scribe:
         self._add("k", "o", bound, "bi", initial)
 
     def unsolvable(self, states: States) -> None:
-        """The states hold the initial one and no goal, and cannot be left."""
+        """Derive that there is no plan, from a closed set that has the initial state and no goal
+        state."""
         number, dead = self._set(states), self._add("k", "d", self._empty, "ed")
         goals, none = self._misses_goal(number)
         closed = self._leads_into(number, self._all, self._empty)
