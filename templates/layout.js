@@ -4,7 +4,7 @@ async function loadGraphviz() {
   const text = atob(document.getElementById("graphviz").textContent);
   const packed = new Blob([Uint8Array.from(text, (character) => character.charCodeAt(0))]);
   const code = await new Response(packed.stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
-  // It is built for an operating system, and gets one with no files and no environment.
+  // Graphviz expects an operating system, so it gets a stub with no files and no environment.
   const BAD_FILE = 8;
   const words = () => new Uint32Array(program.memory.buffer);
   const calls = { environ_sizes_get: (count, size) => (words()[count / 4] = words()[size / 4] = 0), environ_get: () => 0, clock_time_get: () => 0, random_get: () => 0 };

@@ -33,7 +33,7 @@ function shape(tag, attributes = {}, ...children) {
   return made;
 }
 
-// From the left edge of the item, or else centred in it.
+// Text starts at the left edge of the item, or else is centred in it.
 function words({ lines, centre: [x, y], width }, padding) {
   const across = padding === undefined ? { x, "text-anchor": "middle" } : { x: x - width / 2 + padding };
   const row = (line, index) => {
@@ -77,7 +77,7 @@ function drawing(graphviz, graph) {
   );
 }
 
-// The picture as a file that stands alone.
+// Returns the picture as a self-contained SVG file.
 function standalone(svg) {
   const copy = svg.cloneNode(true);
   copy.removeAttribute("style");

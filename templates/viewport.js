@@ -44,7 +44,7 @@ class Viewport {
     this.place();
   }
 
-  // Around a point of the window, or else the middle of what is visible.
+  // Zooms around a point of the window, or else around the middle of what is visible.
   zoom(factor, around) {
     const box = this.frame.getBoundingClientRect();
     const [x, y] = around ?? [box.x + box.width / 2, (Math.max(0, box.top) + Math.min(innerHeight, box.bottom)) / 2];

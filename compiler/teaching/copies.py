@@ -1,4 +1,4 @@
-"""Some actions beside their copies. Copies of one kind are alike, so one stands for them all."""
+"""Choose actions for the page to show beside their copies, with one copy of each kind."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -11,11 +11,13 @@ from .twin import Step, kind_of
 
 _ACTIONS_SHOWN = 8
 _LONGEST_FORMULA = 300
-"""Characters. A copy that clears every counter would fill the screen."""
+"""Formulas are cut to this many characters. A copy that clears every counter would fill the
+screen."""
 
 
 class Copy(NamedTuple):
-    """What it `needs` and `sets` beyond its action, and how many of its kind there are."""
+    """A copy, with what it `needs` and `sets` beyond its action. `alike` counts the copies of its
+    kind."""
 
     name: str
     kind: str
@@ -32,9 +34,10 @@ class Original(NamedTuple):
 
 
 def actions_that_teach(layout: Layout, seen: Sequence[Step]) -> list[Original]:
-    """Those of the steps that the reader has `seen` come first, and no-ops last.
+    """Choose the actions to show. Those in the steps that the reader has `seen` come first, and
+    no-ops last.
 
-    Among them, an action that has a new kind of copy comes before one that repeats the others.
+    An action that has a new kind of copy comes before one that only repeats the kinds shown.
     """
     task, space = layout.task, layout.problem.space
     kinds: dict[int, dict[str, list[int]]] = defaultdict(lambda: defaultdict(list))

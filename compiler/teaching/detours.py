@@ -1,4 +1,4 @@
-"""Plans that differ little from a given one: they leave it, and come back a few steps later.
+"""Find examples for the page: plans that leave a given plan and rejoin it a few steps later.
 
 Coming back to an earlier state makes a loop. Coming back to a later one makes a reordering, a
 shortcut or another way round. Nothing here knows the relation.
@@ -12,14 +12,16 @@ from ..model.plans import Word
 from ..model.space import State
 
 _SHORT_PLAN = 14
-"""Steps that the picture shows at first. A detour near the end of such a plan adds the fewest
-states to it, while that of a longer plan must be near the start to be seen."""
+"""The picture shows this many steps at first. For a plan this short, a detour near the end adds the
+fewest states. For a longer plan, the detour must be near the start to be seen."""
 
 _EXITS, _STATES_PER_EXIT = 12, 120
-"""Where the plan is left, and how far to look from there. It is about three steps in gripper."""
+"""From how many of the plan's states to search, and how many states to visit from each. In Gripper,
+that is about three steps deep."""
 
 _OPERATOR_TESTS = 4_000_000
-"""For all states together. A large task gets fewer states, and so takes a second at most."""
+"""A limit on applicability tests in all searches together. A large task gets fewer states, and so
+takes a second at most."""
 
 _LEAST_STATES, _SUCCESSORS = 4, 500
 
@@ -28,7 +30,8 @@ _SWAPS = 150
 
 
 class Detour(NamedTuple):
-    """It leaves the plan after `leaves` steps, takes `steps`, and goes on from step `rejoins`."""
+    """A detour leaves the plan after `leaves` steps, takes `steps`, and goes on from step
+    `rejoins`."""
 
     leaves: int
     steps: Word
@@ -44,7 +47,7 @@ class Detour(NamedTuple):
 
 
 def detours(plans: PlanSet, plan: Word) -> list[Detour]:
-    """The plainest first: no-ops teach least, and short detours most."""
+    """Find detours, the most instructive first: short before long, and those with no-ops last."""
     states, task = plans.states(plan), plans.problem.task
     on_plan = {state: at for at, state in enumerate(states)}
     short = len(plan) <= _SHORT_PLAN
@@ -61,19 +64,20 @@ def detours(plans: PlanSet, plan: Word) -> list[Detour]:
 
 
 def _size(detour: Detour) -> int:
-    """The steps that it adds. One that goes back along the plan takes those steps again."""
+    """Count the steps that a detour adds, including those of the plan that it makes a path
+    repeat."""
     return len(detour.steps) + max(0, detour.leaves - detour.rejoins)
 
 
 def _swap(plan: Word, at: int) -> Detour:
-    """Where a state has very many successors, the search would not get this far."""
+    """Swap two adjacent steps. The search would miss this in a state with very many successors."""
     return Detour(at, plan[at : at + 2][::-1], at + 2, False)
 
 
 def _leaving(
     plans: PlanSet, plan: Word, at: int, start: State, on_plan: dict[State, int], room: int
 ) -> Iterator[Detour]:
-    """Breadth first, through at most `room` states that are not on the plan."""
+    """Search breadth first for ways back to the plan, through at most `room` other states."""
     space = plans.problem.space
     queue, seen = [(start, "")], {start}
     for state, path in queue:

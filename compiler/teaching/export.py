@@ -1,4 +1,5 @@
-"""The atlas as data for the page's scripts. Each text is in it once, and is then a number."""
+"""Turn the explored graph into data for the page's scripts. Each text is stored once, and referred
+to by number."""
 
 from collections.abc import Sequence
 from itertools import islice
@@ -7,14 +8,15 @@ from typing import Any
 from ..model.space import State
 from ..model.task import Fact, Variable
 from ..writing.layout import Layout
-from .atlas import LONGEST_PATH, Atlas
+from .exploration import LONGEST_PATH, ExploredGraph
 from .twin import PathEnd, Step
 
 _FEW_VARIABLES = 16
-"""A monitor this small is shown whole. Of a larger one, as many values that have changed."""
+"""A monitor with this many variables is shown whole. Of a larger one, the page shows up to this
+many values that have changed."""
 
 _MAX_INITIAL, _MAX_CHANGES = 2_000, 60
-"""Atoms of the initial state, and changes to it in another state. More would not be read."""
+"""How many atoms of the initial state are shown, and how many changes to it in another state."""
 
 _NO_TEXT = -1
 
@@ -26,13 +28,13 @@ class _Numbers(dict[Any, int]):
 
 def page_data(
     layout: Layout,
-    atlas: Atlas,
+    explored: ExploredGraph,
     examples: Sequence[Sequence[Step]],
     plans: Sequence[Sequence[Step]],
     drawn: Sequence[Step],
 ) -> dict[str, Any]:
-    """atlas.js names the fields of each row."""
-    compilation, twin = layout.compilation, atlas.twin
+    """Build the page's data. The template graphs.js names the fields of each row."""
+    compilation, twin = layout.compilation, explored.twin
     space, texts, states = twin.original, _Numbers(), _Numbers()
     ours, variables = len(space.task.variables), twin.compiled.task.variables
     graph = compilation.encoded.graph
@@ -62,23 +64,23 @@ def page_data(
             states[place.state],
             twin.phase(place),
             accepted,
-            place in atlas.whole,
+            place in explored.whole,
             memory(place),
         ]
 
     def step_row(step: Step) -> list[int]:
         copy = _NO_TEXT if step.copy is None else texts[layout.names[step.copy]]
-        ends = atlas.places[step.source], atlas.places[step.target]
+        ends = explored.places[step.source], explored.places[step.target]
         return [
             *ends,
             texts[space.task.actions[step.action]],
-            texts[atlas.kind(step)],
+            texts[explored.kind(step)],
             copy,
             step.cost,
         ]
 
     def path_row(path: Sequence[Step]) -> list[int]:
-        return [atlas.steps[step] for step in path[:LONGEST_PATH]]
+        return [explored.steps[step] for step in path[:LONGEST_PATH]]
 
     initial = [(var, x) for var, x in space.facts(space.initial) if _fact_text(variables[var], x)]
     original_bits = sum(space.var_masks)
@@ -87,15 +89,15 @@ def page_data(
         states.setdefault(step.source.state, len(states))
         states.setdefault(step.target.state, len(states))
     data = {
-        "places": list(map(place_row, atlas.places)),
-        "steps": list(map(step_row, atlas.steps)),
+        "places": list(map(place_row, explored.places)),
+        "steps": list(map(step_row, explored.steps)),
         "states": list(map(state_row, states)),
         "initial": list(map(fact_row, initial[:_MAX_INITIAL])),
         "initialIsWhole": len(initial) <= _MAX_INITIAL,
         "paths": list(map(path_row, [*examples, *plans])),
         "listed": sorted({number for path in plans for number in path_row(path)}),
-        "drawn": [atlas.steps[step] for step in drawn],
-        "phases": atlas.changes_of_phase(),
+        "drawn": [explored.steps[step] for step in drawn],
+        "phases": explored.changes_of_phase(),
         "layered": compilation.encoding.layered,
         "pruned": compilation.encoded.pruned,
         "scale": space.task.scale,

@@ -15,9 +15,9 @@ from ..monitors.compilation import Compilation
 from ..writing.folders import replace_file
 from ..writing.layout import Layout
 from ..writing.templates import render
-from .atlas import LONGEST_PATH, Atlas
 from .copies import actions_that_teach
 from .examples import Teacher
+from .exploration import LONGEST_PATH, ExploredGraph
 from .export import page_data
 from .twin import Twin, kind_of
 
@@ -38,8 +38,8 @@ def explanation(compilation: Compilation, missing: Sequence[Word]) -> str:
     plans = [
         twin.run(problem.action_ids[x] for x in plan.actions[:LONGEST_PATH]) for plan in listed
     ]
-    atlas = Atlas(twin, [*examples, *plans])
-    drawn = atlas.first_view(examples, plans)
+    explored = ExploredGraph(twin, [*examples, *plans])
+    drawn = explored.first_view(examples, plans)
     escape = question.escape_cost
     return render(
         "explain.html",
@@ -55,7 +55,7 @@ def explanation(compilation: Compilation, missing: Sequence[Word]) -> str:
         variables=layout.task.variables[len(problem.task.variables) :],
         kinds=Counter(map(kind_of, layout.task.operators)),
         actions=actions_that_teach(layout, drawn),
-        data=page_data(layout, atlas, examples, plans, drawn),
+        data=page_data(layout, explored, examples, plans, drawn),
         graphviz=_graphviz(),
     )
 

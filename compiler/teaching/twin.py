@@ -2,6 +2,8 @@
 
 Steps of bookkeeping are taken silently. They may leave a choice open, so the compiled task is in a
 set of states.
+
+The teaching page uses this to show which copy takes each step, and where a path is rejected.
 """
 
 from collections import defaultdict
@@ -22,7 +24,8 @@ _AXIOMS_PER_WORK = 10
 
 
 class PathEnd(NamedTuple):
-    """Where a path is. If the compiled task has rejected it, `compiled` is empty."""
+    """The states in which a path ends. `compiled` is empty if the compiled task has rejected the
+    path."""
 
     state: State
     compiled: frozenset[State]
@@ -43,7 +46,8 @@ def kind_of(op: Operator) -> str:
 
 
 class Twin:
-    """`work` counts the steps taken so far, so that exploring can stop before it gets slow."""
+    """Runs both tasks in step. `work` counts the steps so far, so that exploring can stop in
+    time."""
 
     def __init__(self, compilation: Compilation) -> None:
         self.original = compilation.question.plans.problem.space
@@ -74,7 +78,7 @@ class Twin:
         return any(map(self.compiled.is_goal, self._closure(place.compiled)))
 
     def steps(self, place: PathEnd, most: int) -> list[Step]:
-        """One for each action that applies, up to `most`. No path goes on from an error."""
+        """Return a step for each applicable action, up to `most`. No path goes on from an error."""
         if self.phase(place) is Phase.ERROR:
             return []
         operators = self.original.task.operators

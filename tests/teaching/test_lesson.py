@@ -22,7 +22,7 @@ from support import (
     pattern_of,
     tiny,
 )
-from topq.teaching import atlas
+from topq.teaching import exploration
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
@@ -53,7 +53,7 @@ def paths(page, length):
 
 @cases(2, quick=2, kind=KINDS)
 def test_examples_and_paths_agree_with_the_definitions(kind, seed, tmp_path, monkeypatch):
-    monkeypatch.setattr(atlas, "_MAX_PLACES", 150)
+    monkeypatch.setattr(exploration, "_MAX_PLACES", 150)
     rng, world, problem = kind.draw(seed, tmp_path)
     roles = set()
     for relation in RELATIONS:

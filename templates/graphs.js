@@ -1,4 +1,4 @@
-// The page's data, and the graphs to draw of it. A place is a state together with the monitor's values.
+// Reads the page's data and builds the graphs to draw. A place is a state with the monitor's values.
 
 const data = JSON.parse(document.getElementById("data").textContent);
 const states = data.states.map(([name, isGoal, changes, whole]) => {

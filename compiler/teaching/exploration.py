@@ -1,4 +1,4 @@
-"""The part of the compiled state space that the page holds, and the part that it draws at first.
+"""Explore the part of the compiled state space that the page holds, and choose what it draws first.
 
 It is explored outwards from the plans that the page shows, as far as a budget allows. The browser
 only draws it, so the page can show nothing that the compiled task does not do.
@@ -10,26 +10,30 @@ from itertools import chain
 from ..monitors.product import Phase
 from .twin import PathEnd, Step, Twin, kind_of
 
-# With these, the data is about a megabyte, and exploring takes about a second.
+# With these limits, the data is about a megabyte, and exploring takes about a second.
 _MAX_PLACES, _MAX_STEPS, _MAX_WORK = 3_000, 20_000, 120_000
 _MAX_SUCCESSORS = LONGEST_PATH = 200
 
 _DEEPEST_DRAWN = 16
-"""Steps of a plan. The picture is then as high as two laptop screens."""
+"""How many steps of a plan are drawn. The picture is then as high as two laptop screens."""
 
 _ROOM_FOR_PLANS, _ROOM_FOR_KINDS = 18, 24
 """The picture gets further plans, and a step of each kind of copy, while it has at most this many
 states. More would be a tangle."""
 
 _STATES_PER_EXIT = 2
-"""Then comes one more way off the listed plans for this many of their states."""
+"""After that, one more step off the listed plans is drawn for every this many of their states."""
 
 _WIDEST = 3
-"""States side by side that still leave room for the labels."""
+"""How many states fit side by side and still leave room for the labels."""
 
 
-class Atlas:
-    """`paths` are held whole. Of a place in `whole`, every step is known."""
+class ExploredGraph:
+    """The explored places and steps, which include the given `paths`.
+
+    A place is a state of the original task with the compiled states that go with it. `whole` has
+    the places whose steps are all known.
+    """
 
     def __init__(self, twin: Twin, paths: Iterable[Sequence[Step]]) -> None:
         self.twin = twin
@@ -84,7 +88,7 @@ class Atlas:
         return list(view.steps)
 
     def changes_of_phase(self) -> list[tuple[Phase, str, Phase]]:
-        """The monitor at a glance: which kinds of copy lead from which phase to which."""
+        """Summarise the monitor: which kinds of copy lead from which phase to which."""
         phases = {place: self.twin.phase(place) for place in self.places}
         return list(
             dict.fromkeys((phases[x.source], self.kind(x), phases[x.target]) for x in self.steps)
