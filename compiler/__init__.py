@@ -20,7 +20,8 @@ if TYPE_CHECKING:
         write,
     )
     from .auditing.results import Audit
-    from .checking.report import Condition, Finding, Report
+    from .checking.findings import Condition, Finding
+    from .checking.report import Report
     from .checking.validation import Replay, Validation
     from .model.errors import InputError, LimitError, TopqError
     from .model.limits import Limits
@@ -68,6 +69,6 @@ def __getattr__(name: str) -> Any:
         "Compilation": "monitors.compilation",
         **dict.fromkeys(("LimitError", "TopqError"), "model.errors"),
     }
-    home |= dict.fromkeys(("Condition", "Finding"), "checking.report")
+    home |= dict.fromkeys(("Condition", "Finding"), "checking.findings")
     home |= dict.fromkeys(("Replay", "Validation"), "checking.validation")
     return getattr(import_module(f"{__name__}.{home.get(name, 'api')}"), name)

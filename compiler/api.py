@@ -19,7 +19,8 @@ from functools import partial
 from itertools import takewhile
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from .checking.report import Finding, Report
+from .checking.findings import Finding
+from .checking.report import Report
 from .model import manifest
 from .model.claims import NO_RELATION, Amount, Bound, Predicate
 from .model.errors import InputError, did_you_mean
@@ -350,10 +351,10 @@ def run_compile(
     question.plans.refuse_faults(question.unfit.values())
     _warn(question.warnings)
     compiler = partial(compile_question, encoding=encoding, strips=strips)
-    if relation.one_by_one:
-        from .checking.extension import compile_extended
+    if relation.predicate:
+        from .checking.extension import compile_with_extension
 
-        compilation = compile_extended(question, budget, compiler)
+        compilation = compile_with_extension(question, budget, compiler)
     else:
         compilation = compiler(question)
     _warn(compilation.warnings)

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from math import ceil, floor, log10
 from typing import NamedTuple
 
-from ..checking.report import NOT_A_SOLUTION, SOLUTION, UNDECIDED, Finding
-from ..checking.wording import first_findings
+from ..checking.findings import UNDECIDED, Finding, first_findings
+from ..checking.report import NOT_A_SOLUTION, SOLUTION
 from ..writing.templates import render
 from .jobs import Result
 from .results import BAD_INPUT, Audit, notes, outcome

@@ -5,7 +5,8 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Any
 
-from ..checking.report import EXIT_CODES, NOT_A_SOLUTION, SOLUTION, UNDECIDED
+from ..checking.findings import UNDECIDED
+from ..checking.report import EXIT_CODES, NOT_A_SOLUTION, SOLUTION
 from ..model.text import printable
 from .jobs import Result
 

@@ -11,12 +11,13 @@ from ..model.errors import LimitError
 from ..model.limits import Budget
 from ..monitors.compilation import Question
 from ..planners.race import Answer
-from .report import one_line
-from .witnesses import Completeness, weigh
+from .findings import one_line
+from .witnesses import Completeness, combine_answers, without_covered
 
 
-def certified(question: Question, budget: Budget) -> Completeness:
-    """For a set in which the compiler sees no other fault."""
+def certify_completeness(question: Question, budget: Budget) -> Completeness:
+    """The compiler has found no fault in the set. If the verifier does, the verdict stays open,
+    unless the fault is a missing plan that can be replayed."""
     try:
         certificate, verdict, method = certify(claim_of(question), knowledge_of(question), budget)
     except LimitError as error:
@@ -29,7 +30,8 @@ def certified(question: Question, budget: Budget) -> Completeness:
         return Completeness(evidence="certificate", by=method, files=files)
     kind, plan = faults[0]
     if kind == "missing" and plan:
-        return weigh(question, [Answer("the certificate's verifier", plan.actions)])
+        answer = Answer("the certificate's verifier", plan.actions)
+        return without_covered(question, combine_answers(question, [answer]))
     steps = "".join(f" ({action})" for action in plan.actions) if plan else ""
     failure = f"unlike the compiler, the verifier finds: {kind}{steps}"
     return Completeness(failures=[failure], doubtful=True)

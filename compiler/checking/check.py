@@ -1,26 +1,29 @@
-"""Check a set of plans: every condition of the paper's Definition 1."""
+"""Check a set of plans against the three conditions of the paper's Definition 1.
 
-from collections.abc import Callable
-from dataclasses import replace
+`examine` is the list of steps from a question to its verdict.
+"""
+
 from typing import NamedTuple
 
 from ..model import manifest
 from ..model.errors import LimitError
 from ..monitors.compilation import Compilation, Question, compile_question
-from . import conditions
+from .conditions import ListedFindings, judge_listed_plans, settle_minimality
 from .configuration import PlannerConfiguration
+from .extension import Compiler, search_obligation
+from .findings import one_line
 from .nearby import look_beyond, look_nearby
-from .report import Report, one_line
+from .report import Report
 from .verdicts import conclude
 from .witnesses import Completeness
 
-_SHARE_FOR_PLANNERS = 1 / 3
-"""Of the time limit, under --certify. Planners find a missing plan sooner than the verifier does,
-but the verifier can too, and it must have time left where they find nothing."""
+_PLANNERS_PART = 1 / 3
+"""The part of the time limit that the planners get under --certify. They find a missing plan sooner
+than the verifier does, but the verifier needs time if they find none."""
 
 
 class Checked(NamedTuple):
-    """`files` are the evidence, and `compilation` is None if a limit came first."""
+    """`files` are the evidence. `compilation` is None if none was needed, or a limit came first."""
 
     report: Report
     compilation: Compilation | None
@@ -31,11 +34,11 @@ def check_question(
     question: Question,
     config: PlannerConfiguration,
     output: str | None = None,
-    compiler: Callable[[Question], Compilation] = compile_question,
+    compiler: Compiler = compile_question,
 ) -> Report:
-    """With `output`, the obligation is written there, with the evidence."""
+    """With `output`, the obligation and the evidence are written to that directory."""
     if output is None:
-        # Options for the compiler may be wrong, and only compiling shows it.
+        # Options for the compiler may be wrong, and only compiling shows that.
         return examine(question, config, compiler, compiler is not compile_question).report
     from ..writing.output import ensure_writable, write_output
 
@@ -51,40 +54,61 @@ def check_question(
 def examine(
     question: Question,
     config: PlannerConfiguration,
-    compiler: Callable[[Question], Compilation],
+    compiler: Compiler,
     always_compile: bool = True,
 ) -> Checked:
-    """Unless `always_compile` is set, a plan that is missing near the listed ones saves that."""
+    """Without `always_compile`, nothing is compiled if a quick look finds a missing plan."""
     config.admit(question.plans.problem)
-    invalid, beyond = conditions.invalid(question), conditions.beyond_bound(question)
-    redundant = None if question.relation.one_by_one else conditions.not_minimal(question)
-    # Only a set that may be a solution is worth a certificate.
-    certify = config.certify and not (invalid or beyond or redundant)
-    asked, compilation, known = config, None, Completeness()
-    if certify and not question.relation.one_by_one:
-        seconds = config.budget.elapsed + config.budget.seconds * _SHARE_FOR_PLANNERS
-        asked = replace(config, budget=replace(config.budget, seconds=seconds))
-    try:
-        if question.relation.one_by_one:
-            from .extension import extend
-
-            compilation, known, redundant = extend(question, asked, compiler)
-        else:
-            known = look_nearby(question, asked) if asked.is_free else Completeness()
-            if always_compile or not known.missing:
-                compilation = compiler(question)
-            if compilation and not known.missing:
-                known = asked.ask(compilation).with_lower_bound_of(known)
-    except LimitError as error:
-        known = Completeness(failures=[one_line(error)]).with_lower_bound_of(known)
-    if certify and not known.missing and redundant == []:
-        from .certifying import certified
-
-        assert question.threshold is not None
-        lower_bound = known.as_lower_bound(question.threshold)
-        known = certified(question, config.budget).with_lower_bound_of(lower_bound)
+    listed = judge_listed_plans(question, config.budget)
+    planners = _leave_time_to_certify(config, listed)
+    compilation, known = _seek_missing_plan(question, planners, compiler, always_compile)
+    listed = settle_minimality(question, listed, known, config.budget)
+    listed, known = _certify_if_wanted(question, config, listed, known)
     known = look_beyond(question, config, known)
-    files = dict(known.files)
-    for word in known.missing[:1]:
-        files[manifest.MISSING_PLAN] = question.plans.plan(word).text().encode()
-    return Checked(conclude(question, invalid, beyond, redundant, known), compilation, files)
+    return Checked(conclude(question, listed, known), compilation, _evidence(question, known))
+
+
+def _leave_time_to_certify(
+    config: PlannerConfiguration, listed: ListedFindings
+) -> PlannerConfiguration:
+    if config.certify and not listed.any:
+        return config.for_seconds(config.budget.seconds * _PLANNERS_PART)
+    return config
+
+
+def _seek_missing_plan(
+    question: Question, config: PlannerConfiguration, compiler: Compiler, always_compile: bool
+) -> tuple[Compilation | None, Completeness]:
+    """Look near the listed plans first, and then give the obligation to the planners."""
+    nearby = Completeness()
+    try:
+        if config.is_free:
+            nearby = look_nearby(question, config)
+        if nearby.missing:
+            return compiler(question) if always_compile else None, nearby
+        compilation, known = search_obligation(question, config, compiler)
+        return compilation, known.with_lower_bound_of(nearby)
+    except LimitError as error:
+        return None, Completeness(failures=[one_line(error)]).with_lower_bound_of(nearby)
+
+
+def _certify_if_wanted(
+    question: Question, config: PlannerConfiguration, listed: ListedFindings, known: Completeness
+) -> tuple[ListedFindings, Completeness]:
+    """Only a set that may be a solution is worth a certificate."""
+    if not config.certify or listed.any or known.missing:
+        return listed, known
+    from .certifying import certify_completeness
+
+    assert question.threshold is not None
+    certified = certify_completeness(question, config.budget)
+    if certified.evidence == "certificate":
+        # The verifier has tested minimality too.
+        listed = listed._replace(not_minimal=[])
+    return listed, certified.with_lower_bound_of(known.as_lower_bound(question.threshold))
+
+
+def _evidence(question: Question, known: Completeness) -> dict[str, bytes]:
+    if not known.missing:
+        return known.files
+    return {manifest.MISSING_PLAN: question.plans.plan(known.missing[0]).text().encode()}

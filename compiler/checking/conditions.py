@@ -1,14 +1,48 @@
-"""The conditions that need no planner: every plan valid and within the bound, the set minimal."""
+"""The conditions that need no planner: the plans are valid and within the bound, and minimal."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Sequence
+from typing import NamedTuple
 
 from ..grounding.replay import Fault, PlanSet
+from ..model.errors import LimitError
+from ..model.limits import Budget
 from ..model.plans import Word, decimal
 from ..monitors.compilation import Question
-from .report import Finding
+from .findings import Finding
+from .witnesses import Completeness
 
 
-def about(plans: PlanSet, word: Word, kind: str, message: str) -> Finding:
+class ListedFindings(NamedTuple):
+    """What is wrong with the listed plans. `not_minimal` is None while that is not known."""
+
+    invalid: Sequence[Finding]
+    beyond_bound: Sequence[Finding]
+    not_minimal: Sequence[Finding] | None
+
+    @property
+    def any(self) -> bool:
+        return bool(self.invalid or self.beyond_bound or self.not_minimal)
+
+
+def judge_listed_plans(question: Question, budget: Budget) -> ListedFindings:
+    invalid = [_of_fault(question.plans, fault) for fault in question.plans.faults]
+    beyond_bound = [*_too_many(question), *_over_bound(question)]
+    return ListedFindings(invalid, beyond_bound, _not_minimal(question, None, budget))
+
+
+def settle_minimality(
+    question: Question, listed: ListedFindings, known: Completeness, budget: Budget
+) -> ListedFindings:
+    """Some relations can tell whether a set is minimal only once it is known to be complete."""
+    if listed.not_minimal is not None or not known.is_complete:
+        return listed
+    try:
+        return listed._replace(not_minimal=_not_minimal(question, known.extension, budget))
+    except LimitError:
+        return listed
+
+
+def _about(plans: PlanSet, word: Word, kind: str, message: str) -> Finding:
     plan = plans.plan(word)
     place = str(plans.place(word))
     return Finding(kind=kind, message=message, actions=plan.actions, cost=plan.cost, place=place)
@@ -27,14 +61,6 @@ def _of_fault(plans: PlanSet, fault: Fault) -> Finding:
     )
 
 
-def invalid(question: Question) -> list[Finding]:
-    return [_of_fault(question.plans, fault) for fault in question.plans.faults]
-
-
-def beyond_bound(question: Question) -> list[Finding]:
-    return [*_too_many(question), *_over_bound(question)]
-
-
 def _too_many(question: Question) -> Iterator[Finding]:
     listed, most = len(question.plans.positions), question.bound and question.bound.k
     if most and listed > most:
@@ -49,17 +75,17 @@ def _over_bound(question: Question) -> Iterator[Finding]:
     for word, cost in plans.costs.items():
         if cost > limit:
             message = f"it costs {decimal(plans.plan(word).cost)}, more than {most}"
-            yield about(plans, word, "over-bound", message)
+            yield _about(plans, word, "over-bound", message)
 
 
-def not_minimal(question: Question) -> list[Finding]:
+def _not_minimal(
+    question: Question, extension: Collection[Word] | None, budget: Budget
+) -> list[Finding] | None:
     plans = question.plans
-    unfit = [_of_fault(plans, fault) for fault in question.unfit.values()]
-    return unfit + as_redundant(plans, question.relation.redundant(plans, question.covering))
-
-
-def as_redundant(plans: PlanSet, covers: Mapping[Word, Word]) -> list[Finding]:
-    return [
-        about(plans, word, "redundant", f"{plans.place(cover)} covers it")
+    covers = question.relation.test_minimality(plans, question.covering, extension, budget)
+    if covers is None:
+        return None
+    return [_of_fault(plans, fault) for fault in question.unfit.values()] + [
+        _about(plans, word, "redundant", f"{plans.place(cover)} covers it")
         for word, cover in covers.items()
     ]

@@ -1,4 +1,8 @@
-"""Who is asked whether a plan is missing: the race, a user's planner, result files, or a prover."""
+"""The planner configuration: who is asked whether the obligation has a plan within the bound.
+
+That is the race of built-in searches, a user's planner command, files that came back from a planner
+elsewhere, or a prover.
+"""
 
 import os
 import shutil
@@ -11,7 +15,7 @@ from math import inf
 from pathlib import Path
 
 from ..model import manifest
-from ..model.errors import InputError
+from ..model.errors import InputError, LimitError
 from ..model.limits import Budget, Limits
 from ..model.plans import decimal
 from ..model.problem import Problem
@@ -19,14 +23,15 @@ from ..model.task import Task
 from ..monitors.compilation import Compilation, Question
 from ..planners.race import Answer, Standing, race
 from ..planners.searches import ensure_known
-from .witnesses import Completeness, weigh
+from .findings import one_line
+from .witnesses import Completeness, combine_answers
 
 
 @dataclass(frozen=True, kw_only=True)
 class PlannerConfiguration:
-    """`optimal` is the user's word on `command` and on the planner behind `results`.
+    """`optimal` says that the user vouches for `command`, or for the planner behind `results`.
 
-    `show` is told now and then, in words, how the searches stand.
+    `show` is called now and then with a line that says how far the searches are.
     """
 
     budget: Budget
@@ -58,7 +63,7 @@ class PlannerConfiguration:
 
     @property
     def is_free(self) -> bool:
-        """Whether the user has left it to topq how a missing plan is looked for."""
+        """Whether topq may choose how to look for a missing plan."""
         return self.planner == "auto" and self.runs_own_searches
 
     @property
@@ -74,7 +79,20 @@ class PlannerConfiguration:
                 hint="--certify can",
             )
 
+    def for_seconds(self, seconds: float) -> "PlannerConfiguration":
+        """The same planners, with at most this much more time."""
+        budget = self.budget
+        end = min(budget.seconds, budget.elapsed + seconds)
+        return replace(self, budget=replace(budget, seconds=end))
+
     def ask(self, compilation: Compilation) -> Completeness:
+        """What the planners show of the obligation. A limit leaves the question open."""
+        try:
+            return self._ask(compilation)
+        except LimitError as error:
+            return Completeness(failures=[one_line(error)])
+
+    def _ask(self, compilation: Compilation) -> Completeness:
         question = compilation.question
         assert question.threshold is not None
         if self.proof:
@@ -89,13 +107,13 @@ class PlannerConfiguration:
                 answers = read_results(posed, self.results, self.optimal, limits)
             else:
                 answers = run_command(compilation, self.command or (), self.optimal, self.budget)
-            return weigh(question, answers, first_only=False)
+            return combine_answers(question, answers, first_only=False)
         watcher = partial(self._show_standings, question) if self.show else None
         racing = race(
             compilation.search_task, question.threshold, self.planner, self.budget, watcher
         )
         with closing(racing):
-            return weigh(question, racing)
+            return combine_answers(question, racing)
 
     def _show_standings(self, question: Question, standings: Sequence[Standing]) -> None:
         assert self.show and question.threshold is not None
@@ -114,11 +132,12 @@ class PlannerConfiguration:
 
         task, budget, question = compilation.task, self.budget, compilation.question
         needed = inf if question.escape_cost is None else question.escape_cost
-        # The field's programs take a bound of 0, which needs no search, for an error.
+        # The outside prover refuses a bound of 0, which needs no search anyway.
         if needed and (program := peers.find_prover(self.prover, budget)):
             answer = peers.run_certifying(program, task, needed, folder, budget)
         else:
-            # The escape breaks mutex groups, which matters only if it comes in cheap steps.
+            # The escape breaks the mutex groups. That matters only under --strips, where it
+            # consists of cheap steps that the search takes before it reaches the bound.
             hinted = (
                 task
                 if compilation.strips
@@ -130,7 +149,7 @@ class PlannerConfiguration:
             answer = Answer("the embedded prover", none=True)
             if steps is not None:
                 answer = Answer.of_plan(answer.by, task, (task.operators[i] for i in steps))
-        result = weigh(question, [answer])
+        result = combine_answers(question, [answer])
         if result.evidence != "planner":
             return result
 
@@ -154,7 +173,7 @@ class PlannerConfiguration:
 def verify_proof(
     task_file: str, proof_file: str, expected: Task | None, limits: Limits, budget: Budget
 ) -> tuple[float, str]:
-    """The bound that the proof shows, or why it is rejected."""
+    """The lower bound that the proof shows, and the reason if the proof is rejected."""
     from ..planners import isolation
 
     files = os.path.abspath(task_file), os.path.abspath(proof_file)

@@ -1,121 +1,64 @@
-"""Check a relation that has no monitor, by the paper's extended set.
+"""Search the obligation, and forbid more plans for as long as covered ones turn up.
 
-The listed plans are forbidden as they are. Each plan that turns up and is dominated is forbidden
-too, until a missing plan turns up or none is left.
+The monitor of a built-in relation forbids every covered plan, so the first search decides. The
+monitor of a user's relation forbids only the listed plans. Each covered plan that a planner finds
+then joins the *extension*, and is forbidden in the next round. Together with the listed plans, the
+extension is the paper's extended set.
 """
 
-from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
 from itertools import islice
+from typing import TypeAlias
 
-from ..grounding.replay import PlanSet
 from ..model.errors import InputError, LimitError
 from ..model.limits import Budget
 from ..model.plans import Word
 from ..monitors.compilation import Compilation, Question
-from ..monitors.relation import Relation
-from .conditions import as_redundant
 from .configuration import PlannerConfiguration
 from .region import Region
-from .report import Finding
-from .witnesses import Completeness
+from .witnesses import Completeness, is_covered
 
-_FIRST_HARVEST = 2_000
-"""Plans taken in the first round; the number then doubles. Each meets the user's slow predicate,
-and each round costs a planner call."""
+Compiler: TypeAlias = Callable[[Question], Compilation]
 
-
-class Judge:
-    """Compares plans pair by pair, and assumes nothing of the relation."""
-
-    def __init__(self, plans: PlanSet, relation: Relation, budget: Budget) -> None:
-        self._plans, self._relation, self._budget = plans, relation, budget
-
-    def dominators(self, candidates: Iterable[Word], word: Word) -> Iterator[Word]:
-        """The candidates, other than the plan itself, that dominate it."""
-        self._budget.enforce_time()
-        for candidate in candidates:
-            if candidate != word and self._relation.covers(self._plans, candidate, word):
-                yield candidate
-
-    def covers(self, candidates: Iterable[Word], word: Word) -> bool:
-        return next(self.dominators(candidates, word), None) is not None
-
-    def redundant(self, listed: Collection[Word], others: Iterable[Word]) -> dict[Word, Word]:
-        """The paper's test: the plans without which the rest still covers all that it must.
-
-        Being dominated is not enough, as the plan may be the only one to cover a third.
-        """
-        found = {word: next(self.dominators(listed, word), None) for word in listed}
-        redundant = {word: cover for word, cover in found.items() if cover is not None}
-        for word in others:
-            if not redundant:
-                break
-            if len(covers := list(islice(self.dominators(listed, word), 2))) == 1:
-                redundant.pop(covers[0], None)
-        return redundant
-
-    def minimal_covers(self, words: Iterable[Word]) -> Iterator[list[Word]]:
-        """After each plan, a minimal set that covers the plans so far."""
-        chosen: list[Word] = []
-        covered_by: dict[Word, set[Word]] = {}
-        covering: dict[Word, set[Word]] = defaultdict(set)
-        for word in words:
-            covered_by[word] = set(self.dominators(chosen, word))
-            for cover in covered_by[word]:
-                covering[cover].add(word)
-            if not covered_by[word]:
-                covering[word] = {x for x in covered_by if x == word or self.covers([word], x)}
-                for other in covering[word]:
-                    covered_by[other].add(word)
-                for old in chosen[::-1]:
-                    if all(len(covered_by[other]) > 1 for other in covering[old]):
-                        chosen.remove(old)
-                        for other in covering.pop(old):
-                            covered_by[other].remove(old)
-                chosen.append(word)
-            yield chosen
+_FIRST_BATCH = 2_000
+"""How many plans the first round adds to the extension. The number then doubles, because each
+round costs a planner call."""
 
 
-def extend(
-    question: Question, config: PlannerConfiguration, compiler: Callable[[Question], Compilation]
-) -> tuple[Compilation, Completeness, list[Finding] | None]:
-    """The last obligation, what it showed, and the redundant plans if the set is complete."""
-    plans, threshold = question.plans, question.threshold
-    assert threshold is not None
-    judge, listed = Judge(plans, question.relation, config.budget), question.covering
-    region = Region(plans, config.budget)
-    region.add(listed)
+def search_obligation(
+    question: Question, config: PlannerConfiguration, compiler: Compiler
+) -> tuple[Compilation, Completeness]:
+    """The last obligation, and what the planners showed of it."""
+    assert question.threshold is not None
     extension: dict[Word, None] = {}
-    searcher = config.searching
+    region = None
     while True:
-        compilation = compiler(replace(question, extension=tuple(extension)))
-        known = searcher.ask(compilation)
-        if not known.missing and known.evidence and config.proof:
-            known = config.ask(compilation)
-        if not known.missing:
-            redundant = (
-                as_redundant(plans, judge.redundant(listed, extension)) if known.evidence else None
-            )
-            return compilation, known, redundant
+        compilation = compiler(question.extended_by(extension))
+        known = config.ask(compilation)
+        missing = [word for word in known.missing if not is_covered(question, word)]
+        if missing or not known.missing:
+            return compilation, replace(known, missing=missing, extension=tuple(extension))
+        # One planner call gives many plans: all those through the states around the known ones.
+        if region is None:
+            region = Region(question.plans, config.budget)
+            region.add(question.covering)
         region.add(known.missing)
-        region.grow(threshold)
-        paths = region.paths(question.relation, threshold)
-        fresh = (word for word in paths if word not in listed and word not in extension)
-        for word in (*known.missing, *islice(fresh, _FIRST_HARVEST + len(extension))):
-            if not judge.covers(listed, word):
-                return compilation, replace(known, missing=[word]), None
+        region.grow(question.threshold)
+        paths = region.paths(question.relation, question.threshold)
+        fresh = (word for word in paths if word not in question.covering and word not in extension)
+        for word in (*known.missing, *islice(fresh, _FIRST_BATCH + len(extension))):
+            config.budget.enforce_time()
+            if not is_covered(question, word):
+                return compilation, replace(known, missing=[word])
             extension[word] = None
 
 
-def compile_extended(
-    question: Question, budget: Budget, compiler: Callable[[Question], Compilation]
-) -> Compilation:
+def compile_with_extension(question: Question, budget: Budget, compiler: Compiler) -> Compilation:
     """The obligation for a user's relation. It takes planning to find out what that forbids."""
     if question.bound is None:
         raise InputError("a relation of your own can be compiled only with a bound")
-    compilation, known, _ = extend(question, PlannerConfiguration(budget=budget), compiler)
+    compilation, known = search_obligation(question, PlannerConfiguration(budget=budget), compiler)
     if not known.evidence:
         raise LimitError(f"the forbidden plans could not be listed: {'; '.join(known.failures)}")
     return compilation

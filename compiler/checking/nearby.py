@@ -1,6 +1,7 @@
-"""Brief looks beside the question itself: near the listed plans, and under other bounds.
+"""Quick searches beside the main one: among variants of the listed plans, and under other bounds.
 
-Before the whole question is asked, only a plan that is found decides it.
+Before the main search, they can only refute the set. After it, they can show that the task has no
+plan at all.
 """
 
 from collections.abc import Iterator
@@ -15,22 +16,22 @@ from ..model.plans import Word
 from ..monitors.compilation import MAX_THRESHOLD, Question, compile_question
 from ..planners.race import Answer
 from .configuration import PlannerConfiguration
-from .witnesses import Completeness, confirm, weigh
+from .witnesses import Completeness, combine_answers, confirm, is_covered, without_covered
 
 _VARIANTS = 150
-"""Variants that are tried before any planner starts. They take a few milliseconds."""
+"""How many variants are tried before any planner starts. They take a few milliseconds."""
 
 _VARIANTS_WITHOUT_BOUND = 3_000
-"""Without a bound the whole question is far harder, so a longer look pays."""
+"""Without a cost bound the main search is far harder, so it pays to try more variants."""
 
 _PLANS_VARIED = 40
-"""Spread over the list, so that the variants are not all of its first plan."""
+"""How many plans are varied. They are spread over the list."""
 
 _FINITE_BOUNDS = ((1, 2.0), (1.5, 4.0))
-"""Factors of the dearest listed cost, each with the seconds to spend on it."""
+"""Factors of the highest listed cost, each with the seconds to spend on that bound."""
 
 _SECONDS_FOR_ANY_PLAN = 2.0
-"""The verdict is known by then, and waits this long at most to call the task unsolvable."""
+"""How long a known verdict waits for a search that may show the task to be unsolvable."""
 
 
 def look_nearby(question: Question, config: PlannerConfiguration) -> Completeness:
@@ -38,8 +39,11 @@ def look_nearby(question: Question, config: PlannerConfiguration) -> Completenes
     unbounded = question.threshold == inf
     tries = _VARIANTS_WITHOUT_BOUND if unbounded else _VARIANTS
     for word in islice(_variants(question), tries):
-        if word not in question.plans.positions and not confirm(question, word)[1]:
-            return weigh(
+        if word in question.plans.positions:
+            continue
+        plan, flaw = confirm(question, word)
+        if not (flaw or is_covered(question, plan)):
+            return combine_answers(
                 question, [Answer("varying a listed plan", question.plans.alphabet.spell(word))]
             )
     return _raise_the_bound(question, config) if unbounded else Completeness()
@@ -58,12 +62,13 @@ def _variants(question: Question) -> Iterator[Word]:
 
 
 def _raise_the_bound(question: Question, config: PlannerConfiguration) -> Completeness:
-    """A finite bound allows far smaller encodings, and a missing plan is rarely much dearer."""
+    """A finite bound allows far smaller encodings, and a missing plan rarely costs much more."""
     task, costs = question.plans.problem.task, question.plans.costs
     lower_bound = Completeness()
     for factor, seconds in _FINITE_BOUNDS if costs else ():
         threshold = min(int(factor * min(max(costs.values()), MAX_THRESHOLD)), MAX_THRESHOLD)
         known = ask_briefly(question, task.user_cost(threshold), config, seconds)
+        known = without_covered(question, known)
         if known.missing:
             return known
         lower_bound = lower_bound.with_lower_bound_of(known.as_lower_bound(threshold))
@@ -86,10 +91,9 @@ def ask_briefly(
     question: Question, q: Fraction | float, config: PlannerConfiguration, seconds: float
 ) -> Completeness:
     """The same question under another bound."""
-    budget = config.budget
-    budget = replace(budget, seconds=min(budget.seconds, budget.elapsed + seconds))
+    config = config.for_seconds(seconds)
     try:
         compilation = compile_question(replace(question, bound=Bound(q=q)))
-        return replace(config, budget=budget).ask(compilation)
+        return config.ask(compilation)
     except LimitError:
         return Completeness()

@@ -1,4 +1,4 @@
-"""Get many plans from one planner call: every path through the states that are known so far.
+"""Get many plans from one planner call: every path through the *region*, the states known so far.
 
 The known states are those of the plans found, and their surroundings. That takes in reorderings,
 shortcuts and detours. Nothing here is trusted: a planner still has to say when nothing is missing.
@@ -19,24 +19,27 @@ from ..model.space import State
 from ..monitors.relation import Relation
 
 _STEP_BITS = 24
-"""Room for the steps of a path, below its cost. No path in a region has as many."""
+"""A distance holds the number of steps in this many low bits, and the cost above them."""
 
 _LEAST_GROWTH = 1_500
-"""States to add in a round at least. They take about as long as starting a planner once."""
+"""The fewest states that a round adds. They take about as long as starting a planner once."""
 
 _MAX_STATES = 400_000
-"""Past this, measuring the region again each round is slower than asking the planners."""
+"""With more states, measuring the region again each round is slower than asking the planners."""
 
-_SHARES = (8, 8, 4, 2)
-"""A round grows by an eighth of its room, twice, then a quarter and a half. Measuring in between
-steers the later parts towards states that lie on plans."""
+_STAGES = (8, 8, 4, 2)
+"""A round adds an eighth of its states twice, then a quarter, then half. The distances are computed
+again in between, which steers the later stages towards states that lie on plans."""
 
 _PATHS_PER_CLOCK_READING = 4096
 _Edges = dict[State, list[tuple[int, State]]]
 
 
 class _Path(NamedTuple):
-    """Paths are ordered by their best `total` to the goal, the newest first among equals."""
+    """`far` is the distance so far, and `total` adds the least distance that remains.
+
+    Paths are ordered by `total`, and the newest comes first among equals.
+    """
 
     total: int
     age: int
@@ -47,7 +50,7 @@ class _Path(NamedTuple):
 
 
 class Region:
-    """Distances are costs shifted left, plus the number of steps, so that no step is free."""
+    """A distance counts steps as well as costs, so that a cycle is never free."""
 
     def __init__(self, plans: PlanSet, budget: Budget) -> None:
         self.plans, self.space, self.budget = plans, plans.problem.space, budget
@@ -66,8 +69,8 @@ class Region:
         """Look around the states that lie on plans within the threshold, while that finds more."""
         room = min(max(_LEAST_GROWTH, len(self._known)), _MAX_STATES - len(self._known))
         useful = self._useful(threshold)
-        for share in _SHARES:
-            self._surround(useful, threshold, room // share)
+        for divisor in _STAGES:
+            self._surround(useful, threshold, room // divisor)
             self._measure()
             useful = self._useful(threshold)
 

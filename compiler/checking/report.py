@@ -1,18 +1,21 @@
-"""The verdict, and all that it rests on."""
+"""The verdict and all that it rests on, as an object, as text and as JSON."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+from typing import Any, TypeAlias
 
 from ..model.plans import json_number
 from ..model.text import printable
-from .wording import MARKS, first_findings, headline, report_text
+from .findings import FAILS, UNDECIDED, Condition, Finding, first_findings, one_line
 
-SOLUTION, NOT_A_SOLUTION, UNDECIDED = "solution", "not-a-solution", "undecided"
-HOLDS, FAILS = "holds", "fails"
+Paint: TypeAlias = Callable[[str, str], str]
+"""A function that colours a text by a verdict, or by the status of a condition."""
+
+SOLUTION, NOT_A_SOLUTION = "solution", "not-a-solution"
+MARKS = {"holds": "ok", "fails": "FAIL", "undecided": "?"}
 EXIT_CODES = {SOLUTION: 0, NOT_A_SOLUTION: 1, None: 2, UNDECIDED: 3}
-"""By verdict. Bad input has none."""
+"""The exit code of each verdict. Bad input has no verdict."""
 
 CRASHED = 4
 """The exit code after an error that topq did not foresee."""
@@ -28,41 +31,12 @@ _TRUSTED = {
 
 
 @dataclass(frozen=True, kw_only=True)
-class Finding:
-    """One reason why the set is no solution. `place` says where the plan is listed, if it is."""
-
-    kind: str
-    message: str
-    actions: tuple[str, ...] | None = None
-    cost: Fraction | None = None
-    place: str | None = None
-    step: int | None = None
-    hint: str | None = None
-
-    def to_json(self) -> dict[str, Any]:
-        fields = vars(self) | {
-            "actions": None if self.actions is None else list(self.actions),
-            "cost": None if self.cost is None else json_number(self.cost),
-        }
-        return {name: value for name, value in fields.items() if value is not None}
-
-
-@dataclass(frozen=True)
-class Condition:
-    """`status` is `holds`, `fails` or `undecided`, and `detail` says on what grounds."""
-
-    name: str
-    status: str
-    detail: str
-
-
-@dataclass(frozen=True, kw_only=True)
 class Report:
     """`evidence` is `witness`, `planner`, `proof` or `certificate`, or None if undecided.
 
     `trusts` names what would have to be at fault for the verdict to be wrong. `unsolvable` says
-    that the task was shown to have no plan at all. Where it is undecided whether a plan is missing,
-    none may be known to be up to the cost `complete_up_to`.
+    that the task was shown to have no plan at all. If it is undecided whether a plan is missing,
+    `complete_up_to` may give a cost up to which none is.
     """
 
     verdict: str
@@ -130,5 +104,31 @@ def rejected(evidence: str, reason: str, warnings: Sequence[str] = ()) -> Report
     )
 
 
-def one_line(message: object) -> str:
-    return "; ".join(line.strip() for line in str(message).splitlines())
+def _unpainted(text: str, _: str) -> str:
+    return text
+
+
+def headline(report: Report, title: str = "", paint: Paint = _unpainted) -> str:
+    title = title or report.verdict.replace("-", " ")
+    certified = " (certified)" if report.evidence in ("proof", "certificate") else ""
+    claim = f": {printable(report.claim)}" if report.claim else ""
+    return f"{paint(title.upper(), report.verdict)}{certified}{claim}"
+
+
+def report_text(report: Report, title: str = "", paint: Paint = _unpainted) -> str:
+    lines = [headline(report, title, paint)]
+    for condition in report.conditions:
+        mark = paint(f"{MARKS[condition.status]:<4}", condition.status)
+        lines.append(f"  {mark}  {condition.name:<8}  {printable(condition.detail)}")
+    lines.append(f"  trusts {report.trusts}")
+    return "\n\n".join(["\n".join(lines), *map(printable, _paragraphs(report))])
+
+
+def _paragraphs(report: Report) -> Iterator[str]:
+    shown, more = first_findings(report.findings)
+    yield from (finding.as_text() for finding in shown)
+    for kind, number in more.items():
+        yield f"... and {number:,} more of the kind {kind}; --json lists all"
+    yield from (f"contradiction: {conflict}" for conflict in report.conflicts)
+    if report.next_step:
+        yield f"next: {report.next_step}"

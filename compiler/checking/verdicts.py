@@ -1,25 +1,19 @@
-"""Put the conditions together into one verdict. `solution` needs every one of them to hold."""
+"""Put the conditions together into one verdict. A set is a solution only if all of them hold."""
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 from math import inf
 
+from ..model.limits import Budget
 from ..model.plans import decimal
 from ..model.text import count
 from ..monitors.compilation import Question
-from .report import (
-    FAILS,
-    HOLDS,
-    NOT_A_SOLUTION,
-    SOLUTION,
-    UNDECIDED,
-    UNSOLVABLE,
-    Condition,
-    Finding,
-    Report,
-)
-from .witnesses import Completeness, as_missing
+from .conditions import ListedFindings, judge_listed_plans, settle_minimality
+from .findings import FAILS, HOLDS, UNDECIDED, Condition, Finding
+from .report import NOT_A_SOLUTION, SOLUTION, UNSOLVABLE, Report
+from .witnesses import Completeness, as_missing, without_covered
 
 _REMEDIES = {
     "invalid": "repair or remove the invalid plans",
@@ -36,14 +30,15 @@ _GROUNDS = {
 }
 
 
-def conclude(
-    question: Question,
-    invalid: Sequence[Finding],
-    beyond: Sequence[Finding],
-    redundant: Sequence[Finding] | None,
-    completeness: Completeness,
-) -> Report:
-    """`redundant` is None where minimality could not be decided."""
+def report_on(question: Question, known: Completeness, budget: Budget) -> Report:
+    """The verdict, where the question's own obligation has been searched already."""
+    known = replace(without_covered(question, known), extension=question.extension)
+    listed = settle_minimality(question, judge_listed_plans(question, budget), known, budget)
+    return conclude(question, listed, known)
+
+
+def conclude(question: Question, listed: ListedFindings, completeness: Completeness) -> Report:
+    invalid, beyond, redundant = listed
     plans, bound = question.plans, question.bound
     assert bound is not None
     total = count(len(plans.positions))
@@ -51,7 +46,7 @@ def conclude(
         _condition("valid", invalid, f"{total} replayed"),
         _condition("bound", beyond, _within(question)),
         _complete(question, completeness),
-        Condition("minimal", UNDECIDED, "it is defined for complete sets only")
+        Condition("minimal", UNDECIDED, "it is tested once the set is known to be complete")
         if redundant is None
         else _condition("minimal", redundant, question.relation.minimal),
     )
@@ -70,7 +65,7 @@ def conclude(
         else:
             next_step = ""
     elif not any("limit" in failure for failure in completeness.failures):
-        next_step = "mend what the line `complete` names, or let topq run its own planners"
+        next_step = "fix what the line `complete` names, or let topq run its own planners"
     scope = ", relevant actions only" if plans.problem.relevant_only else ""
     return Report(
         verdict=verdict,

@@ -1,4 +1,7 @@
-"""Weigh planners' answers. A plan counts only once it is replayed and seen to be uncovered."""
+"""Put planners' answers together. A plan counts only once it is replayed and seen to be uncovered.
+
+Such a plan is a *witness*: it refutes the set whoever found it.
+"""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
@@ -7,16 +10,18 @@ from math import inf
 from ..model.plans import Word, decimal
 from ..monitors.compilation import Question
 from ..planners.race import Answer
+from .findings import Finding, one_line
 from .hints import other_question_hint
-from .report import Finding, one_line
 
 
 @dataclass
 class Completeness:
-    """What is known about missing plans. With neither `missing` nor `evidence`, it is open.
+    """What is known about missing plans. With neither `missing` nor `evidence`, nothing is decided.
 
-    `any_cost` says that the evidence holds beyond the question's bound too. While it is open, the
-    planner `by` may have shown that no plan is missing `up_to` some scaled cost.
+    `by` names the planner. `any_cost` says that the evidence also holds beyond the bound. While
+    the question is open, `up_to` is a proven lower bound: no plan is missing up to that scaled
+    cost. `extension` has the covered plans that the obligation forbade beside the listed ones.
+    `doubtful` says that some answer was false, so that no planner is believed any more.
     """
 
     missing: list[Word] = field(default_factory=list)
@@ -28,23 +33,30 @@ class Completeness:
     conflicts: list[str] = field(default_factory=list)
     files: dict[str, bytes] = field(default_factory=dict)
     doubtful: bool = False
+    extension: tuple[Word, ...] = ()
+
+    @property
+    def is_complete(self) -> bool:
+        return self.evidence is not None and not self.missing
 
     def as_lower_bound(self, threshold: float) -> "Completeness":
-        """A planner's answer for this threshold, as headway on a question that asks for more."""
+        """A planner's answer for this threshold, as a lower bound for a higher one."""
         if self.evidence != "planner" or threshold == inf:
             return self
         return Completeness(by=self.by, up_to=int(threshold))
 
     def with_lower_bound_of(self, other: "Completeness") -> "Completeness":
-        """Keep how far an earlier search for the same plans got, if that is further."""
+        """Take the lower bound of an earlier search for the same plans, if it is higher."""
         if self.evidence or self.doubtful or other.up_to is None:
             return self
         further = self.up_to is None or other.up_to > self.up_to
         return replace(self, up_to=other.up_to, by=other.by) if further else self
 
 
-def weigh(question: Question, answers: Iterable[Answer], first_only: bool = True) -> Completeness:
-    """A plan that does not hold up means a fault somewhere, so then nobody's word is taken."""
+def combine_answers(
+    question: Question, answers: Iterable[Answer], first_only: bool = True
+) -> Completeness:
+    """A false plan shows a fault somewhere. No planner's "nothing is missing" counts after it."""
     result = Completeness()
     finders, deniers, lower_bound = [], [], None
     for answer in answers:
@@ -79,7 +91,7 @@ def weigh(question: Question, answers: Iterable[Answer], first_only: bool = True
 
 
 def confirm(question: Question, word: Word) -> tuple[Word, str]:
-    """The missing plan that the steps amount to, or what is wrong with them."""
+    """The plan that these steps stand for, and why the obligation should not have it, if so."""
     plans = question.plans
     if not plans.is_plan(word):
         if plans.problem.relevant_only and plans.whole.is_plan(word):
@@ -88,9 +100,21 @@ def confirm(question: Question, word: Word) -> tuple[Word, str]:
     word = question.relation.representative(plans, word)
     if question.threshold is not None and plans.cost(word) > question.threshold:
         return word, "is over the bound"
-    if word in question.extension or question.relation.is_covered(plans, question.covering, word):
+    if word in question.extension or question.relation.forbids(plans, question.covering, word):
         return word, "is covered by the listed plans"
     return word, ""
+
+
+def is_covered(question: Question, word: Word) -> bool:
+    return question.relation.is_covered(question.plans, question.covering, word)
+
+
+def without_covered(question: Question, known: Completeness) -> Completeness:
+    """A plan that the obligation allows may still be covered, under a relation of the user's."""
+    missing = [word for word in known.missing if not is_covered(question, word)]
+    if known.missing and not missing:
+        return Completeness(failures=["a listed plan covers the plan that was found"])
+    return replace(known, missing=missing)
 
 
 def as_missing(question: Question, word: Word) -> Finding:

@@ -54,7 +54,7 @@ def say(text: str) -> None:
 
 
 def report(shown: "Report", title: str = "") -> None:
-    from ..checking.wording import report_text
+    from ..checking.report import report_text
 
     status()
     print(report_text(shown, title, _paint))

@@ -1,7 +1,7 @@
 """Compile a task and its plans into the exact task or, with a bound, into the obligation."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import inf
 
@@ -34,13 +34,17 @@ class Question:
     bound: Bound | None
     extension: tuple[Word, ...] = ()
 
+    def extended_by(self, words: Collection[Word]) -> "Question":
+        return replace(self, extension=tuple(words)) if words or self.extension else self
+
     @cached_property
     def unfit(self) -> Mapping[Word, Fault]:
+        """The valid plans that belong to no solution, such as those with loops under loopless."""
         return self.relation.unfit(self.plans)
 
     @cached_property
     def covering(self) -> Collection[Word]:
-        """The listed plans that count: the valid ones, unless they are unfit for any solution."""
+        """The listed plans that can cover others: those that are valid, and not `unfit`."""
         if self.unfit:
             return {word: None for word in self.plans.costs if word not in self.unfit}
         return self.plans.costs
@@ -81,7 +85,8 @@ class Question:
 class Compilation:
     """What `topq.forbid` returns. Its fields are internal.
 
-    `task` is the output, and `search_task` the same without the escape. Both restate `lowered`.
+    `lowered` is the product of the task and the monitor, with conjunctions for all its conditions.
+    `search_task` restates it so that every planner reads it, and `task` also adds the escape.
     """
 
     question: Question
@@ -114,7 +119,7 @@ class Compilation:
         if question.escape_cost is None and tables_could_overflow(task):
             found.append(
                 f"with costs this large, a planner may overflow silently: Fast Downward does on "
-                f"paths dearer than {MAX_PATH_COST:,}, and in its pattern databases"
+                f"paths that cost more than {MAX_PATH_COST:,}, and in its pattern databases"
             )
         if self.strips and costs == {1} and any(op.cost != 1 for op in task.operators):
             found.append("the output needs steps that do not cost 1, so it keeps its costs")
@@ -139,7 +144,7 @@ def compile_question(
     task = product(encoded.monitor, problem.limits)
     task = lower(task, problem.limits, obligation=threshold is not None, strips=strips)
     if threshold is not None and task.max_cost > MAX_THRESHOLD:
-        # Any cost past the bound does as well as another, and without a bound none matters.
+        # All costs above the bound act alike. Without a finite bound, costs do not matter at all.
         task = task.capped(1 if question.escape_cost is None else question.escape_cost)
     return Compilation(question, encoded, strips, task)
 

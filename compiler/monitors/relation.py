@@ -1,28 +1,32 @@
-"""What the other stages ask of a relation. Each module in relations/ answers for one.
+"""What the other stages ask of a relation. Each module in relations/ answers for one relation.
 
-A relation must have a `name`, its words, `covers` and an encoding. The other methods have answers
-that follow from `covers`, and a relation overrides them to be faster or more helpful.
+A relation is the paper's dominance relation over plans (Definition 1). A new one must have a
+`name`, its two descriptions, `covers` and an encoding. The other methods have default answers that
+follow from `covers`, and a relation overrides them to be faster or more helpful.
 """
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from functools import partial
 from math import inf
 from typing import ClassVar
 
 from ..grounding.replay import Fault, PlanSet
-from ..model.claims import Predicate
+from ..model.claims import Bound, Predicate
+from ..model.limits import Budget
 from ..model.plans import Word
 from ..model.problem import Problem
 from .encodings import Attempt, Encoding, EncodingRequest
 from .memory import PathMemory
+from .selection import Selector
 
 
 class Relation(ABC):
     name: ClassVar[str]
-    """As in the manifest and the API. The command line's flag is `--NAME`."""
+    """The name in the manifest and the API. The command line's flag is `--NAME`."""
 
     covered: ClassVar[str]
-    """Completes "A listed plan covers itself and ..."."""
+    """The words that complete "A listed plan covers itself and ..."."""
 
     minimal: ClassVar[str]
     """What a report says of a set in which no plan is redundant."""
@@ -41,12 +45,8 @@ class Relation(ABC):
     forbids_loops: ClassVar[bool] = False
     """Whether a plan that visits a state twice belongs to no solution."""
 
-    one_by_one: ClassVar[bool] = False
-    """Whether its encodings forbid only the plans that they are given. Then covered plans are
-    found by planning, and added to those one by one."""
-
     predicate: Predicate | None = None
-    """The user's function, if the relation is one. A certificate's verifier asks it directly."""
+    """The user's function, if the relation is one. A certificate's verifier calls it directly."""
 
     def __init__(self, pattern: str | None = None) -> None:
         self.pattern = pattern
@@ -56,6 +56,11 @@ class Relation(ABC):
 
     # Comparing plans
 
+    @property
+    def can_compare(self) -> bool:
+        """This is false only for a stored relation whose function has not been given again."""
+        return True
+
     @abstractmethod
     def covers(self, plans: PlanSet, plan: Word, other: Word) -> bool:
         """The definition: whether `plan` dominates `other`, a different plan."""
@@ -64,9 +69,9 @@ class Relation(ABC):
         return word in listed or any(self.covers(plans, plan, word) for plan in listed)
 
     def redundant(self, plans: PlanSet, words: Collection[Word]) -> dict[Word, Word]:
-        """Each plan that can go, with a plan that covers it. The earlier of two equals stays.
+        """Each plan that another one covers, with that other plan. Of two equals, the first stays.
 
-        This is right for a transitive relation.
+        For a transitive relation, these are just the plans that the set can do without.
         """
         kept, redundant = dict.fromkeys(words), {}
         for word in reversed(list(words)):
@@ -76,15 +81,37 @@ class Relation(ABC):
                 del kept[word]
         return redundant
 
+    def test_minimality(
+        self,
+        plans: PlanSet,
+        listed: Collection[Word],
+        extension: Collection[Word] | None,
+        budget: Budget,
+    ) -> Mapping[Word, Word] | None:
+        """The plans that the set can do without, each with a plan that covers it.
+
+        `extension` is None until the set is known to be complete. A relation that is not
+        transitive needs it, and answers None without it.
+        """
+        return self.redundant(plans, listed)
+
     def unfit(self, plans: PlanSet) -> Mapping[Word, Fault]:
         """The valid plans that belong to no solution, whatever else is listed."""
         return {}
 
     def representative(self, plans: PlanSet, word: Word) -> Word:
-        """The plan to report as missing, where a planner has found this one."""
+        """The plan to report as missing when a planner has found this one."""
         return word
 
     # Forbidding
+
+    def forbids(self, plans: PlanSet, listed: Collection[Word], word: Word) -> bool:
+        """Whether the monitor for the listed plans forbids this plan.
+
+        A built-in monitor forbids every covered plan. Where a monitor forbids fewer,
+        checking/extension.py finds the others and forbids them too.
+        """
+        return self.is_covered(plans, listed, word)
 
     def to_forbid(self, plans: PlanSet, words: Collection[Word]) -> Collection[Word]:
         """The listed plans that cover some plan of the core. The others need no monitor."""
@@ -98,10 +125,10 @@ class Relation(ABC):
 
     @abstractmethod
     def encodings(self) -> Sequence[Encoding]:
-        """All that `--encoding` can name."""
+        """The encodings that `--encoding` can name."""
 
     def attempts(self, request: EncodingRequest) -> Sequence[Attempt]:
-        """What `auto` tries, in order. The last must always fit."""
+        """The encodings that `auto` tries, in order. The last must always fit its budget."""
         return [Attempt(self.encodings()[0].build, inf)]
 
     # Solving and reporting
@@ -110,20 +137,24 @@ class Relation(ABC):
         """What a path must remember, so that `solve` need not list the plans that are covered."""
         return PathMemory()
 
+    def selector(self, plans: PlanSet, bound: Bound, budget: Budget) -> Selector:
+        """How `solve` chooses a minimal set among the plans that it knows."""
+        return Selector(plans, bound, partial(self.redundant, plans))
+
     def why_covered(self, plans: PlanSet, plan: Word, other: Word) -> str:
         """For the teaching page: why the listed `plan` covers `other`."""
         return f"The listed plan covers it, as it covers {self.covered}."
 
     def why_uncovered(self, plans: PlanSet, plan: Word, other: Word) -> str:
-        """The same for a plan that no listed one covers, by the example of `plan`."""
+        """For the teaching page: why the listed `plan` does not cover `other`."""
         return "The listed plan does not cover it."
 
     def other_relation_hint(self, plans: PlanSet, listed: Collection[Word], missing: Word) -> str:
-        """A note if the missing plan suggests that the user meant another relation."""
+        """A note for the report, if the missing plan suggests that another relation was meant."""
         return ""
 
     def slips(self, problem: Problem) -> Iterator[str]:
-        """Warnings about a use of the relation that the user hardly meant."""
+        """Warnings about a use of the relation that the user probably did not mean."""
         return iter(())
 
 

@@ -4,12 +4,11 @@ import os
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..checking import conditions
 from ..checking.check import check_question
 from ..checking.configuration import PlannerConfiguration
 from ..checking.nearby import look_beyond
 from ..checking.report import Report, stopped
-from ..checking.verdicts import conclude
+from ..checking.verdicts import report_on
 from ..grounding.replay import PlanSet
 from ..model.claims import Bound
 from ..model.errors import LimitError
@@ -17,7 +16,6 @@ from ..model.manifest import SOLVE_EVIDENCE
 from ..model.plans import Plan, PlanList, Word
 from ..model.problem import Problem
 from ..model.text import count
-from ..monitors.compilation import Question
 from ..monitors.relation import Relation
 from ..reading.plan_files import read_plans
 from .plan_folder import PlanFolder
@@ -56,14 +54,11 @@ def complete(
     backed = config.proof or config.certify
     try:
         question, answer = Solver(given, relation, bound, config, keep).run()
-        if answer.evidence and (backed or relation.one_by_one):
-            certificate = os.path.join(output, SOLVE_EVIDENCE) if output and backed else None
-            report = check_question(Question(question.plans, relation, bound), config, certificate)
+        if answer.evidence and backed:
+            certificate = output and os.path.join(output, SOLVE_EVIDENCE)
+            report = check_question(question.extended_by(()), config, certificate)
         else:
-            answer = look_beyond(question, config, answer)
-            found = conditions.invalid(question), conditions.beyond_bound(question)
-            redundant = None if relation.one_by_one else conditions.not_minimal(question)
-            report = conclude(question, *found, redundant, answer)
+            report = report_on(question, look_beyond(question, config, answer), config.budget)
         if report.findings:
             raise LimitError(
                 f"the set that was found fails its check: {report.findings[0].message}"

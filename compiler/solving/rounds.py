@@ -1,4 +1,8 @@
-"""Forbid and plan until the set is a solution."""
+"""Forbid and plan until the set is a solution.
+
+This is the loop of Katz et al., "A Novel Iterative Approach to Top-k Planning" (ICAPS 2018). Here a
+round takes not only the planner's plan, but every plan through the states around it.
+"""
 
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
@@ -15,14 +19,8 @@ from ..model.errors import LimitError
 from ..model.plans import PlanList, Word
 from ..monitors.compilation import Question, compile_question
 from ..monitors.relation import Relation
+from ..monitors.selection import NoSelectionError, Selection, Selector
 from ..relations import built_in
-from .selection import NoSelectionError, Selection, Selector
-
-_FIRST_HARVEST = 20_000
-"""Plans taken in the first round: about a second's work, before the first ones are on disk."""
-
-_FIRST_HARVEST_BY_PAIRS = 2_000
-"""The same where plans are compared pair by pair."""
 
 _GROWTH = 8
 """Each round lists the known plans again, so the set must grow by a factor for that to pay."""
@@ -41,35 +39,35 @@ class Solver:
     def run(self) -> tuple[Question, Completeness]:
         """The last question, and its answer: nothing is missing, or the planners failed."""
         given, relation = self.given, self.relation
-        selector = Selector(given, relation, self.bound, self.config.budget)
+        selector = relation.selector(given, self.bound, self.config.budget)
         # No plan is ever forgotten, so each round's missing plan is new and no round repeats.
         known = dict.fromkeys(Question(given, relation, None).covering)
         region = Region(given, self.config.budget)
         region.add(known)
         config = self.config.searching
-        chosen, covered = Selection([])
+        chosen, extension = Selection([])
         with suppress(NoSelectionError):
-            chosen, covered = selector.select(list(known), ())
-        harvest = _FIRST_HARVEST_BY_PAIRS if relation.one_by_one else _FIRST_HARVEST
+            chosen, extension = selector.select(list(known), ())
+        batch = selector.first_batch
         while True:
             self.keep(chosen)
             listed = PlanList(given.alphabet, notes=given.listed.notes)
             listed.extend(chosen, "plans")
-            question = Question(PlanSet(given.problem, listed), relation, self.bound, covered)
+            question = Question(PlanSet(given.problem, listed), relation, self.bound, extension)
             answer = config.ask(compile_question(question))
             if not answer.missing:
                 return question, answer
-            known |= dict.fromkeys([*chosen, *covered, *answer.missing])
+            known |= dict.fromkeys([*chosen, *extension, *answer.missing])
             region.add(answer.missing)
             threshold = self._horizon(selector, known, question, answer)
             max_cost = max(map(given.cost, answer.missing))
             region.grow(threshold if threshold < inf else max_cost)
             if self.bound.k is None and not relation.always_finite:
                 _refuse_endless(region, threshold)
-            # The harvest is bounded, so that the first plans of a huge set are soon on disk.
-            found = islice(region.paths(relation, threshold), harvest)
-            chosen, covered = selector.select(list(known), found)
-            harvest = max(harvest + harvest // 4, _GROWTH * (len(chosen) + len(covered)))
+            # The batch is bounded, so that the first plans of a huge set are soon on disk.
+            found = islice(region.paths(relation, threshold), batch)
+            chosen, extension = selector.select(list(known), found)
+            batch = max(batch + batch // 4, _GROWTH * (len(chosen) + len(extension)))
 
     def _horizon(
         self, selector: Selector, known: Iterable[Word], question: Question, answer: Completeness
@@ -79,7 +77,7 @@ class Solver:
         max_cost = max(map(self.given.cost, answer.missing))
         if max_cost <= cheapest_known:
             return cheapest_known
-        # A dearer plan has covered the cheapest one, and the bound has risen with it.
+        # A more expensive plan covers the cheapest one, and the bound has risen with it.
         return selector.cost_limit(question.covering)
 
 

@@ -25,10 +25,10 @@ _PLANNER_SECONDS = 3.0
 """Where no plan near the listed one survives, a planner looks for one. The page waits this long."""
 
 _STEPS_TRIED, _LEAST_TRIED = 40_000, 8
-"""Of all the nearby plans together. Running them takes about a second."""
+"""The steps of all nearby plans together, and the fewest plans. Running them takes a second."""
 
 _COMPARISONS = 30
-"""Plans that are compared with every listed plan, which takes long if those are many."""
+"""How many plans are compared with every listed plan, which takes long if those are many."""
 
 
 @dataclass(frozen=True)
@@ -73,8 +73,8 @@ class Teacher:
         confirmed = (confirm(self._question, word) for word in known_missing)
         found = [word for word, flaw in confirmed if not flaw]
         survivors = list(self._survivors())
-        # Only a check can tell whether a plan is missing under a relation of the user's own.
-        if not self._relation.one_by_one:
+        # Without the user's function, nobody can tell whether a surviving plan is missing.
+        if self._relation.can_compare:
             found = found or list(filter(self._within_bound, survivors))
             if not found:
                 known = self._ask_a_planner()
@@ -96,10 +96,10 @@ class Teacher:
     def _covered_nearby(self) -> Iterator[Word]:
         """A plan with more actions shows more of a relation than a reordering does."""
         listed = self._listed
-        if self._relation.one_by_one or listed is None:
-            yield from filter(self._plans.is_plan, self._question.extension)
+        yield from filter(self._plans.is_plan, self._question.extension)
+        if listed is None:
             return
-        covered = [x for x in self._nearby if self._relation.covers(self._plans, listed, x)]
+        covered = [x for x in self._nearby if self._relation.forbids(self._plans, [listed], x)]
         covered.sort(key=lambda word: (self._nearby[word].has_no_op, len(word) == len(listed)))
         yield from (word for word in covered if not self._passes(word))
         yield from (word for word in covered if not self._within_bound(word))
@@ -111,7 +111,7 @@ class Teacher:
             nearby, key=lambda x: (nearby[x].has_no_op, nearby[x].is_loop, self._plans.cost(x))
         )
         for word in islice(filter(self._passes, ranked), _COMPARISONS):
-            if not self._relation.is_covered(self._plans, question.covering, word):
+            if not self._relation.forbids(self._plans, question.covering, word):
                 yield word
                 if self._within_bound(word):
                     return
@@ -178,7 +178,7 @@ class Teacher:
         if role == MISSING:
             return (
                 f"The compiled task stops it at step {len(steps)}. It needs just one missing plan, "
-                "and keeps another that is no dearer."
+                "and keeps another that costs no more."
             )
         if twin.phase(end) is not Phase.ERROR:
             return "The compiled task can take every step, but its goal is false at the end."

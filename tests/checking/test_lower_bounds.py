@@ -23,7 +23,7 @@ from support import (
     tiny,
     write_task,
 )
-from topq.checking.witnesses import weigh
+from topq.checking.witnesses import combine_answers
 from topq.model.limits import Budget
 from topq.planners.race import Answer, race
 from topq.planners.searches import SEARCHES
@@ -66,8 +66,8 @@ def test_each_search_gets_near_the_cheapest_plan_and_never_to_it(planner, q):
 def test_lower_bound_is_not_believed_beside_a_false_plan():
     question = topq.forbid(topq.load(*TASK), [], q=9).question
     lower_bound, false_plan = Answer("a", none_up_to=2), Answer("b", ("fly",))
-    assert weigh(question, [lower_bound]).up_to == 2
-    assert weigh(question, [false_plan, lower_bound]).up_to is None
+    assert combine_answers(question, [lower_bound]).up_to == 2
+    assert combine_answers(question, [false_plan, lower_bound]).up_to is None
 
 
 @pytest.fixture

@@ -15,7 +15,7 @@ import psutil
 import pytest
 import topq
 from support import PICNIC, TASK, binary, kinds_of, run, run_json, search, write_plans, write_task
-from topq.checking.witnesses import weigh
+from topq.checking.witnesses import combine_answers
 from topq.planners import searches
 from topq.planners.race import Answer
 
@@ -120,7 +120,10 @@ def test_plan_that_does_not_hold_up_casts_doubt_on_the_other_planners():
     problem = topq.load(*TASK)
     question = topq.forbid(problem, PICNIC / "complete", q=4).question
     answers = [Answer("one", plan=tuple(MISSING)), Answer("another", none=True)]
-    assert (weigh(question, answers).evidence, weigh(question, answers[1:]).evidence) == (
+    assert (
+        combine_answers(question, answers).evidence,
+        combine_answers(question, answers[1:]).evidence,
+    ) == (
         None,
         "planner",
     )

@@ -12,19 +12,8 @@ from ...model.errors import InputError, LimitError, Place
 from ...model.limits import Budget
 from ...planners.isolation import call
 from ...reading.stored import AlteredError, Stored
-from ..report import (
-    FAILS,
-    HOLDS,
-    NOT_A_SOLUTION,
-    SOLUTION,
-    UNDECIDED,
-    UNSOLVABLE,
-    Condition,
-    Finding,
-    Report,
-    rejected,
-    stopped,
-)
+from ..findings import FAILS, HOLDS, UNDECIDED, Condition, Finding
+from ..report import NOT_A_SOLUTION, SOLUTION, UNSOLVABLE, Report, rejected, stopped
 
 _CONDITIONS = {
     "valid": ("invalid",),

@@ -15,15 +15,14 @@ from ...planners.race import Answer
 from ...reading.stored import AlteredError, Stored
 from ...relations import stored_relation
 from ...writing.output import add_files, write_output
-from .. import conditions
 from ..check import examine
 from ..configuration import PlannerConfiguration
-from ..report import Finding, Report
-from ..verdicts import conclude
-from ..witnesses import Completeness, weigh
+from ..report import Report
+from ..verdicts import report_on
+from ..witnesses import combine_answers, is_covered
 from .provenance import as_posed, recompile, reproduce
 
-# Enough for a small task, and little beside the wait for a planner on another machine.
+# This is enough for a small task, and short beside the wait for a planner on another machine.
 _SECOND_LOOK_SECONDS = 2
 
 
@@ -36,7 +35,7 @@ def stored_question(stored: Stored, predicate: Predicate | None = None) -> Quest
     problem = load_problem(stored.sources(), settings.relevant_only, stored.limits)
     listed, extension = stored.plans
     plans = PlanSet(problem, listed)
-    if (extension and not relation.one_by_one) or not all(map(plans.whole.is_plan, extension)):
+    if not all(map(plans.whole.is_plan, extension)):
         raise AlteredError(
             "the further plans that the directory forbids do not fit its task", Place(stored.folder)
         )
@@ -48,7 +47,7 @@ def stored_obligation(stored: Stored, predicate: Predicate | None) -> Question:
         hint = "compile it again with -q, --quality or -k"
         raise InputError("the directory was compiled without a bound", Place(stored.folder), hint)
     question = stored_question(stored, predicate)
-    if question.relation.one_by_one and not predicate:
+    if not question.relation.can_compare:
         hint = "name it again with --relation FILE.py:NAME; code is never loaded from a directory"
         raise InputError("the directory uses a relation of your own", Place(stored.folder), hint)
     return question
@@ -81,7 +80,7 @@ def check_directory(
 def _rewrite(
     stored: Stored, compilation: Compilation, files: dict[str, bytes], report: Report
 ) -> Report:
-    """A proof is about today's task, so that takes the place of an earlier compiler's."""
+    """The proof is about today's compiled task, which therefore replaces the stored one."""
     if manifest.CERTIFICATE in stored.manifest.files:
         files = files | {manifest.CERTIFICATE: stored.read(manifest.CERTIFICATE)}
     write_output(compilation, stored.folder, files)
@@ -91,53 +90,37 @@ def _rewrite(
     return replace(report, warnings=(*report.warnings, note))
 
 
-def stored_redundant(question: Question, budget: Budget) -> list[Finding]:
-    """The redundant plans. A stored extension is checked here, as it decides both questions."""
-    if not question.relation.one_by_one:
-        return conditions.not_minimal(question)
-    from ..extension import Judge
-
+def check_extension(question: Question, budget: Budget) -> None:
+    """A stored obligation may forbid only covered plans, or it could hide a missing one."""
     plans, listed = question.plans, question.covering
-    judge = Judge(plans, question.relation, budget)
     assert question.threshold is not None
     for word in question.extension:
+        budget.enforce_time()
         if (
-            word in listed
-            or plans.cost(word) > question.threshold
-            or not judge.covers(listed, word)
+            plans.cost(word) > question.threshold
+            or question.relation.forbids(plans, listed, word)
+            or not is_covered(question, word)
         ):
             raise AlteredError("the compiled task forbids a plan that this relation does not cover")
-    return conditions.as_redundant(plans, judge.redundant(listed, question.extension))
 
 
 def _judge_results(stored: Stored, question: Question, config: PlannerConfiguration) -> Report:
-    """Weigh what planners elsewhere returned for the directory's task."""
-    redundant: list[Finding] | None = stored_redundant(question, config.budget)
+    """The verdict on what planners elsewhere returned for the directory's task."""
+    check_extension(question, config.budget)
     layout = reproduce(stored, question)
     posed = Posed.of(layout) if layout else as_posed(stored, question)
     answers = list(read_results(posed, config.results, config.optimal, stored.limits))
-    known = weigh(question, answers, first_only=False)
+    known = combine_answers(question, answers, first_only=False)
     if not layout and known.evidence == "planner":
-        known = weigh(question, answers + _second_look(question, config), first_only=False)
+        answers += _second_look(question, config)
+        known = combine_answers(question, answers, first_only=False)
         if known.evidence == "planner":
             known.by += f", on the task that topq {stored.manifest.compiler} wrote,"
-    if question.relation.one_by_one:
-        from ..extension import Judge
-
-        judge = Judge(question.plans, question.relation, config.budget)
-        missing = [word for word in known.missing if not judge.covers(question.covering, word)]
-        if known.missing and not missing:
-            known = Completeness(
-                failures=["a listed plan covers the result; check without --result to go on"]
-            )
-        known.missing = missing
-        redundant = redundant if known.evidence == "planner" else None
-    findings = conditions.invalid(question), conditions.beyond_bound(question)
-    return conclude(question, *findings, redundant, known)
+    return report_on(question, known, config.budget)
 
 
 def _second_look(question: Question, config: PlannerConfiguration) -> list[Answer]:
-    """Nothing shows that an earlier compiler's task is unedited, so search briefly ourselves."""
+    """The task of an earlier compiler may have been edited, so topq also searches briefly."""
     try:
         compilation = compile_question(question)
         budget = Budget.start(_SECOND_LOOK_SECONDS, config.budget.megabytes)

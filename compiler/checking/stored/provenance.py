@@ -1,4 +1,4 @@
-"""How the task in a directory stands to today's compiler.
+"""Find out whether the compiled task in a directory is the one that today's compiler writes.
 
 The inputs and the question are what a directory means. Its task is derived from them, and a
 later release may derive another.
@@ -23,7 +23,7 @@ from ...writing.output import task_files
 
 
 def reproduce(stored: Stored, question: Question) -> Layout | None:
-    """Today's compilation, if it is what the directory holds. None if another compiler's is.
+    """Today's compilation if the directory holds just that, and None if it holds another.
 
     Where the manifest names today's compiler, other bytes mean that the directory was edited.
     """
@@ -78,7 +78,7 @@ def as_posed(stored: Stored, question: Question) -> Posed:
 
 
 def _known_fault(stored: Stored, question: Question, task: Task) -> str:
-    """The fault of the directory's compiler that may have spoilt this task, if there is one."""
+    """The fault of the directory's compiler that may have affected this task, if there is one."""
     if stored.manifest.compiler != FIRST_COMPILER:
         return ""
     problem, copies = question.plans.problem, stored.manifest.copies

@@ -11,13 +11,12 @@ from ...monitors.compilation import Question, compile_question
 from ...planners.race import Answer
 from ...reading.plan_files import read_plans
 from ...reading.stored import AlteredError, Stored
-from .. import conditions
 from ..configuration import PlannerConfiguration, proof_objection, verify_proof
-from ..extension import Judge
-from ..report import HOLDS, NOT_A_SOLUTION, SOLUTION, Condition, Report, one_line, rejected
-from ..verdicts import conclude
-from ..witnesses import Completeness, weigh
-from .directories import stored_obligation, stored_redundant
+from ..findings import HOLDS, Condition, one_line
+from ..report import NOT_A_SOLUTION, SOLUTION, Report, rejected
+from ..verdicts import report_on
+from ..witnesses import Completeness, combine_answers
+from .directories import check_extension, stored_obligation
 from .provenance import reproduce, stored_task
 
 
@@ -27,10 +26,9 @@ def verify_directory(stored: Stored, budget: Budget, predicate: Predicate | None
     try:
         question = stored_obligation(stored, predicate)
         layout = reproduce(stored, question)
-        findings = conditions.invalid(question), conditions.beyond_bound(question)
         if proof[1] not in stored.manifest.files:
             return _without_proof(stored, question, budget)
-        redundant = stored_redundant(question, budget)
+        check_extension(question, budget)
         for name in (*proof, *stored.manifest.files):
             stored.read(name)
     except AlteredError as error:
@@ -48,15 +46,11 @@ def verify_directory(stored: Stored, budget: Budget, predicate: Predicate | None
             known = _prove_again(stored, question, budget)
     except LimitError as error:
         known = Completeness(failures=[one_line(error)])
-    if question.relation.one_by_one:
-        judge = Judge(question.plans, question.relation, budget)
-        known.missing = [w for w in known.missing if not judge.covers(question.covering, w)]
-    decided = known.evidence == "proof" or not question.relation.one_by_one
-    return conclude(question, *findings, redundant if decided else None, known)
+    return report_on(question, known, budget)
 
 
 def _prove_again(stored: Stored, question: Question, budget: Budget) -> Completeness:
-    """A proof about an earlier compiler's task says nothing sure about the inputs."""
+    """Nothing ties an earlier compiler's task to the inputs, so its proof is not enough."""
     task = question.plans.problem.task
     if task.has_axioms or task.has_conditional_effects:
         return Completeness(failures=["the proof format cannot state the task in inputs/"])
@@ -73,7 +67,7 @@ def _prove_again(stored: Stored, question: Question, budget: Budget) -> Complete
 
 
 def stored_missing(stored: Stored) -> list[tuple[str, ...]]:
-    """What a check left as its missing plan. It is still to be confirmed."""
+    """The missing plan that a check left in the directory. It has not been replayed yet."""
     if manifest.MISSING_PLAN not in stored.manifest.files:
         return []
     stored.read(manifest.MISSING_PLAN)
@@ -85,16 +79,8 @@ def _without_proof(stored: Stored, question: Question, budget: Budget) -> Report
     """A directory may hold a refutation in place of a proof, and that needs no planner either."""
     known = Completeness(failures=["the directory holds no proof"])
     if found := stored_missing(stored):
-        known = weigh(question, [Answer(manifest.MISSING_PLAN, plan) for plan in found])
-    redundant = None
-    if question.relation.one_by_one:
-        judge = Judge(question.plans, question.relation, budget)
-        known.missing = [w for w in known.missing if not judge.covers(question.covering, w)]
-    else:
-        redundant = conditions.not_minimal(question)
-    report = conclude(
-        question, conditions.invalid(question), conditions.beyond_bound(question), redundant, known
-    )
+        known = combine_answers(question, [Answer(manifest.MISSING_PLAN, plan) for plan in found])
+    report = report_on(question, known, budget)
     if report.verdict != NOT_A_SOLUTION:
         hint = f"write one with: topq check {stored.folder} --certify"
         raise InputError("the directory holds no proof or certificate", Place(stored.folder), hint)
