@@ -3,6 +3,8 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from .model.version import VERSION
+
 if TYPE_CHECKING:
     from .api import (
         Solved,
@@ -29,7 +31,7 @@ if TYPE_CHECKING:
     from .model.problem import Problem
     from .monitors.compilation import Compilation
 
-__version__ = "0.2.0"
+__version__ = VERSION
 __all__ = [
     "Audit",
     "Compilation",

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Any, NoReturn
 
-from .. import __version__
 from ..model.errors import InputError, did_you_mean
+from ..model.version import VERSION
 
 _TASK = "PLANS... DOMAIN PROBLEM"
 _FILES = (
@@ -109,7 +109,7 @@ def add_arguments(parser: argparse.ArgumentParser, command: str) -> None:
     parser.add_argument(
         "files", nargs="*", metavar="RUN" if command == "audit" else "FILE", help=files
     )
-    parser.add_argument("--version", action="version", version=f"topq {__version__}")
+    parser.add_argument("--version", action="version", version=f"topq {VERSION}")
     parser.add_argument("--json", action="store_true", help="print one JSON object on stdout")
     if command in ("compile", "check", "solve", "audit"):
         _add_question(parser, command)

@@ -9,8 +9,8 @@ import warnings
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager, nullcontext, suppress
 
-from .. import __version__
 from ..model.errors import InputError, LimitError, TopqError
+from ..model.version import VERSION
 from . import arguments, display
 
 BAD_INPUT, STOPPED, CRASHED = 2, 3, 4
@@ -67,7 +67,7 @@ def _dispatch(argv: Sequence[str], suggest: bool) -> int:
         print(arguments.overview(), file=sys.stdout if command else sys.stderr)
         return 0 if command else BAD_INPUT
     if command == "--version":
-        print(f"topq {__version__}")
+        print(f"topq {VERSION}")
         return 0
     return _run(command, rest, f"topq {command}", suggest)
 

@@ -5,7 +5,7 @@ from functools import cache
 from importlib import import_module
 from pathlib import Path
 
-from .. import __version__
+from .version import VERSION
 
 FIRST_COMPILER = "0.1.0"
 """The version that wrote format 1, whose manifests do not record a version."""
@@ -23,4 +23,4 @@ def this_compiler() -> str:
             # An installed package contains the grammars and templates; do not hash them twice.
             if path.relative_to(root).parts[0] not in ("grammars", "templates"):
                 digest.update(path.read_bytes())
-    return f"{__version__}+{digest.hexdigest()[:12]}"
+    return f"{VERSION}+{digest.hexdigest()[:12]}"
