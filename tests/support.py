@@ -146,29 +146,6 @@ def write_plans(path, plans):
     return path
 
 
-def random_task(seed, folder, kinds=generators.ALL):
-    """The generator, the oracle's world and topq's problem. One in eight may be unsolvable."""
-    rng = random.Random(seed)
-    while True:
-        texts = kinds[seed % len(kinds)](rng)
-        world = oracle.PddlWorld(*texts)
-        if seed % 8 == 7 or len(oracle.short_plans(world, 3)) > 1:
-            return rng, world, topq.load(*write_task(folder, *texts))
-
-
-def random_sas(seed, folder, costs=None):
-    """As `random_task`, for a SAS file."""
-    rng = random.Random(seed)
-    while True:
-        text = generators.sas(rng, costs)
-        world = oracle.SasWorld(text, last_wins=True)
-        if seed % 8 == 7 or (
-            len(oracle.short_plans(world, 3)) > 1 and not world.is_goal(world.initial)
-        ):
-            Path(folder, "input.sas").write_text(text)
-            return rng, world, topq.load(Path(folder, "input.sas"))
-
-
 def near_solution(rng, world, relation):
     """A bound, and a solution for it or, where that is too large, the start of one."""
     best = oracle.optimum(world)

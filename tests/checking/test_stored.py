@@ -98,6 +98,7 @@ def test_plan_for_the_stored_task_is_decoded(folder, tmp_path):
 
 
 @each(lambda folder: True)
+@pytest.mark.slow
 def test_page_is_written_and_nothing_else_changes(folder, call):
     before = {path: path.read_bytes() for path in folder.rglob("*.*")}
     assert call("explain", folder)[0] == 0
@@ -123,6 +124,7 @@ def test_report_names_the_release_that_wrote_the_task(call):
     assert "proved again from the inputs" in verified["conditions"][2]["detail"]
 
 
+@pytest.mark.slow
 def test_stored_directories_outlive_a_change_to_the_compiler(tmp_path):
     """A copy of topq that writes other variables and names judges what this one stored."""
     package, later = copy_of_topq(tmp_path / "later")

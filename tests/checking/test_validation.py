@@ -1,15 +1,14 @@
 """`validate` replays, and does nothing else."""
 
 import oracle
-import pytest
 import topq
 from properties import spoil
-from support import PICNIC, TASK, random_task, run, run_json, seeds, tiny
+from support import KINDS, PICNIC, TASK, cases, run, run_json, tiny
 
 
-@pytest.mark.parametrize("seed", seeds(12))
-def test_each_plan_gets_its_true_cost_or_its_first_failing_step(seed, tmp_path):
-    rng, world, problem = random_task(seed, tmp_path)
+@cases(2, kind=KINDS)
+def test_each_plan_gets_its_true_cost_or_its_first_failing_step(kind, seed, tmp_path):
+    rng, world, problem = kind.draw(seed, tmp_path)
     plans = [plan for plan, _ in oracle.short_plans(world, 3)][:10]
     plans = [*spoil(rng, world, plans), *(plan[1:] for plan in plans), ("fly",)]
     validation = topq.validate(problem, plans)

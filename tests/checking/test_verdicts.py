@@ -249,6 +249,7 @@ def test_time_limit_also_stops_our_own_work(tmp_path):
     assert (code, report["verdict"]) == (3, "undecided")
 
 
+@pytest.mark.slow
 def test_progress_shows_on_a_terminal_only(tmp_path):
     arguments = ["check", *COMPLETE, "--planner-command", fake(tmp_path, "time.sleep(2)")]
     ours, theirs = pty.openpty()
@@ -316,7 +317,7 @@ def test_extension_that_never_ends_is_undecided():
         ["check", "-q", "nan", *TASK],
         ["check", "-k", "1.5", *TASK],
         ["check", "--quality", "0.5", *TASK],
-        ["check", "-q", 4, "-k", 2, *TASK],
+        ["check", "-q", 4, "--quality", 2, *TASK],
         ["check", "-q", 4, "--ordered", "(", *TASK],
         ["check", "-q", 4, "--planner", "blnd", *TASK],
         ["check", "-q", 4, "--planner-command", "no-such-program", *TASK],
