@@ -162,7 +162,7 @@ def decode(directory: PathLike, plans: Plans, *, limits: Limits = DEFAULT_LIMITS
         names = given.alphabet.spell(word)
         for step, name in enumerate(names, 1):
             if name not in copies:
-                cause = f"({name}) at step {step} is no action of {stored.folder}"
+                cause = f"({name}) at step {step} is not an action of {stored.folder}"
                 raise InputError(cause, given.place(position, step), did_you_mean(name, copies))
         if any(name.startswith(f"topq-{ESCAPE}") and copies[name] is None for name in names):
             escape = "takes the escape, a shortcut that topq adds just above the bound"
