@@ -1,4 +1,4 @@
-"""Where the steps of each job are put together, for the Python API and the command line alike.
+"""Put the steps of each command together, for the Python API and the command line alike.
 
 docs/api.md describes the public names. The functions named `run_...` are internal: they take what
 is already read, and options that only the command line has.
@@ -28,8 +28,8 @@ from .model.limits import Budget, Limits
 from .model.plans import Plan, PlanList, Word, normal_name
 from .model.problem import Problem, Source
 from .reading import files, unified, values
-from .reading.bystanders import is_other_format
 from .reading.files import read_text
+from .reading.non_plans import is_other_format
 from .reading.plan_objects import actions_of, listed_plans
 
 if TYPE_CHECKING:
@@ -413,7 +413,7 @@ def run_audit(
     csv: str | None,
     html: str | None,
 ) -> Audit:
-    """What is wrong for all runs is an error at once. What is wrong with one is in its row."""
+    """A mistake that affects every run raises an error. A mistake in one run goes into its row."""
     from .auditing.experiment import find_runs, run_jobs
     from .auditing.exports import exports
     from .auditing.jobs import job_options

@@ -12,9 +12,9 @@ from ..model.claims import NO_RELATION, Bound
 from ..model.errors import InputError, Place, TopqError
 from ..model.limits import Limits
 from ..model.plans import PlanList
-from ..reading.bystanders import Entry, Neighbours
 from ..reading.entries import DONE, FOUND, classify, is_vacant, plan_text
 from ..reading.files import natural_order, read_text
+from ..reading.non_plans import Entry, Neighbours
 from ..reading.plan_content import ContentReader
 from .tasks import TaskFiles, task_in
 

@@ -13,10 +13,10 @@ from ..model.task import MAX_PATH_COST, Task
 from .encodings import Encoded, Encoding, EncodingRequest, build_named, first_that_fits
 from .escape import add_escape, tables_could_overflow
 from .lowering import lower
+from .mistakes import likely_mistakes
 from .portability import make_portable
 from .product import product
 from .relation import Relation
-from .slips import likely_slips
 
 # A search adds one more action to a path of cost q + 1 before it gives that path up.
 MAX_THRESHOLD = MAX_PATH_COST // 2 - 1
@@ -73,8 +73,8 @@ class Question:
     @property
     def warnings(self) -> list[str]:
         """All that is odd about the task, the plans and the claim."""
-        slips = likely_slips(self.plans, self.relation, self.bound)
-        return [*self.plans.problem.warnings, *self.plans.warnings, *slips]
+        mistakes = likely_mistakes(self.plans, self.relation, self.bound)
+        return [*self.plans.problem.warnings, *self.plans.warnings, *mistakes]
 
     @property
     def escape_cost(self) -> int | None:

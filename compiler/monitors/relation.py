@@ -153,7 +153,7 @@ class Relation(ABC):
         """A note for the report, if the missing plan suggests that another relation was meant."""
         return ""
 
-    def slips(self, problem: Problem) -> Iterator[str]:
+    def likely_mistakes(self, problem: Problem) -> Iterator[str]:
         """Warnings about a use of the relation that the user probably did not mean."""
         return iter(())
 

@@ -4,9 +4,9 @@ import os
 
 from ..model.errors import InputError, Place
 from ..model.limits import Limits
-from .bystanders import Entry, Neighbours, has_non_plan_name
 from .files import is_large, natural_order, read_excerpt, read_text
 from .logs import is_log
+from .non_plans import Entry, Neighbours, has_non_plan_name
 from .plan_content import may_hold_plans
 from .plan_text import NoPlanError
 

@@ -4,9 +4,9 @@ import re
 
 from ..model.errors import InputError, Place
 from ..model.plans import PlanList
-from .bystanders import is_other_format
 from .logs import is_log, read_log
 from .markdown import split_code_blocks
+from .non_plans import is_other_format
 from .plan_json import looks_like_json, read_json
 from .plan_text import CutPlanError, NoPlanError, TextReader, announces_plan, starts_with_step
 

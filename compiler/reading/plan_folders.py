@@ -12,10 +12,10 @@ from contextlib import suppress
 from ..model.errors import InputError, Place
 from ..model.limits import Limits
 from ..model.plans import SEPARATOR, PlanList, Word
-from .bystanders import Entry, Neighbours
 from .entries import DONE, FOUND, classify, entries, is_vacant, plan_text
 from .files import natural_order, read_excerpt, read_text
 from .logs import tells_of_plans
+from .non_plans import Entry, Neighbours
 from .plan_content import ContentReader
 from .plan_text import CutPlanError
 

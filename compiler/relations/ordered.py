@@ -46,7 +46,7 @@ class Ordered(Unordered):
     def other_relation_hint(self, plans: PlanSet, listed: Collection[Word], missing: Word) -> str:
         return reordering_hint(plans, listed, missing)
 
-    def slips(self, problem: Problem) -> Iterator[str]:
+    def likely_mistakes(self, problem: Problem) -> Iterator[str]:
         pattern, actions = self._expression.pattern, problem.task.actions
         if os.path.lexists(pattern):
             yield (

@@ -2,7 +2,7 @@
 
 Skipping a damaged plan file would give a verdict on the wrong set of plans. So an entry that may be
 a plan is an error. An entry is skipped silently only if it is known to be something else, such as a
-task or a log (a *bystander*). Any other entry is skipped with a warning.
+task or a log. Any other entry is skipped with a warning.
 """
 
 import os

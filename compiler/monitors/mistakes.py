@@ -11,7 +11,7 @@ _LARGEST_FACTOR = 3
 """Quality factors in the literature lie between 1 and 2. Above this, a number is a cost."""
 
 
-def likely_slips(plans: PlanSet, relation: Relation, bound: Bound | None) -> Iterator[str]:
+def likely_mistakes(plans: PlanSet, relation: Relation, bound: Bound | None) -> Iterator[str]:
     if bound and not plans.positions:
         yield (
             "the set has no plans, so the question is only whether the task has any within the "
@@ -19,7 +19,7 @@ def likely_slips(plans: PlanSet, relation: Relation, bound: Bound | None) -> Ite
         )
     if bound:
         yield from _mistaken_bound(plans, bound)
-    yield from relation.slips(plans.problem)
+    yield from relation.likely_mistakes(plans.problem)
 
 
 def _mistaken_bound(plans: PlanSet, bound: Bound) -> Iterator[str]:
