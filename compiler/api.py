@@ -1,10 +1,10 @@
 """Put the steps of each command together, for the Python API and the command line alike.
 
-docs/api.md describes the public names. The functions named `run_...` are internal: they take what
-is already read, and options that only the command line has.
+docs/api.md describes the public names. The functions named `run_...` are internal: they take a
+task and plans that are already read, and also the options that only the command line has.
 
-Each imports what it needs itself. That keeps the start quick, and it lets `verify` check a
-certificate without ever loading the compiler.
+Each function imports the modules that it needs. That keeps the start quick, and it lets `verify`
+check a certificate without ever loading the compiler.
 """
 
 from __future__ import annotations
@@ -50,7 +50,7 @@ DEFAULT_LIMITS = Limits()
 
 @dataclass(frozen=True)
 class Solved:
-    """The plans that `solve` found, and the check of them."""
+    """The plans that `solve` found, and the report on them."""
 
     plans: tuple[Plan, ...]
     report: Report
@@ -107,7 +107,7 @@ def to_unified_planning(problem: Problem, plan: Plan | Finding | Iterable[str]) 
 
 
 def validate(problem: Problem, plans: Plans) -> Validation:
-    """Replay the plans, and search for nothing."""
+    """Replay each plan, and report its cost or the step at which it fails."""
     from .checking.validation import validate_plans
 
     return validate_plans(problem, _listed(plans, problem))
@@ -216,7 +216,7 @@ def verify(
 ) -> Report:
     """Check a directory's certificate or else its proof, with no planner.
 
-    `relation` is needed if it is one of your own.
+    If the directory was checked under a function of your own, give it again as `relation`.
     """
     from .reading.stored import Stored
 
@@ -438,7 +438,7 @@ def run_audit(
 
 
 def _stored_compilation(directory: str, limits: Limits) -> tuple[Compilation, list[Word]]:
-    """What the directory's inputs compile to, and the missing plan that a check left there."""
+    """Compile the directory's inputs, and read the missing plan if a check left one there."""
     from .checking.stored.directories import stored_question
     from .checking.stored.provenance import recompile, reproduce
     from .checking.stored.verification import stored_missing

@@ -68,7 +68,11 @@ def _on_worker(arguments: Sequence[str], home: str, name: str) -> Result:
 
 
 def _key(name: str) -> str:
-    """The Dask key of a job. Jobs get the name instead, as Dask may replace a key by its result."""
+    """The Dask key of a job.
+
+    A job is given its name and not its key, because Dask may replace an argument that is a key by
+    that key's result.
+    """
     return f"topq-{name}"
 
 

@@ -41,8 +41,8 @@ _NO_LIMIT = 10**14
 class Job:
     """One check to run. `labels` are the first fields of its row. A job with an `error` is not run.
 
-    `inputs` hashes all that the verdict depends on, and `outputs` what the job should leave
-    behind. Either gives None if the files are damaged.
+    `inputs` hashes all that the verdict depends on, and `outputs` hashes the files that the job
+    writes. Each returns None if the files are damaged.
     """
 
     labels: Mapping[str, str]

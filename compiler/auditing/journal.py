@@ -1,4 +1,4 @@
-"""Results as JSON Lines, written as they arrive, so that a rerun can skip what is settled."""
+"""Results as JSON Lines, written as they arrive, so that a rerun can skip the decided runs."""
 
 import json
 from typing import BinaryIO
@@ -36,7 +36,7 @@ class Journal:
             try:
                 result = json.loads(line)
             except ValueError:
-                continue  # A run was killed in the middle of this line.
+                continue  # An audit was killed in the middle of this line.
             if result.get("verdict") in (SOLUTION, NOT_A_SOLUTION) and result.get("fingerprint"):
                 self._settled[str(result["fingerprint"])] = result
         stream.write(b"" if line.endswith(b"\n") else b"\n")

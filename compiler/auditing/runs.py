@@ -32,7 +32,7 @@ _DEEPEST = 8
 
 @dataclass(frozen=True, kw_only=True)
 class Run:
-    """Where the plans of one run are, and what is claimed of them.
+    """One planner's plans for one task: where they are, and the relation and bound to check.
 
     The domain and the problem are each taken from the first of these places that has one: the row
     of a list (`stated`), the run's own folder, `--domain` and `--problem` (`given`), and the

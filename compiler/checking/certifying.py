@@ -16,8 +16,11 @@ from .witnesses import Completeness, combine_answers, without_covered
 
 
 def certify_completeness(question: Question, budget: Budget) -> Completeness:
-    """The compiler has found no fault in the set. If the verifier does, the verdict stays open,
-    unless the fault is a missing plan that can be replayed."""
+    """Find and verify a certificate for a set in which the check has found no fault so far.
+
+    If the verifier finds a missing plan that can be replayed, that plan refutes the set. Any other
+    fault means that the verifier and the check disagree, so the verdict is undecided.
+    """
     try:
         certificate, verdict, method = certify(claim_of(question), knowledge_of(question), budget)
     except LimitError as error:

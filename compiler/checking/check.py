@@ -23,7 +23,10 @@ than the verifier does, but the verifier needs time if they find none."""
 
 
 class Checked(NamedTuple):
-    """`files` are the evidence. `compilation` is None if none was needed, or a limit came first."""
+    """The result of a check. `files` holds the missing plan, the certificate or the proof.
+
+    `compilation` is None if nothing had to be compiled, or if a limit was reached first.
+    """
 
     report: Report
     compilation: Compilation | None
@@ -36,9 +39,9 @@ def check_question(
     output: str | None = None,
     compiler: Compiler = compile_question,
 ) -> Report:
-    """With `output`, the obligation and the evidence are written to that directory."""
+    """Check the question. With `output`, the obligation and the evidence are written there."""
     if output is None:
-        # Options for the compiler may be wrong, and only compiling shows that.
+        # Always compile if the user gave compiler options, so that a wrong option is reported.
         return examine(question, config, compiler, compiler is not compile_question).report
     from ..writing.output import ensure_writable, write_output
 
@@ -57,7 +60,10 @@ def examine(
     compiler: Compiler,
     always_compile: bool = True,
 ) -> Checked:
-    """Without `always_compile`, nothing is compiled if a quick look finds a missing plan."""
+    """Take the steps of a check, which docs/development.md describes one by one.
+
+    Without `always_compile`, nothing is compiled if `look_nearby` finds a missing plan.
+    """
     config.admit(question.plans.problem)
     listed = judge_listed_plans(question, config.budget)
     planners = _leave_time_to_certify(config, listed)
@@ -95,7 +101,7 @@ def _seek_missing_plan(
 def _certify_if_wanted(
     question: Question, config: PlannerConfiguration, listed: ListedFindings, known: Completeness
 ) -> tuple[ListedFindings, Completeness]:
-    """Only a set that may be a solution is worth a certificate."""
+    """Under --certify, seek a certificate unless the set is already known to be no solution."""
     if not config.certify or listed.any or known.missing:
         return listed, known
     from .certifying import certify_completeness

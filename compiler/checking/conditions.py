@@ -1,4 +1,4 @@
-"""The conditions that need no planner: the plans are valid and within the bound, and minimal."""
+"""Test what needs no planner: the listed plans are valid, within the bound and not redundant."""
 
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple

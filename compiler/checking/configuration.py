@@ -29,8 +29,10 @@ from .witnesses import Completeness, combine_answers
 
 @dataclass(frozen=True, kw_only=True)
 class PlannerConfiguration:
-    """`optimal` says that the user vouches for `command`, or for the planner behind `results`.
+    """The user's choice of planners and evidence, with the time and memory that they may use.
 
+    `optimal` declares that `command`, or the planner that wrote `results`, is an optimal planner.
+    `second_opinion` says whether helve, if it is available, checks a proof too.
     `show` is called now and then with a line that says how far the searches are.
     """
 
@@ -63,12 +65,12 @@ class PlannerConfiguration:
 
     @property
     def is_free(self) -> bool:
-        """Whether topq may choose how to look for a missing plan."""
+        """Whether the user named no planner, result or prover, so that topq may choose a search."""
         return self.planner == "auto" and self.runs_own_searches
 
     @property
     def searching(self) -> "PlannerConfiguration":
-        """The same planners, with no evidence asked for."""
+        """The same planners, without asking for a proof or a certificate."""
         return replace(self, proof=False, certify=False, prover=None, helve=None)
 
     def admit(self, problem: Problem) -> None:
@@ -86,7 +88,7 @@ class PlannerConfiguration:
         return replace(self, budget=replace(budget, seconds=end))
 
     def ask(self, compilation: Compilation) -> Completeness:
-        """What the planners show of the obligation. A limit leaves the question open."""
+        """Ask whether the obligation has a plan within the bound. At a limit, that stays open."""
         try:
             return self._ask(compilation)
         except LimitError as error:
@@ -184,7 +186,7 @@ def verify_proof(
 
 
 def proof_objection(task: Task, needed: float, folder: str, limits: Limits, budget: Budget) -> str:
-    """Why the proof in the folder does not show that every plan costs `needed`, if it does not."""
+    """Say why the proof fails to show that every plan costs at least `needed`, if it fails."""
     files = os.path.join(folder, manifest.PROOF_TASK), os.path.join(folder, manifest.PROOF)
     bound, rejected = verify_proof(*files, task, limits, budget)
     if not rejected and bound < needed:

@@ -1,4 +1,4 @@
-"""Search the obligation, and forbid more plans for as long as covered ones turn up.
+"""Search the obligation. If the plan found is covered, forbid it too and search again.
 
 The monitor of a built-in relation forbids every covered plan, so the first search decides. The
 monitor of a user's relation forbids only the listed plans. Each covered plan that a planner finds
@@ -29,7 +29,7 @@ round costs a planner call."""
 def search_obligation(
     question: Question, config: PlannerConfiguration, compiler: Compiler
 ) -> tuple[Compilation, Completeness]:
-    """The last obligation, and what the planners showed of it."""
+    """Return the obligation of the last round, and what is then known about missing plans."""
     assert question.threshold is not None
     extension: dict[Word, None] = {}
     region = None
@@ -39,7 +39,7 @@ def search_obligation(
         missing = [word for word in known.missing if not is_covered(question, word)]
         if missing or not known.missing:
             return compilation, replace(known, missing=missing, extension=tuple(extension))
-        # One planner call gives many plans: all those through the states around the known ones.
+        # To save planner calls, also list the plans through the states near the known plans.
         if region is None:
             region = Region(question.plans, config.budget)
             region.add(question.covering)
@@ -55,7 +55,7 @@ def search_obligation(
 
 
 def compile_with_extension(question: Question, budget: Budget, compiler: Compiler) -> Compilation:
-    """The obligation for a user's relation. It takes planning to find out what that forbids."""
+    """Compile the obligation for a user's relation, running planners to find the covered plans."""
     if question.bound is None:
         raise InputError("a relation of your own can be compiled only with a bound")
     compilation, known = search_obligation(question, PlannerConfiguration(budget=budget), compiler)

@@ -1,4 +1,8 @@
-"""A plan may be missing only because the user asked another question than the planner answered."""
+"""Write the hint that a report shows below a missing plan.
+
+Sometimes a plan is missing only because the planner used another relation than the check, or left
+out irrelevant actions. The hint then names the flag that the user may have forgotten.
+"""
 
 from ..grounding.replayer import first_return
 from ..model.errors import LimitError
@@ -8,7 +12,7 @@ from ..model.space import Space
 from ..monitors.compilation import Question
 
 _SECONDS = 0.5
-"""For the relevance analysis. The verdict is known by then, and should not wait for a hint."""
+"""The time limit for the relevance analysis. A known verdict should not wait long for a hint."""
 
 _ADVICE = "Top-k planners may leave out such plans; --relevant-only does not ask for them."
 
@@ -19,7 +23,7 @@ def other_question_hint(question: Question, missing: Word) -> str | None:
 
 
 def _irrelevance(question: Question, missing: Word) -> str:
-    """Why the plan is no plan of the core, if it is none."""
+    """Say why the missing plan is not a plan of the core. The text is empty if it is one."""
     plans, problem = question.plans, question.plans.problem
     if problem.relevant_only:
         return ""

@@ -1,7 +1,7 @@
 """Quick searches beside the main one: among variants of the listed plans, and under other bounds.
 
-Before the main search, they can only refute the set. After it, they can show that the task has no
-plan at all.
+`look_nearby` runs before the main search, and can only refute the set. `look_beyond` runs after
+the main search, and can show that the task has no plan at all.
 """
 
 from collections.abc import Iterator
@@ -62,7 +62,10 @@ def _variants(question: Question) -> Iterator[Word]:
 
 
 def _raise_the_bound(question: Question, config: PlannerConfiguration) -> Completeness:
-    """A finite bound allows far smaller encodings, and a missing plan rarely costs much more."""
+    """Try finite bounds before an infinite one.
+
+    They allow far smaller encodings, and a missing plan rarely costs much more than a listed one.
+    """
     task, costs = question.plans.problem.task, question.plans.costs
     lower_bound = Completeness()
     for factor, seconds in _FINITE_BOUNDS if costs else ():
@@ -90,7 +93,7 @@ def look_beyond(
 def ask_briefly(
     question: Question, q: Fraction | float, config: PlannerConfiguration, seconds: float
 ) -> Completeness:
-    """The same question under another bound."""
+    """Ask the same question under the bound `q`, for at most `seconds`."""
     config = config.for_seconds(seconds)
     try:
         compilation = compile_question(replace(question, bound=Bound(q=q)))

@@ -1,4 +1,4 @@
-"""Only replay: the cost of each plan, or the step at which it fails and why."""
+"""Replay plans for `topq validate`: give the cost of each, or the step at which it fails."""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -42,7 +42,7 @@ class Replay:
 
 @dataclass(frozen=True)
 class Validation:
-    """Every listed plan in order, repeats too. It is true only if all are valid."""
+    """The replay of each listed plan, repeats too. The object is true only if all are valid."""
 
     plans: tuple[Replay, ...]
     warnings: tuple[str, ...] = ()

@@ -31,7 +31,7 @@ _GROUNDS = {
 
 
 def report_on(question: Question, known: Completeness, budget: Budget) -> Report:
-    """The verdict, where the question's own obligation has been searched already."""
+    """Report on a question whose obligation has already been searched, with the result `known`."""
     known = replace(without_covered(question, known), extension=question.extension)
     listed = settle_minimality(question, judge_listed_plans(question, budget), known, budget)
     return conclude(question, listed, known)
@@ -95,7 +95,7 @@ def _condition(name: str, findings: Sequence[Finding], otherwise: str) -> Condit
 
 
 def _within(question: Question) -> str:
-    """What holds of a set that keeps to its bound."""
+    """The text of the report's line `bound` for a set that is within its bound."""
     assert question.bound
     facts = [f"at most {count(question.bound.k)}"] if question.bound.k else []
     if question.cost_limit != inf:

@@ -40,7 +40,7 @@ class Completeness:
         return self.evidence is not None and not self.missing
 
     def as_lower_bound(self, threshold: float) -> "Completeness":
-        """A planner's answer for this threshold, as a lower bound for a higher one."""
+        """Restate "nothing is missing" at this threshold as a proven lower bound."""
         if self.evidence != "planner" or threshold == inf:
             return self
         return Completeness(by=self.by, up_to=int(threshold))
@@ -56,7 +56,11 @@ class Completeness:
 def combine_answers(
     question: Question, answers: Iterable[Answer], first_only: bool = True
 ) -> Completeness:
-    """A false plan shows a fault somewhere. No planner's "nothing is missing" counts after it."""
+    """Replay the plans in the answers, and work out what is known about missing plans.
+
+    A plan that `confirm` rejects shows a fault in a planner or in topq. After such a plan, no
+    planner's "nothing is missing" counts.
+    """
     result = Completeness()
     finders, deniers, lower_bound = [], [], None
     for answer in answers:
@@ -91,7 +95,11 @@ def combine_answers(
 
 
 def confirm(question: Question, word: Word) -> tuple[Word, str]:
-    """The plan that these steps stand for, and why the obligation should not have it, if so."""
+    """Replay a plan that a search found, and return the plan to report with its flaw, if any.
+
+    The flaw says why the obligation should not have allowed the plan. Under loopless, the plan to
+    report has its loops erased.
+    """
     plans = question.plans
     if not plans.is_plan(word):
         if plans.problem.relevant_only and plans.whole.is_plan(word):
@@ -110,7 +118,7 @@ def is_covered(question: Question, word: Word) -> bool:
 
 
 def without_covered(question: Question, known: Completeness) -> Completeness:
-    """A plan that the obligation allows may still be covered, under a relation of the user's."""
+    """Drop the found plans that are covered. Only a user's relation lets such plans through."""
     missing = [word for word in known.missing if not is_covered(question, word)]
     if known.missing and not missing:
         return Completeness(failures=["a listed plan covers the plan that was found"])

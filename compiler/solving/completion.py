@@ -30,7 +30,7 @@ def complete(
     config: PlannerConfiguration,
     output: str | None,
 ) -> tuple[tuple[Plan, ...], Report]:
-    """The plans and the report.
+    """Complete the listed plans into a solution, and return its plans and the report.
 
     If a limit stops the work, the plans are those in `output`, or else those found until then.
     """

@@ -1,7 +1,7 @@
 """The directory of `topq solve`: its plans as sas_plan.1, sas_plan.2 and so on, without gaps.
 
-A file named `topq-solve.json` marks the directory as ours, and with it the plan files that are
-exactly as we write them.
+A file named `topq-solve.json` marks the directory as written by topq. In such a directory, topq
+replaces a plan file only if the file is exactly as topq would write it.
 """
 
 import hashlib
@@ -21,7 +21,8 @@ MARKER = "topq-solve.json"
 _PLAN = re.compile(r"sas_plan\.[1-9][0-9]*")
 _DRAFT = ".topq-draft"
 _BATCH = 500
-"""Plans written while Ctrl-C is held back. More saves system calls, and delays the interrupt."""
+"""How many plans are written while Ctrl-C is held back. A larger batch saves system calls, but
+delays the interrupt."""
 
 
 def plans_on_disk(folder: str) -> int:
@@ -32,7 +33,7 @@ def plans_on_disk(folder: str) -> int:
 
 
 def _marker(texts: list[str], problem: Problem, claim: str) -> str:
-    """What names the question, for a task with these texts."""
+    """The content of the marker file, which identifies the question by the task's `texts`."""
     task = hashlib.sha256(json.dumps(texts).encode()).hexdigest()
     fields = {"tool": "topq", "format_version": 1, "task": task}
     fields |= {"relevant_only": problem.relevant_only, "claim": claim}
@@ -40,7 +41,7 @@ def _marker(texts: list[str], problem: Problem, claim: str) -> str:
 
 
 class PlanFolder:
-    """`earlier` has the plan files of an earlier run on the same question."""
+    """The plan files of `solve`. `earlier` has those that an earlier call left for the question."""
 
     def __init__(self, folder: str, problem: Problem, claim: str) -> None:
         self.folder = folder
@@ -86,7 +87,7 @@ class PlanFolder:
             self._slots[number] = word
 
     def hold(self, plans: PlanSet, words: Sequence[Word]) -> None:
-        """Make the files hold just these plans. One that is already there keeps its number."""
+        """Make the files hold just these plans. A plan keeps its number if no gap results."""
         wanted = set(words)
         placed = {w: n for n, w in self._slots.items() if w in wanted and n <= len(words)}
         taken = set(placed.values())

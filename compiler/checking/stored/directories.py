@@ -63,7 +63,7 @@ def check_directory(
         return _judge_results(stored, question, config)
 
     def compiler(question: Question) -> Compilation:
-        # What a user's function covers is found anew, so its obligation may differ.
+        # A user's relation gets a new extension, so the obligation may differ from the stored one.
         layout = None if predicate else reproduce(stored, question)
         if layout:
             return layout.compilation

@@ -1,7 +1,7 @@
 """Find out whether the compiled task in a directory is the one that today's compiler writes.
 
-The inputs and the question are what a directory means. Its task is derived from them, and a
-later release may derive another.
+A verdict on a directory is about its stored inputs, relation and bound. The compiled task is
+derived from those, and a later release may derive a different one.
 """
 
 import os
@@ -23,9 +23,9 @@ from ...writing.output import task_files
 
 
 def reproduce(stored: Stored, question: Question) -> Layout | None:
-    """Today's compilation if the directory holds just that, and None if it holds another.
+    """Compile the inputs again, and return the result if it equals the stored task, else None.
 
-    Where the manifest names today's compiler, other bytes mean that the directory was edited.
+    If today's compiler wrote the directory, a difference means that it was edited, and is an error.
     """
     files = {name: stored.read(name) for name in (manifest.DOMAIN, manifest.PROBLEM, manifest.SAS)}
     if stored.manifest.compiler == FIRST_COMPILER:

@@ -1,4 +1,4 @@
-"""Verify a proof or a refutation: no planner runs, and nothing outside its directory is read."""
+"""Verify a directory's proof or missing plan. No planner runs, and no outside file is read."""
 
 import os
 from math import inf
@@ -76,7 +76,7 @@ def stored_missing(stored: Stored) -> list[tuple[str, ...]]:
 
 
 def _without_proof(stored: Stored, question: Question, budget: Budget) -> Report:
-    """A directory may hold a refutation in place of a proof, and that needs no planner either."""
+    """Verify a directory that has no proof, by replaying its missing plan or its listed plans."""
     known = Completeness(failures=["the directory holds no proof"])
     if found := stored_missing(stored):
         known = combine_answers(question, [Answer(manifest.MISSING_PLAN, plan) for plan in found])

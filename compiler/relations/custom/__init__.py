@@ -1,9 +1,9 @@
 """A user's own relation: any function of two plans, as the paper's Definition 1 allows.
 
 Nothing is assumed of the function, not even transitivity, so no monitor can forbid all that a plan
-covers. topq follows the paper's Theorem 3 instead. It extends the listed plans by those that they
-cover, and the extended set must be a solution without a relation. So this relation has the monitors
-of the empty relation, and checking/extension.py finds the extended set.
+covers. topq follows the paper's Theorem 3 instead. The *extended set* holds the listed plans and
+the plans that they cover, and it must contain every plan within the bound. So this relation uses
+the monitors of `Plain`, and checking/extension.py finds the extended set.
 """
 
 from collections.abc import Collection, Mapping

@@ -21,9 +21,9 @@ class Pairwise:
         return next(self.covering(candidates, word), None) is not None
 
     def redundant(self, listed: Collection[Word], others: Iterable[Word]) -> dict[Word, Word]:
-        """The plans without which the rest still covers every plan (the paper's Theorem 4).
+        """Find each plan whose removal alone leaves every plan covered (the paper's Theorem 4).
 
-        It is not enough that a plan is covered, as it may be the only one to cover a third.
+        It is not enough that a plan is covered, as it may be the only one to cover another plan.
         """
         found = {word: next(self.covering(listed, word), None) for word in listed}
         redundant = {word: cover for word, cover in found.items() if cover is not None}

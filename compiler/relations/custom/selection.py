@@ -14,7 +14,7 @@ _SUBSETS_TRIED = 100_000
 
 
 class TrialSelector(Selector):
-    """Each guess is tested against the definition, and it may be that none passes."""
+    """Guess sets of plans and test each against Definition 1. Possibly no guess is a solution."""
 
     first_batch = 2_000
 

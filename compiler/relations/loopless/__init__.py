@@ -5,9 +5,11 @@
 
 By the paper's first theorem, a solution is the set of all loopless plans within the bound.
 
-`paper` is the paper's transformation for one plan. `visits` does the same for a set. An obligation
-can use the smaller encodings in `prefix`. `state_tests` detects that a step arrives in a watched
-state, and `lower_bounds` tells whether a path could still return to one within the bound.
+The module `paper` is the paper's transformation for one plan. `visits` does the same for a set:
+it keeps a flag for each state of the listed plans, and allows no step into such a state once it
+has been visited. An obligation can use the smaller encodings in `prefix`. The states that a monitor
+keeps track of are called *watched*. `state_tests` detects that a step arrives in a watched state,
+and `lower_bounds` tells whether a path could still return to one within the bound.
 
 In the paper, this is Definition 1 with the loopless relation. The problem is from von Tschammer,
 Mattmüller and Speck, "Loopless Top-K Planning", ICAPS 2022.
@@ -49,8 +51,7 @@ class Loopless(Relation):
         )
 
     def redundant(self, plans: PlanSet, words: Collection[Word]) -> dict[Word, Word]:
-        """No plan is redundant: only a plan with a loop can be covered, and that is already a
-        fault."""
+        """Only a plan with a loop is covered by another, and `unfit` already reports those."""
         return {}
 
     def unfit(self, plans: PlanSet) -> Mapping[Word, Fault]:
@@ -79,7 +80,7 @@ class Loopless(Relation):
             return [Attempt(VISITS.build, request.copies_wanted), Attempt(PROBED_VISITS.build, inf)]
         barring = [Attempt(BARS.build, request.copies_wanted), Attempt(PROBED_BARS.build, inf)]
         barring.append(Attempt(PROBED_VISITS.build, inf))
-        # Without a bound every return is affordable, so the window would be the whole state space.
+        # Under an infinite bound, a path can always return, so `window` would follow every state.
         return (
             [Attempt(WINDOW.build, OBLIGATION_WORK), *barring] if request.bound < inf else barring
         )

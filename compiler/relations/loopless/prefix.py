@@ -1,8 +1,10 @@
 """Loopless obligations, which watch only a path's own prefix.
 
-A path that leaves the listed plans need only avoid those states of its prefix to which it could
-afford to return. If any plan within the bound then remains, erasing its loops gives a missing
-one. docs/transformations.md has the argument.
+A path's *prefix* is the part that follows a listed plan. A return to a state of the prefix is
+*affordable* if the path could go on from there along a listed plan and end within the bound. Only
+affordable returns are forbidden, and a state is *barred* while one may still be possible. If a plan
+within the bound remains, erasing its loops gives a missing plan. docs/transformations.md has the
+argument.
 """
 
 from collections.abc import Iterator
@@ -20,8 +22,8 @@ from .lower_bounds import Distances
 from .state_tests import COPIES, Arrival, watch
 
 _WORK_PER_PLAIN_NODE = 50
-"""The budget grows with the listed plans, since the alternative, a bit for each of many states, is
-slow to search."""
+"""The budget of `window` grows by this much for each node in the graph of the listed plans. The
+other encodings need a bit for each state, so they are slow to search when that graph is large."""
 
 _MAX_BARRED = 300
 """Each node keeps its barred states, so a long plan under a loose bound needs quadratic memory.

@@ -50,7 +50,7 @@ Arrivals = Mapping[State, Arrival]
 def watch(
     monitor: Monitor, problem: Problem, arrivals: Arrivals, split_budget: float | None
 ) -> None:
-    """Operators are split if there is a budget for it; otherwise a probe follows each."""
+    """Detect the arrivals by splitting operators or, if `split_budget` is None, by probes."""
     if not arrivals:
         return
     if split_budget is None:
@@ -77,7 +77,7 @@ class Splitter:
         self._made = 0
 
     def candidates(self, op: Operator) -> list[State]:
-        """The watched states that agree with what the operator is sure to leave behind."""
+        """The watched states that agree with the facts that always hold after the operator."""
         unsure = {rule.var for rule in op.conditional}
         after = dict(op.pre + op.effects)
         mask = self._space.mask(
@@ -119,7 +119,7 @@ class Splitter:
 
 
 def split_moves(monitor: Monitor, splitter: Splitter, arrivals: Arrivals) -> None:
-    """Split every move that does not fix the state, by the watched state in which it arrives."""
+    """Split each move whose resulting state is unknown, by the watched state that it reaches."""
     for index, op in enumerate(monitor.task.operators):
         if not splitter.candidates(op):
             continue
@@ -137,7 +137,7 @@ def split_moves(monitor: Monitor, splitter: Splitter, arrivals: Arrivals) -> Non
 
 
 def probe_moves(monitor: Monitor, space: Space, arrivals: Arrivals) -> None:
-    """Add a probe of the state after every move that does not fix the state."""
+    """Add a probe of the state after each move whose resulting state is unknown."""
     rows = {state: space.values(state) for state in arrivals}
     variables = monitor.task.variables
     sizes = {var: len(v.values) for var, v in enumerate(variables) if v.layer < 0}
@@ -178,7 +178,7 @@ def probe_moves(monitor: Monitor, space: Space, arrivals: Arrivals) -> None:
 def _tell_apart(
     rows: Mapping[State, _Values], variables: list[int]
 ) -> Iterator[tuple[State, PartialAssignment]]:
-    """For each state, a few facts that hold in no other of them."""
+    """For each state, a few facts that together hold in none of the other states."""
     stack: list[tuple[list[State], PartialAssignment]] = [(list(rows), ())]
     while stack:
         states, mark = stack.pop()
