@@ -99,7 +99,7 @@ BARS = Encoding(
 PROBED_BARS = Encoding(
     "probed-bars",
     lambda request, _: _bars("probed-bars", request, None),
-    f"{_BARS} Free probing steps test for them.",
+    f"{_BARS} Zero-cost steps test whether a path has arrived in a barred state.",
     needs_bound=True,
     copies=COPIES,
 )

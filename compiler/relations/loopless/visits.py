@@ -38,12 +38,14 @@ _BITS = "The monitor follows the listed plans, and keeps a bit for each of their
 VISITS = Encoding(
     "visits",
     lambda request, budget: _encode("visits", request, budget),
-    f"{_BITS} A step that arrives in such a state needs its bit unset, and sets it.",
+    f"{_BITS} A step that arrives in such a state requires that its bit says unvisited, and "
+    "clears it.",
     copies=COPIES,
 )
 PROBED_VISITS = Encoding(
     "probed-visits",
     lambda request, _: _encode("probed-visits", request, None),
-    f"{_BITS} After each step off them, free probing steps find out whether it arrived in one.",
+    f"{_BITS} After each step outside the listed plans, zero-cost steps find out whether it "
+    "arrived in such a state.",
     copies=COPIES,
 )
