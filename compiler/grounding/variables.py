@@ -14,6 +14,7 @@ from functools import cache
 from ..model.decisions import Test, branch
 from ..model.limits import Limits
 from ..model.task import Atom, Fact, Operator, PartialAssignment, Rule, Task, Variable
+from .causal_graph import in_causal_order
 from .mutexes import MutexGroup
 from .propositions import Action, GroundFormula, Join, Propositions, literals_in, split
 
@@ -28,7 +29,7 @@ def encode(
     limits: Limits,
 ) -> Task:
     """Build the finite-domain task. Costs are multiplied by `scale` to make them integers."""
-    encoder = _Encoder(task, _cover(task, groups), layers, limits)
+    encoder = _Encoder(task, in_causal_order(task, _cover(task, groups)), layers, limits)
     indices = {name: at for at, name in enumerate(dict.fromkeys(a.name for a in task.actions))}
     operators = [encoder.operator(indices[action.name], action, scale) for action in task.actions]
     for number, body in task.definitions.items():
