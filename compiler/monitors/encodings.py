@@ -14,6 +14,7 @@ from ..model.errors import InputError, LimitError
 from ..model.plans import Word
 from .graphs import Graph, TooLargeError
 from .product import Monitor
+from .stubborn import StubbornSets
 
 OBLIGATION_WORK = 300_000
 """How many nodes and edges an obligation may unfold. Unfolding them takes about a second, and a
@@ -61,7 +62,8 @@ class EncodingRequest:
 class Encoded(NamedTuple):
     """The result of an encoding.
 
-    `graph` is the graph that the monitor follows, if it follows one. If the result is `pruned`, the
+    `graph` is the graph that the monitor follows, if it follows one. `stubborn` has the sets that
+    the graph keeps to, if it has only some orders. If the result is `pruned`, the
     compiled task keeps only some of the missing plans.
     """
 
@@ -69,6 +71,7 @@ class Encoded(NamedTuple):
     monitor: Monitor
     graph: Graph | None = None
     pruned: bool = False
+    stubborn: StubbornSets | None = None
 
 
 Builder: TypeAlias = Callable[[EncodingRequest, float], Encoded]

@@ -13,6 +13,8 @@ from .graphs import DIVERGED, Graph
 
 def cheapest_exits(space: Space, graph: Graph, threshold: float) -> Graph:
     operators = space.task.operators
+    # An operator that is not watched can leave from any node, and has no edge that shows it.
+    some_unwatched = len(graph.watched) < len(operators)
     entry: dict[int, tuple[int, int]] = {}
     wanted: dict[tuple[State, bool], int] = {}
     exits: dict[State, tuple[int, int, int]] = {}
@@ -24,7 +26,8 @@ def cheapest_exits(space: Space, graph: Graph, threshold: float) -> Graph:
             continue
         entry[node] = parent, via
         state, forbidden, _ = graph.labels[node]
-        wanted.setdefault((state, forbidden), node)
+        if some_unwatched or space.is_goal(state):
+            wanted.setdefault((state, forbidden), node)
         for operator, target in graph.edges[node].items():
             total = cost + operators[operator].cost
             if total > threshold or target in entry:
@@ -37,7 +40,7 @@ def cheapest_exits(space: Space, graph: Graph, threshold: float) -> Graph:
                 assert after is not None
                 exits[after] = min(way := (total, node, operator), exits.get(after, way))
 
-    kept: set[int] = set()
+    kept: set[int] = {0} if graph.labels else set()
     for node in (*wanted.values(), *(node for _, node, _ in exits.values())):
         while node != DIVERGED and node not in kept:
             kept.add(node)

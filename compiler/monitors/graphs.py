@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import NamedTuple, TypeVar
 
-from ..model.space import OperatorIndex, Space, State
+from ..model.space import OperatorIndex, Space, State, Successors
 
 DIVERGED = -1
 _REJECTED = -2
@@ -66,11 +66,13 @@ def unfold(
     label: Callable[[Key], Label],
     steps: Callable[[Key], Iterator[tuple[int, Key | None]]],
     budget: float,
+    allowed: Callable[[State], Successors] | None = None,
 ) -> Graph:
     """Build the graph of the nodes that are reachable from `start`.
 
     `steps` yields each operator with the next node, or with None if the step is rejected. An
-    operator that `steps` leaves out diverges.
+    operator that `steps` leaves out diverges. If only some steps are `allowed` in a state, `steps`
+    must keep to them, and all others are rejected.
     """
     keys, numbers = [start], {start: 0}
     edges: list[dict[int, int]] = []
@@ -87,7 +89,7 @@ def unfold(
         if budget < 0:
             raise TooLargeError
     labels = [label(key) for key in keys]
-    return _spell_out(space, *_merge(labels, _trim(labels, edges)))
+    return _spell_out(space, *_merge(labels, _trim(labels, edges)), allowed)
 
 
 def _trim(labels: list[Label], edges: list[dict[int, int]]) -> dict[int, dict[int, int]]:
@@ -131,9 +133,14 @@ def _merge(
     return [labels[node] for node in order], rows
 
 
-def _spell_out(space: Space, labels: list[Label], edges: list[dict[int, int]]) -> Graph:
-    watched = frozenset().union(*edges)
-    successors = cache(OperatorIndex(space, sorted(watched)).successors)
+def _spell_out(
+    space: Space,
+    labels: list[Label],
+    edges: list[dict[int, int]],
+    allowed: Callable[[State], Successors] | None,
+) -> Graph:
+    watched = frozenset(range(len(space.task.operators))) if allowed else frozenset().union(*edges)
+    successors = allowed or cache(OperatorIndex(space, sorted(watched)).successors)
     rows = [
         {
             operator: target

@@ -19,6 +19,7 @@ from ..model.problem import Problem
 from .encodings import Attempt, Encoding, EncodingRequest
 from .memory import PathMemory
 from .selection import Selector
+from .stubborn import StubbornSets
 
 
 class Relation(ABC):
@@ -122,6 +123,10 @@ class Relation(ABC):
             # A reordering of such a plan can be a plan of the core.
             useless = {word for word in useless if None in map(plans.action, word)}
         return {word: None for word in words if word not in useless}
+
+    def stubborn_sets(self, plans: PlanSet) -> StubbornSets | None:
+        """Sets that keep some reordering of each plan that the relation cannot tell from it."""
+        return None
 
     @abstractmethod
     def encodings(self) -> Sequence[Encoding]:

@@ -23,8 +23,11 @@ from ...model.space import State
 from ...model.text import count
 from ...monitors.encodings import OBLIGATION_WORK, Attempt, Encoded, Encoding, EncodingRequest
 from ...monitors.following import Following
+from ...monitors.graphs import Graph
 from ...monitors.memory import Bits, PathMemory
+from ...monitors.one_order import OneOrder
 from ...monitors.relation import Relation, contrast_uses
+from ...monitors.stubborn import StubbornSets, stubborn_sets_of
 from .bans import banning_monitor
 from .counters import containment_monitor
 from .graph import remainder_graph
@@ -79,17 +82,22 @@ class Subset(Relation):
         covers = ((word, first[inside.get(key, key)]) for key, word in zip(keys, words))
         return {word: cover for word, cover in covers if cover != word}
 
+    def stubborn_sets(self, plans: PlanSet) -> StubbornSets:
+        return stubborn_sets_of(plans.problem.space)
+
     def encodings(self) -> Sequence[Encoding]:
         return [
             Encoding("guards", self._guards, _LESSONS["guards"], copies=_COPIES),
             Encoding("counters", self._counters, _LESSONS["counters"], copies=_COPIES),
             *self._following.encodings(),
+            self._one_order.encoding(),
             Encoding("bans", self._bans, _LESSONS["bans"], needs_bound=True, copies=_COPIES),
         ]
 
     def attempts(self, request: EncodingRequest) -> Sequence[Attempt]:
         attempts = []
         if not request.exact and request.bound < inf:
+            attempts.append(self._one_order.attempt(_QUICK_WORK))
             attempts.append(Attempt(self._following.whole_or_exits, _QUICK_WORK))
         if not request.exact and not request.strips:
             attempts.append(Attempt(self._bans, OBLIGATION_WORK))
@@ -108,9 +116,17 @@ class Subset(Relation):
     @property
     def _following(self) -> Following:
         return Following(
-            lambda request, budget: remainder_graph(request, self._minimal_keys(request), budget),
-            needs_bound=True,
+            lambda request, budget: self._unfold(request, budget, None), needs_bound=True
         )
+
+    @property
+    def _one_order(self) -> OneOrder:
+        return OneOrder(self._unfold, self.stubborn_sets)
+
+    def _unfold(
+        self, request: EncodingRequest, budget: float, stubborn: StubbornSets | None
+    ) -> Graph:
+        return remainder_graph(request, self._minimal_keys(request), budget, stubborn)
 
     def _guards(self, request: EncodingRequest, budget: float) -> Encoded:
         return Encoded(

@@ -13,6 +13,7 @@ from ...model.plans import Word
 from ...model.space import State
 from ...monitors.encodings import EncodingRequest
 from ...monitors.graphs import Graph, Label, TooLargeError, unfold
+from ...monitors.stubborn import StubbornSets
 from ...monitors.tries import NOTHING, Trie, WordSet
 from ..unordered.classes import Classes, spending_order
 
@@ -29,7 +30,10 @@ class _Node(NamedTuple):
     lacking: WordSet
 
 
-def remainder_graph(request: EncodingRequest, keys: Sequence[Word], budget: float) -> Graph:
+def remainder_graph(
+    request: EncodingRequest, keys: Sequence[Word], budget: float, stubborn: StubbornSets | None
+) -> Graph:
+    """With `stubborn`, the graph has only the orders that follow those sets."""
     if any(len(key) > _MAX_LENGTH for key in keys):
         raise TooLargeError
     plans, threshold = request.plans, request.bound
@@ -43,7 +47,7 @@ def remainder_graph(request: EncodingRequest, keys: Sequence[Word], budget: floa
 
     def steps(node: _Node) -> Iterator[tuple[int, _Node | None]]:
         state, allowed, lacking = node
-        for operator, after in space.successors(state):
+        for operator, after in (stubborn or space).successors(state):
             left = allowed - operators[operator].cost
             rest = rests.spend(lacking, letters[operator]) if operator in letters else lacking
             if ends[lacking] or ends[rest]:
@@ -51,9 +55,12 @@ def remainder_graph(request: EncodingRequest, keys: Sequence[Word], budget: floa
             elif rest := rests.within(rest, left):
                 yield operator, _Node(after, left, rest)
 
+    def label(node: _Node) -> Label:
+        return Label(node.state, ends[node.lacking])
+
     start = _Node(space.initial, threshold, rests.within(root, threshold))
     budget += _WORK_PER_TRIE_NODE * len(ends)
-    return unfold(space, start, lambda node: Label(node.state, ends[node.lacking]), steps, budget)
+    return unfold(space, start, label, steps, budget, stubborn.successors if stubborn else None)
 
 
 class _Rests:

@@ -22,8 +22,11 @@ from ...model.plans import Word
 from ...model.space import State
 from ...monitors.encodings import OBLIGATION_WORK, Attempt, Encoded, Encoding, EncodingRequest
 from ...monitors.following import Following
+from ...monitors.graphs import Graph
 from ...monitors.memory import Bits, PathMemory
+from ...monitors.one_order import OneOrder
 from ...monitors.relation import Relation, contrast_uses
+from ...monitors.stubborn import StubbornSets, stubborn_sets_of
 from .classes import Classes
 from .counters import counting_monitor, tallying_monitor
 from .graph import reordering_graph
@@ -59,6 +62,15 @@ class Unordered(Relation):
         covers = ((word, first.setdefault(key(word), word)) for word in words)
         return {word: cover for word, cover in covers if cover != word}
 
+    def keeps_order(self, action: str) -> bool:
+        return False
+
+    def stubborn_sets(self, plans: PlanSet) -> StubbornSets:
+        task = plans.problem.task
+        ordered = {action for action, name in enumerate(task.actions) if self.keeps_order(name)}
+        operators = (index for index, op in enumerate(task.operators) if op.action in ordered)
+        return stubborn_sets_of(plans.problem.space, frozenset(operators))
+
     def encodings(self) -> Sequence[Encoding]:
         lesson = (
             "The monitor counts how often each listed action is taken. A test at the end "
@@ -67,6 +79,7 @@ class Unordered(Relation):
         independent = " Each action touches only its own counter, so their order stays free."
         return [
             *self._following.encodings(),
+            self._one_order.encoding(),
             Encoding("counters", self._counters, lesson),
             Encoding("tallies", self._tallies, lesson + independent),
         ]
@@ -76,13 +89,24 @@ class Unordered(Relation):
         if request.exact:
             return [Attempt(graph, request.copies_wanted), Attempt(self._counters, inf)]
         work = min(_WORK_PER_PLAN * max(1, len(request.words)), OBLIGATION_WORK)
-        return [Attempt(graph, work), Attempt(self._tallies, inf)]
+        return [
+            self._one_order.attempt(OBLIGATION_WORK),
+            Attempt(graph, work),
+            Attempt(self._tallies, inf),
+        ]
 
     @property
     def _following(self) -> Following:
-        return Following(
-            lambda request, budget: reordering_graph(request, self.classes(request.plans), budget)
-        )
+        return Following(lambda request, budget: self._unfold(request, budget, None))
+
+    @property
+    def _one_order(self) -> OneOrder:
+        return OneOrder(self._unfold, self.stubborn_sets)
+
+    def _unfold(
+        self, request: EncodingRequest, budget: float, stubborn: StubbornSets | None
+    ) -> Graph:
+        return reordering_graph(request, self.classes(request.plans), budget, stubborn)
 
     def _counters(self, request: EncodingRequest, budget: float) -> Encoded:
         return Encoded("counters", counting_monitor(request, self.classes(request.plans)))

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from ...model.space import OperatorIndex, State
 from ...monitors.encodings import EncodingRequest
 from ...monitors.graphs import Graph, Label, TooLargeError, unfold
+from ...monitors.stubborn import StubbornSets
 from ...monitors.tries import Trie, WordSet
 from .classes import Classes, spending_order
 
@@ -35,7 +36,10 @@ class _Option(NamedTuple):
     bit: int
 
 
-def reordering_graph(request: EncodingRequest, classes: Classes, budget: float) -> Graph:
+def reordering_graph(
+    request: EncodingRequest, classes: Classes, budget: float, stubborn: StubbornSets | None
+) -> Graph:
+    """With `stubborn`, the graph has only the orders that follow those sets."""
     plans, space = request.plans, request.plans.problem.space
     keys = set(map(classes.key, request.words))
     longest = max(map(len, keys), default=0)
@@ -47,11 +51,12 @@ def reordering_graph(request: EncodingRequest, classes: Classes, budget: float) 
     trie = Trie(fixed_from)
     root = trie.of("".join(sorted(key.translate(table), key=fixed_last)) for key in keys)
     letters = {op: ranks[x] for op, x in plans.letters_by_operator(ranks).items()}
-    index = OperatorIndex(space, letters)
+    allowed = stubborn.successors if stubborn else None
+    successors = allowed or OperatorIndex(space, letters).successors
 
     @cache
     def options(state: State) -> list[_Option]:
-        found = index.successors(state)
+        found = [step for step in successors(state) if step[0] in letters]
         return [_Option(op, after, letters[op], 1 << ord(letters[op])) for op, after in found]
 
     def steps(node: tuple[State, WordSet]) -> Iterator[tuple[int, tuple[State, WordSet]]]:
@@ -68,4 +73,4 @@ def reordering_graph(request: EncodingRequest, classes: Classes, budget: float) 
     budget += _WORK_PER_TRIE_NODE * len(trie.ends)
     if request.exact and longest > _SHORT_PLAN:
         budget *= _SHORT_PLAN / longest
-    return unfold(space, (space.initial, root), label, steps, budget)
+    return unfold(space, (space.initial, root), label, steps, budget, allowed)
