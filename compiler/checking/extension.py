@@ -41,11 +41,11 @@ def search_obligation(
             return compilation, replace(known, missing=missing, extension=tuple(extension))
         # To save planner calls, also list the plans through the states near the known plans.
         if region is None:
-            region = Region(question.plans, config.budget)
+            region = Region(question.plans, question.relation, config.budget)
             region.add(question.covering)
         region.add(known.missing)
         region.grow(question.threshold)
-        paths = region.paths(question.relation, question.threshold)
+        paths = region.paths(question.threshold)
         fresh = (word for word in paths if word not in question.covering and word not in extension)
         for word in (*known.missing, *islice(fresh, _FIRST_BATCH + len(extension))):
             config.budget.enforce_time()

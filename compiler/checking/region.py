@@ -15,7 +15,8 @@ from typing import NamedTuple
 from ..grounding.replay import PlanSet
 from ..model.limits import Budget
 from ..model.plans import Word
-from ..model.space import State
+from ..model.space import State, Successors
+from ..monitors.one_order import prunes
 from ..monitors.relation import Relation
 
 _STEP_BITS = 24
@@ -52,8 +53,9 @@ class _Path(NamedTuple):
 class Region:
     """A distance counts steps as well as costs, so that a cycle is never free."""
 
-    def __init__(self, plans: PlanSet, budget: Budget) -> None:
+    def __init__(self, plans: PlanSet, relation: Relation, budget: Budget) -> None:
         self.plans, self.space, self.budget = plans, plans.problem.space, budget
+        self._relation, self._stubborn = relation, relation.stubborn_sets(plans)
         self._weights = [(op.cost << _STEP_BITS) + 1 for op in self.space.task.operators]
         self._known: dict[State, None] = {self.space.initial: None}
         self._to_goal: dict[State, int] = {}
@@ -61,9 +63,22 @@ class Region:
         self._edges: _Edges = {}
 
     def add(self, words: Iterable[Word]) -> None:
-        for word in filter(self.plans.is_plan, words):
-            self._known.update(dict.fromkeys(self.plans.states(word)))
+        words = list(filter(self.plans.is_plan, words))
+        is_first = len(self._known) == 1
+        if words and is_first and self._stubborn and not prunes(self._stubborn, self.plans, words):
+            self._stubborn = None
+        for word in words:
+            self._known.update(dict.fromkeys(self._states(word)))
         self._measure()
+
+    def _states(self, word: Word) -> list[State]:
+        """With stubborn sets, the region holds only the order of each plan that follows them."""
+        if self._stubborn is None:
+            return self.plans.states(word)
+        return self._stubborn.states_of_reordering(self.plans.operators(word))
+
+    def _successors(self, state: State) -> Successors:
+        return (self._stubborn or self.space).successors(state)
 
     def grow(self, threshold: float) -> None:
         """Look around the states that lie on plans within the threshold, while that finds more."""
@@ -89,7 +104,7 @@ class Region:
         for state, far in queue:
             if len(known) >= limit:
                 return
-            for operator, after in self.space.successors(state):
+            for operator, after in self._successors(state):
                 if (
                     after not in seen
                     and (total := far + weights[operator]) >> _STEP_BITS <= threshold
@@ -100,7 +115,7 @@ class Region:
 
     def _measure(self) -> None:
         self.budget.enforce_time()
-        known, successors = self._known, self.space.successors
+        known, successors = self._known, self._successors
         self._edges = {s: [step for step in successors(s) if step[1] in known] for s in known}
         backward: _Edges = defaultdict(list)
         for state, steps in self._edges.items():
@@ -130,10 +145,10 @@ class Region:
             left -= stuck
         return bool(left)
 
-    def paths(self, relation: Relation, threshold: float) -> Iterator[Word]:
+    def paths(self, threshold: float) -> Iterator[Word]:
         """The known plans within the threshold, cheapest first; those left out are covered."""
         ends, weights, start = self._to_goal, self._weights, self.space.initial
-        task, memory, ages = self.space.task, relation.memory(self.plans), count(0, -1)
+        task, memory, ages = self.space.task, self._relation.memory(self.plans), count(0, -1)
         letter_of = cache(lambda op: self.plans.alphabet[task.actions[task.operators[op].action]])
         queue = [_Path(ends[start], 0, 0, start, "", memory.start(start))] if start in ends else []
         while queue:

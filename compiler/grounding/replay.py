@@ -85,6 +85,12 @@ class PlanSet:
     def states(self, word: Word) -> list[State]:
         return self.replayer.states(word)
 
+    def operators(self, word: Word) -> list[int]:
+        """The operator that takes each step of the plan."""
+        actions = (self.problem.action_ids[name] for name in self.alphabet.spell(word))
+        steps = map(self.problem.space.take, self.states(word), actions)
+        return [step[0] for step in steps if step]
+
     def cost(self, word: Word) -> int:
         return sum(map(self._prices.__getitem__, word))
 

@@ -42,7 +42,7 @@ class Solver:
         selector = relation.selector(given, self.bound, self.config.budget)
         # No plan is ever forgotten, so each round's missing plan is new and no round repeats.
         known = dict.fromkeys(Question(given, relation, None).covering)
-        region = Region(given, self.config.budget)
+        region = Region(given, relation, self.config.budget)
         region.add(known)
         config = self.config.searching
         chosen, extension = Selection([])
@@ -65,7 +65,7 @@ class Solver:
             if self.bound.k is None and not relation.always_finite:
                 _refuse_endless(region, threshold)
             # The batch is bounded, so that the first plans of a huge set are soon on disk.
-            found = islice(region.paths(relation, threshold), batch)
+            found = islice(region.paths(threshold), batch)
             chosen, extension = selector.select(list(known), found)
             batch = max(batch + batch // 4, _GROWTH * (len(chosen) + len(extension)))
 
