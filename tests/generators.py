@@ -204,3 +204,50 @@ def sas(rng, costs=None):
 
 PROVABLE = (graph, strips, graph, disjunctive)
 ALL = (graph, strips, graph, disjunctive, adl, derived)
+
+
+def chores(rng, feature):
+    """Jobs that are mostly independent, and a few actions that link them by the given feature."""
+    jobs, flags = ["j0", "j1", "j2"], ["f0", "f1"]
+
+    def literal():
+        return rng.choice(["({})", "({})", "(not ({}))"]).format(rng.choice(flags))
+
+    def condition():
+        if feature == "disjunction" and rng.random() < 0.7:
+            return f"(or {literal()} {literal()})"
+        if feature == "derived" and rng.random() < 0.7:
+            return rng.choice(["(d)", "(e)", "(not (d))"])
+        return literal()
+
+    def effect():
+        if feature == "conditional" and rng.random() < 0.7:
+            return f"(when {literal()} {literal()})"
+        return literal()
+
+    actions = []
+    for number, done in enumerate([*jobs, rng.choice(jobs), "x0", "x1"]):
+        pre = condition() if rng.random() < (0.15 if feature == "conditional" else 0.3) else ""
+        sets = effect() if rng.random() < 0.55 or done not in jobs else ""
+        cost = rng.choice([0, 1]) if feature == "free" else 1
+        actions.append(
+            f"""(:action {rng.choice(["drive", "act"])}{number} :parameters ()
+                  :precondition (and (not ({done})) {pre})
+                  :effect (and ({done}) {sets} (increase (total-cost) {cost})))"""
+        )
+    rules = ""
+    if feature == "derived":
+        rules = f"(:derived (d) (or {literal()} (j0))) (:derived (e) (and (not (d)) {literal()}))"
+    atoms = " ".join(f"({atom})" for atom in (*jobs, *flags, "x0", "x1"))
+    domain = f"""(define (domain d) (:predicates {atoms} {"(d) (e)" if rules else ""})
+      (:functions (total-cost)) {rules} {" ".join(actions)})"""
+    init = " ".join(f"({flag})" for flag in flags if rng.random() < 0.4)
+    # With few jobs in the goal, many plans go on after they have reached it.
+    wanted = "(j0) (j1)" if feature == "onward" else "(j0) (j1) (j2)"
+    more = rng.choice(["", condition(), condition(), condition()])
+    if feature == "disjunction" and rng.random() < 0.3:
+        more = "(or (x0) (x1))"
+    return domain, _problem(init, f"(and {wanted} {more})", ["1"])
+
+
+FEATURES = ("onward", "free", "conditional", "disjunction", "derived")

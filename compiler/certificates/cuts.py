@@ -15,7 +15,7 @@ from math import inf
 from typing import NamedTuple
 
 from .verifier.landmarks import Cuts
-from .verifier.task import AtomSet, GroundTask, State, members, union
+from .verifier.task import AtomSet, Expand, GroundTask, State, members, union
 
 
 class Landmark(NamedTuple):
@@ -24,7 +24,7 @@ class Landmark(NamedTuple):
     crossing: frozenset[int]
 
 
-def find_landmarks(task: GroundTask, bound: float) -> dict[State, list[Landmark]]:
+def find_landmarks(task: GroundTask, expand: Expand, bound: float) -> dict[State, list[Landmark]]:
     """Find landmarks for each state that is expanded, or that its parent's landmarks do not
     prune."""
     cutter = _Cutter(task)
@@ -34,7 +34,7 @@ def find_landmarks(task: GroundTask, bound: float) -> dict[State, list[Landmark]
         cost, state = heapq.heappop(queue)
         if cost > from_start[state]:
             continue
-        for action, after in task.expand(state)[1]:
+        for action, after in expand(state)[1]:
             total = cost + action.cost
             if total >= from_start.get(after, inf):
                 continue

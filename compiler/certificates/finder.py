@@ -10,7 +10,7 @@ from .mutexes import find_mutexes
 from .verifier.hints import VERSION, Hints
 from .verifier.invariants import Mutexes, exploit_mutexes
 from .verifier.task import AtomSet, GroundTask, members, union
-from .verifier.verdict import Claim, meaning
+from .verifier.verdict import Claim, meaning, reduced
 
 
 @dataclass(frozen=True)
@@ -24,12 +24,14 @@ class Knowledge:
     atoms: list[str]
     variables: list[list[str]]
     threshold: Any
+    stubborn_sets_prune: bool
 
 
 @dataclass(frozen=True)
 class Draft:
     """The hints that every method needs, and the task as the verifier will have it."""
 
+    claim: Claim
     hints: Hints
     task: GroundTask
     bound: float
@@ -57,9 +59,12 @@ def draft(claim: Claim, known: Knowledge) -> Draft:
         cuts=[],
         cost_partitions={},
         variables=[part for group in groups for part in _cliques(group, mutexes)],
+        stubborn_sets=known.stubborn_sets_prune,
     )
     task = exploit_mutexes(searched, mutexes)
-    return Draft(hints, task, inf if known.threshold == inf else known.threshold * task.scale // 1)
+    return Draft(
+        claim, hints, task, inf if known.threshold == inf else known.threshold * task.scale // 1
+    )
 
 
 def _cliques(group: AtomSet, mutexes: Mutexes) -> list[AtomSet]:
@@ -76,13 +81,14 @@ def _cliques(group: AtomSet, mutexes: Mutexes) -> list[AtomSet]:
 
 
 def with_landmarks(plain: Draft) -> bytes:
+    task = reduced(plain.task, plain.claim) if plain.hints.stubborn_sets else plain.task
     numbers: dict[AtomSet, int] = {}
     partition = {
         state: [
             (numbers.setdefault(cut, len(numbers)), int(amount) if crossing else 0)
             for cut, amount, crossing in found
         ]
-        for state, found in find_landmarks(plain.task, plain.bound).items()
+        for state, found in find_landmarks(plain.task, task.expand, plain.bound).items()
     }
     return _encode(
         replace(plain.hints, cuts=list(numbers), cost_partitions=partition, variables=[])
@@ -93,6 +99,7 @@ def _encode(hints: Hints) -> bytes:
     fields: dict[str, Any] = {
         "version": VERSION,
         "method": hints.method,
+        "stubborn_sets": hints.stubborn_sets,
         "atoms": hints.atoms,
         "mutexes": [f"{atoms:x}" for atoms in hints.mutexes],
         "variables": [f"{atoms:x}" for atoms in hints.variables],

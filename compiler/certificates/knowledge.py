@@ -7,6 +7,7 @@ from math import inf
 
 from ..model.task import Variable
 from ..monitors.compilation import Question
+from ..monitors.one_order import prunes
 from ..proofs.ordering import variable_order
 from .finder import Knowledge
 from .verifier.verdict import Claim
@@ -44,8 +45,10 @@ def knowledge_of(question: Question) -> Knowledge:
 
         atoms = [name for variable in whole if variable.layer < 0 for name in names(variable)]
     ordered = (task.variables[var] for var in variable_order(task))
+    stubborn = question.relation.stubborn_sets(question.plans)
     return Knowledge(
         atoms,
         [names(variable) for variable in ordered if variable.layer < 0],
         inf if threshold == inf else task.user_cost(int(threshold)),
+        stubborn is not None and prunes(stubborn, question.plans, question.forbidden),
     )

@@ -5,6 +5,7 @@
     hints                 the certificate, whose hints are all checked before use
     invariants            atoms that never change, and pairs that never hold together
     core                  the part of the task that `--relevant-only` asks about
+    stubborn              one order of independent actions, where the relation ignores order
     landmarks, explicit   which steps lie on plans within the bound, state by state
     diagrams, symbolic    the same, with BDDs
     walk                  follow those steps, and compare with the listed plans

@@ -10,11 +10,11 @@ from collections.abc import Callable
 from math import inf
 
 from .landmarks import Landmarks
-from .task import GroundTask, State
+from .task import Expand, GroundTask, State
 
 
 def explicit_region(
-    task: GroundTask, bound: float, hints: Landmarks | None
+    task: GroundTask, expand: Expand, bound: float, hints: Landmarks | None
 ) -> Callable[[State, float], bool]:
     """Return a test of whether a state of the region can reach the goal within a given cost."""
     least_step = min((action.cost for action in task.actions), default=0)
@@ -26,7 +26,7 @@ def explicit_region(
         cost, state = heapq.heappop(queue)
         if cost > from_start[state]:
             continue
-        is_goal, steps = task.expand(state)
+        is_goal, steps = expand(state)
         if is_goal:
             goals.append(state)
         for action, after in steps:

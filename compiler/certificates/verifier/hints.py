@@ -29,6 +29,7 @@ class Hints:
     cuts: list[AtomSet]
     cost_partitions: dict[State, list[tuple[int, int]]]
     variables: list[AtomSet]
+    stubborn_sets: bool
 
 
 def parse_hints(data: bytes) -> Hints:
@@ -76,4 +77,5 @@ def parse_hints(data: bytes) -> Hints:
         cuts,
         cost_partitions,
         atom_sets("variables"),
+        fields.get("stubborn_sets") is True,
     )

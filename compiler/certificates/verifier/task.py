@@ -1,7 +1,7 @@
 """A ground task. A set of atoms is an integer with a bit for each, and so is a state."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
@@ -103,6 +103,11 @@ class GroundAction(NamedTuple):
         return any_of([adding, all_of([GroundCondition(need=atom), deleting.negated()])])
 
 
+Step: TypeAlias = tuple[GroundAction, State]
+Expand: TypeAlias = Callable[[State], tuple[bool, list[Step]]]
+"""Given a state, it says whether that is a goal, and gives the steps to follow from there."""
+
+
 @dataclass(frozen=True)
 class GroundTask:
     """Costs are the user's times `scale`. Each stratum maps derived atoms to their definitions."""
@@ -134,7 +139,7 @@ class GroundTask:
                         state |= atom
         return state
 
-    def expand(self, state: State) -> tuple[bool, list[tuple[GroundAction, State]]]:
+    def expand(self, state: State) -> tuple[bool, list[Step]]:
         """Whether the state is a goal, and each action that applies with the state after it."""
         true, steps = self.derive(state), []
         keys, filed = self._index

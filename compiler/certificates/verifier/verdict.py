@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 from ...model.claims import Bound
 from ...model.limits import Limits
-from ...model.plans import Plan, PlanList
+from ...model.plans import Plan, PlanList, normal_name
 from ...model.problem import Source
 from ...reading.pddl import parse_pddl
 from ...reading.sas import parse_sas
@@ -26,6 +26,7 @@ from .hints import CertificateError, parse_hints
 from .landmarks import Landmarks
 from .pddl import ground
 from .sas import from_sas
+from .stubborn import ReducedTask
 from .task import NEVER, GroundTask, State, members
 
 VERIFY = "certificates.verifier.verdict:verify"
@@ -99,6 +100,27 @@ def _has_plain_costs(task: GroundTask) -> bool:
     return all(0 <= action.cost == costs[action.name] for action in task.actions)
 
 
+def reduced(task: GroundTask, claim: Claim) -> ReducedTask:
+    if claim.relation not in ("unordered", "ordered", "subset", "action-sets"):
+        raise CertificateError(
+            f"stubborn sets would lose plans under the relation {claim.relation}"
+        )
+    return ReducedTask(task, _keeps_order(claim))
+
+
+def _keeps_order(claim: Claim) -> Callable[[str], bool]:
+    """The test of whether the order of an action with this name matters."""
+    if claim.relation != "ordered":
+        return lambda name: False
+    if claim.pattern is None:
+        raise CertificateError("the relation needs a pattern")
+    try:
+        pattern = re.compile(claim.pattern, re.IGNORECASE)
+    except (re.error, OverflowError):
+        raise CertificateError("the pattern is not a regular expression") from None
+    return lambda name: pattern.fullmatch(normal_name(name)) is not None
+
+
 def verify(claim: Claim, certificate: bytes, megabytes: int) -> Verdict:
     """Decide the claim. A false hint raises CertificateError, which says nothing about the
     claim."""
@@ -110,16 +132,19 @@ def verify(claim: Claim, certificate: bytes, megabytes: int) -> Verdict:
     custom = isinstance(plans.relation, walk.WholePathMemory)
     if faults := list(plans.faults()):
         return Verdict(faults, custom)
+    expand = reduced(task, claim).expand if hints.stubborn_sets else task.expand
     if hints.method == "explicit":
         guided = hints.cost_partitions and task.goal != NEVER
-        region = explicit_region(task, plans.bound, Landmarks(task, hints) if guided else None)
+        region = explicit_region(
+            task, expand, plans.bound, Landmarks(task, hints) if guided else None
+        )
     else:
         from .diagrams import Diagrams
         from .symbolic import symbolic_region
 
         diagrams = Diagrams(task, hints.variables, mutexes, megabytes)
         region = symbolic_region(diagrams, plans.bound, hints.method)
-    found = walk.uncovered_plans(task, plans.letters, plans.relation, plans.bound, region)
+    found = walk.uncovered_plans(task, expand, plans.letters, plans.relation, plans.bound, region)
     if custom:
         others = [plans.trace(word) for word in found if word not in plans.costs]
         return Verdict([], custom, list(map(plans.trace, plans.costs)), others)
@@ -196,17 +221,12 @@ class _Plans:
         return Trace(self.alphabet.spell(word), Fraction(cost, self.task.scale), atoms)
 
     def _relation(self, start: State) -> walk.Memory:
-        name, pattern, listed = self.claim.relation, self.claim.pattern, self.costs
-        if name == "ordered" and pattern is not None:
-            try:
-                matches = re.compile(pattern, re.IGNORECASE).fullmatch
-            except (re.error, OverflowError):
-                raise CertificateError("the pattern is no regular expression") from None
-            return walk.ReorderingMemory(listed, lambda x: bool(matches(self.alphabet.names[x])))
+        name, listed = self.claim.relation, self.costs
+        if name in ("unordered", "ordered"):
+            keeps_order = _keeps_order(self.claim)
+            return walk.ReorderingMemory(listed, lambda x: keeps_order(self.alphabet.names[x]))
         if name in ("plain", "loopless"):
             return (walk.PlainMemory if name == "plain" else walk.LooplessMemory)(listed, start)
-        if name == "unordered":
-            return walk.ReorderingMemory(listed, lambda letter: False)
         if name in ("subset", "action-sets"):
             return walk.ContainmentMemory(listed, counts_repeats=name == "subset")
         if name == "custom":

@@ -11,7 +11,7 @@ from functools import cache
 from math import inf
 from typing import Any
 
-from .task import GroundTask, State, members, union
+from .task import Expand, GroundTask, State, members, union
 
 UNLISTED = -1
 """The memory of a path that can no longer become a listed plan."""
@@ -138,6 +138,7 @@ Memory = PlainMemory | ReorderingMemory | ContainmentMemory | WholePathMemory
 
 def uncovered_plans(
     task: GroundTask,
+    expand: Expand,
     letters: dict[str, str],
     relation: Memory,
     bound: float,
@@ -150,7 +151,7 @@ def uncovered_plans(
 
     @cache
     def affordable(state: State, cost: int) -> tuple[bool, list[tuple[str, int, State]]]:
-        is_goal, steps = task.expand(state)
+        is_goal, steps = expand(state)
         # Without a bound, costs would only make the walk repeat itself.
         priced = [(letters[a.name], cost + a.cost if bound < inf else 0, s) for a, s in steps]
         return is_goal, [step for step in priced if reaches_goal(step[2], bound - step[1])]
