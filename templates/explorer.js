@@ -32,7 +32,7 @@ function describe(place) {
   const loop = looped ? ` This step returns to ${place.state.name}: a loop.` : "";
   const cost = trail.reduce((sum, step) => sum + step.cost, 0);
   if (last?.kind === "rejected") {
-    const pruned = data.pruned && !looped ? " The path need not be covered: this task keeps only one cheapest way into each state." : "";
+    const pruned = data.pruned && !looped ? ` The path need not be covered: this task keeps only one cheapest way into each state${data.oneOrder ? ", and one order of independent actions" : ""}.` : "";
     return ["bad", `Rejected: no copy of the action allows this step.${loop}${pruned}`];
   }
   if (place.phase === "error") return ["bad", `Rejected: the monitor is in error.${loop}`];

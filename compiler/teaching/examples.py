@@ -17,6 +17,7 @@ from ..model.plans import Plan, Word, decimal
 from ..monitors.compilation import Compilation
 from ..monitors.product import Phase
 from .detours import Detour, detours
+from .orders import Postponement, postponements, why_postponed
 from .twin import Step, Twin, kind_of
 
 LISTED, COVERED, SURVIVOR, MISSING = "listed", "covered", "survivor", "missing"
@@ -26,6 +27,9 @@ _PLANNER_SECONDS = 3.0
 
 _STEPS_TRIED, _LEAST_TRIED = 40_000, 8
 """The steps of all nearby plans together, and the fewest plans. Running them takes a second."""
+
+_STEPS_SHOWN = 8
+"""The rows in the table of the orders that are left out."""
 
 _COMPARISONS = 30
 """How many plans are compared with every listed plan, which takes long if those are many."""
@@ -52,6 +56,7 @@ class Lesson:
 
     examples: list[Example] = field(default_factory=list)
     finding: str = ""
+    postponements: list[Postponement] = field(default_factory=list)
 
 
 class Teacher:
@@ -70,6 +75,7 @@ class Teacher:
         for role, word in ((LISTED, self._listed), (COVERED, self._covered)):
             if word is not None:
                 lesson.examples.append(self._example(role, word))
+        lesson.postponements += islice(postponements(self._compilation, self._listed), _STEPS_SHOWN)
         confirmed = (confirm(self._question, word) for word in known_missing)
         found = [word for word, flaw in confirmed if not flaw]
         survivors = list(self._survivors())
@@ -175,6 +181,12 @@ class Teacher:
                 return "It is a plan of the compiled task, at the same cost."
             cost = decimal(task.user_cost(escape))
             return f"The compiled task allows it, and it is cheaper than the escape, at {cost}."
+        if steps and steps[-1].copy is None:
+            last = steps[-1]
+            if why := why_postponed(
+                self._compilation, last.source.state, task.actions[last.action]
+            ):
+                return f"The compiled task stops it at step {len(steps)}. {why}"
         if role == MISSING:
             return (
                 f"The compiled task stops it at step {len(steps)}. It needs just one missing plan, "

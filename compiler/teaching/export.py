@@ -99,6 +99,7 @@ def page_data(
         "drawn": [explored.steps[step] for step in drawn],
         "phases": explored.changes_of_phase(),
         "layered": compilation.encoding.layered,
+        "oneOrder": compilation.encoded.stubborn is not None,
         "pruned": compilation.encoded.pruned,
         "scale": space.task.scale,
         "escape": compilation.question.escape_cost,

@@ -133,3 +133,15 @@ def test_page_stays_small_where_very_many_actions_apply(tmp_path):
     problem = topq.loads(*tiny("(open ?a ?b) (done)", action, init, "(done)", names))
     page = page_of(topq.forbid(problem, [["link o1 o2"]]), tmp_path)
     assert len(page.encode()) < 2e6 and set(cards(page)) == {"listed", "survivor"}
+
+
+def test_page_says_which_orders_are_left_out(tmp_path):
+    problem, plan = independent(tmp_path, 6)
+    page = page_of(topq.forbid(problem, [plan[::-1]], "unordered", q=6), tmp_path)
+    rows = re.findall(
+        r'"number">(\d)</td><td>(.*?)</td><td>(.*?)</td>', page.split('id="orders"')[1]
+    )
+    assert [step for step, _, _ in rows[:5]] == list("12345")
+    assert rows[4][1:] == ("(do o4)", "(do o5)")
+    assert "only (do o0) may go first, and (do o5) must wait" in page
+    assert 'id="orders"' not in page_of(topq.forbid(problem, [plan], "unordered"), tmp_path)
