@@ -24,6 +24,7 @@ class Bench:
     store: Store
     baseline_limit: float
     only: str
+    earlier: Path | None
 
     def task(self, problem: str) -> peers.Task:
         return self.tasks / problem.partition("/")[
@@ -109,7 +110,7 @@ class Case:
         if self.relation == "subset":
             source = Case(self.bench, "unordered", self.problem, self.optimum, self.q, self.first)
             row = source.generated()
-            plans = _minimal(_read(source.plans("complete")))
+            plans = _minimal(read_plans(source.plans("complete")))
             write_json(self.folder / "complete", plans)
             return row | self._derive(plans, as_files=False)
         translation = peers.translate(self.task, self.folder, LIMIT).seconds
@@ -134,7 +135,7 @@ class Case:
         written.rename(self.folder / "complete")
         for planner in ("kstar", "symk"):
             shutil.rmtree(self.folder / planner, ignore_errors=True)
-        return row | self._derive(_read(self.folder / "complete"), row["faster"] == "symk")
+        return row | self._derive(read_plans(self.folder / "complete"), row["faster"] == "symk")
 
     def _derive(self, plans: Plans, as_files: bool) -> Row:
         gone = random.Random(self.name).randrange(len(plans))
@@ -155,7 +156,7 @@ class Case:
         return {"plans": len(plans)}
 
 
-def _read(path: Path) -> Plans:
+def read_plans(path: Path) -> Plans:
     if path.is_file():
         return [plan["actions"] for plan in json.loads(path.read_text())["plans"]]
     return [

@@ -12,13 +12,16 @@ import choosing
 import compiling
 import explaining
 import field
+import orders
 import reading
+import releases
 from cases import Bench
 from tables import plot
 from timing import Store
 
 SUITES = {
     "field": field.check,
+    "orders": orders.orders,
     "certificates": certifying.certificates,
     "check": checking.check,
     "encodings": choosing.encodings,
@@ -33,6 +36,7 @@ SUITES = {
     "scale": compiling.scale,
     "pages": explaining.pages,
     "coverage": compiling.coverage,
+    "releases": releases.releases,
 }
 
 
@@ -52,13 +56,23 @@ def main() -> None:
         metavar="PREFIX",
         help="measure again, as in --redo topq/",
     )
+    parser.add_argument(
+        "--earlier", type=Path, metavar="PROGRAM", help="an earlier release of topq"
+    )
     args = parser.parse_args()
     if not (args.tasks / "index.tsv").is_file():
         parser.error(f"{args.tasks} has no index.tsv")
     work = args.work.resolve()
     work.mkdir(parents=True, exist_ok=True)
     store = Store(work / "measurements.jsonl", args.redo)
-    bench = Bench(args.tasks.resolve(), work, store, args.baseline_limit, args.only)
+    bench = Bench(
+        args.tasks.resolve(),
+        work,
+        store,
+        args.baseline_limit,
+        args.only,
+        args.earlier and args.earlier.absolute(),
+    )
     tables = [SUITES[suite](bench) for suite in args.suite or SUITES]
     (work / "results.md").write_text(text := "\n".join(table.markdown() for table in tables))
     if points := [point for table in tables for point in table.points]:

@@ -1,0 +1,42 @@
+"""Time this topq and an earlier release side by side, on the cases of the other suites."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import peers
+from cases import LIMIT, Bench
+from field import field_sets
+from tables import Table
+from timing import Row, timed
+
+
+def _commands(bench: Bench) -> Iterator[tuple[str, str, list[object]]]:
+    """The suite, the case and the arguments of each command."""
+    for one in field_sets(bench):
+        one.found()
+        yield "field", one.name, ["check", *one.question]
+        if one.certified:
+            yield "certificates", one.name, ["check", *one.question, "--certify"]
+    for case in bench.cases():
+        yield "solve", case.name, ["solve", *case.claim, *case.task, "-o", "out"]
+        yield "check", case.name, ["check", *case.claim, case.plans("complete"), *case.task]
+    for _, name, task in bench.indexed("first"):
+        yield "compile", name, ["compile", *task, "-o", "out"]
+
+
+def _side_by_side(bench: Bench, arguments: list[object]) -> Row:
+    programs = {"earlier": [bench.earlier, *arguments], "now": peers.topq(*arguments)}
+    return {name: timed(line, bench.scratch(), LIMIT).seconds for name, line in programs.items()}
+
+
+def releases(bench: Bench) -> Table:
+    table = Table("Against an earlier release", ["suite", "case", "earlier (s)", "now (s)"])
+    if bench.earlier is None:
+        table.notes.append("skipped: give the earlier release's program with --earlier")
+        return table
+    for suite, case, arguments in _commands(bench):
+        key = f"topq/releases/{suite}/{case}"
+        row = bench.store.get(key, partial(_side_by_side, bench, arguments))
+        table.ratio(suite, case, row["now"], row["earlier"])
+        table.rows.append([suite, case, row["earlier"], row["now"]])
+    return table
