@@ -26,9 +26,6 @@ from ..model.task import Fact, Operator, PartialAssignment
 Operators: TypeAlias = int
 """A set of operators. Bit i stands for the operator with the index i."""
 
-_LANDMARKS_TRIED = 99
-"""How many false goal facts are tried for rule 1. More give smaller sets, but take longer."""
-
 
 def _union(sets: Iterable[Operators]) -> Operators:
     result = 0
@@ -184,7 +181,7 @@ class StubbornSets:
         if self.space.is_goal(state):
             return steps
         best = applicable = _union(1 << operator for operator, _ in steps)
-        for landmark in self._landmarks(state)[:_LANDMARKS_TRIED]:
+        for landmark in self._landmarks(state):
             if best.bit_count() <= 1:
                 break
             found = self._close(state, landmark, applicable, best.bit_count() - 1)
