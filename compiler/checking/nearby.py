@@ -39,7 +39,7 @@ def look_nearby(question: Question, config: PlannerConfiguration) -> Completenes
     unbounded = question.threshold == inf
     tries = _VARIANTS_WITHOUT_BOUND if unbounded else _VARIANTS
     for word in islice(_variants(question), tries):
-        if word in question.plans.positions:
+        if word in question.plans.positions or not question.plans.is_plan(word):
             continue
         plan, flaw = confirm(question, word)
         if not (flaw or is_covered(question, plan)):
