@@ -15,6 +15,7 @@ from typing import Any, NamedTuple
 Row = dict[str, Any]
 PEER_MEMORY = 8 << 30
 _REPEAT_BELOW_SECONDS = 1.5
+_OUTPUT_BYTES = 20_000_000
 
 
 class Timed(NamedTuple):
@@ -71,7 +72,7 @@ def timed(
                 alarm.cancel()
             send(signal.SIGKILL)
     with open(log, "rb") as stream:
-        stream.seek(max(0, log.stat().st_size - 100_000))
+        stream.seek(max(0, log.stat().st_size - _OUTPUT_BYTES))
         output = stream.read().decode(errors="replace")
     log.unlink()
     code = child.returncode if seconds < limit else None
