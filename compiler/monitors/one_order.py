@@ -68,7 +68,8 @@ class OneOrder:
         return self._build(request, budget)
 
     def _has_few_orders(self, request: EncodingRequest) -> bool:
-        if sum(map(len, request.words)) > _LITTLE_WORK:
+        lengths = list(map(len, request.words))
+        if sum(lengths) > _LITTLE_WORK or max(lengths, default=0) > _FEW_NODES:
             return False
         try:
             return len(self.unfold(request, _LITTLE_WORK, None).labels) <= _FEW_NODES
