@@ -20,10 +20,13 @@ class Process:
     """A program in a process group of its own, with its output in `folder/log`.
 
     The group stays in topq's session. So if topq is killed, the system ends the paused programs.
+    A program is `alone` if it starts no others, which saves a slow scan of the process table.
     """
 
-    def __init__(self, command: Sequence[str], folder: Path, stdin: Path | None = None) -> None:
-        self.folder = folder
+    def __init__(
+        self, command: Sequence[str], folder: Path, stdin: Path | None = None, alone: bool = False
+    ) -> None:
+        self.folder, self._alone = folder, alone
         self._unread, self._paused = 0, False
         with open(stdin or os.devnull, "rb") as source, open(folder / "log", "wb") as log:
             self._child = subprocess.Popen(
@@ -65,7 +68,7 @@ class Process:
         total = 0
         with contextlib.suppress(psutil.Error):
             root = psutil.Process(self._child.pid)
-            for process in (root, *root.children(recursive=True)):
+            for process in (root, *(() if self._alone else root.children(recursive=True))):
                 total += process.memory_info().rss
         return total / 2**20
 

@@ -157,7 +157,7 @@ def _race_once(
                     search = entered[progress]
                     folder = Path(scratch, search.name)
                     (folder / search.plan_folder).mkdir(parents=True)
-                    process = Process(search.command(task, bound), folder, sas)
+                    process = Process(search.command(task, bound), folder, sas, alone=True)
                     processes[progress] = stack.enter_context(process)
             for progress, process in processes.items():
                 process.pause(progress not in running)
