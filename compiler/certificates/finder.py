@@ -5,12 +5,13 @@ from dataclasses import dataclass, replace
 from math import inf
 from typing import Any
 
-from .cuts import find_landmarks
+from .cuts import LandmarkFinder
 from .mutexes import find_mutexes
+from .verifier.explicit import ExplicitSearch
 from .verifier.hints import VERSION, Hints
 from .verifier.invariants import Mutexes, exploit_mutexes
 from .verifier.task import AtomSet, GroundTask, members, union
-from .verifier.verdict import Claim, meaning, reduced
+from .verifier.verdict import Claim, TaskPair, meaning, reduced
 
 
 @dataclass(frozen=True)
@@ -39,16 +40,19 @@ class Draft:
     def certificate(self, method: str) -> bytes:
         """Return a certificate without landmarks. For BDDs, it has the variables."""
         variables = [] if method == "explicit" else self.hints.variables
-        return _encode(replace(self.hints, method=method, variables=variables))
+        return encode(replace(self.hints, method=method, variables=variables))
 
 
-def draft(claim: Claim, known: Knowledge) -> Draft:
-    task, searched = meaning(claim, known.atoms)
+def checked_hints(
+    claim: Claim, known: Knowledge, with_mutexes: bool = True
+) -> tuple[TaskPair, Hints, Mutexes]:
+    """Read the task as the verifier will, and keep the knowledge that it can prove."""
+    task, _ = pair = meaning(claim, known.atoms)
     listed = task.fluents | (1 << len(known.atoms)) - 1
     basic = [name for index, name in enumerate(task.names) if listed >> index & 1]
     if basic != task.names[: len(basic)]:
-        task, searched = meaning(claim, basic)
-    mutexes = find_mutexes(task)
+        task, _ = pair = meaning(claim, basic)
+    mutexes = find_mutexes(task) if with_mutexes else [0] * len(task.names)
     bit = {name: 1 << index for index, name in enumerate(basic)}
     groups = [union(bit.get(name, 0) for name in variable) for variable in known.variables]
     hints = Hints(
@@ -61,7 +65,12 @@ def draft(claim: Claim, known: Knowledge) -> Draft:
         variables=[part for group in groups for part in _cliques(group, mutexes)],
         stubborn_sets=known.stubborn_sets_prune,
     )
-    task = exploit_mutexes(searched, mutexes)
+    return pair, hints, mutexes
+
+
+def draft(claim: Claim, known: Knowledge) -> Draft:
+    pair, hints, mutexes = checked_hints(claim, known)
+    task = exploit_mutexes(pair.searched, mutexes)
     return Draft(
         claim, hints, task, inf if known.threshold == inf else known.threshold * task.scale // 1
     )
@@ -82,20 +91,24 @@ def _cliques(group: AtomSet, mutexes: Mutexes) -> list[AtomSet]:
 
 def with_landmarks(plain: Draft) -> bytes:
     task = reduced(plain.task, plain.claim) if plain.hints.stubborn_sets else plain.task
+    finder = LandmarkFinder(plain.task)
+    ExplicitSearch(plain.task, task.expand, finder.prunes).finish(plain.bound)
+    return landmark_certificate(plain.hints, finder)
+
+
+def landmark_certificate(hints: Hints, finder: LandmarkFinder) -> bytes:
     numbers: dict[AtomSet, int] = {}
-    partition = {
+    partitions = {
         state: [
-            (numbers.setdefault(cut, len(numbers)), int(amount) if crossing else 0)
-            for cut, amount, crossing in found
+            (numbers.setdefault(finder.cut(x), len(numbers)), int(x.amount) if x.crossing else 0)
+            for x in landmarks
         ]
-        for state, found in find_landmarks(plain.task, task.expand, plain.bound).items()
+        for state, landmarks in finder.filed.items()
     }
-    return _encode(
-        replace(plain.hints, cuts=list(numbers), cost_partitions=partition, variables=[])
-    )
+    return encode(replace(hints, cuts=list(numbers), cost_partitions=partitions, variables=[]))
 
 
-def _encode(hints: Hints) -> bytes:
+def encode(hints: Hints) -> bytes:
     fields: dict[str, Any] = {
         "version": VERSION,
         "method": hints.method,

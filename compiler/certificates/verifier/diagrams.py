@@ -4,12 +4,13 @@ A *variable* is a set of atoms that are pairwise mutex, so a few bits can say wh
 Each bit is an even BDD variable, and the odd one after it is that bit in the next state.
 """
 
+from collections import defaultdict
 from collections.abc import Iterable
 from functools import cache, reduce
 from operator import and_, or_
 from typing import NamedTuple, TypeAlias
 
-from oxidd.bcdd import BCDDFunction, BCDDManager
+from oxidd.bcdd import BCDDFunction, BCDDManager, BCDDSubstitution
 from oxidd.util import BooleanOperator
 
 from ...model.bdd_memory import cache_for, make_room
@@ -52,6 +53,7 @@ class Diagrams:
             self.values.append(values)
             self.bits.append(self.manager.add_vars(2 * (len(values) - 1).bit_length())[::2])
         self.has, self.none_of = cache(self._has), cache(self._none_of)
+        self._for_image = cache(self._prepare_image)
         self._derived = dict.fromkeys(members(task.derived), self.false)
         for stratum in task.strata:
             before = None
@@ -97,6 +99,34 @@ class Diagrams:
 
     def only(self, state: State) -> Bdd:
         return self.all(self.has(var, state & atoms) for var, atoms in enumerate(self.variables))
+
+    def split(self, states: Bdd, var: int) -> dict[AtomSet, Bdd]:
+        """For each value of the variable, the rest of its states. No earlier one may be read."""
+        parts = [(0, states)]
+        for place, bit in enumerate(self.bits[var]):
+            parts = [
+                (number | digit << place, half)
+                for number, part in parts
+                for digit, half in zip((1, 0), _halves(part, bit))
+                if half.satisfiable()
+            ]
+        values = self.values[var]
+        return {values[number]: rest for number, rest in parts if number < len(values)}
+
+    def states(self, states: Bdd) -> list[State]:
+        """List the states, one variable at a time. Those with the same rest go on together."""
+        begun = {states: [0]} if states.satisfiable() else {}
+        for var in range(len(self.variables)):
+            longer: dict[Bdd, list[State]] = defaultdict(list)
+            for rest, starts in begun.items():
+                for value, shorter in self.split(rest, var).items():
+                    longer[shorter] += [start | value for start in starts] if value else starts
+            begun = longer
+        return begun.get(self.true, [])
+
+    def count_states(self, states: Bdd) -> int:
+        every = self.manager.num_vars()
+        return states.sat_count(every) >> every - sum(map(len, self.bits))
 
     def atom(self, atom: int) -> Bdd:
         if atom in self.home:
@@ -163,12 +193,22 @@ class Diagrams:
     def _bits_of(self, variables: Iterable[int]) -> list[int]:
         return [bit for var in variables for bit in self.bits[var]]
 
+    def _prepare_image(
+        self, changed: frozenset[int], backward: bool
+    ) -> tuple[BCDDSubstitution, Bdd]:
+        """The renaming between current and next bits, and the bits that the image hides."""
+        bits, var = sorted(self._bits_of(changed), reverse=True), self.manager.var
+        renaming = Bdd.make_substitution((b + (not backward), var(b + backward)) for b in bits)
+        return renaming, self.all(var(bit + backward) for bit in bits)
+
     def image(self, steps: TransitionRelation, states: Bdd, backward: bool) -> Bdd:
-        bits, var = sorted(self._bits_of(steps.changed), reverse=True), self.manager.var
+        renaming, hidden = self._for_image(steps.changed, backward)
         if backward:
-            states = states.substitute(Bdd.make_substitution((b, var(b + 1)) for b in bits))
-        hidden = self.all(var(bit + backward) for bit in bits)
+            states = states.substitute(renaming)
         states = states.apply_exists(BooleanOperator.AND, steps.pairs, hidden)
-        if backward:
-            return states
-        return states.substitute(Bdd.make_substitution((b + 1, var(b)) for b in bits))
+        return states if backward else states.substitute(renaming)
+
+
+def _halves(function: Bdd, bit: int) -> tuple[Bdd, Bdd]:
+    """The function where the bit is true, and where it is false. No earlier bit may be read."""
+    return (function.node_var() == bit and function.cofactors()) or (function, function)

@@ -1,6 +1,6 @@
 """Find the region, the states that lie on plans within the bound, by explicit search.
 
-A forward uniform-cost search collects the steps that landmarks do not prune. A backward pass over
+A forward uniform-cost search collects the steps that no lower bound prunes. A backward pass over
 those steps then gives each state its cost to the goal.
 """
 
@@ -8,43 +8,82 @@ import heapq
 from collections import defaultdict
 from collections.abc import Callable
 from math import inf
+from typing import TypeAlias
 
-from .landmarks import Landmarks
-from .task import Expand, GroundTask, State
+from .task import AtomSet, Expand, GroundAction, GroundTask, State
+
+Pruning: TypeAlias = Callable[[State, State, float], bool]
+"""Given a state, its parent and a cost, it may say that the state reaches no goal within that cost.
+False is always a safe answer."""
 
 
-def explicit_region(
-    task: GroundTask, expand: Expand, bound: float, hints: Landmarks | None
-) -> Callable[[State, float], bool]:
-    """Return a test of whether a state of the region can reach the goal within a given cost."""
-    least_step = min((action.cost for action in task.actions), default=0)
-    basic_goal = task.goal.need & ~task.derived
-    from_start, queue = {task.init: 0}, [(0, task.init)]
-    parents: dict[State, list[tuple[int, State]]] = defaultdict(list)
-    goals = []
-    while queue:
-        cost, state = heapq.heappop(queue)
-        if cost > from_start[state]:
-            continue
-        is_goal, steps = expand(state)
-        if is_goal:
-            goals.append(state)
-        for action, after in steps:
-            total = cost + action.cost
-            rest: float = least_step if basic_goal & ~after else 0
-            if hints:
-                rest = max(rest, hints.at_least(after, state), hints.at_least(after, after))
-            if total + rest <= bound and rest < inf:
-                parents[after].append((action.cost, state))
+class ExplicitSearch:
+    """`parents` has the steps into each state, and `goals` the goal states that were expanded."""
+
+    def __init__(self, task: GroundTask, expand: Expand, prunes: Pruning | None) -> None:
+        self.task, self.expand, self._prunes = task, expand, prunes
+        self.from_start, self._queue = {task.init: 0}, [(0, task.init)]
+        self.parents: dict[State, list[tuple[GroundAction, State]]] = defaultdict(list)
+        self.goals: list[State] = []
+        self._least_step = min((action.cost for action in task.actions), default=0)
+
+    @property
+    def next_level(self) -> float:
+        """All states that are cheaper to reach than this have been expanded."""
+        return self._queue[0][0] if self._queue else inf
+
+    def is_done(self, bound: float) -> bool:
+        return not self._queue or self.next_level > bound
+
+    def advance(self, bound: float) -> None:
+        """Expand the states of the next level. The bound must not rise from call to call."""
+        queue, from_start, prunes = self._queue, self.from_start, self._prunes
+        basic_goal, level = self.task.goal.need & ~self.task.derived, self.next_level
+        while queue and queue[0][0] == level:
+            cost, state = heapq.heappop(queue)
+            if cost > from_start[state]:
+                continue
+            is_goal, steps = self.expand(state)
+            if is_goal:
+                self.goals.append(state)
+            for action, after in steps:
+                total = cost + action.cost
+                if total + (self._least_step if basic_goal & ~after else 0) > bound:
+                    continue
+                if prunes and prunes(after, state, bound - total):
+                    continue
+                self.parents[after].append((action, state))
                 if total < from_start.get(after, inf):
                     from_start[after] = total
                     heapq.heappush(queue, (total, after))
 
-    to_goal, queue = dict.fromkeys(goals, 0), sorted((0, state) for state in goals)
-    while queue:
-        cost, state = heapq.heappop(queue)
-        for step, parent in parents.pop(state, ()):
-            if cost + step < to_goal.get(parent, inf) and from_start[parent] + cost + step <= bound:
-                to_goal[parent] = cost + step
-                heapq.heappush(queue, (cost + step, parent))
+    def finish(self, bound: float) -> "ExplicitSearch":
+        while not self.is_done(bound):
+            self.advance(bound)
+        return self
+
+    def costs_to_goal(self, bound: float) -> dict[State, int]:
+        """Each state of the region with its cost to the goal. The search must be done."""
+        to_goal = {state: 0 for state in self.goals if self.from_start[state] <= bound}
+        queue = sorted((0, state) for state in to_goal)
+        while queue:
+            cost, state = heapq.heappop(queue)
+            for action, parent in self.parents[state] if cost == to_goal[state] else ():
+                total = cost + action.cost
+                if total < to_goal.get(parent, inf) and self.from_start[parent] + total <= bound:
+                    to_goal[parent] = total
+                    heapq.heappush(queue, (total, parent))
+        return to_goal
+
+
+def outside_of(to_goal: dict[State, int], atoms: AtomSet = -1) -> Pruning:
+    """Prune by a region that is already known. A state is looked up by these of its atoms."""
+    return lambda state, _, allowed: (left := to_goal.get(state & atoms)) is None or left > allowed
+
+
+def explicit_region(
+    task: GroundTask, expand: Expand, bound: float, prunes: Pruning | None
+) -> Callable[[State, float], bool]:
+    """Return a test of whether a state of the region can reach the goal within a given cost."""
+    to_goal = ExplicitSearch(task, expand, prunes).finish(bound).costs_to_goal(bound)
     return lambda state, allowed: state in to_goal and to_goal[state] <= allowed

@@ -14,8 +14,9 @@ Landmarks", IJCAI 2009. `certificates.cuts` finds the cuts by LM-cut.
 from collections import Counter, defaultdict
 from math import inf
 
+from .explicit import Pruning
 from .hints import CertificateError, Hints
-from .task import AtomSet, GroundTask, State, members, union
+from .task import NEVER, AtomSet, GroundTask, State, members, union
 
 
 class Cuts:
@@ -61,11 +62,17 @@ class Landmarks:
             # An earlier release filed rows under states with atoms that this task may lack.
             self._filed[state & fluents].append(row)
 
-    def at_least(self, state: State, filed_under: State) -> float:
-        """Return a lower bound for `state`, from the cost partitions that are listed for
-        `filed_under`.
+    def prunes(self, state: State, parent: State, allowed: float) -> bool:
+        """Try the cost partitions that are listed for the state and for its parent.
 
         A cost partition is valid in every state. It is listed for one only to be found quickly.
         """
-        rows = self._filed.get(filed_under, ())
-        return max((sum(x for outside, x in row if not state & outside) for row in rows), default=0)
+        for row in (*self._filed.get(parent, ()), *self._filed.get(state, ())):
+            total = sum([cost for outside, cost in row if not state & outside])
+            if total > allowed or total == inf:
+                return True
+        return False
+
+
+def landmark_pruning(task: GroundTask, hints: Hints) -> Pruning | None:
+    return Landmarks(task, hints).prunes if hints.cost_partitions and task.goal != NEVER else None

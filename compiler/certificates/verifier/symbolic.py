@@ -8,6 +8,7 @@ Cost-Optimal Planning", Artificial Intelligence 242, 2017.
 from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Callable
+from copy import copy
 from functools import cache
 from math import inf
 
@@ -19,7 +20,7 @@ _LARGEST_GOAL = 200_000
 nodes."""
 
 
-class _Frontier:
+class Frontier:
     """One direction of the search. `reached[i]` has the states within cost `levels[i]` of its
     start."""
 
@@ -44,7 +45,8 @@ class _Frontier:
 
     @property
     def effort(self) -> int:
-        return sum(layer.node_count() for _, layer in self.pending[min(self.pending)])
+        waiting = self.pending[min(self.pending)] if self.pending else []
+        return sum(layer.node_count() for _, layer in waiting)
 
     def within(self, cost: float) -> Bdd:
         count = bisect_right(self.levels, cost)
@@ -54,6 +56,26 @@ class _Frontier:
         level = min(self.pending)
         images = [self._image(cost, layer) for cost, layer in self.pending.pop(level)]
         self._close(level, self.diagrams.any(images), allowed)
+
+    def finished(self, other: "Frontier", bound: float) -> "Frontier":
+        """Return a copy that has gone on up to the bound, through states of the region only.
+
+        The two frontiers together must span the bound. Then `other` has reached every state of the
+        region that this one has not.
+        """
+        rest = copy(self)
+        rest.levels, rest.reached = list(self.levels), list(self.reached)
+        rest.pending = defaultdict(list)
+        for level, waiting in self.pending.items():
+            for cost, layer in waiting:
+                left = bound - (level - cost)
+                is_known = left < other.next_level or not other.pending
+                rest.pending[level].append(
+                    (cost, layer & other.within(left) if is_known else layer)
+                )
+        while rest.pending and rest.next_level <= bound:
+            rest.advance(other.within(bound - rest.next_level))
+        return rest
 
     def _image(self, cost: int, states: Bdd) -> Bdd:
         steps = self.steps.get(cost, ())
@@ -71,19 +93,42 @@ class _Frontier:
                 self.pending[level + cost].append((cost, layer))
 
 
+class SymbolicSearch:
+    """`method` says which frontier advances: forward, backward, or the smaller of both."""
+
+    def __init__(self, diagrams: Diagrams, method: str) -> None:
+        self.diagrams, self._method = diagrams, method
+        self.ahead = Frontier(diagrams, diagrams.only(diagrams.task.init), backward=False)
+        self.behind = Frontier(diagrams, _goal_states(diagrams), backward=True)
+
+    def is_done(self, bound: float) -> bool:
+        span = self.ahead.next_level + self.behind.next_level
+        return span == inf or span > bound
+
+    def advance(self) -> None:
+        (self.ahead if self._goes_forward() else self.behind).advance(self.diagrams.true)
+
+    def _goes_forward(self) -> bool:
+        if self._method == "both":
+            return self.ahead.effort <= self.behind.effort
+        return self._method == "forward"
+
+    def region(self, bound: float) -> tuple[Frontier, Frontier]:
+        """Return a forward and a backward frontier that both include all of the region."""
+        while not self.is_done(bound):
+            self.advance()
+        if self._goes_forward():
+            ahead = self.ahead.finished(self.behind, bound)
+            return ahead, self.behind.finished(ahead, bound)
+        behind = self.behind.finished(self.ahead, bound)
+        return self.ahead.finished(behind, bound), behind
+
+
 def symbolic_region(
     diagrams: Diagrams, bound: float, method: str
 ) -> Callable[[State, float], bool]:
     """Return a test of whether a state of the region can reach the goal within a given cost."""
-    ahead = _Frontier(diagrams, diagrams.only(diagrams.task.init), backward=False)
-    behind = _Frontier(diagrams, _goal_states(diagrams), backward=True)
-    while ahead.pending and behind.pending and ahead.next_level + behind.next_level <= bound:
-        forward = ahead.effort <= behind.effort if method == "both" else method == "forward"
-        (ahead if forward else behind).advance(diagrams.true)
-    # Finish the backward search within the states reached forward, which include every remaining
-    # state of the region.
-    while behind.pending and behind.next_level <= bound:
-        behind.advance(ahead.within(bound - behind.next_level))
+    _, behind = SymbolicSearch(diagrams, method).region(bound)
     assignment = cache(diagrams.assignment)
     return lambda state, allowed: behind.within(allowed).eval(assignment(state))
 

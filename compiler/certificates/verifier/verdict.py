@@ -5,6 +5,7 @@ The listed plans must be valid and within the bound, none may be missing, and no
 """
 
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
@@ -17,17 +18,16 @@ from ...model.claims import Bound
 from ...model.limits import Limits
 from ...model.plans import Plan, PlanList, normal_name
 from ...model.problem import Source
-from ...reading.pddl import parse_pddl
 from ...reading.sas import parse_sas
 from . import invariants, walk
 from .core import H2Reachability, core_of
 from .explicit import explicit_region
 from .hints import CertificateError, parse_hints
-from .landmarks import Landmarks
+from .landmarks import landmark_pruning
 from .pddl import ground
 from .sas import from_sas
 from .stubborn import ReducedTask
-from .task import NEVER, GroundTask, State, members
+from .task import GroundTask, State, members
 
 VERIFY = "certificates.verifier.verdict:verify"
 """The name by which `verify` is run in a process of its own."""
@@ -62,12 +62,14 @@ class Verdict:
     """The claim is true if there are no `faults`, and a user's relation passes `custom_faults`.
 
     For that, `listed` has the listed plans and `others` all other plans within the bound.
+    `by_cost` has the number of listed plans of each cost.
     """
 
     faults: list[tuple[str, Trace | None]]
     needs_predicate: bool
     listed: list[Trace] = field(default_factory=list)
     others: list[Trace] = field(default_factory=list)
+    by_cost: dict[Fraction, int] = field(default_factory=dict)
 
 
 class TaskPair(NamedTuple):
@@ -85,6 +87,8 @@ def meaning(claim: Claim, atoms: list[str]) -> TaskPair:
         if not claim.relevant_only:
             return TaskPair(whole, whole)
         return TaskPair(whole, invariants.fold_constants(from_sas(given, atoms, core=True)))
+    from ...reading.pddl import parse_pddl
+
     lifted = parse_pddl(claim.sources[0], claim.sources[1], claim.limits)
     whole = invariants.fold_constants(ground(lifted, atoms))
     if not _has_plain_costs(whole):
@@ -134,10 +138,7 @@ def verify(claim: Claim, certificate: bytes, megabytes: int) -> Verdict:
         return Verdict(faults, custom)
     expand = reduced(task, claim).expand if hints.stubborn_sets else task.expand
     if hints.method == "explicit":
-        guided = hints.cost_partitions and task.goal != NEVER
-        region = explicit_region(
-            task, expand, plans.bound, Landmarks(task, hints) if guided else None
-        )
+        region = explicit_region(task, expand, plans.bound, landmark_pruning(task, hints))
     else:
         from .diagrams import Diagrams
         from .symbolic import symbolic_region
@@ -145,10 +146,12 @@ def verify(claim: Claim, certificate: bytes, megabytes: int) -> Verdict:
         diagrams = Diagrams(task, hints.variables, mutexes, megabytes)
         region = symbolic_region(diagrams, plans.bound, hints.method)
     found = walk.uncovered_plans(task, expand, plans.letters, plans.relation, plans.bound, region)
+    by_cost = {Fraction(cost, task.scale): n for cost, n in Counter(plans.costs.values()).items()}
     if custom:
         others = [plans.trace(word) for word in found if word not in plans.costs]
-        return Verdict([], custom, list(map(plans.trace, plans.costs)), others)
-    return Verdict([("missing", plans.trace(word)) for word in islice(found, 1)], custom)
+        return Verdict([], custom, list(map(plans.trace, plans.costs)), others, by_cost)
+    faults = [("missing", plans.trace(word)) for word in islice(found, 1)]
+    return Verdict(faults, custom, by_cost=by_cost)
 
 
 def custom_faults(
