@@ -24,7 +24,9 @@ class Call(Process):
 
     def __init__(self, folder: Path, function: str, *args: Any) -> None:
         (folder / "call").write_bytes(pickle.dumps((function, args)))
-        super().__init__([sys.executable, "-P", "-m", __name__], folder, folder / "call")
+        super().__init__(
+            [sys.executable, "-P", "-m", __name__], folder, folder / "call", alone=True
+        )
 
     def result(self, budget: Budget) -> Any:
         """Wait for the function, and return its result or raise its error."""
