@@ -3,9 +3,10 @@
 The verifier has its own data types, so that it does not depend on the compiler.
 """
 
+from itertools import chain
 from math import inf
 
-from ..model.task import Variable
+from ..model.problem import Problem
 from ..monitors.compilation import Question
 from ..monitors.one_order import prunes
 from ..proofs.ordering import variable_order
@@ -27,28 +28,27 @@ def claim_of(question: Question) -> Claim:
     )
 
 
+def atom_names(problem: Problem) -> tuple[list[str], list[list[str]]]:
+    """The basic atoms of the whole task, and those of each variable that is searched."""
+    variables = problem.task.variables
+    if problem.lifted:
+        named = [[" ".join(atom) for atom in x.atoms if x.layer < 0] for x in variables]
+        return [" ".join(atom) for atom in problem.possible], named
+    names = {
+        id(variable): [f"{var}={x}" for x in range(len(variable.values)) if variable.layer < 0]
+        for var, variable in enumerate(problem.grounded.whole.variables)
+    }
+    return [*chain(*names.values())], [names[id(variable)] for variable in variables]
+
+
 def knowledge_of(question: Question) -> Knowledge:
     problem, threshold = question.plans.problem, question.threshold
-    task = problem.task
     assert threshold is not None
-    if problem.lifted:
-        atoms = [" ".join(atom) for atom in problem.possible]
-
-        def names(variable: Variable) -> list[str]:
-            return [" ".join(atom) for atom in variable.atoms]
-    else:
-        whole = problem.grounded.whole.variables
-        number = {id(variable): var for var, variable in enumerate(whole)}
-
-        def names(variable: Variable) -> list[str]:
-            return [f"{number[id(variable)]}={value}" for value in range(len(variable.values))]
-
-        atoms = [name for variable in whole if variable.layer < 0 for name in names(variable)]
-    ordered = (task.variables[var] for var in variable_order(task))
+    atoms, variables = atom_names(problem)
     stubborn = question.relation.stubborn_sets(question.plans)
     return Knowledge(
         atoms,
-        [names(variable) for variable in ordered if variable.layer < 0],
-        inf if threshold == inf else task.user_cost(int(threshold)),
+        [variables[var] for var in variable_order(problem.task)],
+        inf if threshold == inf else problem.task.user_cost(int(threshold)),
         stubborn is not None and prunes(stubborn, question.plans, question.forbidden),
     )

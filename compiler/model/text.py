@@ -1,6 +1,7 @@
 """Helpers for messages. Control codes in a user's text are escaped before they are printed."""
 
 import re
+from math import inf
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
@@ -9,5 +10,21 @@ def printable(text: str) -> str:
     return _CONTROL.sub(lambda found: f"\\x{ord(found[0]):02x}", text)
 
 
-def count(number: int, noun: str = "plan") -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+def digits(number: int | float, separator: str = "") -> str:
+    """A number of plans in full, or "inf". Python's own `str` refuses more than 4,300 digits."""
+    if isinstance(number, float):
+        return "inf"
+    from decimal import Decimal
+
+    return format(Decimal(number), separator)
+
+
+def from_digits(text: str) -> int | float:
+    from decimal import Decimal
+
+    return inf if text == "inf" else int(Decimal(text))
+
+
+def count(number: int | float, noun: str = "plan") -> str:
+    amount = "infinitely many" if isinstance(number, float) else digits(number, ",")
+    return f"{amount} {noun}{'' if number == 1 else 's'}"

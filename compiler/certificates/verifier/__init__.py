@@ -11,6 +11,12 @@
     walk                  follow those steps, and compare with the listed plans
     verdict               the steps above, and the other conditions of a solution
 
+Three more modules count the plans in the region, for `topq count`:
+
+    counts                state by state
+    symbolic_counts       with BDDs
+    tally                 the steps from the files to the numbers
+
 Of the rest of topq, it uses only the readers and their data types. docs/formats.md has the
 argument for its soundness.
 """

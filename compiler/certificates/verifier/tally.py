@@ -1,0 +1,142 @@
+"""Count the plans within a bound from the user's own files. `verify_count` is the entry point.
+
+The steps are those of `verdict`, up to the region. Then `counts` or `symbolic_counts` takes the
+place of the walk.
+"""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from fractions import Fraction
+from math import floor, inf
+from typing import TYPE_CHECKING, NamedTuple
+
+from ...model.claims import Bound
+from ...model.plans import normal_name
+from . import invariants
+from .counts import ExplicitCounter, PlanCount, PlanCounter, one_step_per_name
+from .explicit import ExplicitSearch, outside_of
+from .hints import CertificateError, Hints, parse_hints
+from .landmarks import landmark_pruning
+from .task import GroundTask
+from .verdict import Claim, TaskPair, meaning
+
+if TYPE_CHECKING:
+    from .symbolic import SymbolicSearch
+
+VERIFY_COUNT = "certificates.verifier.tally:verify_count"
+"""The name by which `verify_count` is run in a process of its own."""
+
+_FEW_STATES, _STATES_PER_NODE, _MOST_STATES = 20_000, 8, 2_000_000
+"""A region from BDDs is counted state by state if its states are few, or few beside its nodes.
+Counting by action is far quicker that way, so it takes up to the most that fit in memory."""
+
+
+class Tally(NamedTuple):
+    """The numbers of a solution's plans. `by_cost` is empty if the costs have no end.
+
+    `by_action` has the actions of some plan, and `in_all` those of every plan.
+    """
+
+    total: PlanCount
+    by_cost: dict[Fraction, PlanCount]
+    by_action: dict[str, PlanCount] | None = None
+    in_all: tuple[str, ...] = ()
+
+
+def verify_count(
+    claim: Claim, certificate: bytes, up_to: Fraction | float, by_action: bool, megabytes: int
+) -> Tally:
+    """Count the plans of a solution without a relation. The claim's list of plans is not read.
+
+    `up_to` is one more hint: no plan of the solution costs more.
+    """
+    hints = parse_hints(certificate)
+    task, mutexes = task_to_count(meaning(claim, hints.atoms), hints)
+    reach = inf if up_to == inf else floor(up_to * task.scale)
+    counter: PlanCounter
+    if hints.method == "explicit":
+        search = ExplicitSearch(task, one_step_per_name(task), landmark_pruning(task, hints))
+        counter = ExplicitCounter(search.finish(reach), reach)
+    else:
+        from .diagrams import Diagrams
+        from .symbolic import SymbolicSearch
+
+        diagrams = Diagrams(task, hints.variables, mutexes, megabytes)
+        counter = counter_of(SymbolicSearch(diagrams, hints.method), reach, by_action)
+    if needed_reach(counter, claim.bound, task.scale) != reach:
+        raise CertificateError("the cost up to which it counts does not fit the bound")
+    return tally(counter, counter.by_cost(), claim.bound, task.scale, by_action)
+
+
+def task_to_count(pair: TaskPair, hints: Hints) -> tuple[GroundTask, invariants.Mutexes]:
+    """Check the mutexes, simplify the task with them, and spell its actions as plans do."""
+    mutexes = invariants.check_mutexes(pair.whole, hints.mutexes)
+    task = invariants.exploit_mutexes(pair.searched, mutexes)
+    actions = [action._replace(name=normal_name(action.name)) for action in task.actions]
+    costs = {action.name: action.cost for action in actions}
+    if any(action.cost != costs[action.name] for action in actions):
+        raise CertificateError("two actions of one name differ in cost")
+    return replace(task, actions=actions), mutexes
+
+
+def counter_of(search: "SymbolicSearch", bound: float, by_action: bool = False) -> PlanCounter:
+    """Find the region with BDDs, and choose the quicker way to count in it."""
+    from .symbolic_counts import SymbolicCounter
+
+    diagrams, (ahead, behind) = search.diagrams, search.region(bound)
+    layers = {
+        level: behind.within(level) & ~behind.within(level - 1) & ahead.within(bound - level)
+        for level in behind.levels
+        if level <= bound
+    }
+    states = sum(map(diagrams.count_states, layers.values()))
+    nodes = sum(layer.node_count() for layer in layers.values())
+    few = inf if by_action else max(_FEW_STATES, _STATES_PER_NODE * nodes)
+    if states > min(few, _MOST_STATES):
+        symbolic = SymbolicCounter(diagrams, ahead, behind, bound)
+        if not by_action or symbolic.total() < inf:
+            return symbolic
+    to_goal = {state: level for level, layer in layers.items() for state in diagrams.states(layer)}
+    expand = one_step_per_name(diagrams.task)
+    explicit = ExplicitSearch(diagrams.task, expand, outside_of(to_goal))
+    return ExplicitCounter(explicit.finish(bound), bound)
+
+
+def needed_reach(counter: PlanCounter, bound: Bound, scale: int) -> float:
+    """The cost up to which plans must be counted, as far as the counter's plans show.
+
+    A quality waits for the cheapest plan, and k for the k-th. Until then the answer is infinite.
+    """
+    cheapest = counter.cheapest() if bound.quality else None
+    limit = bound.cost_limit([] if cheapest is None else [cheapest], scale)
+    if bound.k is not None:
+        total: PlanCount = 0
+        for cost, number in counter.by_cost():
+            total += number
+            if cost > limit or total >= bound.k:
+                return min(cost, limit)
+    return limit
+
+
+def tally(
+    counter: PlanCounter,
+    numbers: Iterable[tuple[int, PlanCount]],
+    bound: Bound,
+    scale: int,
+    by_action: bool,
+) -> Tally:
+    """Sum up `numbers`, which are the counter's by cost. Its bound must be the needed reach."""
+    by_cost: dict[Fraction, PlanCount] = {}
+    total = counter.total() if counter.bound == inf else 0
+    if total < inf:
+        by_cost = {Fraction(cost, scale): number for cost, number in numbers}
+        total = sum(by_cost.values())
+    if bound.k is not None and total > bound.k:
+        # Solutions differ in which of the most expensive plans they have, and so in their actions.
+        del by_cost[last := max(by_cost)]
+        return Tally(bound.k, by_cost | {last: bound.k - sum(by_cost.values())})
+    if not by_action:
+        return Tally(total, by_cost)
+    used = sorted(item for item in counter.by_action(total).items() if item[1][0])
+    in_all = tuple(name for name, (_, is_in_all) in used if is_in_all)
+    return Tally(total, by_cost, {name: number for name, (number, _) in used}, in_all)

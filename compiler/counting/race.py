@@ -1,0 +1,78 @@
+"""Race the searches that count a task's plans. The first count is the answer."""
+
+import pickle
+from collections.abc import Callable
+from contextlib import closing
+from dataclasses import replace
+
+from ..certificates.knowledge import atom_names
+from ..certificates.verifier.tally import VERIFY_COUNT
+from ..certificates.verifier.verdict import Claim
+from ..model.claims import NO_RELATION, Bound
+from ..model.errors import LimitError, TopqError
+from ..model.limits import Budget
+from ..model.plans import PlanList, decimal
+from ..model.problem import Problem
+from ..model.text import count
+from ..planners.isolation import call
+from ..planners.turns import Entrant, take_turns
+from .sampling import Draw
+from .worker import BDDS, BLIND, LANDMARKS, PARTIAL_FILE, Counted, CountRequest, Partial
+
+_WEIGHTS = {BDDS: 3.0, LANDMARKS: 3.0, BLIND: 0.4}
+"""Blind search wins only where landmarks prune nothing, but it has numbers to show at a limit."""
+
+
+def count_request(problem: Problem, bound: Bound, megabytes: int) -> CountRequest:
+    options = None, bound, problem.relevant_only, problem.limits
+    claim = Claim(problem.sources, PlanList(), NO_RELATION, *options)
+    atoms, variables = atom_names(problem)
+    return CountRequest(claim, atoms, problem.task, variables, megabytes)
+
+
+class CountingRace:
+    """A count without a relation. After a LimitError, `partial` has what is known, if anything."""
+
+    def __init__(
+        self, problem: Problem, bound: Bound, budget: Budget, show: Callable[[str], None] | None
+    ) -> None:
+        self._budget, self._show = budget, show
+        self._request = count_request(problem, bound, budget.megabytes)
+        self._entrants: list[Entrant] = []
+        self.partial: Partial | None = None
+
+    def run(
+        self, by_action: bool = False, certify: bool = False, draw: Draw | None = None
+    ) -> Counted:
+        request = replace(self._request, by_action=by_action, certify=certify, draw=draw)
+        self._entrants = [
+            Entrant(method, weight, "counting.worker:count_with", (method, request))
+            for method, weight in _WEIGHTS.items()
+        ]
+        counted = self._first_count()
+        if certify:
+            hints = counted.certificate, counted.up_to, by_action, request.megabytes
+            if call(self._budget, VERIFY_COUNT, request.claim, *hints) != counted.tally:
+                raise LimitError("the certificate's verifier arrives at other numbers")
+        return counted
+
+    def _first_count(self) -> Counted:
+        failures: dict[str, list[str]] = {}
+        with closing(take_turns(self._entrants, self._budget, self._note_progress)) as results:
+            for entrant, result in results:
+                if not isinstance(result, TopqError):
+                    counted: Counted = result
+                    return counted
+                failures.setdefault(str(result), []).append(entrant.name)
+        reasons = (f"{', '.join(names)}: {error}" for error, names in failures.items())
+        raise LimitError("; ".join(reasons))
+
+    def _note_progress(self) -> None:
+        for entrant in self._entrants:
+            if entrant.call and (path := entrant.call.folder / PARTIAL_FILE).exists():
+                partial: Partial = pickle.loads(path.read_bytes())
+                if self.partial is None or partial.up_to > self.partial.up_to:
+                    self.partial = partial
+        if self._show and self.partial:
+            plans = count(sum(self.partial.by_cost.values()))
+            self._show(f"{plans} up to cost {decimal(self.partial.up_to)}")

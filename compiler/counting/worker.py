@@ -1,0 +1,147 @@
+"""Count with one kind of search. Each kind runs `count_with` in a process of its own."""
+
+import os
+import pickle
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from math import inf
+from pathlib import Path
+from typing import NamedTuple
+
+from ..certificates.finder import Knowledge, checked_hints
+from ..certificates.verifier.counts import PlanCount, PlanCounter
+from ..certificates.verifier.hints import Hints
+from ..certificates.verifier.tally import Tally, needed_reach, tally, task_to_count
+from ..certificates.verifier.task import GroundTask
+from ..certificates.verifier.verdict import Claim
+from ..model.claims import Bound
+from ..model.plans import Plan
+from ..model.task import Task
+from ..proofs.ordering import variable_order
+from .sampling import Draw, draw_plans
+from .searches import BlindRegionSearch, LandmarkRegionSearch, RegionSearch, SymbolicRegionSearch
+
+BDDS, BLIND, LANDMARKS = "BDDs", "blind search", "landmarks"
+
+PARTIAL_FILE = "partial"
+"""The file in its folder where a worker keeps the numbers that it knows so far."""
+
+_FIRST_LOOK_SECONDS = 1.0
+"""Under a fixed bound, a search stops to count after this time and whenever that has doubled."""
+
+_REPORT_SECONDS = 0.25
+
+
+@dataclass(frozen=True)
+class CountRequest:
+    """`variables` has the names of the atoms of each variable of the compiler's `task`."""
+
+    claim: Claim
+    atoms: list[str]
+    task: Task
+    variables: list[list[str]]
+    megabytes: int
+    by_action: bool = False
+    certify: bool = False
+    draw: Draw | None = None
+
+
+class Counted(NamedTuple):
+    """No plan of the solution costs more than `up_to`. `plans` is None if none could be drawn."""
+
+    tally: Tally
+    up_to: Fraction | float
+    method: str
+    certificate: bytes
+    plans: list[Plan] | None
+
+
+class Partial(NamedTuple):
+    """The numbers of all the plans that cost at most `up_to`."""
+
+    up_to: Fraction
+    by_cost: dict[Fraction, PlanCount]
+
+
+def count_with(method: str, request: CountRequest) -> Counted:
+    bound = request.claim.bound
+    task, search = _start(method, request)
+    reporter = _Reporter(task.scale, bound)
+    counter = _search_region(search, bound, task.scale, reporter)
+    numbers = reporter.passing_on(counter)
+    result = tally(counter, numbers, bound, task.scale, request.by_action)
+    up_to = inf if counter.bound == inf else Fraction(int(counter.bound), task.scale)
+    certificate = search.certificate() if request.certify else b""
+    plans = request.draw and draw_plans(task, counter, result.total, request.draw)
+    return Counted(result, up_to, method, certificate, plans)
+
+
+def _start(method: str, request: CountRequest) -> tuple[GroundTask, RegionSearch]:
+    order = variable_order(request.task) if method == BDDS else []
+    known = Knowledge(request.atoms, [request.variables[var] for var in order], inf, False)
+    pair, hints, _ = checked_hints(request.claim, known, with_mutexes=method != BLIND)
+    task, mutexes = task_to_count(pair, hints)
+    if method == BDDS:
+        options = mutexes, request.megabytes, request.by_action
+        return task, SymbolicRegionSearch(task, hints, *options)
+    return task, _explicit(method, task, replace(hints, variables=[]), request.claim.bound)
+
+
+def _explicit(method: str, task: GroundTask, hints: Hints, bound: Bound) -> RegionSearch:
+    if method == BLIND:
+        return BlindRegionSearch(task, hints)
+    is_fixed = not (bound.k or bound.quality)
+    return LandmarkRegionSearch(task, hints, is_fixed, by_quality=not bound.k)
+
+
+def _search_region(
+    search: RegionSearch, bound: Bound, scale: int, reporter: "_Reporter"
+) -> PlanCounter:
+    """Search until the region of the bound is known. Plans that turn up may settle that bound."""
+    limit, is_settled = bound.cost_limit((), scale), not (bound.k or bound.quality)
+    started = time.monotonic()
+    next_look = started + (_FIRST_LOOK_SECONDS if is_settled else 0)
+    while not search.is_done(limit):
+        reach = search.advance(limit)
+        if search.is_done(limit) or (before := time.monotonic()) < next_look:
+            continue
+        counter = search.counter(reach := min(reach, limit))
+        if (needed := needed_reach(counter, bound, scale)) <= reach:
+            return counter if needed == reach else search.counter(needed)
+        is_settled |= needed < limit and not bound.k
+        limit = needed
+        reporter.report(reach, dict(counter.by_cost()))
+        now = time.monotonic()
+        next_look = now + max(2 * (now - before), now - started if is_settled else 0)
+    counter = search.counter(limit)
+    needed = needed_reach(counter, bound, scale)
+    return counter if needed == limit else search.counter(needed)
+
+
+class _Reporter:
+    """Tells the parent process how far the numbers are known."""
+
+    def __init__(self, scale: int, bound: Bound) -> None:
+        self._scale, self._most = scale, bound.k or inf
+        self._up_to, self._next_time = -1.0, 0.0
+
+    def report(self, up_to: float, by_cost: dict[int, PlanCount]) -> None:
+        # Past k plans, the numbers are not those of a solution.
+        if up_to <= self._up_to or (self._most < inf and sum(by_cost.values()) > self._most):
+            return
+        self._up_to = up_to
+        numbers = {Fraction(cost, self._scale): number for cost, number in by_cost.items()}
+        partial = Partial(Fraction(int(up_to), self._scale), numbers)
+        (draft := Path(f"{PARTIAL_FILE}.new")).write_bytes(pickle.dumps(partial))
+        os.replace(draft, PARTIAL_FILE)
+
+    def passing_on(self, counter: PlanCounter) -> Iterator[tuple[int, PlanCount]]:
+        by_cost = {}
+        for cost, number in counter.by_cost():
+            by_cost[cost] = number
+            if (now := time.monotonic()) > self._next_time:
+                self._next_time = now + _REPORT_SECONDS
+                self.report(cost, by_cost)
+            yield cost, number
