@@ -146,6 +146,14 @@ class Relation(ABC):
         """How `solve` chooses a minimal set among the plans that it knows."""
         return Selector(plans, bound, partial(self.redundant, plans))
 
+    def normal_form(self, plans: PlanSet, word: Word) -> tuple[str, ...]:
+        """Names of actions that are the same for just those plans that cover each other."""
+        return plans.alphabet.spell(word)
+
+    def canonical(self, plans: PlanSet, word: Word) -> Word:
+        """For `sample`: a plan of a solution's class, which depends on the normal form alone."""
+        return word
+
     def why_covered(self, plans: PlanSet, plan: Word, other: Word) -> str:
         """For the teaching page: why the listed `plan` covers `other`."""
         return f"The listed plan covers it, as it covers {self.covered}."

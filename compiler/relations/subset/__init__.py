@@ -28,6 +28,7 @@ from ...monitors.memory import Bits, PathMemory
 from ...monitors.one_order import OneOrder
 from ...monitors.relation import Relation, contrast_uses
 from ...monitors.stubborn import StubbornSets, stubborn_sets_of
+from ..unordered.canonical import first_reordering
 from .bans import banning_monitor
 from .counters import containment_monitor
 from .graph import remainder_graph
@@ -84,6 +85,12 @@ class Subset(Relation):
 
     def stubborn_sets(self, plans: PlanSet) -> StubbornSets:
         return stubborn_sets_of(plans.problem.space)
+
+    def normal_form(self, plans: PlanSet, word: Word) -> tuple[str, ...]:
+        return tuple(sorted(plans.alphabet.spell(self.key(word))))
+
+    def canonical(self, plans: PlanSet, word: Word) -> Word:
+        return first_reordering(plans, word, self.stubborn_sets(plans), lambda name: False)
 
     def encodings(self) -> Sequence[Encoding]:
         return [

@@ -27,6 +27,7 @@ from ...monitors.memory import Bits, PathMemory
 from ...monitors.one_order import OneOrder
 from ...monitors.relation import Relation, contrast_uses
 from ...monitors.stubborn import StubbornSets, stubborn_sets_of
+from .canonical import first_reordering
 from .classes import Classes
 from .counters import counting_monitor, tallying_monitor
 from .graph import reordering_graph
@@ -70,6 +71,14 @@ class Unordered(Relation):
         ordered = {action for action, name in enumerate(task.actions) if self.keeps_order(name)}
         operators = (index for index, op in enumerate(task.operators) if op.action in ordered)
         return stubborn_sets_of(plans.problem.space, frozenset(operators))
+
+    def normal_form(self, plans: PlanSet, word: Word) -> tuple[str, ...]:
+        names = plans.alphabet.spell(word)
+        free = sorted(name for name in names if not self.keeps_order(name))
+        return (*free, *filter(self.keeps_order, names))
+
+    def canonical(self, plans: PlanSet, word: Word) -> Word:
+        return first_reordering(plans, word, self.stubborn_sets(plans), self.keeps_order)
 
     def encodings(self) -> Sequence[Encoding]:
         lesson = (
