@@ -145,6 +145,27 @@ class Region:
             left -= stuck
         return bool(left)
 
+    def has_more_paths(self, threshold: float, most: float) -> bool:
+        """Whether more than `most` known plans are within the threshold. None is listed."""
+        if self.has_endless_plans(threshold):
+            return True
+        ends, weights, total = self._to_goal, self._weights, 0
+        ways = {(0, self.space.initial): 1} if self.space.initial in ends else {}
+        queue = list(ways)
+        while queue:
+            number = ways.pop(pair := heapq.heappop(queue))
+            far, state = pair
+            total += 0 if ends[state] else number
+            if max(total, number) > most:
+                return True
+            for operator, after in self._edges[state]:
+                onward = far + weights[operator]
+                if after in ends and (onward + ends[after]) >> _STEP_BITS <= threshold:
+                    if (onward, after) not in ways:
+                        heapq.heappush(queue, (onward, after))
+                    ways[onward, after] = ways.get((onward, after), 0) + number
+        return False
+
     def paths(self, threshold: float) -> Iterator[Word]:
         """The known plans within the threshold, cheapest first; those left out are covered."""
         ends, weights, start = self._to_goal, self._weights, self.space.initial

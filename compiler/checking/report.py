@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Any, TypeAlias
 
 from ..model.plans import json_number
-from ..model.text import printable
+from ..model.text import count, digits, printable
 from .findings import FAILS, UNDECIDED, Condition, Finding, first_findings, one_line
 
 Paint: TypeAlias = Callable[[str, str], str]
@@ -21,7 +21,7 @@ CRASHED = 4
 """The exit code after an error that topq did not foresee."""
 
 UNSOLVABLE = "the task is unsolvable: it has no plan at all"
-_TRUSTED = {
+TRUSTED = {
     None: "nothing, since nothing is claimed about the plans",
     "witness": "topq's reading and grounding of the task; any plan validator can confirm it",
     "planner": "an optimal planner, and topq's readers, grounder and compiler",
@@ -36,7 +36,8 @@ class Report:
 
     `trusts` names what would have to be at fault for the verdict to be wrong. `unsolvable` says
     that the task was shown to have no plan at all. If it is undecided whether a plan is missing,
-    `complete_up_to` may give a cost up to which none is.
+    `complete_up_to` may give a cost up to which none is. If they were counted, `count` is the
+    number of plans of a solution, and `missing_count` the fewest that must be added to cover all.
     """
 
     verdict: str
@@ -51,11 +52,13 @@ class Report:
     trusts: str = ""
     unsolvable: bool = False
     complete_up_to: Fraction | None = None
+    count: int | float | None = None
+    missing_count: int | float | None = None
 
     def __post_init__(self) -> None:
-        trusted = _TRUSTED[self.evidence]
+        trusted = TRUSTED[self.evidence]
         if self.evidence is None and self.complete_up_to is not None:
-            trusted = f"{_TRUSTED['planner']}, for how far the search got"
+            trusted = f"{TRUSTED['planner']}, for how far the search got"
         object.__setattr__(self, "trusts", self.trusts or trusted)
 
     @property
@@ -73,12 +76,15 @@ class Report:
 
         shown, more = first_findings(self.findings)
         words = {"headline": headline(self), "marks": MARKS, "findings": shown, "more": more}
+        words["missing"] = missing_text(self.count, self.missing_count)
         return render("report.html", report=self, **words)
 
     def to_json(self) -> dict[str, Any]:
         up_to = self.complete_up_to
         return vars(self) | {
             "complete_up_to": None if up_to is None else json_number(up_to),
+            "count": None if self.count is None else digits(self.count),
+            "missing_count": None if self.missing_count is None else digits(self.missing_count),
             "findings": [finding.to_json() for finding in self.findings],
             "conditions": [dict(vars(condition)) for condition in self.conditions],
             "conflicts": list(self.conflicts),
@@ -115,6 +121,17 @@ def headline(report: Report, title: str = "", paint: Paint = _unpainted) -> str:
     return f"{paint(title.upper(), report.verdict)}{certified}{claim}"
 
 
+def missing_text(size: int | float | None, missing: int | float | None) -> str:
+    if missing is None:
+        return ""
+    if isinstance(missing, float):
+        return "infinitely many plans are missing"
+    amount = {0: "none is", 1: "1 is"}.get(missing) or f"{digits(missing, ',')} are"
+    if size is None:
+        return "no plan is missing"
+    return f"{digits(size - missing, ',')} of {count(size)}; {amount} missing"
+
+
 def report_text(report: Report, title: str = "", paint: Paint = _unpainted) -> str:
     lines = [headline(report, title, paint)]
     for condition in report.conditions:
@@ -125,6 +142,7 @@ def report_text(report: Report, title: str = "", paint: Paint = _unpainted) -> s
 
 
 def _paragraphs(report: Report) -> Iterator[str]:
+    yield from filter(None, [missing_text(report.count, report.missing_count)])
     shown, more = first_findings(report.findings)
     yield from (finding.as_text() for finding in shown)
     for kind, number in more.items():

@@ -22,6 +22,7 @@ class Limits:
     max_nesting: int = 200
     max_ground: int = 3_000_000
     max_copies: int = 2_000_000
+    max_plans: int = 10_000_000
 
     def __post_init__(self) -> None:
         for field, limit in vars(self).items():

@@ -18,8 +18,12 @@ from ..model.problem import Problem
 from ..model.text import count
 from ..monitors.relation import Relation
 from ..reading.plan_files import read_plans
+from .capacity import Capacity, TooManyPlansError
 from .plan_folder import PlanFolder
 from .rounds import Solver
+
+TOO_MANY_PLANS = "ask for fewer plans, or for a sample"
+"""The next step for a set that is too large to list."""
 
 
 def complete(
@@ -52,8 +56,11 @@ def complete(
             folder.hold(given, words)
 
     backed = config.proof or config.certify
+    capacity = Capacity(
+        given, relation, bound, config, output, len(folder.earlier) if folder else 0
+    )
     try:
-        question, answer = Solver(given, relation, bound, config, keep).run()
+        question, answer = Solver(given, relation, bound, config, keep, capacity).run()
         if answer.evidence and backed:
             certificate = output and os.path.join(output, SOLVE_EVIDENCE)
             report = check_question(question.extended_by(()), config, certificate)
@@ -67,6 +74,8 @@ def complete(
     except LimitError as error:
         plans = folder.held if folder else tuple(map(given.plan, chosen))
         report = replace(stopped(str(error)), plans=len(plans), claim=f"{relation}, {bound}")
+        if isinstance(error, TooManyPlansError):
+            report = replace(report, count=error.size, next_step=TOO_MANY_PLANS)
     notes = [*problem.warnings, *listed.warnings]
     if dropped := len(supplied.difference(chosen)):
         notes.append(

@@ -4,14 +4,16 @@ A file named `topq-solve.json` marks the directory as written by topq. In such a
 replaces a plan file only if the file is exactly as topq would write it.
 """
 
+import errno
 import hashlib
 import json
 import os
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 
 from ..grounding.replay import PlanSet
-from ..model.errors import InputError, Place
+from ..model.errors import InputError, LimitError, Place
 from ..model.plans import Plan, Word
 from ..model.problem import Problem
 from ..reading.files import read_bytes
@@ -109,12 +111,13 @@ class PlanFolder:
                     os.unlink(self._path(number))
                     del self._slots[number], self._held[number]
         except OSError as error:
-            raise InputError(
-                f"cannot write the plans: {error.strerror}", Place(self.folder)
-            ) from None
+            with suppress(OSError):
+                os.unlink(os.path.join(self.folder, _DRAFT))
+            kind = LimitError if error.errno in (errno.ENOSPC, errno.EDQUOT) else InputError
+            raise kind(f"cannot write the plans: {error.strerror}", Place(self.folder)) from None
 
     def _write(self, path: str, text: str) -> None:
         draft = os.path.join(self.folder, _DRAFT)
-        with open(draft, "wb", buffering=0) as stream:
+        with open(draft, "wb") as stream:
             stream.write(text.encode())
         os.replace(draft, path)

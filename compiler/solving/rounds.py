@@ -7,6 +7,7 @@ round takes not only the planner's plan, but every plan through the states aroun
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from fractions import Fraction
 from itertools import islice
 from math import inf
 
@@ -21,20 +22,30 @@ from ..monitors.compilation import Question, compile_question
 from ..monitors.relation import Relation
 from ..monitors.selection import NoSelectionError, Selection, Selector
 from ..relations import built_in
+from .capacity import Capacity
 
 _GROWTH = 8
 """Each round lists the known plans again, so the set must grow by a factor for that to pay."""
 
 
+class EndlessError(LimitError):
+    """Infinitely many plans are within the bound."""
+
+
 @dataclass
 class Solver:
-    """`given` holds the plans to start from. `keep` is told the set after each round."""
+    """`given` holds the plans to start from. `keep` is told the set after each round.
+
+    No plan that costs at most `complete_up_to` is missing from the set that was last kept.
+    """
 
     given: PlanSet
     relation: Relation
     bound: Bound
     config: PlannerConfiguration
     keep: Callable[[Sequence[Word]], None]
+    capacity: Capacity
+    complete_up_to: Fraction | None = None
 
     def run(self) -> tuple[Question, Completeness]:
         """The last question, and its answer: nothing is missing, or the planners failed."""
@@ -50,13 +61,14 @@ class Solver:
             chosen, extension = selector.select(list(known), ())
         batch = selector.first_batch
         while True:
-            self.keep(chosen)
+            self._keep_what_fits(chosen)
             listed = PlanList(given.alphabet, notes=given.listed.notes)
             listed.extend(chosen, "plans")
             question = Question(PlanSet(given.problem, listed), relation, self.bound, extension)
             answer = config.ask(compile_question(question))
             if not answer.missing:
                 return question, answer
+            self._note_cheapest_missing(question, answer)
             known |= dict.fromkeys([*chosen, *extension, *answer.missing])
             region.add(answer.missing)
             threshold = self._horizon(selector, known, question, answer)
@@ -67,7 +79,34 @@ class Solver:
             # The batch is bounded, so that the first plans of a huge set are soon on disk.
             found = islice(region.paths(threshold), batch)
             chosen, extension = selector.select(list(known), found)
+            if len(chosen) >= batch and self._will_not_fit(chosen, region, threshold):
+                self._keep_what_fits(chosen)
+                raise self.capacity.refusal(max(chosen, key=len))
             batch = max(batch + batch // 4, _GROWTH * (len(chosen) + len(extension)))
+
+    def _keep_what_fits(self, chosen: Sequence[Word]) -> None:
+        longest = max(chosen, key=len, default="")
+        if len(chosen) > (most := self.capacity.most(longest)):
+            self.complete_up_to = None
+            self.keep(chosen[: int(most)])
+            raise self.capacity.refusal(longest)
+        self.keep(chosen)
+
+    def _will_not_fit(self, chosen: Sequence[Word], region: Region, threshold: float) -> bool:
+        """Whether the region alone shows that the set is too large, long before it is listed.
+
+        A user's planner may not be optimal, and then the threshold may still fall.
+        """
+        most = self.capacity.most(max(chosen, key=len))
+        applies = self.capacity.lists_every_plan and self.config.runs_own_searches
+        return applies and (self.bound.k or inf) > most and region.has_more_paths(threshold, most)
+
+    def _note_cheapest_missing(self, question: Question, answer: Completeness) -> None:
+        """Under a finite bound the built-in searches are optimal, so no cheaper plan is missing."""
+        cost = min(map(self.given.cost, answer.missing))
+        stays = not (self.relation.may_cover_cheaper_plans or self.relation.predicate)
+        if stays and cost and self.config.runs_own_searches and question.threshold != inf:
+            self.complete_up_to = self.given.problem.task.user_cost(cost - 1)
 
     def _horizon(
         self, selector: Selector, known: Iterable[Word], question: Question, answer: Completeness
@@ -83,11 +122,12 @@ class Solver:
 
 def _refuse_endless(region: Region, threshold: float) -> None:
     if region.has_endless_plans(threshold):
-        finite = [f"--{name}" for name, kind in built_in().items() if kind.always_finite]
         cycle = "one within the bound can go round a cycle that costs nothing"
         if threshold == inf:
             cycle = "one can go round a cycle"
-        raise LimitError(
-            f"there are infinitely many plans: {cycle}",
-            hint=f"use -k, or one of {', '.join(finite)}",
-        )
+        raise EndlessError(f"there are infinitely many plans: {cycle}", hint=finite_alternatives())
+
+
+def finite_alternatives() -> str:
+    finite = [f"--{name}" for name, kind in built_in().items() if kind.always_finite]
+    return f"use -k, or one of {', '.join(finite)}"
