@@ -15,6 +15,7 @@ INPUT_SAS = ("inputs/task.sas",)
 INPUT_PLANS = "inputs/plans.json"
 MISSING_PLAN = "missing.plan"
 CERTIFICATE = "certificate.json"
+COUNT = "count.json"
 PROOF_FOLDER = "proof"
 PROOF_TASK, PROOF = "task.txt", "proof.txt"
 SOLVE_EVIDENCE = "certificate"

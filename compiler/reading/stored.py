@@ -60,6 +60,15 @@ class Stored:
             raise AlteredError("the file has changed since it was written", place, "compile again")
         return data
 
+    @property
+    def holds_count(self) -> bool:
+        return names.COUNT in self.manifest.files
+
+    def refuse_count(self) -> None:
+        if self.holds_count:
+            cause = "the directory holds a count, and no compiled task"
+            raise InputError(cause, Place(self.folder), "topq verify checks it")
+
     def sources(self) -> list[Source]:
         inputs = names.INPUT_SAS if names.INPUT_SAS[0] in self.manifest.files else names.INPUT_PDDL
         if inputs == names.INPUT_SAS and any(inside(self.folder, x) for x in names.INPUT_PDDL):

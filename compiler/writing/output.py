@@ -6,9 +6,12 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..model import manifest as names
+from ..model.claims import NO_RELATION, Bound
 from ..model.errors import TopqError
 from ..model.limits import Limits
 from ..model.plans import Origin, Word
+from ..model.problem import Problem
+from ..model.release import this_compiler
 from ..monitors.compilation import Compilation, Question
 from ..reading.files import read_bytes, read_text
 from ..reading.stored import Stored, inside
@@ -30,14 +33,50 @@ def task_files(layout: Layout) -> dict[str, bytes]:
 def write_output(compilation: Compilation, folder: str, more: Mapping[str, bytes] = {}) -> None:
     """Write the output directory. `more` holds further files, such as a proof."""
     layout, question = Layout(compilation), compilation.question
-    sources = question.plans.problem.sources
-    inputs = names.INPUT_SAS if len(sources) == 1 else names.INPUT_PDDL
-    files = task_files(layout) | {
-        name: source.text.encode() for name, source in zip(inputs, sources)
-    }
+    files = task_files(layout) | _inputs(question.plans.problem)
     files[names.INPUT_PLANS] = _stored_plans(question).encode()
     files |= more
-    files[names.MANIFEST] = (json.dumps(_manifest(layout, files), indent=1) + "\n").encode()
+    _write_with_manifest(folder, files, _manifest(layout, files))
+
+
+def write_count(
+    folder: str,
+    problem: Problem,
+    bound: Bound,
+    question: Question | None,
+    evidence: Mapping[str, bytes],
+) -> None:
+    """Write the directory of a certified count. Under a relation, `question` lists a solution."""
+    files = _inputs(problem) | dict(evidence)
+    if question:
+        files[names.INPUT_PLANS] = _stored_plans(question).encode()
+    manifest = {
+        "tool": names.TOOL,
+        "format_version": names.FORMAT_VERSION,
+        "compiler": this_compiler(),
+        "kind": "count",
+        "relation": question.relation.name if question else NO_RELATION,
+        "pattern": question and question.relation.pattern,
+        "bound": {name: str(amount) for name, amount in bound.amounts.items()},
+        "escape_cost": None,
+        "cost_scale": problem.task.scale,
+        "encoding": "",
+        "strips": False,
+        "relevant_only": problem.relevant_only,
+        "plans": len(question.plans.positions) if question else 0,
+        "files": {name: names.digest(data) for name, data in files.items()},
+        "copies": {},
+    }
+    _write_with_manifest(folder, files, manifest)
+
+
+def _inputs(problem: Problem) -> dict[str, bytes]:
+    inputs = names.INPUT_SAS if len(problem.sources) == 1 else names.INPUT_PDDL
+    return {name: source.text.encode() for name, source in zip(inputs, problem.sources)}
+
+
+def _write_with_manifest(folder: str, files: dict[str, bytes], manifest: dict[str, Any]) -> None:
+    files[names.MANIFEST] = (json.dumps(manifest, indent=1) + "\n").encode()
     replace_files(folder, files, our_files(folder))
 
 
@@ -56,6 +95,11 @@ def ensure_writable(folder: str) -> None:
     refuse_foreign(folder, wanted, our_files(folder))
 
 
+def ensure_count_writable(folder: str) -> None:
+    wanted = (names.MANIFEST, names.CERTIFICATE, names.COUNT, *names.INPUT_PDDL, *names.INPUT_SAS)
+    refuse_foreign(folder, wanted, our_files(folder))
+
+
 def our_files(folder: str) -> set[str]:
     """The files that an earlier run wrote here, and that nobody has changed since."""
     ours = set()
@@ -64,7 +108,7 @@ def our_files(folder: str) -> set[str]:
     except TopqError:
         return set()
     known = {names.DOMAIN, names.PROBLEM, names.SAS, names.MISSING_PLAN, names.INPUT_PLANS}
-    known.update(names.INPUT_PDDL, names.INPUT_SAS, [names.CERTIFICATE])
+    known.update(names.INPUT_PDDL, names.INPUT_SAS, [names.CERTIFICATE, names.COUNT])
     for name in stored.manifest.files:
         if name in known or os.path.dirname(name) == names.PROOF_FOLDER:
             try:

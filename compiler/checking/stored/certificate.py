@@ -10,6 +10,7 @@ from ...model import manifest
 from ...model.claims import Predicate, ask_user
 from ...model.errors import InputError, LimitError, Place
 from ...model.limits import Budget
+from ...model.plans import PlanList
 from ...planners.isolation import call
 from ...reading.stored import AlteredError, Stored
 from ..findings import FAILS, HOLDS, UNDECIDED, Condition, Finding
@@ -31,7 +32,7 @@ _HOLDING = {
 
 def verify_certificate(stored: Stored, budget: Budget, predicate: Predicate | None) -> Report:
     try:
-        claim = _claim(stored)
+        claim = stored_claim(stored, stored.plans[0])
         files = {name: stored.read(name) for name in stored.manifest.files}
     except AlteredError as error:
         return rejected("certificate", str(error))
@@ -45,13 +46,11 @@ def verify_certificate(stored: Stored, budget: Budget, predicate: Predicate | No
     except LimitError as error:
         return replace(stopped(str(error)), warnings=warnings)
     if verdict.needs_predicate != (predicate is not None):
-        raise _wrong_use_of_relation(stored, predicate)
+        raise wrong_use_of_relation(stored, predicate)
     faults = verdict.faults
     if predicate and not faults:
         faults = list(custom_faults(verdict, partial(ask_user, predicate)))
     kinds = {kind for kind, _ in faults}
-    pattern = "" if claim.pattern is None else f" by {claim.pattern}"
-    scope = ", relevant actions only" if claim.relevant_only else ""
     unsolvable = not (faults or claim.listed.words) and claim.bound.threshold((), 1) == inf
     holding = _HOLDING | ({"complete": f"{UNSOLVABLE} (certified)"} if unsolvable else {})
     return Report(
@@ -59,7 +58,7 @@ def verify_certificate(stored: Stored, budget: Budget, predicate: Predicate | No
         evidence="witness" if faults else "certificate",
         findings=tuple(_finding(kind, plan) for kind, plan in faults),
         conditions=tuple(_condition(name, kinds, holding[name]) for name in _CONDITIONS),
-        claim=f"{claim.relation}{pattern}, {claim.bound}{scope}",
+        claim=claim_text(claim),
         plans=len(set(claim.listed.words)),
         warnings=warnings,
         next_step=f"topq check {stored.folder} says more" if faults else "",
@@ -67,13 +66,19 @@ def verify_certificate(stored: Stored, budget: Budget, predicate: Predicate | No
     )
 
 
-def _claim(stored: Stored) -> Claim:
+def claim_text(claim: Claim) -> str:
+    pattern = "" if claim.pattern is None else f" by {claim.pattern}"
+    scope = ", relevant actions only" if claim.relevant_only else ""
+    return f"{claim.relation}{pattern}, {claim.bound}{scope}"
+
+
+def stored_claim(stored: Stored, listed: PlanList) -> Claim:
     settings = stored.manifest
     if settings.bound is None:
         raise AlteredError("the manifest has a certificate, but no bound", Place(stored.folder))
     return Claim(
         tuple(stored.sources()),
-        stored.plans[0],
+        listed,
         settings.relation,
         settings.pattern,
         settings.bound,
@@ -82,7 +87,7 @@ def _claim(stored: Stored) -> Claim:
     )
 
 
-def _wrong_use_of_relation(stored: Stored, predicate: Predicate | None) -> InputError:
+def wrong_use_of_relation(stored: Stored, predicate: Predicate | None) -> InputError:
     place = Place(stored.folder)
     if predicate:
         return InputError(f"the directory's relation is {stored.manifest.relation}", place)

@@ -27,6 +27,7 @@ _SECOND_LOOK_SECONDS = 2
 
 
 def stored_question(stored: Stored, predicate: Predicate | None = None) -> Question:
+    stored.refuse_count()
     settings = stored.manifest
     try:
         relation = stored_relation(settings.relation, settings.pattern, predicate)

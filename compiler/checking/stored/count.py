@@ -1,0 +1,93 @@
+"""Verify the directory of `topq count --certify`, by counting again. The compiler is not loaded."""
+
+import json
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from ...certificates.verifier.hints import CertificateError
+from ...certificates.verifier.tally import VERIFY_COUNT, Tally
+from ...certificates.verifier.verdict import VERIFY, Claim, Verdict, custom_faults
+from ...counting.tallies import claimed_numbers, tally_of_listed
+from ...model import manifest
+from ...model.claims import NO_RELATION, Bound, Predicate, ask_user
+from ...model.errors import InputError, LimitError
+from ...model.limits import Budget
+from ...model.plans import PlanList
+from ...model.text import count
+from ...planners.isolation import call
+from ...reading.stored import AlteredError, Stored
+from ..findings import HOLDS, Condition
+from ..report import SOLUTION, Report, rejected, stopped
+from .certificate import claim_text, stored_claim, wrong_use_of_relation
+
+
+def verify_count(stored: Stored, budget: Budget, predicate: Predicate | None) -> Report:
+    lists_plans = stored.manifest.relation != NO_RELATION
+    if predicate and not lists_plans:
+        raise wrong_use_of_relation(stored, predicate)
+    try:
+        for name in stored.manifest.files:
+            stored.read(name)
+        claim = stored_claim(stored, stored.plans[0] if lists_plans else PlanList())
+        claimed = _read_claimed(stored)
+        recount = partial(_count_listed, predicate=predicate) if lists_plans else _count_unlisted
+        tally = recount(stored, claim, claimed, budget)
+    except (AlteredError, CertificateError) as error:
+        return rejected("certificate", str(error))
+    except LimitError as error:
+        return stopped(str(error))
+    for field, value in claimed_numbers(tally).items():
+        if field not in claimed or claimed[field] != value:
+            cause = f"the field {field} of {manifest.COUNT} is wrong"
+            report = rejected("certificate", f"{cause}; there are {count(tally.total)}")
+            return replace(report, next_step="count again with --certify")
+    return Report(
+        verdict=SOLUTION,
+        evidence="certificate",
+        conditions=(Condition("count", HOLDS, f"{count(tally.total)}, counted again"),),
+        claim=claim_text(claim),
+        plans=len(claim.listed.words),
+        count=tally.total,
+    )
+
+
+def _read_claimed(stored: Stored) -> dict[str, Any]:
+    try:
+        fields = json.loads(stored.read(manifest.COUNT))
+    except (ValueError, RecursionError):
+        fields = None
+    if not isinstance(fields, dict):
+        raise CertificateError(f"{manifest.COUNT} is no JSON object")
+    return fields
+
+
+def _count_unlisted(stored: Stored, claim: Claim, claimed: dict[str, Any], budget: Budget) -> Tally:
+    try:
+        up_to = Bound.required(str(claimed.get("up_to")), None, None).q
+    except InputError:
+        raise CertificateError(f"the field up_to of {manifest.COUNT} is no cost") from None
+    hints = stored.read(manifest.CERTIFICATE), up_to, claimed.get("actions") is not None
+    tally: Tally = call(budget, VERIFY_COUNT, claim, *hints, budget.megabytes)
+    return tally
+
+
+def _count_listed(
+    stored: Stored,
+    claim: Claim,
+    claimed: dict[str, Any],
+    budget: Budget,
+    predicate: Predicate | None,
+) -> Tally:
+    """Under a relation the directory lists a solution, and certifies that it is one."""
+    certificate = stored.read(manifest.CERTIFICATE)
+    verdict: Verdict = call(budget, VERIFY, claim, certificate, budget.megabytes)
+    if verdict.needs_predicate != (predicate is not None):
+        raise wrong_use_of_relation(stored, predicate)
+    faults = verdict.faults
+    if predicate and not faults:
+        faults = list(custom_faults(verdict, partial(ask_user, predicate)))
+    if faults:
+        raise CertificateError(f"the plans that were counted are no solution: {faults[0][0]}")
+    plans = map(claim.listed.alphabet.spell, set(claim.listed.words))
+    return tally_of_listed(verdict.by_cost, plans, claimed.get("actions") is not None)

@@ -1,0 +1,40 @@
+"""The numbers of a listed solution, and the file in which a directory claims its numbers."""
+
+import json
+from collections import Counter
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from fractions import Fraction
+from typing import Any
+
+from ..certificates.verifier.tally import Tally
+from ..model.text import digits
+
+
+def tally_of_listed(
+    by_cost: Mapping[Fraction, int], plans: Iterable[Collection[str]], by_action: bool
+) -> Tally:
+    total, ordered = sum(by_cost.values()), sorted(by_cost.items())
+    if not by_action:
+        return Tally(total, dict(ordered))
+    uses: Sequence[tuple[str, int]] = sorted(
+        Counter(x for plan in plans for x in set(plan)).items()
+    )
+    in_all = tuple(name for name, number in uses if number == total)
+    return Tally(total, dict(ordered), dict(uses), in_all)
+
+
+def claimed_numbers(tally: Tally) -> dict[str, Any]:
+    """The fields of count.json that a verifier must arrive at. All numbers are exact strings."""
+    by_action = tally.by_action
+    return {
+        "count": digits(tally.total),
+        "by_cost": {str(cost): digits(number) for cost, number in tally.by_cost.items()},
+        "actions": None if by_action is None else {x: digits(n) for x, n in by_action.items()},
+        "in_all_plans": list(tally.in_all),
+    }
+
+
+def count_file(tally: Tally, up_to: Fraction | float | None) -> bytes:
+    """`up_to` is the verifier's hint, and None if the directory lists the plans."""
+    fields = claimed_numbers(tally) | {"up_to": None if up_to is None else str(up_to)}
+    return (json.dumps(fields, indent=1) + "\n").encode()
