@@ -10,11 +10,13 @@ if TYPE_CHECKING:
         Solved,
         audit,
         check,
+        count,
         decode,
         explain,
         forbid,
         load,
         loads,
+        sample,
         solve,
         to_unified_planning,
         validate,
@@ -25,6 +27,7 @@ if TYPE_CHECKING:
     from .checking.findings import Condition, Finding
     from .checking.report import Report
     from .checking.validation import Replay, Validation
+    from .counting.results import Count
     from .model.errors import InputError, LimitError, TopqError
     from .model.limits import Limits
     from .model.plans import Plan
@@ -36,6 +39,7 @@ __all__ = [
     "Audit",
     "Compilation",
     "Condition",
+    "Count",
     "Finding",
     "InputError",
     "LimitError",
@@ -49,11 +53,13 @@ __all__ = [
     "Validation",
     "audit",
     "check",
+    "count",
     "decode",
     "explain",
     "forbid",
     "load",
     "loads",
+    "sample",
     "solve",
     "to_unified_planning",
     "validate",
@@ -69,6 +75,7 @@ def __getattr__(name: str) -> Any:
     home = {
         "Audit": "auditing.results",
         "Compilation": "monitors.compilation",
+        "Count": "counting.results",
         **dict.fromkeys(("LimitError", "TopqError"), "model.errors"),
     }
     home |= dict.fromkeys(("Condition", "Finding"), "checking.findings")

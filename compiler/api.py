@@ -38,6 +38,7 @@ if TYPE_CHECKING:
     from .auditing.runs import Run
     from .checking.configuration import PlannerConfiguration
     from .checking.validation import Validation
+    from .counting.results import Count
     from .monitors.compilation import Compilation
     from .monitors.relation import Relation
 
@@ -156,6 +157,7 @@ def decode(directory: PathLike, plans: Plans, *, limits: Limits = DEFAULT_LIMITS
     from .reading.stored import Stored
 
     stored = Stored(values.path("directory", directory), _limits(limits))
+    stored.refuse_count()
     copies, given = stored.manifest.copies, listed_plans(plans, limits)
     decoded = PlanList()
     for position, word in enumerate(given.words):
@@ -193,6 +195,7 @@ def check(
     optimal: bool = False,
     proof: bool = False,
     certify: bool = False,
+    count: bool = False,
     time_limit: float | None = None,
     memory_limit: int | None = None,
 ) -> Report:
@@ -200,7 +203,7 @@ def check(
     from .relations import relation_of
 
     budget = values.budget(time_limit, memory_limit)
-    config = _configuration(budget, planner, proof, certify, planner_command, optimal)
+    config = _configuration(budget, planner, proof, certify, planner_command, optimal, count)
     claim = relation_of(relation, pattern), Bound.required(q, quality, k)
     folder, encoding = values.optional_path("output", output), values.text("encoding", encoding)
     return run_check(problem, _listed(plans, problem), *claim, config, folder, encoding=encoding)
@@ -224,6 +227,10 @@ def verify(
         raise values.wrong_kind("relation", "a function", relation, "the directory names the rest")
     stored = Stored(values.path("directory", directory), _limits(limits))
     budget = values.budget(time_limit, memory_limit)
+    if stored.holds_count:
+        from .checking.stored.count import verify_count
+
+        return verify_count(stored, budget, relation)
     if manifest.CERTIFICATE in stored.manifest.files:
         from .checking.stored.certificate import verify_certificate
 
@@ -259,6 +266,55 @@ def solve(
     return run_solve(problem, _listed(plans, problem), *claim, config, folder)
 
 
+def count(
+    problem: Problem,
+    relation: str | Predicate = NO_RELATION,
+    *,
+    pattern: str | None = None,
+    q: Amount | None = None,
+    quality: Amount | None = None,
+    k: int | None = None,
+    actions: bool = False,
+    certify: bool = False,
+    output: PathLike | None = None,
+    time_limit: float | None = None,
+    memory_limit: int | None = None,
+) -> Count:
+    """Count the plans of a solution. With no relation, none of them is listed."""
+    from .relations import relation_of
+
+    config = _configuration(values.budget(time_limit, memory_limit), certify=certify)
+    claim = relation_of(relation, pattern), Bound.required(q, quality, k)
+    by_action, folder = values.flag("actions", actions), values.optional_path("output", output)
+    return run_count(_problem(problem), *claim, config, by_action, folder)
+
+
+def sample(
+    problem: Problem,
+    relation: str | Predicate = NO_RELATION,
+    *,
+    n: int,
+    seed: int = 0,
+    pattern: str | None = None,
+    q: Amount | None = None,
+    quality: Amount | None = None,
+    k: int | None = None,
+    output: PathLike | None = None,
+    time_limit: float | None = None,
+    memory_limit: int | None = None,
+) -> list[Plan]:
+    """Draw `n` different plans of a solution uniformly, or all if there are fewer."""
+    from .counting.sampling import Draw
+    from .relations import relation_of
+    from .solving.samples import sample_solution
+
+    config = _configuration(values.budget(time_limit, memory_limit))
+    claim = relation_of(relation, pattern), Bound.required(q, quality, k)
+    draw = Draw(values.integer("n", n, least=1), values.integer("seed", seed, least=0))
+    folder = values.optional_path("output", output)
+    return sample_solution(_problem(problem), *claim, config, draw, folder).plans
+
+
 def audit(
     runs: PathLike | Iterable[PathLike | Mapping[str, Any]],
     relation: str = NO_RELATION,
@@ -279,6 +335,7 @@ def audit(
     planner: str = "auto",
     proof: bool = False,
     certify: bool = False,
+    count: bool = False,
     time_limit: float | None = None,
     memory_limit: int | None = None,
     limits: Limits = DEFAULT_LIMITS,
@@ -299,7 +356,8 @@ def audit(
         relevant_only=values.flag("relevant_only", relevant_only),
         given=TaskFiles(path("domain", domain), path("problem", problem)),
     )
-    config = _configuration(values.budget(time_limit, memory_limit), planner, proof, certify)
+    budget = values.budget(time_limit, memory_limit)
+    config = _configuration(budget, planner, proof, certify, count=count)
     batch = Batch(
         at_a_time=values.whole("jobs", jobs),
         scheduler=None if scheduler is None else values.text("scheduler", scheduler),
@@ -382,10 +440,44 @@ def run_check(
     split_ground_names(problem, listed)
     question = Question(PlanSet(problem, listed), relation, bound)
     if encoding == "auto" and not strips:
-        return check_question(question, config, output)
-    return check_question(
-        question, config, output, partial(compile_question, encoding=encoding, strips=strips)
-    )
+        report = check_question(question, config, output)
+    else:
+        compiler = partial(compile_question, encoding=encoding, strips=strips)
+        report = check_question(question, config, output, compiler)
+    if not config.count:
+        return report
+    from .solving.missing import with_missing_count
+
+    return with_missing_count(report, question, config)
+
+
+def run_check_directory(
+    folder: str, config: PlannerConfiguration, limits: Limits, predicate: Predicate | None
+) -> Report:
+    from .checking.stored.directories import check_directory, stored_obligation
+    from .reading.stored import Stored
+
+    report = check_directory(folder, config, limits, predicate)
+    if not config.count:
+        return report
+    from .solving.missing import with_missing_count
+
+    return with_missing_count(report, stored_obligation(Stored(folder, limits), predicate), config)
+
+
+def run_count(
+    problem: Problem,
+    relation: Relation,
+    bound: Bound,
+    config: PlannerConfiguration,
+    by_action: bool,
+    output: str | None,
+) -> Count:
+    from .solving.sizes import count_solution
+
+    if output is not None and not config.certify:
+        raise InputError("a count writes nothing but its certificate", hint="add --certify")
+    return count_solution(problem, relation, bound, config, by_action, output)
 
 
 def run_solve(
@@ -475,11 +567,12 @@ def _listed(plans: Plans, problem: Problem) -> PlanList:
 
 def _configuration(
     budget: Budget,
-    planner: str,
-    proof: bool,
-    certify: bool,
+    planner: str = "auto",
+    proof: bool = False,
+    certify: bool = False,
     command: str | Sequence[str] | None = None,
     optimal: bool = False,
+    count: bool = False,
 ) -> PlannerConfiguration:
     from .checking.configuration import PlannerConfiguration
 
@@ -490,6 +583,7 @@ def _configuration(
         optimal=values.flag("optimal", optimal),
         proof=values.flag("proof", proof),
         certify=values.flag("certify", certify),
+        count=values.flag("count", count),
     )
 
 

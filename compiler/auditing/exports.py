@@ -16,6 +16,9 @@ _COLUMNS = (
     *("directory", "domain", "problem", "algorithm", "claim", "verdict", "evidence", "plans"),
     *("complete_up_to", "seconds", "missing_cost", "missing_plan", "notes"),
 )
+_LATER_COLUMNS = ("count", "missing_count")
+"""These follow the others, so that a file of an earlier release is still known by its heading."""
+
 _FORMULA_SIGNS = ("=", "+", "-", "@")
 
 
@@ -43,8 +46,8 @@ def exports(table: str | None, page: str | None) -> list[Export]:
 def _csv(audit: Audit) -> str:
     text = io.StringIO()
     writer = csv.writer(text)
-    writer.writerow(_COLUMNS)
-    writer.writerows([_cell(row.get(x)) for x in _COLUMNS] for row in map(_flat, audit.results))
+    writer.writerow(columns := (*_COLUMNS, *_LATER_COLUMNS))
+    writer.writerows([_cell(row.get(x)) for x in columns] for row in map(_flat, audit.results))
     return text.getvalue()
 
 

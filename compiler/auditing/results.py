@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..checking.findings import UNDECIDED
-from ..checking.report import EXIT_CODES, NOT_A_SOLUTION, SOLUTION
-from ..model.text import printable
+from ..checking.report import EXIT_CODES, NOT_A_SOLUTION, SOLUTION, missing_text
+from ..model.text import from_digits, printable
 from .jobs import Result
 
 BAD_INPUT = "bad input"
@@ -83,12 +83,19 @@ def notes(row: Result) -> str:
     error = [x.strip() for x in row.get("error", "").splitlines() if not x.startswith("    ")]
     remarks = [
         chief or "; ".join(error) or "".join(open_[:1]),
+        _missing(row),
         "the task is unsolvable" if row.get("unsolvable") else "",
         *row.get("warnings", ()),
     ]
     remarks = [remark.removeprefix(os.path.join(row["directory"], "")) for remark in remarks]
     earlier = " (from an earlier run)" if row.get("reused") else ""
     return ("; ".join(filter(None, remarks)) + earlier).strip()
+
+
+def _missing(row: Result) -> str:
+    if row.get("missing_count") in (None, "0"):
+        return ""
+    return missing_text(*(from_digits(row[field]) for field in ("count", "missing_count")))
 
 
 def _cells(audit: Audit) -> list[list[str]]:

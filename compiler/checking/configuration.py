@@ -33,6 +33,7 @@ class PlannerConfiguration:
 
     `optimal` declares that `command`, or the planner that wrote `results`, is an optimal planner.
     `second_opinion` says whether helve, if it is available, checks a proof too.
+    `count` asks how many plans are missing.
     `show` is called now and then with a line that says how far the searches are.
     """
 
@@ -43,6 +44,7 @@ class PlannerConfiguration:
     optimal: bool = False
     proof: bool = False
     certify: bool = False
+    count: bool = False
     prover: str | None = None
     helve: str | None = None
     second_opinion: bool = True

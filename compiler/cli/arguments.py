@@ -40,16 +40,26 @@ COMMANDS = {
         "[RELATION] BOUND [PLANS...] DOMAIN PROBLEM -o DIR",
         "find the plans that make a set a solution",
     ),
+    "count": (
+        "[RELATION] BOUND DOMAIN PROBLEM [--certify -o DIR]",
+        "count the plans of a solution, without listing them",
+    ),
+    "sample": (
+        "[RELATION] BOUND DOMAIN PROBLEM -n N [--seed S] [-o DIR]",
+        "draw plans of a solution at random, each equally likely",
+    ),
     "explain": ("DIR", "write DIR/explain.html, a page that shows how the compilation works"),
     "completion": ("SHELL", "print the code that lets a shell complete topq's commands"),
 }
-TAKE_A_TASK = ("compile", "check", "solve", "validate")
+TAKE_NO_PLANS = ("count", "sample")
+TAKE_A_TASK = ("compile", "check", "solve", "validate", *TAKE_NO_PLANS)
 SHELLS = ("bash", "zsh", "fish")
 SIZE_LIMITS = {
     "max_file_mb": "the maximum size of one input file in MB",
     "max_nesting": "the maximum depth of parentheses in PDDL",
     "max_ground": "the maximum number of ground actions and atoms",
     "max_copies": "the maximum number of actions in the output",
+    "max_plans": "the maximum number of plans that topq lists itself",
 }
 _EXITS = (
     "exit codes: 0 solution or done, 1 refuted or invalid, 2 bad input, 3 undecided or a limit, "
@@ -106,13 +116,16 @@ def add_arguments(parser: argparse.ArgumentParser, command: str) -> None:
         return
     takes_task = command in TAKE_A_TASK
     files = _FILES if takes_task else _RUNS if command == "audit" else argparse.SUPPRESS
+    files = "the domain and the problem, or one .sas file" if command in TAKE_NO_PLANS else files
     parser.add_argument(
         "files", nargs="*", metavar="RUN" if command == "audit" else "FILE", help=files
     )
     parser.add_argument("--version", action="version", version=f"topq {VERSION}")
     parser.add_argument("--json", action="store_true", help="print one JSON object on stdout")
-    if command in ("compile", "check", "solve", "audit"):
+    if command in ("compile", "check", "solve", "audit", *TAKE_NO_PLANS):
         _add_question(parser, command)
+    if command in (*TAKE_NO_PLANS, "check", "audit"):
+        _add_counting(parser, command)
     if command == "audit":
         _add_experiment(parser)
     if command in ("check", "solve", "audit"):
@@ -137,9 +150,11 @@ def _add_question(parser: argparse.ArgumentParser, command: str) -> None:
         "--output",
         metavar="DIR",
         required=command in ("compile", "solve"),
-        help="keep each run's compiled task and evidence here"
-        if command == "audit"
-        else "the output directory",
+        help={
+            "audit": "keep each run's compiled task and evidence here",
+            "count": "keep the certificate here",
+            "sample": "write the plans here, as sas_plan.1, sas_plan.2 and so on",
+        }.get(command, "the output directory"),
     )
     parser.add_argument(
         "--relevant-only",
@@ -165,7 +180,8 @@ def _add_question(parser: argparse.ArgumentParser, command: str) -> None:
     cost.add_argument(
         "--quality",
         metavar="FACTOR",
-        help="plans that cost at most FACTOR times as much as the cheapest listed plan",
+        help="plans that cost at most FACTOR times as much as the cheapest "
+        + ("plan" if command in TAKE_NO_PLANS else "listed plan"),
     )
     bound.add_argument("-k", metavar="COUNT", help="the cheapest COUNT plans")
     if command in ("compile", "check"):
@@ -185,6 +201,20 @@ def _add_question(parser: argparse.ArgumentParser, command: str) -> None:
 
 def _with_pattern(name: str, pattern: str) -> tuple[str, str]:
     return name, pattern
+
+
+def _add_counting(parser: argparse.ArgumentParser, command: str) -> None:
+    add = parser.add_argument
+    if command == "count":
+        add("--actions", action="store_true", help="also count the plans that contain each action")
+        add("--certify", action="store_true", help="make a certificate that topq verify can check")
+    elif command == "sample":
+        add("-n", type=_positive(int), required=True, metavar="N", help="how many plans to draw")
+        add(
+            "--seed", type=int, default=0, metavar="S", help="one seed gives one sample (default 0)"
+        )
+    else:
+        add("--count", action="store_true", help="also count how many plans are missing")
 
 
 def _add_planners(parser: argparse.ArgumentParser, command: str) -> None:

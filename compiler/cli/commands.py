@@ -12,10 +12,12 @@ from math import inf
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .. import api
+from ..checking.findings import UNDECIDED
 from ..checking.report import EXIT_CODES, stopped
 from ..model.claims import Bound
 from ..model.errors import InputError, LimitError
 from ..model.limits import Budget, Limits
+from ..model.text import digits
 from . import display, inputs
 from .arguments import SIZE_LIMITS
 from .watchdog import ProgressDisplay, watch
@@ -109,10 +111,8 @@ def _check(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
     if inputs.is_batch(args):
         return _check_many(args, limits, budget)
     if inputs.names_directories(args):
-        from ..checking.stored.directories import check_directory
-
-        config = inputs.configuration(args, budget)
-        return _reported(check_directory(args.files[0], config, limits, inputs.predicate(args)))
+        config, predicate = inputs.configuration(args, budget), inputs.predicate(args)
+        return _reported(api.run_check_directory(args.files[0], config, limits, predicate))
     if args.result:
         args.fail("--result goes with one directory that was compiled with a bound")
     relation, bound = inputs.relation(args), Bound.required(args.q, args.quality, args.k)
@@ -177,6 +177,8 @@ def _verify(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
             memory_limit=megabytes,
             limits=limits,
         )
+        if report.count is not None:
+            return _reported(report, "count verified")
         failed = report.verdict == "not-a-solution" and not report.findings
         return _reported(report, f"{report.conditions[0].name} rejected" if failed else "")
     if args.files or not (args.task and args.proof):
@@ -204,16 +206,51 @@ def _solve_stopped(folder: str, error: LimitError) -> _Outcome:
 
 
 def _solved(folder: str, solved: api.Solved, **more: str) -> _Outcome:
+    from ..solving.completion import TOO_MANY_PLANS
     from ..solving.plan_folder import plans_on_disk
 
     plans, report, on_disk = solved.plans, solved.report, plans_on_disk(folder)
     where = f"{on_disk:,} found, as {os.path.join(folder, 'sas_plan.N')}"
     again = "; run the command again to go on from them" if on_disk and not report.ok else ""
+    if report.next_step == TOO_MANY_PLANS:
+        again = f"; {TOO_MANY_PLANS}"
     report = replace(
         report, next_step="" if report.unsolvable else f"see the plans: {where}{again}"
     )
     fields = {"plans_on_disk": on_disk, **more}
     return _reported(report, more=lambda: {"plans": [plan.to_json() for plan in plans], **fields})
+
+
+def _count(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
+    from ..counting.results import count_text
+
+    claim = inputs.relation(args), Bound.required(args.q, args.quality, args.k)
+    problem, config = inputs.load_task(args, limits), inputs.configuration(args, budget)
+    result = api.run_count(problem, *claim, config, args.actions, args.output)
+    for warning in result.warnings:
+        display.warn(warning)
+    if result.certified and args.output is None:
+        display.warn("the certificate was verified but not kept; give -o DIR to keep it")
+    code = EXIT_CODES[UNDECIDED] if result.count is None else 0
+    return _Outcome(result.to_json, lambda: display.say(count_text(result)), code)
+
+
+def _sample(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
+    from ..counting.sampling import Draw
+    from ..solving.samples import sample_solution
+
+    if args.seed < 0:
+        args.fail("--seed must be at least 0")
+    claim = inputs.relation(args), Bound.required(args.q, args.quality, args.k)
+    problem, config = inputs.load_task(args, limits), inputs.configuration(args, budget)
+    for warning in (*problem.warnings, *claim[0].likely_mistakes(problem)):
+        display.warn(warning)
+    plans, size = sample_solution(problem, *claim, config, Draw(args.n, args.seed), args.output)
+    fields = {"count": digits(size), "seed": args.seed}
+    return _Outcome(
+        lambda: {"plans": [plan.to_json() for plan in plans], **fields},
+        partial(display.sampled, plans, size, args.output),
+    )
 
 
 def _explain(args: Namespace, limits: Limits, _: Budget) -> _Outcome:
@@ -231,5 +268,7 @@ _COMMANDS = {
     "validate": _validate,
     "verify": _verify,
     "solve": _solve,
+    "count": _count,
+    "sample": _sample,
     "explain": _explain,
 }

@@ -3,7 +3,7 @@
 import os
 import shlex
 import sys
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
@@ -11,6 +11,7 @@ from ..model.text import count, printable
 
 if TYPE_CHECKING:
     from ..checking.report import Report
+    from ..model.plans import Plan
 
 _GREEN, _RED, _YELLOW = 32, 31, 33
 _COLOURS = {"solution": _GREEN, "holds": _GREEN, "not-a-solution": _RED, "fails": _RED}
@@ -69,3 +70,14 @@ def compiled(fields: Mapping[str, Any], relation: str) -> None:
     else:
         goal = "it has no plan" if escape is None else f"its optimal cost is {escape}"
         say(f"nothing is missing if {goal}\nnext: topq check {shlex.quote(folder)}")
+
+
+def sampled(plans: Sequence["Plan"], size: int, folder: str | None) -> None:
+    """Without a folder, stdout has the plans alone, so that it can be piped to another command."""
+    summary = f"drew {len(plans):,} of {count(size)}"
+    if folder is not None:
+        say(f"{summary}, as {os.path.join(folder, 'sas_plan.N')}")
+        return
+    if plans:
+        say("\n".join(plan.text() for plan in plans).rstrip("\n"))
+    print(summary, file=sys.stderr)

@@ -12,6 +12,7 @@ from ..model.plans import PlanList
 from ..model.problem import Problem, Source
 from ..reading.files import read_text
 from ..reading.sas import looks_like_sas
+from .arguments import TAKE_NO_PLANS
 from .display import tally
 
 if TYPE_CHECKING:
@@ -64,6 +65,12 @@ def load(args: Namespace, limits: Limits) -> tuple[Problem, PlanList]:
     return problem, read_plans(plans, limits)
 
 
+def load_task(args: Namespace, limits: Limits) -> Problem:
+    if len(args.files) not in (1, 2) or (args.files[1:] and args.files[1].endswith(".sas")):
+        args.fail("give the domain and the problem, or one .sas file, and no plans")
+    return load(args, limits)[0]
+
+
 def relation(args: Namespace) -> "Relation":
     from ..relations import relation_of
 
@@ -95,6 +102,9 @@ def predicate(args: Namespace) -> Predicate | None:
 def configuration(args: Namespace, budget: Budget) -> "PlannerConfiguration":
     from ..checking.configuration import PlannerConfiguration
 
+    if args.command in TAKE_NO_PLANS:
+        certify = getattr(args, "certify", False)
+        return PlannerConfiguration(budget=budget, certify=certify, show=args.progress.note)
     return PlannerConfiguration(
         budget=budget,
         planner=args.planner,
@@ -103,6 +113,7 @@ def configuration(args: Namespace, budget: Budget) -> "PlannerConfiguration":
         optimal=args.optimal,
         proof=args.proof,
         certify=args.certify,
+        count=getattr(args, "count", False),
         prover=args.prover,
         helve=args.helve,
         show=args.progress.note,

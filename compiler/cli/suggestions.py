@@ -83,7 +83,7 @@ def _meant(args: Namespace, cause: str, files: Sequence[str], command: str = "")
     options = arguments.options_of(args)
     if command == "audit" and any(option.startswith(_NOT_FOR_AUDIT) for option in options):
         options = []
-    needs_bound = args.command in ("check", "solve")
+    needs_bound = args.command in ("check", "solve", *arguments.TAKE_NO_PLANS)
     if needs_bound and (not options or args.q is args.quality is args.k is None):
         options += ["-q", "COST"]
     program = ["topq", command] if command else args.program.split()

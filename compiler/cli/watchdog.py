@@ -29,6 +29,7 @@ _STAGES = {
     "planners": "planning",
     "proofs": "proving and verifying",
     "certificates": "certifying",
+    "counting": "counting",
     "checking": "going through plans",
     "solving": "going through plans",
 }
@@ -46,7 +47,7 @@ class ProgressDisplay:
     def show(self, frame: FrameType | None, seconds: float) -> None:
         stage = _stage(frame)
         line = f"{stage} ... {seconds:.0f} s"
-        if stage == _STAGES["planners"] and self._search_status:
+        if stage in (_STAGES["planners"], _STAGES["counting"]) and self._search_status:
             line += f": {self._search_status}"
         if sys.stderr.isatty():
             display.status(line)
@@ -61,7 +62,7 @@ def _stage(frame: FrameType | None) -> str:
     while frame is not None:
         package, _, module = str(frame.f_globals.get("__name__")).partition(".")
         folder = module.partition(".")[0]
-        if package == "topq" and (not stage or folder in ("proofs", "certificates")):
+        if package == "topq" and (not stage or folder in ("proofs", "certificates", "counting")):
             stage = _STAGES.get(folder, "")
         frame = frame.f_back
     return stage or "working"

@@ -4,7 +4,7 @@ import os
 import reprlib
 from collections.abc import Iterable, Mapping, Sequence
 from math import ceil
-from numbers import Real
+from numbers import Integral, Real
 from typing import Any, TypeVar
 
 from ..model.errors import InputError
@@ -60,6 +60,12 @@ def whole(name: str, value: object) -> int | None:
     if number is not None and not number.is_integer():
         raise wrong_kind(name, "a whole number", value)
     return None if number is None else int(number)
+
+
+def integer(name: str, value: object, least: int) -> int:
+    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
+        raise wrong_kind(name, f"an integer of at least {least}", value)
+    return int(value)
 
 
 def runs(value: object) -> list[str | Mapping[str, Any]]:

@@ -1,1 +1,1 @@
-"""Complete a set of plans into a solution."""
+"""Complete a set of plans into a solution, and count or sample a solution under any relation."""

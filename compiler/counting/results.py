@@ -1,0 +1,93 @@
+"""The result of a count, as an object, as text and as JSON."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any
+
+from ..model.errors import LimitError
+from ..model.plans import decimal, json_number
+from ..model.text import count, digits, printable
+
+
+@dataclass(frozen=True, kw_only=True)
+class Count:
+    """How many plans a solution has. Each number is an `int`, or `math.inf`.
+
+    If a limit stopped the work, `count` is None and `stopped` says why. `by_cost` then has the
+    plans that cost at most `known_up_to`. `actions` has the number of plans that contain each
+    action, and leaves out the actions that are in none.
+    """
+
+    count: int | float | None
+    by_cost: Mapping[Fraction, int | float] = field(default_factory=dict)
+    actions: Mapping[str, int | float] | None = None
+    in_all_plans: tuple[str, ...] = ()
+    known_up_to: Fraction | None = None
+    stopped: str = ""
+    claim: str = ""
+    certified: bool = False
+    trusts: str = ""
+    warnings: tuple[str, ...] = ()
+
+    def __int__(self) -> int:
+        if self.count is None:
+            raise LimitError(self.stopped)
+        return int(self.count)
+
+    def __repr__(self) -> str:
+        shown = "None" if self.count is None else digits(self.count)
+        return f"Count(count={shown}, claim={self.claim!r})"
+
+    def __str__(self) -> str:
+        warnings = (f"warning: {warning}" for warning in self.warnings)
+        return printable("\n".join([*warnings, count_text(self)]))
+
+    def to_json(self) -> dict[str, Any]:
+        """Numbers of plans are strings of digits, since readers of JSON round long numbers."""
+        fields: dict[str, Any] = {} if self.count is None else {"count": digits(self.count)}
+        fields["by_cost"] = [
+            {"cost": json_number(cost), "count": digits(number)}
+            for cost, number in self.by_cost.items()
+        ]
+        if self.actions is not None:
+            fields["actions"] = {name: digits(number) for name, number in self.actions.items()}
+            fields["in_all_plans"] = list(self.in_all_plans)
+        if self.count is None:
+            up_to = None if self.known_up_to is None else json_number(self.known_up_to)
+            fields |= {"known_up_to": up_to, "error": self.stopped}
+        named = {"claim": self.claim, "certified": self.certified, "trusts": self.trusts}
+        return fields | named | {"warnings": list(self.warnings)}
+
+
+def count_text(result: Count) -> str:
+    return "\n\n".join(filter(None, _paragraphs(result)))
+
+
+def _paragraphs(result: Count) -> Iterator[str]:
+    if result.count is None:
+        known = "no number is known yet"
+        if result.known_up_to is not None:
+            so_far = count(sum(result.by_cost.values()))
+            known = f"the numbers are known up to cost {decimal(result.known_up_to)}: {so_far}"
+        yield f"NOT COUNTED: {result.claim}\n  {result.stopped}\n  {known}"
+    else:
+        certified = " (certified)" if result.certified else ""
+        yield f"{count(result.count)}{certified}: {result.claim}\n  trusts {result.trusts}"
+    rows = [(decimal(cost), digits(number, ",")) for cost, number in result.by_cost.items()]
+    yield _table(("cost", "plans"), rows)
+    if result.actions is not None:
+        ranked = sorted(result.actions.items(), key=lambda item: -item[1])
+        rows = [(digits(number, ","), f"({name})") for name, number in ranked]
+        yield _table(("plans", "action"), rows, last_is_text=True)
+        in_all = " ".join(f"({name})" for name in result.in_all_plans)
+        yield f"in all plans: {in_all or 'no action'}"
+
+
+def _table(head: tuple[str, str], rows: list[tuple[str, str]], last_is_text: bool = False) -> str:
+    if not rows:
+        return ""
+    first, second = (max(map(len, column)) for column in zip(head, *rows))
+    return "\n".join(
+        f"  {a:>{first}}  {b:>{0 if last_is_text else second}}" for a, b in (head, *rows)
+    )

@@ -1,0 +1,86 @@
+"""`topq sample` from end to end: draw plans of a solution, and keep them on disk."""
+
+from typing import NamedTuple
+
+from ..checking.configuration import PlannerConfiguration
+from ..counting.race import CountingRace
+from ..counting.sampling import Draw
+from ..grounding.replay import PlanSet
+from ..model.claims import NO_RELATION, Bound
+from ..model.errors import InputError, LimitError
+from ..model.plans import Plan, PlanList, Word
+from ..model.problem import Problem
+from ..monitors.relation import Relation
+from ..reading.plan_files import read_plans
+from .capacity import Capacity
+from .listing import Listing
+from .plan_folder import PlanFolder
+from .rounds import EndlessError, finite_alternatives
+
+
+class Sample(NamedTuple):
+    """The plans that were drawn, cheapest first, and the `size` of the solution."""
+
+    plans: list[Plan]
+    size: int
+
+
+def sample_solution(
+    problem: Problem,
+    relation: Relation,
+    bound: Bound,
+    config: PlannerConfiguration,
+    draw: Draw,
+    output: str | None,
+) -> Sample:
+    """A sample in `output` replaces an earlier one of the same question."""
+    problem.limits.enforce("max_plans", min(draw.size, bound.k or draw.size), "the sample's size")
+    earlier = PlanList()
+    folder = None if output is None else PlanFolder(output, problem, f"sample, {relation}, {bound}")
+    if folder:
+        read_plans(folder.earlier, problem.limits, into=earlier)
+    plans = PlanSet(problem, earlier)
+    if folder:
+        folder.recognise(plans)
+    drawn = _from_region(plans, bound, config, draw) if relation.name == NO_RELATION else None
+    words, size = drawn or _from_listing(plans, relation, bound, config, draw)
+    if folder:
+        capacity = Capacity(plans, relation, bound, config, output, len(folder.earlier))
+        if words and len(words) > (most := capacity.most(max(words, key=len))):
+            raise LimitError(f"the disk has room for {most:,} plans only", hint="lower -n")
+        folder.hold(plans, words)
+    return Sample(list(map(plans.plan, words)), size)
+
+
+def _from_region(
+    plans: PlanSet, bound: Bound, config: PlannerConfiguration, draw: Draw
+) -> tuple[list[Word], int] | None:
+    """None means that -k cuts through infinitely many plans of one cost, which have no ranks."""
+    counted = CountingRace(plans.problem, bound, config.budget, config.show).run(draw=draw)
+    if not isinstance(size := counted.tally.total, int):
+        raise _infinite()
+    if counted.plans is None:
+        return None
+    words = [plans.alphabet.word(plan.actions) for plan in counted.plans]
+    if plans.replayer.non_plans(words):
+        raise LimitError("the search and the compiler disagree on whether a plan is valid")
+    return words, size
+
+
+def _from_listing(
+    plans: PlanSet, relation: Relation, bound: Bound, config: PlannerConfiguration, draw: Draw
+) -> tuple[list[Word], int]:
+    """Which plan of a class gets listed depends on a race, so the sample has canonical ones."""
+    listing = Listing(PlanSet(plans.problem, PlanList(plans.alphabet)), relation, bound, config)
+    try:
+        listing.solution()
+    except EndlessError:
+        raise _infinite() from None
+    ranked = sorted(listing.words, key=lambda word: relation.normal_form(plans, word))
+    drawn = [relation.canonical(plans, ranked[rank]) for rank in draw.ranks(len(ranked))]
+    return sorted(drawn, key=plans.cost), len(ranked)
+
+
+def _infinite() -> InputError:
+    cause = "there are infinitely many plans within the bound, so no sample of them is fair"
+    return InputError(cause, hint=finite_alternatives())
