@@ -80,6 +80,18 @@ def _kstar(relation: str, bound: str, sas: Path, folder: Path, limit: float) -> 
     return timed(command, folder, limit, sas)
 
 
+def list_silently(planner: str, quality: float, sas: Path, folder: Path, limit: float) -> Timed:
+    """Let K* or SymK go through all the plans within the quality bound, and write none."""
+    if planner == "symk":
+        selection = "top_k(num_plans=infinity,dump_plans=false,write_plans=false)"
+        options = f"symq_bd(plan_selection={selection},quality={quality},silent=true)"
+        return search("up_symk", options, sas, folder, limit)
+    heuristic = "lmcut(transform=undo_to_origin())"
+    options = f"kstar({heuristic},q={quality},dump_plans=false,symmetries=sym)"
+    command = [binary("kstar_planner"), "--symmetries", _SYMMETRIES, "--search", options]
+    return timed(command, folder, limit, sas)
+
+
 def forbid_iterative(
     relation: str, quality: float, task: Task, folder: Path, limit: float
 ) -> Timed:

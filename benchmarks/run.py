@@ -10,6 +10,7 @@ import certifying
 import checking
 import choosing
 import compiling
+import counting
 import explaining
 import field
 import orders
@@ -22,6 +23,8 @@ from timing import Store
 SUITES = {
     "field": field.check,
     "orders": orders.orders,
+    "counts": counting.published,
+    "listers": counting.listers,
     "certificates": certifying.certificates,
     "check": checking.check,
     "encodings": choosing.encodings,
