@@ -8,7 +8,7 @@ import sys
 
 import pytest
 import topq
-from support import TASK, run, run_json
+from support import PICNIC, TASK, run, run_json
 
 
 @pytest.fixture(scope="module", params=["plain", "unordered"])
@@ -95,3 +95,13 @@ def test_a_count_cannot_be_made_smaller_by_leaving_out_the_last_cost(counted, tm
 def test_other_commands_say_that_the_directory_holds_a_count(counted, command):
     done = run(command, counted[0])
     assert done.returncode == 2 and "holds a count" in done.stderr
+
+
+def test_a_true_count_does_not_vouch_for_plans_beside_it(tmp_path):
+    problem, count, plans = topq.load(*TASK), tmp_path / "count", tmp_path / "plans"
+    topq.count(problem, q=4, certify=True, output=count)
+    topq.check(problem, PICNIC / "incomplete", q=4, output=plans)
+    for name in ("count.json", "certificate.json"):
+        shutil.copy(count / name, plans)
+        edit(plans, name, lambda text: text)
+    assert topq.verify(plans).verdict == "not-a-solution"

@@ -16,7 +16,7 @@ from ...model.limits import Budget
 from ...model.plans import PlanList
 from ...model.text import count
 from ...planners.isolation import call
-from ...reading.stored import AlteredError, Stored
+from ...reading.stored import AlteredError, Stored, inside
 from ..findings import HOLDS, Condition
 from ..report import SOLUTION, Report, rejected, stopped
 from .certificate import claim_text, stored_claim, wrong_use_of_relation
@@ -26,6 +26,9 @@ def verify_count(stored: Stored, budget: Budget, predicate: Predicate | None) ->
     lists_plans = stored.manifest.relation != NO_RELATION
     if predicate and not lists_plans:
         raise wrong_use_of_relation(stored, predicate)
+    if not lists_plans and inside(stored.folder, manifest.INPUT_PLANS):
+        # A reader would take the verdict to be about these plans, which the count never looks at.
+        return rejected("certificate", "the directory holds both a count and a list of plans")
     try:
         for name in stored.manifest.files:
             stored.read(name)
@@ -46,7 +49,7 @@ def verify_count(stored: Stored, budget: Budget, predicate: Predicate | None) ->
         verdict=SOLUTION,
         evidence="certificate",
         conditions=(Condition("count", HOLDS, f"{count(tally.total)}, counted again"),),
-        claim=claim_text(claim),
+        claim=f"the number of plans under {claim_text(claim)}",
         plans=len(claim.listed.words),
         count=tally.total,
     )
