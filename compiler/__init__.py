@@ -7,7 +7,6 @@ from .model.version import VERSION
 
 if TYPE_CHECKING:
     from .api import (
-        Solved,
         audit,
         check,
         count,
@@ -33,6 +32,7 @@ if TYPE_CHECKING:
     from .model.plans import Plan
     from .model.problem import Problem
     from .monitors.compilation import Compilation
+    from .steps import Solved
 
 __version__ = VERSION
 __all__ = [

@@ -1,7 +1,4 @@
-"""Put the steps of each command together, for the Python API and the command line alike.
-
-docs/api.md describes the public names. The functions named `run_...` are internal: they take a
-task and plans that are already read, and also the options that only the command line has.
+"""The public functions, which docs/api.md describes. They check their arguments and read files.
 
 Each function imports the modules that it needs. That keeps the start quick, and it lets `verify`
 check a certificate without ever loading the compiler.
@@ -10,13 +7,8 @@ check a certificate without ever loading the compiler.
 from __future__ import annotations
 
 import os
-import sys
-import traceback
-import warnings
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
-from functools import partial
-from itertools import takewhile
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from .checking.findings import Finding
@@ -31,36 +23,20 @@ from .reading import files, unified, values
 from .reading.files import read_text
 from .reading.non_plans import is_other_format
 from .reading.plan_objects import actions_of, listed_plans
+from .steps import Solved, run_audit, run_check, run_compile, run_count, run_solve, warn
 
 if TYPE_CHECKING:
-    from .auditing.batch import Batch
     from .auditing.results import Audit
-    from .auditing.runs import Run
     from .checking.configuration import PlannerConfiguration
     from .checking.validation import Validation
     from .counting.results import Count
     from .monitors.compilation import Compilation
-    from .monitors.relation import Relation
 
 PathLike: TypeAlias = str | os.PathLike[str]
 Plans: TypeAlias = PathLike | Iterable[Any] | Any
 """Paths, plans as sequences of action names, or what K* or unified-planning returns."""
 
 DEFAULT_LIMITS = Limits()
-
-
-@dataclass(frozen=True)
-class Solved:
-    """The plans that `solve` found, and the report on them."""
-
-    plans: tuple[Plan, ...]
-    report: Report
-
-    def __str__(self) -> str:
-        return str(self.report)
-
-    def _repr_html_(self) -> str:
-        return self.report._repr_html_()
 
 
 def load(
@@ -168,14 +144,14 @@ def decode(directory: PathLike, plans: Plans, *, limits: Limits = DEFAULT_LIMITS
                 raise InputError(cause, given.place(position, step), did_you_mean(name, copies))
         if any(name.startswith(f"topq-{ESCAPE}") and copies[name] is None for name in names):
             escape = "takes the escape, a shortcut that topq adds just above the bound"
-            _warn([f"{given.place(position)} {escape}, so it stands for no plan"])
+            warn([f"{given.place(position)} {escape}, so it stands for no plan"])
             continue
         actions = (action for name in names if (action := copies[name]) is not None)
         decoded.append(decoded.alphabet.word(actions), given.place(position).file, (), None)
     problem = load_problem(stored.sources(), False, limits)
     replayed = PlanSet(problem, decoded)
     replayed.refuse_faults()
-    _warn([*stored.plans[0].warnings, *given.warnings])
+    warn([*stored.plans[0].warnings, *given.warnings])
     return [replayed.plan(word) for word in decoded.words]
 
 
@@ -385,150 +361,6 @@ def explain(
     return path
 
 
-def run_compile(
-    problem: Problem,
-    listed: PlanList,
-    relation: Relation,
-    bound: Bound | None,
-    budget: Budget,
-    output: str | None = None,
-    *,
-    encoding: str,
-    strips: bool,
-) -> Compilation:
-    from .grounding.ground_names import split_ground_names
-    from .grounding.replay import PlanSet
-    from .monitors.compilation import Question, compile_question
-
-    if output is not None:
-        from .writing.output import ensure_writable
-
-        ensure_writable(output)
-    split_ground_names(problem, listed)
-    question = Question(PlanSet(problem, listed), relation, bound)
-    question.plans.refuse_faults(question.unfit.values())
-    _warn(question.warnings)
-    compiler = partial(compile_question, encoding=encoding, strips=strips)
-    if relation.predicate:
-        from .checking.extension import compile_with_extension
-
-        compilation = compile_with_extension(question, budget, compiler)
-    else:
-        compilation = compiler(question)
-    _warn(compilation.warnings)
-    if output is not None:
-        write(compilation, output)
-    return compilation
-
-
-def run_check(
-    problem: Problem,
-    listed: PlanList,
-    relation: Relation,
-    bound: Bound,
-    config: PlannerConfiguration,
-    output: str | None,
-    *,
-    encoding: str,
-    strips: bool = False,
-) -> Report:
-    from .checking.check import check_question
-    from .grounding.ground_names import split_ground_names
-    from .grounding.replay import PlanSet
-    from .monitors.compilation import Question, compile_question
-
-    split_ground_names(problem, listed)
-    question = Question(PlanSet(problem, listed), relation, bound)
-    if encoding == "auto" and not strips:
-        report = check_question(question, config, output)
-    else:
-        compiler = partial(compile_question, encoding=encoding, strips=strips)
-        report = check_question(question, config, output, compiler)
-    if not config.count:
-        return report
-    from .solving.missing import with_missing_count
-
-    return with_missing_count(report, question, config)
-
-
-def run_check_directory(
-    folder: str, config: PlannerConfiguration, limits: Limits, predicate: Predicate | None
-) -> Report:
-    from .checking.stored.directories import check_directory, stored_obligation
-    from .reading.stored import Stored
-
-    report = check_directory(folder, config, limits, predicate)
-    if not config.count:
-        return report
-    from .solving.missing import with_missing_count
-
-    return with_missing_count(report, stored_obligation(Stored(folder, limits), predicate), config)
-
-
-def run_count(
-    problem: Problem,
-    relation: Relation,
-    bound: Bound,
-    config: PlannerConfiguration,
-    by_action: bool,
-    output: str | None,
-) -> Count:
-    from .solving.sizes import count_solution
-
-    if output is not None and not config.certify:
-        raise InputError("a count writes nothing but its certificate", hint="add --certify")
-    return count_solution(problem, relation, bound, config, by_action, output)
-
-
-def run_solve(
-    problem: Problem,
-    listed: PlanList,
-    relation: Relation,
-    bound: Bound,
-    config: PlannerConfiguration,
-    output: str | None,
-) -> Solved:
-    from .grounding.ground_names import split_ground_names
-    from .solving.completion import complete
-
-    split_ground_names(problem, listed)
-    return Solved(*complete(problem, listed, relation, bound, config, output))
-
-
-def run_audit(
-    entries: Sequence[str | Mapping[str, Any]],
-    defaults: Run,
-    config: PlannerConfiguration,
-    limits: Limits,
-    batch: Batch,
-    output: str | None,
-    csv: str | None,
-    html: str | None,
-) -> Audit:
-    """A mistake that affects every run raises an error. A mistake in one run goes into its row."""
-    from .auditing.experiment import find_runs, run_jobs
-    from .auditing.exports import exports
-    from .auditing.jobs import job_options
-    from .relations import relation_of
-
-    relation_of(defaults.relation, defaults.pattern)
-    for path in filter(None, defaults.given):
-        read_text(path, limits)
-    written = [path for path in (output, csv, html, batch.journal) if path]
-    if len(set(map(os.path.realpath, written))) < len(written):
-        raise InputError("two of the audit's outputs have the same path")
-    wanted = exports(csv, html)
-    for export in wanted:
-        export.ensure_writable()
-    runs = find_runs(entries, defaults, written, limits)
-    if output is None and (config.certify or config.proof):
-        _warn(["the evidence is verified but not kept; give -o DIR to keep it"])
-    result = batch.run(run_jobs(runs, job_options(config, limits), output, limits))
-    for export in wanted:
-        export.write(result)
-    return result
-
-
 def _stored_compilation(directory: str, limits: Limits) -> tuple[Compilation, list[Word]]:
     """Compile the directory's inputs, and read the missing plan if a check left one there."""
     from .checking.stored.directories import stored_question
@@ -538,12 +370,12 @@ def _stored_compilation(directory: str, limits: Limits) -> tuple[Compilation, li
 
     stored = Stored(directory, limits)
     question = stored_question(stored)
-    _warn(question.warnings)
+    warn(question.warnings)
     missing = [question.plans.alphabet.word(plan) for plan in stored_missing(stored)]
     if layout := reproduce(stored, question):
         return layout.compilation, missing
     earlier = stored.manifest.compiler
-    _warn([f"topq {earlier} wrote the task; the page shows how it is compiled today"])
+    warn([f"topq {earlier} wrote the task; the page shows how it is compiled today"])
     return recompile(stored, question), missing
 
 
@@ -585,14 +417,3 @@ def _configuration(
         certify=values.flag("certify", certify),
         count=values.flag("count", count),
     )
-
-
-def _warn(messages: Iterable[str]) -> None:
-    for message in messages:
-        warnings.warn(message, stacklevel=_callers_level())
-
-
-def _callers_level() -> int:
-    """A warning should point at the user's line, however deep in this module it is raised."""
-    frames = (frame for frame, _ in traceback.walk_stack(sys._getframe(1)))
-    return 1 + len(list(takewhile(lambda frame: frame.f_globals is globals(), frames)))

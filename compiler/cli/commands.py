@@ -1,4 +1,4 @@
-"""Run each command: pass its arguments to api.py, and turn the result into output."""
+"""Run each command: pass its arguments to api.py or steps.py, and turn the result into output."""
 
 import json
 import os
@@ -11,7 +11,7 @@ from functools import partial
 from math import inf
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from .. import api
+from .. import api, steps
 from ..checking.findings import UNDECIDED
 from ..checking.report import EXIT_CODES, stopped
 from ..model.claims import Bound
@@ -83,7 +83,9 @@ def _compile(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
     relation, bound = inputs.relation(args), Bound.of(args.q, args.quality, args.k)
     problem, listed = inputs.load(args, limits)
     options = {"encoding": args.encoding, "strips": args.strips}
-    compilation = api.run_compile(problem, listed, relation, bound, budget, args.output, **options)
+    compilation = steps.run_compile(
+        problem, listed, relation, bound, budget, args.output, **options
+    )
     question = compilation.question
     fields = {
         "directory": args.output,
@@ -112,14 +114,14 @@ def _check(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
         return _check_many(args, limits, budget)
     if inputs.names_directories(args):
         config, predicate = inputs.configuration(args, budget), inputs.predicate(args)
-        return _reported(api.run_check_directory(args.files[0], config, limits, predicate))
+        return _reported(steps.run_check_directory(args.files[0], config, limits, predicate))
     if args.result:
         args.fail("--result goes with one directory that was compiled with a bound")
     relation, bound = inputs.relation(args), Bound.required(args.q, args.quality, args.k)
     problem, listed = inputs.load(args, limits)
     config = inputs.configuration(args, budget)
     options = {"encoding": args.encoding, "strips": args.strips}
-    report = api.run_check(problem, listed, relation, bound, config, args.output, **options)
+    report = steps.run_check(problem, listed, relation, bound, config, args.output, **options)
     if args.output is None and report.evidence in ("proof", "certificate"):
         display.warn(f"the {report.evidence} was verified but not kept; give -o DIR to keep it")
     return _reported(report)
@@ -147,7 +149,7 @@ def _audit(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
         limits,
         inputs.batch(args),
     )
-    audit = api.run_audit(args.files, *settings, args.output, args.csv, args.html)
+    audit = steps.run_audit(args.files, *settings, args.output, args.csv, args.html)
     return _audited(audit, *(f"wrote {path}" for path in (args.csv, args.html) if path))
 
 
@@ -195,17 +197,19 @@ def _verify(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
 def _solve(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
     claim = inputs.relation(args), Bound.required(args.q, args.quality, args.k)
     problem, listed = inputs.load(args, limits)
-    solved = api.run_solve(problem, listed, *claim, inputs.configuration(args, budget), args.output)
+    solved = steps.run_solve(
+        problem, listed, *claim, inputs.configuration(args, budget), args.output
+    )
     return _solved(args.output, solved)
 
 
 def _solve_stopped(folder: str, error: LimitError) -> _Outcome:
     """Report a limit that was hit outside the search. The directory may still hold plans."""
     display.error(str(error))
-    return _solved(folder, api.Solved((), stopped(str(error))), error=str(error))
+    return _solved(folder, steps.Solved((), stopped(str(error))), error=str(error))
 
 
-def _solved(folder: str, solved: api.Solved, **more: str) -> _Outcome:
+def _solved(folder: str, solved: steps.Solved, **more: str) -> _Outcome:
     from ..solving.completion import TOO_MANY_PLANS
     from ..solving.plan_folder import plans_on_disk
 
@@ -226,7 +230,7 @@ def _count(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
 
     claim = inputs.relation(args), Bound.required(args.q, args.quality, args.k)
     problem, config = inputs.load_task(args, limits), inputs.configuration(args, budget)
-    result = api.run_count(problem, *claim, config, args.actions, args.output)
+    result = steps.run_count(problem, *claim, config, args.actions, args.output)
     for warning in result.warnings:
         display.warn(warning)
     if result.certified and args.output is None:

@@ -1,0 +1,207 @@
+"""Put the steps of each command together, for the Python API and the command line alike.
+
+These functions are internal. They take a task and plans that are already read, and also the
+options that only the command line has. Each imports the modules that it needs, which keeps the
+start quick.
+"""
+
+from __future__ import annotations
+
+import os
+import sys
+import traceback
+import warnings
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+from itertools import takewhile
+from typing import TYPE_CHECKING, Any
+
+from .checking.report import Report
+from .model.claims import Bound, Predicate
+from .model.errors import InputError
+from .model.limits import Budget, Limits
+from .model.plans import Plan, PlanList
+from .model.problem import Problem
+from .reading.files import read_text
+
+if TYPE_CHECKING:
+    from .auditing.batch import Batch
+    from .auditing.results import Audit
+    from .auditing.runs import Run
+    from .checking.configuration import PlannerConfiguration
+    from .counting.results import Count
+    from .monitors.compilation import Compilation
+    from .monitors.relation import Relation
+
+
+@dataclass(frozen=True)
+class Solved:
+    """The plans that `solve` found, and the report on them."""
+
+    plans: tuple[Plan, ...]
+    report: Report
+
+    def __str__(self) -> str:
+        return str(self.report)
+
+    def _repr_html_(self) -> str:
+        return self.report._repr_html_()
+
+
+def run_compile(
+    problem: Problem,
+    listed: PlanList,
+    relation: Relation,
+    bound: Bound | None,
+    budget: Budget,
+    output: str | None = None,
+    *,
+    encoding: str,
+    strips: bool,
+) -> Compilation:
+    from .grounding.ground_names import split_ground_names
+    from .grounding.replay import PlanSet
+    from .monitors.compilation import Question, compile_question
+
+    if output is not None:
+        from .writing.output import ensure_writable
+
+        ensure_writable(output)
+    split_ground_names(problem, listed)
+    question = Question(PlanSet(problem, listed), relation, bound)
+    question.plans.refuse_faults(question.unfit.values())
+    warn(question.warnings)
+    compiler = partial(compile_question, encoding=encoding, strips=strips)
+    if relation.predicate:
+        from .checking.extension import compile_with_extension
+
+        compilation = compile_with_extension(question, budget, compiler)
+    else:
+        compilation = compiler(question)
+    warn(compilation.warnings)
+    if output is not None:
+        from .writing.output import write_output
+
+        write_output(compilation, output)
+    return compilation
+
+
+def run_check(
+    problem: Problem,
+    listed: PlanList,
+    relation: Relation,
+    bound: Bound,
+    config: PlannerConfiguration,
+    output: str | None,
+    *,
+    encoding: str,
+    strips: bool = False,
+) -> Report:
+    from .checking.check import check_question
+    from .grounding.ground_names import split_ground_names
+    from .grounding.replay import PlanSet
+    from .monitors.compilation import Question, compile_question
+
+    split_ground_names(problem, listed)
+    question = Question(PlanSet(problem, listed), relation, bound)
+    if encoding == "auto" and not strips:
+        report = check_question(question, config, output)
+    else:
+        compiler = partial(compile_question, encoding=encoding, strips=strips)
+        report = check_question(question, config, output, compiler)
+    if not config.count:
+        return report
+    from .solving.missing import with_missing_count
+
+    return with_missing_count(report, question, config)
+
+
+def run_check_directory(
+    folder: str, config: PlannerConfiguration, limits: Limits, predicate: Predicate | None
+) -> Report:
+    from .checking.stored.directories import check_directory, stored_obligation
+    from .reading.stored import Stored
+
+    report = check_directory(folder, config, limits, predicate)
+    if not config.count:
+        return report
+    from .solving.missing import with_missing_count
+
+    return with_missing_count(report, stored_obligation(Stored(folder, limits), predicate), config)
+
+
+def run_count(
+    problem: Problem,
+    relation: Relation,
+    bound: Bound,
+    config: PlannerConfiguration,
+    by_action: bool,
+    output: str | None,
+) -> Count:
+    from .solving.sizes import count_solution
+
+    if output is not None and not config.certify:
+        raise InputError("a count writes nothing but its certificate", hint="add --certify")
+    return count_solution(problem, relation, bound, config, by_action, output)
+
+
+def run_solve(
+    problem: Problem,
+    listed: PlanList,
+    relation: Relation,
+    bound: Bound,
+    config: PlannerConfiguration,
+    output: str | None,
+) -> Solved:
+    from .grounding.ground_names import split_ground_names
+    from .solving.completion import complete
+
+    split_ground_names(problem, listed)
+    return Solved(*complete(problem, listed, relation, bound, config, output))
+
+
+def run_audit(
+    entries: Sequence[str | Mapping[str, Any]],
+    defaults: Run,
+    config: PlannerConfiguration,
+    limits: Limits,
+    batch: Batch,
+    output: str | None,
+    csv: str | None,
+    html: str | None,
+) -> Audit:
+    """A mistake that affects every run raises an error. A mistake in one run goes into its row."""
+    from .auditing.experiment import find_runs, run_jobs
+    from .auditing.exports import exports
+    from .auditing.jobs import job_options
+    from .relations import relation_of
+
+    relation_of(defaults.relation, defaults.pattern)
+    for path in filter(None, defaults.given):
+        read_text(path, limits)
+    written = [path for path in (output, csv, html, batch.journal) if path]
+    if len(set(map(os.path.realpath, written))) < len(written):
+        raise InputError("two of the audit's outputs have the same path")
+    wanted = exports(csv, html)
+    for export in wanted:
+        export.ensure_writable()
+    runs = find_runs(entries, defaults, written, limits)
+    if output is None and (config.certify or config.proof):
+        warn(["the evidence is verified but not kept; give -o DIR to keep it"])
+    result = batch.run(run_jobs(runs, job_options(config, limits), output, limits))
+    for export in wanted:
+        export.write(result)
+    return result
+
+
+def warn(messages: Iterable[str]) -> None:
+    for message in messages:
+        warnings.warn(message, stacklevel=_callers_level())
+
+
+def _callers_level() -> int:
+    """A warning should point at the user's line, however deep in the API it is raised."""
+    ours = (__name__, f"{__package__}.api")
+    frames = (frame for frame, _ in traceback.walk_stack(sys._getframe(1)))
+    return 1 + len(list(takewhile(lambda frame: frame.f_globals.get("__name__") in ours, frames)))
