@@ -11,6 +11,7 @@ import shutil
 from math import inf
 
 import oracle
+import oracle_counts
 import pytest
 import topq
 from damage import rehash
@@ -209,3 +210,12 @@ def test_set_that_lacks_only_plans_outside_the_core_is_a_solution(call):
     folder = STORED / "format-1-faults/relevance"
     assert call("check", folder, "--result", folder / "sas_plan", "--optimal")[0] == 0
     assert call("check", folder)[0] == call("verify", folder)[0] == 0
+
+
+@pytest.mark.parametrize("name", ["blind", "landmarks", "bdds", "unordered"])
+def test_stored_count_verifies(name):
+    folder = STORED / "format-3-counts" / name
+    relation = manifest_of(folder)["relation"]
+    solution = oracle_counts.solution(world_of(*TASK), relation, None, 6)
+    report = topq.verify(folder)
+    assert (report.evidence, report.count) == ("certificate", len(solution))

@@ -1,0 +1,177 @@
+begin_version
+3
+end_version
+begin_metric
+1
+end_metric
+5
+begin_variable
+var0
+-1
+3
+Atom at(home)
+Atom at(lake)
+Atom at(park)
+end_variable
+begin_variable
+var1
+-1
+2
+Atom packed(bread)
+Atom shelved(bread)
+end_variable
+begin_variable
+var2
+-1
+2
+Atom packed(cheese)
+Atom shelved(cheese)
+end_variable
+begin_variable
+topq-at
+-1
+7
+diverged
+s0
+s1
+s2
+s3
+s4
+s2-2
+end_variable
+begin_variable
+topq-uncovered
+-1
+2
+yes
+no
+end_variable
+0
+begin_state
+0
+1
+1
+1
+0
+end_state
+begin_goal
+4
+0 2
+1 0
+2 0
+4 0
+end_goal
+13
+begin_operator
+walk_home_lake__follow_s2-a07316c5
+0
+2
+0 0 0 1
+0 3 3 4
+1
+end_operator
+begin_operator
+walk_home_lake__leave_s2-2-a07316c5
+0
+2
+0 0 0 1
+0 3 6 0
+1
+end_operator
+begin_operator
+walk__free-a07316c5 home lake
+1
+3 0
+1
+0 0 0 1
+1
+end_operator
+begin_operator
+walk_home_park__follow_s2-a07316c5
+0
+3
+0 0 0 2
+0 3 3 5
+0 4 -1 1
+1
+end_operator
+begin_operator
+walk__free-a07316c5 home park
+1
+3 0
+1
+0 0 0 2
+1
+end_operator
+begin_operator
+walk_lake_home__follow_s3-a07316c5
+0
+2
+0 0 1 0
+0 3 4 6
+1
+end_operator
+begin_operator
+walk__free-a07316c5 lake home
+1
+3 0
+1
+0 0 1 0
+1
+end_operator
+begin_operator
+walk__free-a07316c5 lake park
+1
+3 0
+1
+0 0 1 2
+1
+end_operator
+begin_operator
+pack_bread__follow_s0-a07316c5
+1
+0 0
+2
+0 1 1 0
+0 3 1 2
+1
+end_operator
+begin_operator
+pack__free-a07316c5 bread
+2
+0 0
+3 0
+1
+0 1 1 0
+1
+end_operator
+begin_operator
+pack_cheese__follow_s1-a07316c5
+1
+0 0
+2
+0 2 1 0
+0 3 2 3
+1
+end_operator
+begin_operator
+pack__free-a07316c5 cheese
+2
+0 0
+3 0
+1
+0 2 1 0
+1
+end_operator
+begin_operator
+topq-escape-a07316c5
+2
+3 1
+4 0
+3
+0 0 0 2
+0 1 1 0
+0 2 1 0
+6
+end_operator
+0
