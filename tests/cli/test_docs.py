@@ -21,7 +21,10 @@ def comparable(text):
     return re.sub(r"A\* \([^()]*\)|SymK", "SEARCH", text).split()
 
 
-@pytest.mark.parametrize("page", ["README.md", slow("docs/tutorial.md"), "docs/transformations.md"])
+@pytest.mark.parametrize(
+    "page",
+    ["README.md", slow("docs/tutorial.md"), slow("docs/counting.md"), "docs/transformations.md"],
+)
 def test_commands_print_what_the_page_shows(page, tmp_path):
     work = shutil.copytree(PICNIC, tmp_path / "picnic")
     sessions = "".join(blocks(page, "console")).split("$ ")[1:]
