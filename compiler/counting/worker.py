@@ -74,7 +74,9 @@ def count_with(method: str, request: CountRequest) -> Counted:
     result = tally(counter, numbers, bound, task.scale, request.by_action)
     up_to = inf if counter.bound == inf else Fraction(int(counter.bound), task.scale)
     certificate = search.certificate() if request.certify else b""
-    plans = request.draw and draw_plans(task, counter, result.total, request.draw)
+    plans = None
+    if request.draw and min(request.draw.size, result.total) <= request.claim.limits.max_plans:
+        plans = draw_plans(task, counter, result.total, request.draw)
     return Counted(result, up_to, method, certificate, plans)
 
 

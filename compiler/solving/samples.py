@@ -34,7 +34,6 @@ def sample_solution(
     output: str | None,
 ) -> Sample:
     """A sample in `output` replaces an earlier one of the same question."""
-    problem.limits.enforce("max_plans", min(draw.size, bound.k or draw.size), "the sample's size")
     earlier = PlanList()
     folder = None if output is None else PlanFolder(output, problem, f"sample, {relation}, {bound}")
     if folder:
@@ -59,6 +58,7 @@ def _from_region(
     counted = CountingRace(plans.problem, bound, config.budget, config.show).run(draw=draw)
     if not isinstance(size := counted.tally.total, int):
         raise _infinite()
+    plans.problem.limits.enforce("max_plans", min(draw.size, size), "the size of the sample")
     if counted.plans is None:
         return None
     words = [plans.alphabet.word(plan.actions) for plan in counted.plans]

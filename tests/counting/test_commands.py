@@ -284,3 +284,10 @@ def test_gripper_with_22_balls_is_counted_and_sampled(shared, tmp_path):
     assert drawn["count"] == str(factorial(22) * 4**11)
     assert len({tuple(plan["actions"]) for plan in drawn["plans"] if plan["cost"] == 65}) == 1000
     assert run("validate", out, domain, problem).returncode == 0
+
+
+def test_the_limit_on_plans_applies_to_those_that_are_drawn():
+    problem = topq.load(*TASK, limits=topq.Limits(max_plans=5))
+    assert len(topq.sample(problem, q=4, n=10**9)) == 4
+    with pytest.raises(topq.LimitError, match="--max-plans"):
+        topq.sample(problem, q=5, n=6)
