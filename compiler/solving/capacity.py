@@ -43,8 +43,8 @@ class Capacity:
         self._disk = None if folder is None else _disk_of(folder)
 
     def most(self, longest: Word) -> float:
-        """The number of plans like this one for which there is room."""
-        return min(self._max_plans, self._room_on_disk(longest))
+        """The number of plans like this one for which there is room. Those on disk may stay."""
+        return min(max(self._max_plans, self._held), self._room_on_disk(longest))
 
     def _room_on_disk(self, longest: Word) -> float:
         # Some file systems report no size, or no number of inodes.
@@ -59,7 +59,9 @@ class Capacity:
         most, size = int(self.most(longest)), self._size()
         has = f"more than {count(most)}" if size is None else count(size)
         on_disk = self._room_on_disk(longest) < self._max_plans
-        limit = f"the disk has room for {most:,}" if on_disk else f"--max-plans allows {most:,}"
+        limit = (
+            f"the disk has room for {most:,}" if on_disk else f"--max-plans is {self._max_plans:,}"
+        )
         sample = "topq sample" if self.lists_every_plan else "topq sample with no relation"
         hint = f"-k COUNT takes only the cheapest, and {sample} draws a fair sample"
         error = TooManyPlansError(

@@ -31,6 +31,7 @@ def test_the_limit_is_exact_and_a_flag_raises_it(tmp_path):
     command = "solve", "-q", 4, tmp_path / "d.pddl", tmp_path / "p.pddl", "-o", tmp_path / "out"
     code, report = run_json(*command, "--max-plans", 23)
     assert (code, report["count"], valid_plans(problem, tmp_path / "out")) == (3, "24", 23)
+    assert run_json(*command, "--max-plans", 5)[1]["plans_on_disk"] == 23
     assert run(*command, "--max-plans", 24).returncode == 0
 
 
