@@ -18,7 +18,8 @@ from ..relations import relation_of
 from . import fingerprints
 from .jobs import Job, as_argument
 from .lists import listed_run, read_list
-from .runs import Run, is_compiled, is_list, lab_labels, refuse_if_no_run, runs_in
+from .outcomes import outcome_of
+from .runs import LabProperties, Run, is_compiled, is_list, lab_labels, refuse_if_no_run, runs_in
 from .tasks import TRANSLATED, TaskFiles, sas_in, task_in
 
 _LONGEST_NAME = 100
@@ -62,7 +63,13 @@ def run_jobs(
 ) -> list[Job]:
     """Make a job for each run. With `output`, each run gets its own directory there."""
     folders = [output and os.path.join(output, name) for name in _output_names(runs)]
-    return [_job(run, options, folder, limits) for run, folder in zip(runs, folders)]
+    parsed = LabProperties(limits)
+    jobs = []
+    for run, folder in zip(runs, folders):
+        job = _job(run, options, folder, limits)
+        outcome = run.planner_outcome or outcome_of(run.path, parsed.of(run.path))
+        jobs.append(replace(job, labels={**job.labels, "planner_outcome": outcome}))
+    return jobs
 
 
 def _job(run: Run, options: Sequence[str], output: str | None, limits: Limits) -> Job:

@@ -16,7 +16,7 @@ _COLUMNS = (
     *("directory", "domain", "problem", "algorithm", "claim", "verdict", "evidence", "plans"),
     *("complete_up_to", "seconds", "missing_cost", "missing_plan", "notes"),
 )
-_LATER_COLUMNS = ("count", "missing_count")
+_LATER_COLUMNS = ("count", "missing_count", "planner_outcome")
 """These follow the others, so that a file of an earlier release is still known by its heading."""
 
 _FORMULA_SIGNS = ("=", "+", "-", "@")

@@ -45,7 +45,7 @@ class Job:
     writes. Each returns None if the files are damaged.
     """
 
-    labels: Mapping[str, str]
+    labels: Mapping[str, str | None]
     arguments: Sequence[str] = ()
     inputs: Fingerprint = lambda: None
     outputs: Fingerprint = lambda: ""

@@ -15,12 +15,13 @@ from ..model.errors import InputError, Place
 from ..model.limits import Limits
 from ..reading import values
 from ..reading.files import read_text
+from .outcomes import stated_outcome
 from .runs import TABLES, Run
 from .tasks import TaskFiles
 
 COLUMNS = (
     *("plans", "domain", "problem", "relation", "pattern"),
-    *("q", "quality", "k", "relevant_only", "algorithm"),
+    *("q", "quality", "k", "relevant_only", "algorithm", "planner_outcome"),
 )
 _SYNONYMS = {"run": "plans", "directory": "plans", "planner": "algorithm"}
 _TRUTHS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
@@ -76,6 +77,8 @@ def _with_claim(run: Run, cells: Mapping[str, Any]) -> Run:
         run = replace(run, relevant_only=_TRUTHS[word])
     if "algorithm" in cells:
         run = replace(run, algorithm=str(cells["algorithm"]))
+    if "planner_outcome" in cells:
+        run = replace(run, planner_outcome=stated_outcome(cells["planner_outcome"]))
     return replace(run, bound=Bound.of(*map(cells.get, ("q", "quality", "k"))) or run.bound)
 
 

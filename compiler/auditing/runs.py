@@ -21,6 +21,7 @@ from .tasks import TaskFiles, task_in
 _LAB_SHARD = re.compile(r"runs-[0-9]+-[0-9]+")
 _LAB_SHARD_SIZE = 100
 _LAB_RUN, _LAB_EXPERIMENT = "static-properties", "static-experiment-properties"
+_LAB_PARSED = "properties"
 _MOST_LAB_RUNS = 1_000_000
 """A larger count in an experiment's properties is taken for damage and ignored."""
 
@@ -50,6 +51,7 @@ class Run:
     given: TaskFiles = field(default_factory=TaskFiles)
     above: TaskFiles = field(default_factory=TaskFiles)
     algorithm: str | None = None
+    planner_outcome: str | None = None
     error: str | None = None
 
 
@@ -74,6 +76,28 @@ def lab_labels(folder: str, limits: Limits) -> dict[str, str]:
     known = _lab_properties(os.path.join(folder, _LAB_RUN), limits)
     labels = {name: known.get(name) for name in ("domain", "problem", "algorithm")}
     return {name: label for name, label in labels.items() if isinstance(label, str)}
+
+
+class LabProperties:
+    """What Lab has parsed about each run. That is in the run's folder, or in the experiment's."""
+
+    def __init__(self, limits: Limits) -> None:
+        self._limits = limits
+        self._experiments: dict[str, dict[str, Any]] = {}
+
+    def of(self, folder: str) -> dict[str, Any]:
+        if own := _lab_properties(os.path.join(folder, _LAB_PARSED), self._limits):
+            return own
+        shard, number = os.path.split(os.path.abspath(folder))
+        experiment, shard = os.path.split(shard)
+        if not _LAB_SHARD.fullmatch(shard):
+            return {}
+        if experiment not in self._experiments:
+            runs = _lab_properties(os.path.join(experiment, _LAB_PARSED), self._limits).values()
+            known = {str(run.get("run_dir")): run for run in runs if isinstance(run, dict)}
+            self._experiments[experiment] = known
+        found: dict[str, Any] = self._experiments[experiment].get(f"{shard}/{number}", {})
+        return found
 
 
 def refuse_if_no_run(path: str) -> None:

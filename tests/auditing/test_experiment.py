@@ -31,6 +31,7 @@ def copy_run(folder, plans="complete", task=False):
     return folder
 
 
+@pytest.mark.slow
 def test_damaged_downward_lab_experiment(tmp_path):
     script = Path(__file__).with_name("lab_experiment.py")
     command = [sys.executable, script, tmp_path / "exp", "--all"]
