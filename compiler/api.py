@@ -301,6 +301,7 @@ def audit(
     k: int | None = None,
     domain: PathLike | None = None,
     problem: PathLike | None = None,
+    benchmarks: PathLike | None = None,
     relevant_only: bool = False,
     output: PathLike | None = None,
     csv: PathLike | None = None,
@@ -339,8 +340,10 @@ def audit(
         scheduler=None if scheduler is None else values.text("scheduler", scheduler),
         journal=path("jsonl", jsonl),
     )
-    written = path("output", output), path("csv", csv), path("html", html)
-    return run_audit(values.runs(runs), defaults, config, _limits(limits), batch, *written)
+    folders = path("output", output), path("benchmarks", benchmarks)
+    exported = {"csv": csv, "html": html}
+    paths = {kind: path(kind, value) for kind, value in exported.items()}
+    return run_audit(values.runs(runs), defaults, config, _limits(limits), batch, *folders, paths)
 
 
 def explain(

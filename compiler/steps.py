@@ -168,10 +168,14 @@ def run_audit(
     limits: Limits,
     batch: Batch,
     output: str | None,
-    csv: str | None,
-    html: str | None,
+    benchmarks: str | None,
+    files: Mapping[str, str | None],
 ) -> Audit:
-    """A mistake that affects every run raises an error. A mistake in one run goes into its row."""
+    """A mistake that affects every run raises an error. A mistake in one run goes into its row.
+
+    `files` has the path, if any, for each kind of export.
+    """
+    from .auditing.collection import TaskCollection
     from .auditing.experiment import find_runs, run_jobs
     from .auditing.exports import exports
     from .auditing.jobs import job_options
@@ -180,16 +184,19 @@ def run_audit(
     relation_of(defaults.relation, defaults.pattern)
     for path in filter(None, defaults.given):
         read_text(path, limits)
-    written = [path for path in (output, csv, html, batch.journal) if path]
+    written = [path for path in (output, *files.values(), batch.journal) if path]
     if len(set(map(os.path.realpath, written))) < len(written):
         raise InputError("two of the audit's outputs have the same path")
-    wanted = exports(csv, html)
+    wanted = exports(files)
     for export in wanted:
         export.ensure_writable()
+    if benchmarks is not None and any(defaults.given):
+        raise InputError("give either --benchmarks, or --domain and --problem")
+    collection = None if benchmarks is None else TaskCollection(benchmarks)
     runs = find_runs(entries, defaults, written, limits)
     if output is None and (config.certify or config.proof):
         warn(["the evidence is verified but not kept; give -o DIR to keep it"])
-    result = batch.run(run_jobs(runs, job_options(config, limits), output, limits))
+    result = batch.run(run_jobs(runs, job_options(config, limits), output, collection, limits))
     for export in wanted:
         export.write(result)
     return result

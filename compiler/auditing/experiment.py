@@ -4,7 +4,7 @@ import filecmp
 import os
 import re
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -16,6 +16,7 @@ from ..model.limits import Limits
 from ..reading.glance import definitions
 from ..relations import relation_of
 from . import fingerprints
+from .collection import TaskCollection, TaskName, names_in_path
 from .jobs import Job, as_argument
 from .lists import listed_run, read_list
 from .outcomes import outcome_of
@@ -27,7 +28,7 @@ _LONGEST_NAME = 100
 
 
 def find_runs(
-    entries: Iterable[str | Mapping[str, Any]], defaults: Run, ours: Collection[str], limits: Limits
+    entries: Iterable[str | Mapping[str, Any]], defaults: Run, ours: Iterable[str], limits: Limits
 ) -> list[Run]:
     """Collect the runs, leaving out the paths in `ours`, which are the audit's own outputs.
 
@@ -59,26 +60,41 @@ def find_runs(
 
 
 def run_jobs(
-    runs: Sequence[Run], options: Sequence[str], output: str | None, limits: Limits
+    runs: Sequence[Run],
+    options: Sequence[str],
+    output: str | None,
+    collection: TaskCollection | None,
+    limits: Limits,
 ) -> list[Job]:
     """Make a job for each run. With `output`, each run gets its own directory there."""
     folders = [output and os.path.join(output, name) for name in _output_names(runs)]
     parsed = LabProperties(limits)
     jobs = []
     for run, folder in zip(runs, folders):
-        job = _job(run, options, folder, limits)
+        job = _job(run, options, folder, collection, limits)
         outcome = run.planner_outcome or outcome_of(run.path, parsed.of(run.path))
         jobs.append(replace(job, labels={**job.labels, "planner_outcome": outcome}))
     return jobs
 
 
-def _job(run: Run, options: Sequence[str], output: str | None, limits: Limits) -> Job:
+def _job(
+    run: Run,
+    options: Sequence[str],
+    output: str | None,
+    collection: TaskCollection | None,
+    limits: Limits,
+) -> Job:
     labels = {"directory": run.path}
     if run.error:
         return Job(labels, error=run.error)
     known = lab_labels(run.path, limits) | ({"algorithm": run.algorithm} if run.algorithm else {})
+    if collection and not run.stated.is_whole:
+        known = names_in_path(run.path) | known
     try:
         refuse_if_no_run(run.path)
+        if collection and not run.stated.is_whole:
+            name, named = collection.find(TaskName(known["domain"], known["problem"]))
+            run, known = replace(run, stated=run.stated.otherwise(named)), known | name._asdict()
         task = _task_of(run, limits)
         known = _task_labels(task, limits) | known
         options = [*_claim(run), *options, *([f"--output={output}"] if output else [])]

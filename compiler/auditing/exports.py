@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from ..model.manifest import PAGE_MARK
@@ -38,9 +38,10 @@ class Export:
         replace_file(self.path, self.text(audit), self.mark)
 
 
-def exports(table: str | None, page: str | None) -> list[Export]:
-    wanted = [Export(table, ",".join(_COLUMNS).encode(), _csv)] if table else []
-    return wanted + ([Export(page, PAGE_MARK, audit_page)] if page else [])
+def exports(paths: Mapping[str, str | None]) -> list[Export]:
+    """The exports for which a path is given, by the name of their flag."""
+    kinds = {"csv": (",".join(_COLUMNS).encode(), _csv), "html": (PAGE_MARK, audit_page)}
+    return [Export(path, *kinds[kind]) for kind, path in paths.items() if path]
 
 
 def _csv(audit: Audit) -> str:

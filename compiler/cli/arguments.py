@@ -61,6 +61,7 @@ SIZE_LIMITS = {
     "max_copies": "the maximum number of actions in the output",
     "max_plans": "the maximum number of plans that topq lists itself",
 }
+EXPORTS = {"csv": "a row for each run", "html": "a page with every counterexample"}
 _EXITS = (
     "exit codes: 0 solution or done, 1 refuted or invalid, 2 bad input, 3 undecided or a limit, "
     "4 an error in topq"
@@ -264,8 +265,13 @@ def _add_experiment(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--problem", metavar="FILE", help="the problem (or .sas file) of runs without their own"
     )
-    group.add_argument("--csv", metavar="FILE", help="write a row for each run")
-    group.add_argument("--html", metavar="FILE", help="write a page with every counterexample")
+    group.add_argument(
+        "--benchmarks",
+        metavar="DIR",
+        help="find each run's task here by name, as for a run in ALGORITHM/DOMAIN/PROBLEM/",
+    )
+    for kind, what in EXPORTS.items():
+        group.add_argument(f"--{kind}", metavar="FILE", help=f"write {what}")
 
 
 def _add_batch(parser: argparse.ArgumentParser, command: str) -> None:

@@ -19,7 +19,7 @@ from ..model.errors import InputError, LimitError
 from ..model.limits import Budget, Limits
 from ..model.text import digits
 from . import display, inputs
-from .arguments import SIZE_LIMITS
+from .arguments import EXPORTS, SIZE_LIMITS
 from .watchdog import ProgressDisplay, watch
 
 if TYPE_CHECKING:
@@ -149,8 +149,9 @@ def _audit(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
         limits,
         inputs.batch(args),
     )
-    audit = steps.run_audit(args.files, *settings, args.output, args.csv, args.html)
-    return _audited(audit, *(f"wrote {path}" for path in (args.csv, args.html) if path))
+    files = {kind: getattr(args, kind) for kind in EXPORTS}
+    audit = steps.run_audit(args.files, *settings, args.output, args.benchmarks, files)
+    return _audited(audit, *(f"wrote {path}" for path in files.values() if path))
 
 
 def _audited(audit: "Audit", *more: str) -> _Outcome:

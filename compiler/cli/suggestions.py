@@ -6,6 +6,7 @@ import shlex
 from argparse import Namespace
 from collections.abc import Sequence
 
+from ..auditing.collection import domain_file_names
 from ..auditing.runs import Run, is_compiled, runs_in
 from ..auditing.tasks import TaskFiles, sas_in, task_in
 from ..model.errors import InputError
@@ -73,9 +74,7 @@ def _kind(path: str, limits: Limits) -> str:
 def _domain_beside(problem: str, limits: Limits) -> str | None:
     """Find a problem's domain. IPC folders have one domain, or one for each problem."""
     folder, name = os.path.split(problem)
-    stem = os.path.splitext(name)[0]
-    names = (f"{stem}-domain.pddl", f"domain_{name}", f"domain-{name}", "domain.pddl")
-    paths = (os.path.join(folder, name) for name in names)
+    paths = (os.path.join(folder, x) for x in reversed(domain_file_names(name)))
     return next((path for path in paths if "domain" in definitions(path, limits)), None)
 
 
