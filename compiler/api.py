@@ -83,11 +83,11 @@ def to_unified_planning(problem: Problem, plan: Plan | Finding | Iterable[str]) 
     return names.plan(map(normal_name, actions_of(plan, "the plan", names)))
 
 
-def validate(problem: Problem, plans: Plans) -> Validation:
+def validate(problem: Problem, plans: Plans, *, states: bool = False) -> Validation:
     """Replay each plan, and report its cost or the step at which it fails."""
     from .checking.validation import validate_plans
 
-    return validate_plans(problem, _listed(plans, problem))
+    return validate_plans(problem, _listed(plans, problem), values.flag("states", states))
 
 
 def forbid(

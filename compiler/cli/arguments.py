@@ -133,6 +133,10 @@ def add_arguments(parser: argparse.ArgumentParser, command: str) -> None:
         _add_planners(parser, command)
     if command in ("check", "audit"):
         _add_batch(parser, command)
+    if command == "validate":
+        parser.add_argument(
+            "--states", action="store_true", help="show what each step adds and deletes"
+        )
     if command == "verify":
         parser.add_argument("--task", metavar="FILE", help="a task in helve's format")
         parser.add_argument("--proof", metavar="FILE", help="a proof for that task")

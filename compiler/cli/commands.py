@@ -164,7 +164,7 @@ def _audited(audit: "Audit", *more: str) -> _Outcome:
 def _validate(args: Namespace, limits: Limits, _: Budget) -> _Outcome:
     from ..checking.validation import validate_plans
 
-    validation = validate_plans(*inputs.load(args, limits))
+    validation = validate_plans(*inputs.load(args, limits), args.states)
     for warning in validation.warnings:
         display.warn(warning)
     return _Outcome(validation.to_json, lambda: display.say(str(validation)), int(not validation))
