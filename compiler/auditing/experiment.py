@@ -90,10 +90,12 @@ def _job(
     known = lab_labels(run.path, limits) | ({"algorithm": run.algorithm} if run.algorithm else {})
     if collection and not run.stated.is_whole:
         known = names_in_path(run.path) | known
+    warnings: list[str] = []
     try:
         refuse_if_no_run(run.path)
         if collection and not run.stated.is_whole:
             name, named = collection.find(TaskName(known["domain"], known["problem"]))
+            warnings += _own_task_warnings(run, named, limits)
             run, known = replace(run, stated=run.stated.otherwise(named)), known | name._asdict()
         task = _task_of(run, limits)
         known = _task_labels(task, limits) | known
@@ -105,7 +107,7 @@ def _job(
         labels | known | ({"output": output} if output else {}),
         [*options, *map(as_argument, paths)],
         inputs=partial(fingerprints.of_files, paths, options),
-        warnings=list(_task_warnings(run, task)),
+        warnings=[*warnings, *_task_warnings(run, task)],
     )
     return replace(job, outputs=partial(fingerprints.of_directory, output)) if output else job
 
@@ -154,6 +156,13 @@ def _task_warnings(run: Run, task: TaskFiles) -> Iterator[str]:
         with suppress(OSError):
             if given and used and not stated and not filecmp.cmp(given, used, shallow=False):
                 yield f"the run's own {used} is used, which differs from --{kind}"
+
+
+def _own_task_warnings(run: Run, named: TaskFiles, limits: Limits) -> Iterator[str]:
+    for own, used in zip(task_in(run.path, limits, strict=False), named):
+        with suppress(OSError):
+            if own and used and not filecmp.cmp(own, used, shallow=False):
+                yield f"{used} is used, which differs from the run's own {own}"
 
 
 def _output_names(runs: Sequence[Run]) -> list[str]:

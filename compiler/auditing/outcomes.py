@@ -1,7 +1,7 @@
 """Find out how a run's planner ended, so that a time-out is not taken for a lost plan.
 
 The exit codes are those of Fast Downward's `driver/returncodes.py`. The names of errors are those
-of `downward/outcomes.py` in Downward Lab, and the lines of `driver.log` come from `lab/calls/call.py`.
+of `downward/outcomes.py` in Downward Lab, and its `lab/calls/call.py` writes `driver.log`.
 """
 
 import os
@@ -20,11 +20,11 @@ _CODES = {
     **dict.fromkeys((0, 10, 11, 12, 13), FINISHED),
     **dict.fromkeys((1, 20, 22), OUT_OF_MEMORY),
     **dict.fromkeys((2, 3, 21, 23, 24), TIMEOUT),
-    # Python, Fast Downward's driver and a shell each have their own code for the CPU limit's signal.
+    # Python, Fast Downward's driver and a shell each have a code for the CPU limit's signal.
     **dict.fromkeys((-signal.SIGXCPU, 256 - signal.SIGXCPU, 128 + signal.SIGXCPU), TIMEOUT),
 }
 _AMBIGUOUS_CODES = (1, 2, 3)
-"""These name a limit only if they come from Fast Downward's search. Any program may fail with them."""
+"""These name a limit only if Fast Downward's search gives them. Any program may fail with them."""
 
 _WORDS = (
     (r"timeout.*|.*out-of-(memory-and-)?time", TIMEOUT),
