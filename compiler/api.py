@@ -306,6 +306,8 @@ def audit(
     output: PathLike | None = None,
     csv: PathLike | None = None,
     html: PathLike | None = None,
+    latex: PathLike | None = None,
+    markdown: PathLike | None = None,
     jobs: int | None = None,
     scheduler: str | None = None,
     jsonl: PathLike | None = None,
@@ -341,7 +343,7 @@ def audit(
         journal=path("jsonl", jsonl),
     )
     folders = path("output", output), path("benchmarks", benchmarks)
-    exported = {"csv": csv, "html": html}
+    exported = {"csv": csv, "html": html, "latex": latex, "markdown": markdown}
     paths = {kind: path(kind, value) for kind, value in exported.items()}
     return run_audit(values.runs(runs), defaults, config, _limits(limits), batch, *folders, paths)
 

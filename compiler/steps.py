@@ -173,12 +173,15 @@ def run_audit(
 ) -> Audit:
     """A mistake that affects every run raises an error. A mistake in one run goes into its row.
 
-    `files` has the path, if any, for each kind of export.
+    `files` has the path, if any, for each kind of export. If the entries are files of earlier
+    results, or the journal stands alone, those results are exported and nothing is checked.
     """
     from .auditing.collection import TaskCollection
     from .auditing.experiment import find_runs, run_jobs
     from .auditing.exports import exports
     from .auditing.jobs import job_options
+    from .auditing.journal import is_journal, stored_rows
+    from .auditing.results import Audit
     from .relations import relation_of
 
     relation_of(defaults.relation, defaults.pattern)
@@ -190,13 +193,17 @@ def run_audit(
     wanted = exports(files)
     for export in wanted:
         export.ensure_writable()
-    if benchmarks is not None and any(defaults.given):
-        raise InputError("give either --benchmarks, or --domain and --problem")
-    collection = None if benchmarks is None else TaskCollection(benchmarks)
-    runs = find_runs(entries, defaults, written, limits)
-    if output is None and (config.certify or config.proof):
-        warn(["the evidence is verified but not kept; give -o DIR to keep it"])
-    result = batch.run(run_jobs(runs, job_options(config, limits), output, collection, limits))
+    journals = entries or [batch.journal or ""]
+    if all(isinstance(path, str) and is_journal(path) for path in journals):
+        result = Audit(tuple(row for path in journals for row in stored_rows(str(path))))
+    else:
+        if benchmarks is not None and any(defaults.given):
+            raise InputError("give either --benchmarks, or --domain and --problem")
+        collection = None if benchmarks is None else TaskCollection(benchmarks)
+        runs = find_runs(entries, defaults, written, limits)
+        if output is None and (config.certify or config.proof):
+            warn(["the evidence is verified but not kept; give -o DIR to keep it"])
+        result = batch.run(run_jobs(runs, job_options(config, limits), output, collection, limits))
     for export in wanted:
         export.write(result)
     return result

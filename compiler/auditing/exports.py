@@ -1,4 +1,4 @@
-"""Export an audit as CSV or HTML. An existing file is replaced only if topq wrote it."""
+"""Export an audit as CSV, HTML, LaTeX or Markdown. A file is replaced only if topq wrote it."""
 
 import csv
 import io
@@ -10,7 +10,9 @@ from ..model.text import printable
 from ..writing.folders import ensure_replaceable, replace_file
 from .jobs import Result
 from .page import audit_page
-from .results import Audit, notes, outcome
+from .results import Audit
+from .rows import notes, verdict_of
+from .tables import LATEX_MARK, MARKDOWN_MARK, latex_table, markdown_table
 
 _COLUMNS = (
     *("directory", "domain", "problem", "algorithm", "claim", "verdict", "evidence", "plans"),
@@ -40,7 +42,12 @@ class Export:
 
 def exports(paths: Mapping[str, str | None]) -> list[Export]:
     """The exports for which a path is given, by the name of their flag."""
-    kinds = {"csv": (",".join(_COLUMNS).encode(), _csv), "html": (PAGE_MARK, audit_page)}
+    kinds = {
+        "csv": (",".join(_COLUMNS).encode(), _csv),
+        "html": (PAGE_MARK, audit_page),
+        "latex": (LATEX_MARK.encode(), latex_table),
+        "markdown": (MARKDOWN_MARK.encode(), markdown_table),
+    }
     return [Export(path, *kinds[kind]) for kind, path in paths.items() if path]
 
 
@@ -53,7 +60,7 @@ def _csv(audit: Audit) -> str:
 
 
 def _flat(row: Result) -> Result:
-    flat = row | {"verdict": outcome(row), "notes": notes(row)}
+    flat = row | {"verdict": verdict_of(row), "notes": notes(row)}
     for finding in row.get("findings", ()):
         if finding["kind"] == "missing":
             steps = " ".join(f"({action})" for action in finding["actions"])

@@ -1,12 +1,17 @@
 """Results as JSON Lines, written as they arrive, so that a rerun can skip the decided runs."""
 
 import json
-from typing import BinaryIO
+import os
+from contextlib import suppress
+from typing import Any, BinaryIO
 
-from ..checking.report import NOT_A_SOLUTION, SOLUTION
+from ..checking.findings import Finding
+from ..checking.report import EXIT_CODES, NOT_A_SOLUTION, SOLUTION
 from ..model.errors import InputError, Place
 from .fingerprints import fingerprint
 from .jobs import Job, Result
+from .outcomes import FINISHED, UNFINISHED
+from .rows import notes
 
 _OPENING = b'{"directory":'
 
@@ -65,3 +70,49 @@ class Journal:
 
 def _key(inputs: str | None, outputs: str | None) -> str | None:
     return None if inputs is None or outputs is None else fingerprint([inputs, outputs])
+
+
+def is_journal(path: str) -> bool:
+    """Whether topq wrote this file. A list of runs may start alike, but has no fingerprints."""
+    with suppress(OSError, ValueError):
+        if os.path.isfile(path):
+            with open(path, "rb") as stream:
+                if stream.read(len(_OPENING)) == _OPENING:
+                    return b'"fingerprint":' in stream.readline()
+    return False
+
+
+def stored_rows(path: str) -> list[Result]:
+    """The last row of each run and claim. A row without a claim gives way to any later one."""
+    runs: dict[str, dict[str, Result]] = {}
+    with open(path, "rb") as stream:
+        for number, line in enumerate(stream, 1):
+            try:
+                row = json.loads(line)
+            except (ValueError, RecursionError):
+                continue  # An audit was killed in the middle of this line.
+            if not _is_row(row):
+                raise InputError("this line is no result of topq", Place(path, number))
+            row.pop("fingerprint", None)
+            claims = runs.setdefault(json.dumps([row["directory"], row.get("algorithm")]), {})
+            claims.pop("", None)
+            if not row.get("claim"):
+                claims.clear()
+            claims[row.get("claim", "")] = row
+    return [row for claims in runs.values() for row in claims.values()]
+
+
+def _is_row(row: Any) -> bool:
+    try:
+        notes(row)
+        for finding in row.get("findings", ()):
+            Finding(**finding)
+        texts = (row["directory"], row.get("claim", ""), row.get("command", ""))
+        return (
+            all(isinstance(text, str) for text in texts)
+            and isinstance(row.get("seconds", 0), int | float)
+            and row.get("verdict") in EXIT_CODES
+            and row.get("planner_outcome") in (None, FINISHED, *UNFINISHED)
+        )
+    except (AttributeError, ArithmeticError, KeyError, TypeError, ValueError):
+        return False

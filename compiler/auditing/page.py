@@ -9,7 +9,8 @@ from ..checking.findings import UNDECIDED, Finding, first_findings
 from ..checking.report import NOT_A_SOLUTION, SOLUTION
 from ..writing.templates import render
 from .jobs import Result
-from .results import BAD_INPUT, Audit, notes, outcome
+from .results import Audit
+from .rows import BAD_INPUT, notes, verdict_of
 
 OUTCOMES = (SOLUTION, NOT_A_SOLUTION, UNDECIDED, BAD_INPUT)
 _UNNAMED = "(not known)"
@@ -62,7 +63,7 @@ def audit_page(audit: Audit) -> str:
 
 def _row(number: int, result: Result) -> _Row:
     findings = [Finding(**finding) for finding in result.get("findings", ())]
-    return _Row(number, result, outcome(result), notes(result), *first_findings(findings))
+    return _Row(number, result, verdict_of(result), notes(result), *first_findings(findings))
 
 
 def _grouped(rows: Sequence[_Row], label: str) -> dict[str, list[_Row]]:

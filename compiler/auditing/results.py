@@ -1,16 +1,15 @@
 """The results of an audit: a row for each run, and the overall verdict."""
 
-import os
-from collections import Counter
 from dataclasses import dataclass
 from typing import Any
 
 from ..checking.findings import UNDECIDED
-from ..checking.report import EXIT_CODES, NOT_A_SOLUTION, SOLUTION, missing_text
-from ..model.text import from_digits, printable
+from ..checking.report import EXIT_CODES, NOT_A_SOLUTION, SOLUTION
+from ..model.text import printable
 from .jobs import Result
+from .rows import BAD_INPUT, notes, verdict_of
+from .summary import totals
 
-BAD_INPUT = "bad input"
 _WEAKEST_FIRST = ("witness", "planner", "proof", "certificate")
 
 
@@ -53,49 +52,17 @@ class Audit:
         rows = _cells(self)
         widths = [max(map(len, column)) for column in zip(*rows)]
         lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
-        return "\n".join([*lines, "", totals(self)])
+        return "\n".join([*lines, "", totals(self.results)])
 
     def _repr_html_(self) -> str:
         from ..writing.templates import render
 
-        return render("table.html", rows=_cells(self), caption=totals(self))
+        return render("table.html", rows=_cells(self), caption=totals(self.results))
 
 
 def exit_code(audit: Audit) -> int:
     """The audit's exit code. Bad input in any run takes precedence over the verdict."""
-    return EXIT_CODES[None if BAD_INPUT in map(outcome, audit.results) else audit.verdict]
-
-
-def outcome(row: Result) -> str:
-    return str(row.get("verdict", BAD_INPUT))
-
-
-def totals(audit: Audit) -> str:
-    return ", ".join(f"{n} {name}" for name, n in Counter(map(outcome, audit.results)).items())
-
-
-def notes(row: Result) -> str:
-    """One line on the run's findings, errors and warnings."""
-    kinds = Counter(finding["kind"] for finding in row.get("findings", ()))
-    open_ = [c["detail"] for c in row.get("conditions", ()) if c["status"] == UNDECIDED]
-    chief = ", ".join(f"{n} {kind}" for kind, n in kinds.items())
-    # Drop the error's source excerpt, which is indented by four spaces and needs its own lines.
-    error = [x.strip() for x in row.get("error", "").splitlines() if not x.startswith("    ")]
-    remarks = [
-        chief or "; ".join(error) or "".join(open_[:1]),
-        _missing(row),
-        "the task is unsolvable" if row.get("unsolvable") else "",
-        *row.get("warnings", ()),
-    ]
-    remarks = [remark.removeprefix(os.path.join(row["directory"], "")) for remark in remarks]
-    earlier = " (from an earlier run)" if row.get("reused") else ""
-    return ("; ".join(filter(None, remarks)) + earlier).strip()
-
-
-def _missing(row: Result) -> str:
-    if row.get("missing_count") in (None, "0"):
-        return ""
-    return missing_text(*(from_digits(row[field]) for field in ("count", "missing_count")))
+    return EXIT_CODES[None if BAD_INPUT in map(verdict_of, audit.results) else audit.verdict]
 
 
 def _cells(audit: Audit) -> list[list[str]]:

@@ -15,7 +15,7 @@ _FILES = (
 )
 _RUNS = (
     "a run's folder or plan file, a folder of runs such as a Downward Lab experiment, "
-    "or a list of runs as .csv or .jsonl"
+    "a list of runs as .csv or .jsonl, or the results that --jsonl has kept"
 )
 COMMANDS = {
     "compile": (
@@ -61,7 +61,12 @@ SIZE_LIMITS = {
     "max_copies": "the maximum number of actions in the output",
     "max_plans": "the maximum number of plans that topq lists itself",
 }
-EXPORTS = {"csv": "a row for each run", "html": "a page with every counterexample"}
+EXPORTS = {
+    "csv": "a row for each run",
+    "html": "a page with every counterexample",
+    "latex": "a table of domains and algorithms, for a paper",
+    "markdown": "the same table in Markdown",
+}
 _EXITS = (
     "exit codes: 0 solution or done, 1 refuted or invalid, 2 bad input, 3 undecided or a limit, "
     "4 an error in topq"

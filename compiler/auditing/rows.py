@@ -1,0 +1,46 @@
+"""Read one row of an audit: its verdict, whether its planner finished, and its notes."""
+
+import os
+from collections import Counter
+
+from ..checking.findings import UNDECIDED
+from ..checking.report import missing_text
+from ..model.text import from_digits
+from .jobs import Result
+from .outcomes import FINISHED
+
+BAD_INPUT = "bad input"
+
+
+def verdict_of(row: Result) -> str:
+    return str(row.get("verdict", BAD_INPUT))
+
+
+def has_finished(row: Result) -> bool:
+    """If nothing tells how the planner ended, a run that can be read counts as finished."""
+    outcome = row.get("planner_outcome")
+    return outcome == FINISHED or (outcome is None and verdict_of(row) != BAD_INPUT)
+
+
+def notes(row: Result) -> str:
+    """One line on the run's findings, errors and warnings."""
+    kinds = Counter(finding["kind"] for finding in row.get("findings", ()))
+    open_ = [c["detail"] for c in row.get("conditions", ()) if c["status"] == UNDECIDED]
+    chief = ", ".join(f"{n} {kind}" for kind, n in kinds.items())
+    # Drop the error's source excerpt, which is indented by four spaces and needs its own lines.
+    error = [x.strip() for x in row.get("error", "").splitlines() if not x.startswith("    ")]
+    remarks = [
+        chief or "; ".join(error) or "".join(open_[:1]),
+        _missing(row),
+        "the task is unsolvable" if row.get("unsolvable") else "",
+        *row.get("warnings", ()),
+    ]
+    remarks = [remark.removeprefix(os.path.join(row["directory"], "")) for remark in remarks]
+    earlier = " (from an earlier run)" if row.get("reused") else ""
+    return ("; ".join(filter(None, remarks)) + earlier).strip()
+
+
+def _missing(row: Result) -> str:
+    if row.get("missing_count") in (None, "0"):
+        return ""
+    return missing_text(*(from_digits(row[field]) for field in ("count", "missing_count")))
