@@ -3,16 +3,19 @@
 import filecmp
 import os
 import re
+import shlex
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from fractions import Fraction
 from functools import partial
 from typing import Any
 
 from ..model.claims import BOUND_HINT, NO_RELATION
 from ..model.errors import InputError, Place
 from ..model.limits import Limits
+from ..model.plans import decimal
 from ..reading.glance import definitions
 from ..relations import relation_of
 from . import fingerprints
@@ -23,6 +26,7 @@ from .outcomes import outcome_of
 from .runs import LabProperties, Run, is_compiled, is_list, lab_labels, refuse_if_no_run, runs_in
 from .tasks import TRANSLATED, TaskFiles, sas_in, task_in
 
+_SHORT_DECIMAL = re.compile(r"[0-9]{1,15}\.[0-9]{1,15}")
 _LONGEST_NAME = 100
 """The most characters in the name of an output directory. File systems allow 255 bytes."""
 
@@ -99,12 +103,14 @@ def _job(
             run, known = replace(run, stated=run.stated.otherwise(named)), known | name._asdict()
         task = _task_of(run, limits)
         known = _task_labels(task, limits) | known
-        options = [*_claim(run), *options, *([f"--output={output}"] if output else [])]
+        options = [*_claim(run), *options]
     except InputError as error:
         return Job(labels | known, error=str(error))
     paths = [run.path, *task.paths]
+    command = shlex.join(["topq", "check", *options, *map(as_argument, paths)])
+    options += [f"--output={output}"] if output else []
     job = Job(
-        labels | known | ({"output": output} if output else {}),
+        labels | known | {"command": command} | ({"output": output} if output else {}),
         [*options, *map(as_argument, paths)],
         inputs=partial(fingerprints.of_files, paths, options),
         warnings=[*warnings, *_task_warnings(run, task)],
@@ -122,8 +128,14 @@ def _claim(run: Run) -> list[str]:
         pattern = "" if run.pattern is None else f"={run.pattern}"
         flags = [] if run.relation == NO_RELATION else [f"--{run.relation}{pattern}"]
     for name, amount in run.bound.amounts.items():
-        flags += [f"-{name}" if len(name) == 1 else f"--{name}", str(amount)]
+        flags += [f"-{name}" if len(name) == 1 else f"--{name}", _exact_text(amount)]
     return flags + ["--relevant-only"] * run.relevant_only
+
+
+def _exact_text(amount: Fraction | float) -> str:
+    """A bound as a short decimal if that is exact, and otherwise as a fraction."""
+    short = decimal(amount)
+    return short if _SHORT_DECIMAL.fullmatch(short) and Fraction(short) == amount else str(amount)
 
 
 def _task_of(run: Run, limits: Limits) -> TaskFiles:

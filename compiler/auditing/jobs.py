@@ -19,7 +19,7 @@ from typing import IO, Any, TypeAlias
 
 from ..checking.configuration import PlannerConfiguration
 from ..checking.report import CRASHED, EXIT_CODES, stopped
-from ..model.limits import Limits
+from ..model.limits import Budget, Limits
 from ..planners.processes import describe_exit
 
 Result: TypeAlias = dict[str, Any]
@@ -54,7 +54,12 @@ class Job:
 
 
 def job_options(config: PlannerConfiguration, limits: Limits) -> list[str]:
-    """The flags that give a job these planners and limits."""
+    """The flags that give a job these planners and limits, but for those that state a default."""
+    defaults = _all_options(PlannerConfiguration(budget=Budget.start()), Limits())
+    return [option for option in _all_options(config, limits) if option not in defaults]
+
+
+def _all_options(config: PlannerConfiguration, limits: Limits) -> list[str]:
     assert config.command is None or isinstance(config.command, str)
     valued = {
         "planner": config.planner,

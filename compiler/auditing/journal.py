@@ -98,7 +98,8 @@ def stored_rows(path: str) -> list[Result]:
             claims.pop("", None)
             if not row.get("claim"):
                 claims.clear()
-            claims[row.get("claim", "")] = row
+            task = json.dumps([row.get("claim"), row.get("domain"), row.get("problem")])
+            claims[task if row.get("claim") else ""] = row
     return [row for claims in runs.values() for row in claims.values()]
 
 

@@ -9,6 +9,7 @@ from ..model.text import printable
 from .jobs import Result
 from .rows import BAD_INPUT, notes, verdict_of
 from .summary import totals
+from .text import audit_text
 
 _WEAKEST_FIRST = ("witness", "planner", "proof", "certificate")
 
@@ -49,15 +50,20 @@ class Audit:
         }
 
     def __str__(self) -> str:
-        rows = _cells(self)
-        widths = [max(map(len, column)) for column in zip(*rows)]
-        lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
-        return "\n".join([*lines, "", totals(self.results)])
+        return audit_text(self.results)
 
     def _repr_html_(self) -> str:
         from ..writing.templates import render
 
         return render("table.html", rows=_cells(self), caption=totals(self.results))
+
+
+def row_table(audit: Audit) -> str:
+    """A line for each row, as `topq check` prints for many directories."""
+    rows = _cells(audit)
+    widths = [max(map(len, column)) for column in zip(*rows)]
+    lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+    return "\n".join([*lines, "", totals(audit.results)])
 
 
 def exit_code(audit: Audit) -> int:
@@ -70,6 +76,7 @@ def _cells(audit: Audit) -> list[list[str]]:
     # Downward Lab only numbers its runs, so show their labels if there are any.
     labelled = any("algorithm" in row for row in audit.results)
     labels = ["algorithm", "domain", "problem"] if labelled else []
+    labels += ["planner_outcome"] * any(row.get("planner_outcome") for row in audit.results)
     columns = ["directory", *labels, "verdict", "evidence", "plans", "claim"]
     rows = [
         [*("-" if row.get(x) in (None, "") else str(row[x]) for x in columns), notes(row)]

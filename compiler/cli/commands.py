@@ -130,6 +130,7 @@ def _check(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
 def _check_many(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
     from ..auditing.directories import directory_jobs
     from ..auditing.jobs import job_options
+    from ..auditing.results import row_table
 
     options = job_options(inputs.configuration(args, budget), limits)
     options += [f"--relation={args.relation}"] if args.relation else []
@@ -138,8 +139,8 @@ def _check_many(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
         from .suggestions import better_error
 
         if suggestion := better_error(args, limits):
-            return _audited(audit, str(suggestion))
-    return _audited(audit)
+            return _audited(audit, row_table(audit), str(suggestion))
+    return _audited(audit, row_table(audit))
 
 
 def _audit(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
@@ -151,13 +152,13 @@ def _audit(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
     )
     files = {kind: getattr(args, kind) for kind in EXPORTS}
     audit = steps.run_audit(args.files, *settings, args.output, args.benchmarks, files)
-    return _audited(audit, *(f"wrote {path}" for path in files.values() if path))
+    return _audited(audit, str(audit), *(f"wrote {path}" for path in files.values() if path))
 
 
-def _audited(audit: "Audit", *more: str) -> _Outcome:
+def _audited(audit: "Audit", *lines: str) -> _Outcome:
     from ..auditing.results import exit_code
 
-    text = "\n".join([str(audit), *more])
+    text = "\n".join(lines)
     return _Outcome(audit.to_json, partial(display.say, text), exit_code(audit))
 
 

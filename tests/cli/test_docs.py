@@ -27,7 +27,7 @@ def comparable(text):
 )
 def test_commands_print_what_the_page_shows(page, tmp_path):
     work = shutil.copytree(PICNIC, tmp_path / "picnic")
-    sessions = "".join(blocks(page, "console")).split("$ ")[1:]
+    sessions = re.split(r"(?m)^\$ ", "".join(blocks(page, "console")))[1:]
     assert sessions
     for session in sessions:
         command, _, shown = session.partition("\n")

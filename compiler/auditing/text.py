@@ -1,0 +1,115 @@
+"""An audit for the terminal: the summary by algorithm, and then the runs that need a look."""
+
+import shlex
+import textwrap
+from collections.abc import Callable, Iterator, Sequence
+
+from ..checking.findings import UNDECIDED
+from ..checking.report import NOT_A_SOLUTION, SOLUTION
+from ..model.text import printable
+from .jobs import Result
+from .outcomes import UNFINISHED
+from .rows import BAD_INPUT, notes, verdict_of
+from .summary import UNNAMED, grouped, shown_columns, summary, totals
+
+_WIDTH = 100
+_RUNS_PER_SECTION = 20
+_INDENT = "    "
+_SHORT_HEADS = {"out-of-memory": "memory", "unreadable": "unread"}
+
+
+def _unfinished(row: Result) -> bool:
+    return row.get("planner_outcome") in UNFINISHED
+
+
+_SECTIONS: dict[str, Callable[[Result], object]] = {
+    "Finished, and wrong": lambda row: not _unfinished(row) and verdict_of(row) == NOT_A_SOLUTION,
+    "Undecided": lambda row: not _unfinished(row) and verdict_of(row) == UNDECIDED,
+    "Bad input": lambda row: not _unfinished(row) and verdict_of(row) == BAD_INPUT,
+    "Confirmed, with a warning": lambda row: (
+        not _unfinished(row) and verdict_of(row) == SOLUTION and row.get("warnings")
+    ),
+    "Did not finish": _unfinished,
+}
+
+
+def audit_text(rows: Sequence[Result]) -> str:
+    claims = {row["claim"] for row in rows if row.get("claim")}
+    parts = [_wrapped(f"Each run claims: {min(claims)}")] if len(claims) == 1 else []
+    parts.append(_summary_table(rows))
+    for title, belongs in _SECTIONS.items():
+        if chosen := list(filter(belongs, rows)):
+            parts.append("\n".join(_section(title, chosen, with_claims=len(claims) > 1)))
+    return "\n\n".join([*parts, _wrapped(totals(rows))])
+
+
+def _summary_table(rows: Sequence[Result]) -> str:
+    columns, groups = shown_columns(rows), grouped(rows, "algorithm")
+    named = [] if list(groups) == [UNNAMED] else list(groups.items())
+    named += [] if len(named) == 1 else [("all", list(rows))]
+    table = [[_SHORT_HEADS.get(column, column) for column in columns]]
+    table += [[f"{summary(group)[column]:,}" for column in columns] for _, group in named]
+    widths = [max(map(len, column)) + 1 for column in zip(*table)]
+    names = ["algorithm", *(_one_line(name) for name, _ in named)]
+    room = min(max(map(len, names)) + 1, _WIDTH - sum(widths))
+    lines = []
+    for name, cells in zip(names, table):
+        # A name that leaves no room for the numbers gets lines of its own.
+        lines += [_wrapped(name)] if len(name) > room else []
+        lines.append(
+            (name if len(name) <= room else "").ljust(room) + "".join(map(str.rjust, cells, widths))
+        )
+    return "\n".join(lines)
+
+
+def _section(title: str, rows: Sequence[Result], with_claims: bool) -> Iterator[str]:
+    yield f"{title}: {len(rows):,}"
+    for row in rows[:_RUNS_PER_SECTION]:
+        labels = [str(row[x]) for x in ("algorithm", "domain", "problem") if row.get(x)]
+        name = (
+            f"{row['directory']} ({', '.join(labels)})" if "algorithm" in row else row["directory"]
+        )
+        yield _wrapped(name, "  ")
+        for line in filter(None, _causes(row, with_claims)):
+            yield _wrapped(line, _INDENT)
+        if command := row.get("command"):
+            yield from _command_lines(command)
+    if (more := len(rows) - _RUNS_PER_SECTION) > 0:
+        yield f"  ... and {more:,} more; --html and --csv list all"
+
+
+def _causes(row: Result, with_claim: bool) -> Iterator[str]:
+    yield f"claims: {row['claim']}" if with_claim and row.get("claim") else ""
+    ending = f"{row['planner_outcome']}, {verdict_of(row)}" if _unfinished(row) else ""
+    yield ": ".join(filter(None, [ending, notes(row)]))
+    for finding in row.get("findings", ())[:1]:
+        yield ": ".join(filter(None, [finding.get("place"), finding["message"]]))
+
+
+def _command_lines(command: str) -> Iterator[str]:
+    """Break a command between its words, so that it can be pasted into a shell as it stands."""
+    try:
+        words = list(map(shlex.quote, shlex.split(command)))
+    except ValueError:
+        words = [command]
+    line = f"{_INDENT}$"
+    for word in map(printable, words):
+        if len(f"{line} {word} \\") > _WIDTH and line.strip():
+            yield f"{line} \\"
+            line = f"{_INDENT}   "
+        line += f" {word}"
+    yield line
+
+
+def _one_line(text: str) -> str:
+    return printable(text).replace("\n", " ")
+
+
+def _wrapped(text: str, indent: str = "") -> str:
+    return textwrap.fill(
+        _one_line(text),
+        _WIDTH,
+        break_on_hyphens=False,
+        initial_indent=indent,
+        subsequent_indent=indent + "  ",
+    )

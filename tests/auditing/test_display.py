@@ -1,0 +1,46 @@
+"""What an audit shows a person, at the end and while it runs."""
+
+import json
+import shlex
+import shutil
+
+import topq
+from support import PICNIC, TASK, run
+from topq.auditing.results import Audit
+
+
+def test_the_text_fits_and_its_commands_repeat_the_checks(tmp_path):
+    names = ["good", "a folder's name " * 4, "late"]
+    outcomes = ["finished", "finished", "timeout"]
+    for name, plans in zip(names, ("complete", "incomplete", "incomplete")):
+        shutil.copytree(PICNIC / plans, tmp_path / name)
+    for path in TASK:
+        shutil.copy(path, tmp_path)
+    rows = (
+        {"plans": name, "planner_outcome": outcome, "algorithm": "k-star-" * 20}
+        for name, outcome in zip(names, outcomes)
+    )
+    (tmp_path / "runs.jsonl").write_text("\n".join(map(json.dumps, rows)))
+    task = "--domain", "domain.pddl", "--problem", "problem.pddl"
+    text = run("audit", "--quality", 1.4, "runs.jsonl", *task, "-j", 2, cwd=tmp_path).stdout
+    assert max(map(len, text.splitlines())) <= 100
+    assert text.count("plain, quality = 1.4") == 1 and "good" not in text
+    summary, wrong, unfinished, totals = text.split("\n\n")[1:]
+    assert summary.split()[-7:] == ["3", "2", "1", "0", "1", "0", "1"]
+    assert wrong.startswith("Finished, and wrong: 1") and "late" not in wrong
+    assert unfinished.startswith("Did not finish: 1") and "timeout" in unfinished
+    assert totals == "1 solution, 1 not-a-solution, 1 did not finish\n"
+    _, *command = shlex.split(wrong.partition("$")[2].replace("\\\n", ""))
+    assert command == ["check", "--quality", "1.4", names[1], "domain.pddl", "problem.pddl"]
+    assert run(*command, cwd=tmp_path).returncode == 1
+
+
+def test_claims_that_differ_stand_with_their_runs():
+    rows = [{"plans": PICNIC / "incomplete", "q": q} for q in (4, 5)]
+    text = str(topq.audit(rows, domain=TASK[0], problem=TASK[1], jobs=2))
+    assert "Each run" not in text and all(f"claims: plain, q = {q}" in text for q in (4, 5))
+
+
+def test_a_long_section_is_cut_and_control_codes_are_escaped():
+    text = str(Audit(tuple({"directory": f"\x1b[2J{n}", "error": "lost"} for n in range(5000))))
+    assert "and 4,980 more" in text and len(text.splitlines()) < 60 and "\x1b" not in text
