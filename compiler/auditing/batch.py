@@ -2,26 +2,28 @@
 
 import os
 import threading
-from collections.abc import Callable, Generator, Sequence
-from concurrent.futures import ThreadPoolExecutor, as_completed
+from collections.abc import Callable, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import closing
 from dataclasses import dataclass
+from queue import SimpleQueue
 
 from ..planners.processes import cores
 from .cluster import on_cluster
-from .jobs import Job, Result, run_job
+from .jobs import Arrivals, Job, Result, arriving, run_job
 from .journal import Journal
+from .progress import BatchProgress
 from .results import Audit
 
 
 @dataclass(frozen=True, kw_only=True)
 class Batch:
-    """How to run jobs. `progress` is called with the number of finished jobs and the total."""
+    """How to run jobs. `show` is called after each job, and now and then in between."""
 
     at_a_time: int | None = None
     scheduler: str | None = None
     journal: str | None = None
-    progress: Callable[[int, int], None] = lambda done, total: None
+    show: Callable[[BatchProgress], None] = lambda progress: None
 
     def run(self, jobs: Sequence[Job]) -> Audit:
         with Journal(self.journal) as log:
@@ -29,18 +31,25 @@ class Batch:
             for job in jobs:
                 if job.error:
                     rows[job] = log.record(job, _row(job, {"error": job.error}))
-            self.progress(len(rows), len(jobs))
-            with closing(self._start([job for job in jobs if job not in rows])) as arriving:
-                for job, result in arriving:
-                    rows[job] = log.record(job, _row(job, result))
-                    self.progress(len(rows), len(jobs))
+            progress = BatchProgress(len(jobs))
+            for row in rows.values():
+                progress.note(row, was_checked=False)
+            with closing(
+                self._start([job for job in jobs if job not in rows], progress)
+            ) as results:
+                for arrival in results:
+                    if arrival:
+                        job, result = arrival
+                        rows[job] = log.record(job, _row(job, result))
+                        progress.note(rows[job], was_checked=True)
+                    self.show(progress)
         return Audit(tuple(rows[job] for job in jobs))
 
-    def _start(self, jobs: Sequence[Job]) -> Generator[tuple[Job, Result], None, None]:
+    def _start(self, jobs: Sequence[Job], progress: BatchProgress) -> Arrivals:
         if self.scheduler and jobs:
             return on_cluster(jobs, self.scheduler)
         # Each job races planners, and a race wants two cores.
-        return _here(jobs, self.at_a_time or max(1, cores() // 2))
+        return _here(jobs, self.at_a_time or max(1, cores() // 2), progress.in_hand)
 
 
 def _row(job: Job, result: Result) -> Result:
@@ -49,12 +58,21 @@ def _row(job: Job, result: Result) -> Result:
     return {**job.labels, **result}
 
 
-def _here(jobs: Sequence[Job], at_a_time: int) -> Generator[tuple[Job, Result], None, None]:
-    stop, pool = threading.Event(), ThreadPoolExecutor(at_a_time)
+def _here(jobs: Sequence[Job], at_a_time: int, in_hand: dict[Job, None]) -> Arrivals:
+    stop, pool, home = threading.Event(), ThreadPoolExecutor(at_a_time), os.getcwd()
+    finished = SimpleQueue[Future[tuple[Job, Result]]]()
+
+    def run(job: Job) -> tuple[Job, Result]:
+        in_hand[job] = None
+        result = run_job(job.arguments, home, stop.is_set)
+        del in_hand[job]
+        return job, result
+
     try:
-        futures = {pool.submit(run_job, x.arguments, os.getcwd(), stop.is_set): x for x in jobs}
-        for future in as_completed(futures):
-            yield futures[future], future.result()
+        for job in jobs:
+            pool.submit(run, job).add_done_callback(finished.put)
+        for future in arriving(finished, len(jobs)):
+            yield future and future.result()
     finally:
         stop.set()
         pool.shutdown(cancel_futures=True)

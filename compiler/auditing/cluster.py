@@ -2,14 +2,14 @@
 
 import os
 import time
-from collections.abc import Generator, Sequence
+from collections.abc import Sequence
 from queue import SimpleQueue
 from typing import Any
 from uuid import uuid4
 
 from ..checking.report import stopped
 from ..model.errors import InputError
-from .jobs import Job, Result, run_job
+from .jobs import Arrivals, Job, Result, arriving, run_job
 
 _CONNECT_SECONDS = 20
 """Long enough for a busy scheduler, and short enough to report a wrong address."""
@@ -18,7 +18,7 @@ _ASK_SECONDS = 1.0
 """How often a job asks whether it was cancelled. Asking more often would load the scheduler."""
 
 
-def on_cluster(jobs: Sequence[Job], address: str) -> Generator[tuple[Job, Result], None, None]:
+def on_cluster(jobs: Sequence[Job], address: str) -> Arrivals:
     """Yield the results as they arrive. A job whose workers keep dying is undecided."""
     dask = _dask()
     try:
@@ -34,8 +34,10 @@ def on_cluster(jobs: Sequence[Job], address: str) -> Generator[tuple[Job, Result
             )
             future.add_done_callback(finished.put)
             futures[future] = job
-        for _ in jobs:
-            future = finished.get()
+        for future in arriving(finished, len(jobs)):
+            if future is None:
+                yield None
+                continue
             try:
                 result = future.result()
             except Exception as error:

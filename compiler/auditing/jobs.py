@@ -11,11 +11,12 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from math import ceil
-from typing import IO, Any, TypeAlias
+from queue import Empty, SimpleQueue
+from typing import IO, Any, TypeAlias, TypeVar
 
 from ..checking.configuration import PlannerConfiguration
 from ..checking.report import CRASHED, EXIT_CODES, stopped
@@ -33,6 +34,8 @@ _POLL_SECONDS = 0.02
 _GRACE_SECONDS = 2.0
 """Enough for a job to end its own planners, and short enough for Ctrl-C to feel prompt."""
 
+T = TypeVar("T")
+_PAUSE_SECONDS = 0.5
 _LOG_TAIL = 8192
 _NO_LIMIT = 10**14
 
@@ -51,6 +54,22 @@ class Job:
     outputs: Fingerprint = lambda: ""
     error: str | None = None
     warnings: Sequence[str] = field(default_factory=tuple)
+
+
+Arrivals: TypeAlias = Generator[tuple[Job, Result] | None, None, None]
+"""The jobs with their results as they arrive, and None whenever there is a pause."""
+
+
+def arriving(finished: SimpleQueue[T], number: int) -> Iterator[T | None]:
+    """Take this many items from the queue, and yield None for each pause between them."""
+    while number:
+        try:
+            item = finished.get(timeout=_PAUSE_SECONDS)
+        except Empty:
+            yield None
+        else:
+            number -= 1
+            yield item
 
 
 def job_options(config: PlannerConfiguration, limits: Limits) -> list[str]:

@@ -61,10 +61,14 @@ def grouped(rows: Iterable[Result], label: str) -> dict[str, list[Result]]:
     )
 
 
-def totals(rows: Sequence[Result]) -> str:
-    """One line with the verdicts, in which a run that did not finish has none."""
-    kinds = Counter(
-        "did not finish" if row.get("planner_outcome") in UNFINISHED else verdict_of(row)
-        for row in rows
-    )
+def total_kind(row: Result) -> str:
+    """What a run counts as in one line of totals, where one that did not finish has no verdict."""
+    return "did not finish" if row.get("planner_outcome") in UNFINISHED else verdict_of(row)
+
+
+def tally_text(kinds: Counter[str]) -> str:
     return ", ".join(f"{number:,} {kind}" for kind, number in kinds.items())
+
+
+def totals(rows: Sequence[Result]) -> str:
+    return tally_text(Counter(map(total_kind, rows)))

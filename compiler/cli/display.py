@@ -10,8 +10,12 @@ from typing import TYPE_CHECKING, Any
 from ..model.text import count, printable
 
 if TYPE_CHECKING:
+    from ..auditing.progress import BatchProgress
     from ..checking.report import Report
     from ..model.plans import Plan
+
+_FIRST_LOG_SECONDS, _MOST_LOG_SECONDS = 4.0, 60.0
+"""The intervals between lines of progress in a log double from the first to the most."""
 
 _GREEN, _RED, _YELLOW = 32, 31, 33
 _COLOURS = {"solution": _GREEN, "holds": _GREEN, "not-a-solution": _RED, "fails": _RED}
@@ -23,10 +27,18 @@ def _paint(text: str, outcome: str) -> str:
     return f"\x1b[1;{_COLOURS.get(outcome, _YELLOW)}m{text}\x1b[0m"
 
 
-def status(text: str = "") -> None:
+def status(*lines: str) -> None:
     """Show progress on a terminal, in place of what was shown before."""
     if sys.stderr.isatty():
-        print(f"\r\x1b[K{printable(text)[:78]}", end="", file=sys.stderr, flush=True)
+        columns, rows = os.get_terminal_size(sys.stderr.fileno())
+        shown = [_cut(line, (columns or 80) - 2) for line in lines[: max(1, (rows or 24) // 2)]]
+        # The cursor goes back to the first line, from where the next call clears the screen.
+        back = f"\x1b[{len(shown) - 1}A" if shown[1:] else ""
+        print("\r\x1b[J" + "\n".join(shown) + back, end="", file=sys.stderr, flush=True)
+
+
+def _cut(line: str, width: int) -> str:
+    return printable(line).replace("\n", " ")[:width]
 
 
 def log(line: str) -> None:
@@ -35,8 +47,18 @@ def log(line: str) -> None:
         os.write(sys.stderr.fileno(), f"{line}\n".encode())
 
 
-def tally(done: int, total: int) -> None:
-    status(f"checked {done:,} of {total:,}")
+class BatchDisplay:
+    """Shows a batch's progress on a terminal, or else writes it to the log at intervals."""
+
+    def __init__(self) -> None:
+        self._next_log = _FIRST_LOG_SECONDS
+
+    def show(self, progress: "BatchProgress") -> None:
+        if sys.stderr.isatty():
+            status(*progress.lines())
+        elif progress.elapsed >= self._next_log:
+            self._next_log = progress.elapsed + min(progress.elapsed, _MOST_LOG_SECONDS)
+            log(printable("\n".join(progress.lines())))
 
 
 def warn(message: str) -> None:

@@ -13,7 +13,7 @@ from ..model.problem import Problem, Source
 from ..reading.files import read_text
 from ..reading.sas import looks_like_sas
 from .arguments import TAKE_NO_PLANS
-from .display import tally
+from .display import BatchDisplay
 
 if TYPE_CHECKING:
     from ..auditing.batch import Batch
@@ -123,7 +123,9 @@ def configuration(args: Namespace, budget: Budget) -> "PlannerConfiguration":
 def batch(args: Namespace) -> "Batch":
     from ..auditing.batch import Batch
 
-    return Batch(at_a_time=args.jobs, scheduler=args.scheduler, journal=args.jsonl, progress=tally)
+    return Batch(
+        at_a_time=args.jobs, scheduler=args.scheduler, journal=args.jsonl, show=BatchDisplay().show
+    )
 
 
 def audited_run(args: Namespace) -> "Run":

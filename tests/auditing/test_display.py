@@ -1,11 +1,18 @@
 """What an audit shows a person, at the end and while it runs."""
 
 import json
+import os
+import pty
 import shlex
 import shutil
+import subprocess
+import sys
+import time
 
 import topq
 from support import PICNIC, TASK, run
+from topq.auditing.jobs import Job
+from topq.auditing.progress import BatchProgress
 from topq.auditing.results import Audit
 
 
@@ -44,3 +51,34 @@ def test_claims_that_differ_stand_with_their_runs():
 def test_a_long_section_is_cut_and_control_codes_are_escaped():
     text = str(Audit(tuple({"directory": f"\x1b[2J{n}", "error": "lost"} for n in range(5000))))
     assert "and 4,980 more" in text and len(text.splitlines()) < 60 and "\x1b" not in text
+
+
+def test_progress_estimates_the_time_from_the_jobs_that_ran():
+    progress = BatchProgress(10, started=time.monotonic() - 120)
+    progress.note({"verdict": "solution"}, was_checked=False)
+    assert progress.lines() == ["checked 1 of 10: 1 solution"]
+    progress.note({"verdict": "not-a-solution", "planner_outcome": "timeout"}, was_checked=True)
+    progress.in_hand[Job({"directory": "runs/c"})] = None
+    assert progress.lines() == [
+        "checked 2 of 10, about 16 min left: 1 solution, 1 did not finish",
+        "  checking runs/c",
+    ]
+
+
+def test_a_terminal_shows_the_run_in_hand_and_is_cleared_at_the_end():
+    ours, theirs = pty.openpty()
+    waiting = shlex.join([sys.executable, "-c", "import time; time.sleep(1.2)"])
+    command = [sys.executable, "-m", "topq", "audit", "-q", "4", "complete"]
+    command += [
+        "--domain",
+        "domain.pddl",
+        "--problem",
+        "problem.pddl",
+        "--planner-command",
+        waiting,
+    ]
+    subprocess.run(command, cwd=PICNIC, stdout=subprocess.DEVNULL, stderr=theirs)
+    shown = os.read(ours, 1 << 16).decode()
+    os.close(ours), os.close(theirs)
+    assert "checked 0 of 1\r\n  checking complete" in shown
+    assert "checked 1 of 1: 1 undecided" in shown and shown.endswith("\r\x1b[J")
