@@ -1,30 +1,33 @@
-"""Render an audit as a self-contained page of verdicts by domain, times and counterexamples."""
+"""Render an audit as a self-contained page with its summary, times and counterexamples."""
 
-from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections import Counter
 from math import ceil, floor, log10
 from typing import NamedTuple
 
-from ..checking.findings import UNDECIDED, Finding, first_findings
-from ..checking.report import NOT_A_SOLUTION, SOLUTION
+from ..checking.findings import Finding, first_findings
 from ..writing.templates import render
 from .jobs import Result
 from .results import Audit
-from .rows import BAD_INPUT, notes, verdict_of
+from .rows import notes, verdict_of
+from .summary import UNNAMED, grouped, shown_columns, summary, total_kind
 
-OUTCOMES = (SOLUTION, NOT_A_SOLUTION, UNDECIDED, BAD_INPUT)
-_UNNAMED = "(not known)"
 _SHORTEST_SECONDS = 0.01
 _LANES = (0.5, 0.28, 0.72)
 """The heights at which a domain's dots are drawn in turn, so that similar times overlap less."""
 
 
 class _Row(NamedTuple):
-    """`findings` are the first few of each kind, and `more` counts the others."""
+    """`kind` is the verdict, unless the planner's `outcome` says that it did not finish.
+
+    `findings` are the first few of each kind, and `more` counts the others.
+    """
 
     number: int
     result: Result
+    algorithm: str
+    verdict: str
     outcome: str
+    kind: str
     notes: str
     findings: list[Finding]
     more: dict[str, int]
@@ -44,33 +47,38 @@ class _Plot(NamedTuple):
 
 
 def audit_page(audit: Audit) -> str:
-    rows = [_row(number, result) for number, result in enumerate(audit.results, 1)]
-    groups = {label: _grouped(rows, label) for label in ("domain", "algorithm")}
-    tallies = {
-        label: {name: Counter(row.outcome for row in group) for name, group in named.items()}
-        for label, named in groups.items()
-        if label == "domain" or len(named) > 1
-    }
+    results = audit.results
+    rows = [_row(number, result) for number, result in enumerate(results, 1)]
+    groups = {label: grouped(results, label) for label in ("algorithm", "domain")}
+    row_of = {id(row.result): row for row in rows}
+    strips = {name: [row_of[id(x)] for x in group] for name, group in groups["domain"].items()}
+    claims = {result["claim"] for result in results if result.get("claim")}
     return render(
         "audit.html",
         rows=rows,
-        outcomes=OUTCOMES,
-        totals=Counter(row.outcome for row in rows),
-        tallies=tallies,
-        plot=_plot(groups["domain"]),
+        claim=min(claims) if len(claims) == 1 else "",
+        totals=Counter(map(total_kind, results)),
+        columns=shown_columns(results),
+        summaries={
+            label: {name: summary(group) for name, group in named.items()}
+            for label, named in groups.items()
+            if list(named) != [UNNAMED] or label == "domain"
+        },
+        sum=summary(results),
+        filters={
+            "algorithm": list(groups["algorithm"]),
+            "verdict": sorted({row.verdict for row in rows}),
+            "outcome": sorted({row.outcome for row in rows}),
+        },
+        plot=_plot(strips),
     )
 
 
 def _row(number: int, result: Result) -> _Row:
-    findings = [Finding(**finding) for finding in result.get("findings", ())]
-    return _Row(number, result, verdict_of(result), notes(result), *first_findings(findings))
-
-
-def _grouped(rows: Sequence[_Row], label: str) -> dict[str, list[_Row]]:
-    groups = defaultdict(list)
-    for row in rows:
-        groups[str(row.result.get(label, _UNNAMED))].append(row)
-    return dict(sorted(groups.items(), key=lambda item: (item[0] == _UNNAMED, item[0])))
+    algorithm, outcome = (str(result.get(x) or UNNAMED) for x in ("algorithm", "planner_outcome"))
+    findings = first_findings([Finding(**finding) for finding in result.get("findings", ())])
+    labels = algorithm, verdict_of(result), outcome, total_kind(result)
+    return _Row(number, result, *labels, notes(result), *findings)
 
 
 def _plot(groups: dict[str, list[_Row]]) -> _Plot | None:

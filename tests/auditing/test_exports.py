@@ -6,6 +6,7 @@ import shutil
 import pytest
 import topq
 from browsing import find, open_page, texts
+from selenium.webdriver.support.select import Select
 from support import PICNIC, TASK, write_plans, write_task
 
 MARKUP = "</script><img/src=x/onerror=document.title='owned'>&amp\"{{7*7}}"
@@ -25,7 +26,8 @@ def folder(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.chdir(folder)
         files = {"domain": TASK[0], "problem": TASK[1], "csv": "a.csv", "html": "a.html"}
-        topq.audit(["good", "short", FORMULA, "odd", "lost"], q=4, jobs=2, **files)
+        late = {"plans": "short", "algorithm": MARKUP, "planner_outcome": "timeout"}
+        topq.audit(["good", "short", FORMULA, "odd", "lost", late], q=4, jobs=2, **files)
     return folder
 
 
@@ -38,31 +40,52 @@ def test_csv_has_a_row_for_each_run_and_no_formula(folder):
         (f"'{FORMULA}", "not-a-solution"),
         ("odd", "not-a-solution"),
         ("lost", "bad input"),
+        ("short", "not-a-solution"),
     ]
     missing = "(pack cheese) (pack bread) (walk home lake) (walk lake park)"
     assert (rows[1]["missing_cost"], rows[1]["missing_plan"]) == ("4", missing)
     assert float(rows[0]["seconds"]) > 0 and "no such file" in rows[4]["notes"]
 
 
-def test_page_has_verdicts_by_domain_times_and_counterexamples(browser, folder):
+@pytest.fixture(params=[375, 1280])
+def width(browser, request):
+    screen = {"width": request.param, "height": 900, "deviceScaleFactor": 1, "mobile": False}
+    browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", screen)
+    yield request.param
+    browser.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
+
+
+def test_page_has_the_summary_times_and_counterexamples(browser, width, folder):
     open_page(browser, folder / "a.html")
+    assert texts(browser, "#by-domain th")[1:] == [
+        *("runs", "finished", "confirmed", "certified", "refuted", "undecided"),
+        *("timeout", "unreadable"),
+    ]
     tally = [" ".join(row.text.split()) for row in find(browser, "#by-domain tbody tr")]
-    assert tally == ["<h6> 0 1 0 0", "picnic 1 2 0 0", "(not known) 0 0 0 1"]
+    assert tally == [
+        "<h6> 1 1 0 0 1 0 0 0",
+        "picnic 4 3 1 0 2 0 1 0",
+        "(not known) 1 0 0 0 0 0 0 1",
+    ]
     assert texts(browser, "#case-2 li")[:2] == ["(pack cheese)", "(pack bread)"]
     assert texts(browser, "#case-3 li.failing") == ["(pack bread)"]
     strip, dots = find(browser, ".strip")[1].rect, find(browser, ".dot")
-    assert len(dots) == 4
+    assert len(dots) == 5
     assert all(-9 < dot.rect["x"] - strip["x"] < strip["width"] for dot in dots)
-    assert browser.execute_script("return document.body.scrollWidth <= innerWidth")
+    assert browser.execute_script("return document.documentElement.scrollWidth") <= width
 
 
-def test_reader_filters_the_runs_and_follows_a_mark_to_its_row(browser, folder):
+def test_reader_filters_the_runs_and_follows_a_mark_to_its_row(browser, width, folder):
+    def shown_after(label, value):
+        Select(find(browser, f"#filters [name={label}]")[0]).select_by_visible_text(value)
+        return [x.get_attribute("id") for x in find(browser, "#runs tbody tr") if x.is_displayed()]
+
     open_page(browser, folder / "a.html")
-    find(browser, "#filters [value=bad-input]")[0].click()
-    shown = [
-        row.get_attribute("id") for row in find(browser, "#runs tbody tr") if row.is_displayed()
-    ]
-    assert shown == ["run-5"]
+    assert shown_after("verdict", "not-a-solution") == ["run-2", "run-3", "run-4", "run-6"]
+    assert shown_after("outcome", "(not known)") == ["run-2", "run-3", "run-4"]
+    assert shown_after("algorithm", MARKUP) == []
+    assert shown_after("outcome", "timeout") == ["run-6"]
+    assert [x.get_attribute("id") for x in find(browser, ".case:not([hidden])")] == ["case-6"]
     find(browser, ".dot[href='#run-4']")[0].click()
     assert find(browser, "#run-4:target")[0].is_displayed()
     assert browser.get_log("browser") == []
