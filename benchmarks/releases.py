@@ -1,4 +1,4 @@
-"""Time this topq and an earlier release side by side, on the cases of the other suites."""
+"""Time this topq and an earlier release side by side, on some cases of the other suites."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -9,18 +9,26 @@ from field import field_sets
 from tables import Table
 from timing import Row, timed
 
+_STRIDE = 3
+"""Every third case is taken. The cases are in the order of their domains, so most domains occur."""
+
 
 def _commands(bench: Bench) -> Iterator[tuple[str, str, list[object]]]:
     """The suite, the case and the arguments of each command."""
-    for one in field_sets(bench):
+    sets = field_sets(bench)
+    for one in sets[::_STRIDE]:
         one.found()
         yield "field", one.name, ["check", *one.question]
-        if one.certified:
-            yield "certificates", one.name, ["check", *one.question, "--certify"]
-    for case in bench.cases():
-        yield "solve", case.name, ["solve", *case.claim, *case.task, "-o", "out"]
-        yield "check", case.name, ["check", *case.claim, case.plans("complete"), *case.task]
-    for _, name, task in bench.indexed("first"):
+    for one in [one for one in sets if one.certified][::_STRIDE]:
+        one.found()
+        yield "certificates", one.name, ["check", *one.question, "--certify"]
+    for case in bench.cases()[::_STRIDE]:
+        solve = ["solve", *case.claim, *case.task, "-o"]
+        yield "solve", case.name, [*solve, "out"]
+        solved = bench.scratch("solved")
+        timed(peers.topq(*solve, solved), bench.scratch(), LIMIT)
+        yield "many plans", case.name, ["check", *case.claim, solved, *case.task]
+    for _, name, task in bench.indexed("first")[::_STRIDE]:
         yield "compile", name, ["compile", *task, "-o", "out"]
 
 
