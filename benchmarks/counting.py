@@ -3,6 +3,7 @@
 import json
 import re
 from dataclasses import dataclass
+from pathlib import Path
 
 import peers
 from cases import LIMIT, Bench, read_rows
@@ -33,20 +34,20 @@ class Published:
     def seconds_of(self, *names: str) -> float:
         return min(float(self.row[name] or "inf") for name in names)
 
-    def translated(self) -> tuple[list[object], float]:
-        """The task for topq and the SAS file for planners, then the translator's time."""
+    def translated(self) -> tuple[list[Path], Path, float]:
+        """The task for topq, the SAS file for planners, and the time that they must add for it."""
         task = self.bench.tasks / self.row["domain"], self.bench.tasks / self.row["problem"]
         folder = self.bench.scratch("translated")
         keep = [] if float(self.row["factor"]) == 1 else ["--keep-unimportant-variables"]
         seconds = peers.translate(task, folder, LIMIT, *keep).seconds
         sas = folder / "output.sas"
-        return ([sas, sas], 0) if keep else ([*task, sas], seconds)
+        return ([sas], sas, 0) if keep else (list(task), sas, seconds)
 
     def counted(self) -> Row:
         return self.bench.store.get(f"topq/count/{self.name}", self._count)
 
     def _count(self) -> Row:
-        (*task, _), _ = self.translated()
+        task, _, _ = self.translated()
         limits = "--time-limit", LIMIT, "--memory-limit", _MEGABYTES
         command = peers.topq("count", "-q", self.row["q"], *task, "--json", *limits)
         run = steady(lambda: timed(command, self.bench.scratch(), LIMIT))
@@ -55,7 +56,7 @@ class Published:
 
     def listed(self) -> Row:
         """The time of the faster planner. The other one is stopped once it is slower."""
-        (*_, sas), translation = self.translated()
+        _, sas, translation = self.translated()
         plans, best = int(self.row["plans"]), LIMIT
         row: Row = {}
         for planner in sorted(("kstar", "symk"), key=self.seconds_of):

@@ -72,7 +72,7 @@ def _here(jobs: Sequence[Job], at_a_time: int, in_hand: dict[Job, None]) -> Arri
         for job in jobs:
             pool.submit(run, job).add_done_callback(finished.put)
         for future in arriving(finished, len(jobs)):
-            yield future and future.result()
+            yield None if future is None else future.result()
     finally:
         stop.set()
         pool.shutdown(cancel_futures=True)
