@@ -8,6 +8,7 @@ import topq
 from browsing import find, open_page, texts
 from selenium.webdriver.support.select import Select
 from support import PICNIC, TASK, write_plans, write_task
+from topq.auditing.page import audit_page
 
 MARKUP = "</script><img/src=x/onerror=document.title='owned'>&amp\"{{7*7}}"
 FORMULA = '=1+1,"x"<h6>'
@@ -96,3 +97,14 @@ def test_names_with_markup_stay_text(browser, folder):
     assert f"(pack {MARKUP})" in texts(browser, "#case-4 li")
     assert FORMULA in texts(browser, "#runs code")
     assert (find(browser, "img, h6"), browser.title) == ([], "topq audit")
+
+
+def test_thousands_of_runs_are_shown_a_batch_at_a_time(browser, tmp_path):
+    rows = [{"directory": f"r{n}", "algorithm": f"a{n % 500}", "error": "x"} for n in range(5000)]
+    (tmp_path / "a.html").write_text(audit_page(topq.Audit(tuple(rows))))
+    open_page(browser, tmp_path / "a.html")
+    assert len(find(browser, "#runs tbody tr:not([hidden])")) == 250
+    find(browser, "#more")[0].click()
+    assert len(find(browser, "#runs tbody tr:not([hidden])")) == 500
+    Select(find(browser, "#filters [name=algorithm]")[0]).select_by_value("a499")
+    assert texts(browser, "#runs tr:not([hidden]) code")[-1] == "r4999"
