@@ -5,13 +5,15 @@ from dataclasses import dataclass, replace
 from math import inf
 from typing import Any
 
+from ..model.lifted import LiftedTask
+from ..model.task import Task
 from .cuts import LandmarkFinder
 from .mutexes import find_mutexes
 from .verifier.explicit import ExplicitSearch
 from .verifier.hints import VERSION, Hints
 from .verifier.invariants import Mutexes, exploit_mutexes
 from .verifier.task import AtomSet, GroundTask, members, union
-from .verifier.verdict import Claim, TaskPair, meaning, reduced
+from .verifier.verdict import Claim, TaskPair, meaning, parsed, reduced
 
 
 @dataclass(frozen=True)
@@ -44,14 +46,14 @@ class Draft:
 
 
 def checked_hints(
-    claim: Claim, known: Knowledge, with_mutexes: bool = True
+    given: Task | LiftedTask, relevant_only: bool, known: Knowledge, with_mutexes: bool = True
 ) -> tuple[TaskPair, Hints, Mutexes]:
     """Read the task as the verifier will, and keep the knowledge that it can prove."""
-    task, _ = pair = meaning(claim, known.atoms)
+    task, _ = pair = meaning(given, relevant_only, known.atoms)
     listed = task.fluents | (1 << len(known.atoms)) - 1
     basic = [name for index, name in enumerate(task.names) if listed >> index & 1]
     if basic != task.names[: len(basic)]:
-        task, _ = pair = meaning(claim, basic)
+        task, _ = pair = meaning(given, relevant_only, basic)
     mutexes = find_mutexes(task) if with_mutexes else [0] * len(task.names)
     bit = {name: 1 << index for index, name in enumerate(basic)}
     groups = [union(bit.get(name, 0) for name in variable) for variable in known.variables]
@@ -69,7 +71,7 @@ def checked_hints(
 
 
 def draft(claim: Claim, known: Knowledge) -> Draft:
-    pair, hints, mutexes = checked_hints(claim, known)
+    pair, hints, mutexes = checked_hints(parsed(claim), claim.relevant_only, known)
     task = exploit_mutexes(pair.searched, mutexes)
     return Draft(
         claim, hints, task, inf if known.threshold == inf else known.threshold * task.scale // 1

@@ -27,7 +27,8 @@ def count_request(problem: Problem, bound: Bound, megabytes: int) -> CountReques
     options = None, bound, problem.relevant_only, problem.limits
     claim = Claim(problem.sources, PlanList(), NO_RELATION, *options)
     atoms, variables = atom_names(problem)
-    return CountRequest(claim, atoms, problem.task, variables, megabytes)
+    parsed = problem.lifted or problem.grounded.whole
+    return CountRequest(claim, parsed, atoms, problem.task, variables, megabytes)
 
 
 class CountingRace:

@@ -17,6 +17,7 @@ from ..certificates.verifier.tally import Tally, needed_reach, tally, task_to_co
 from ..certificates.verifier.task import GroundTask
 from ..certificates.verifier.verdict import Claim
 from ..model.claims import Bound
+from ..model.lifted import LiftedTask
 from ..model.plans import Plan
 from ..model.task import Task
 from ..proofs.ordering import variable_order
@@ -36,9 +37,13 @@ _REPORT_SECONDS = 0.25
 
 @dataclass(frozen=True)
 class CountRequest:
-    """`variables` has the names of the atoms of each variable of the compiler's `task`."""
+    """`variables` has the names of the atoms of each variable of the compiler's `task`.
+
+    `parsed` is what the readers have made of the claim's files, which saves reading them again.
+    """
 
     claim: Claim
+    parsed: Task | LiftedTask
     atoms: list[str]
     task: Task
     variables: list[list[str]]
@@ -83,7 +88,8 @@ def count_with(method: str, request: CountRequest) -> Counted:
 def _start(method: str, request: CountRequest) -> tuple[GroundTask, RegionSearch]:
     order = variable_order(request.task) if method == BDDS else []
     known = Knowledge(request.atoms, [request.variables[var] for var in order], inf, False)
-    pair, hints, _ = checked_hints(request.claim, known, with_mutexes=method != BLIND)
+    given = request.parsed, request.claim.relevant_only
+    pair, hints, _ = checked_hints(*given, known, with_mutexes=method != BLIND)
     task, mutexes = task_to_count(pair, hints)
     if method == BDDS:
         options = mutexes, request.megabytes, request.by_action

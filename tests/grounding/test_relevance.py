@@ -19,7 +19,7 @@ from support import (
     write_task,
 )
 from topq.certificates.verifier.task import members
-from topq.certificates.verifier.verdict import Claim, meaning, verify
+from topq.certificates.verifier.verdict import Claim, meaning, parsed, verify
 from topq.model.claims import Bound
 from topq.model.plans import PlanList
 
@@ -45,7 +45,7 @@ def test_compiler_and_verifier_both_find_the_core_of_the_definition(kind, seed, 
     basic = [variable for variable in problem.task.variables if variable.layer < 0]
     assert {" ".join(atom) for variable in basic for atom in variable.atoms} == atoms
     assert set(problem.task.actions) == core.actions
-    searched = meaning(claim_on(problem), []).searched
+    searched = meaning(parsed(claim_on(problem)), problem.relevant_only, []).searched
     assert {searched.names[atom] for atom in members(searched.fluents)} == atoms
     assert {action.name for action in searched.actions} == core.actions
 

@@ -18,7 +18,7 @@ from topq.certificates import finder
 from topq.certificates.knowledge import claim_of, knowledge_of
 from topq.certificates.verifier import stubborn as verifiers
 from topq.certificates.verifier.hints import CertificateError
-from topq.certificates.verifier.verdict import Claim, meaning, verify
+from topq.certificates.verifier.verdict import Claim, meaning, parsed, verify
 from topq.grounding.replay import PlanSet
 from topq.model.claims import Bound
 from topq.model.plans import PlanList
@@ -65,7 +65,7 @@ def compilers_plans(module, problem, keeps_order):
 
 def verifiers_plans(module, problem, keeps_order):
     claim = Claim(problem.sources, PlanList(), "unordered", None, Bound(), False, problem.limits)
-    ground = meaning(claim, []).whole
+    ground = meaning(parsed(claim), False, []).whole
     reduced, paths = module.ReducedTask(ground, keeps_order), [(ground.init, ())]
     for state, path in paths:
         paths += [(after, (*path, action.name)) for action, after in reduced.expand(state)[1]]

@@ -18,7 +18,7 @@ from .explicit import ExplicitSearch, outside_of
 from .hints import CertificateError, Hints, parse_hints
 from .landmarks import landmark_pruning
 from .task import GroundTask
-from .verdict import Claim, TaskPair, meaning
+from .verdict import Claim, TaskPair, meaning, parsed
 
 if TYPE_CHECKING:
     from .symbolic import SymbolicSearch
@@ -51,7 +51,7 @@ def verify_count(
     `up_to` is one more hint: no plan of the solution costs more.
     """
     hints = parse_hints(certificate)
-    task, mutexes = task_to_count(meaning(claim, hints.atoms), hints)
+    task, mutexes = task_to_count(meaning(parsed(claim), claim.relevant_only, hints.atoms), hints)
     reach = inf if up_to == inf else floor(up_to * task.scale)
     counter: PlanCounter
     if hints.method == "explicit":

@@ -15,9 +15,11 @@ from math import floor, inf
 from typing import NamedTuple
 
 from ...model.claims import Bound
+from ...model.lifted import LiftedTask
 from ...model.limits import Limits
 from ...model.plans import Plan, PlanList, normal_name
 from ...model.problem import Source
+from ...model.task import Task
 from ...reading.sas import parse_sas
 from . import invariants, walk
 from .core import H2Reachability, core_of
@@ -79,24 +81,28 @@ class TaskPair(NamedTuple):
     searched: GroundTask
 
 
-def meaning(claim: Claim, atoms: list[str]) -> TaskPair:
+def parsed(claim: Claim) -> Task | LiftedTask:
     if len(claim.sources) == 1:
         file, text = claim.sources[0]
-        given = parse_sas(text, file, claim.limits).task
-        whole = invariants.fold_constants(from_sas(given, atoms))
-        if not claim.relevant_only:
-            return TaskPair(whole, whole)
-        return TaskPair(whole, invariants.fold_constants(from_sas(given, atoms, core=True)))
+        return parse_sas(text, file, claim.limits).task
     from ...reading.pddl import parse_pddl
 
-    lifted = parse_pddl(claim.sources[0], claim.sources[1], claim.limits)
-    whole = invariants.fold_constants(ground(lifted, atoms))
+    return parse_pddl(claim.sources[0], claim.sources[1], claim.limits)
+
+
+def meaning(given: Task | LiftedTask, relevant_only: bool, atoms: list[str]) -> TaskPair:
+    if isinstance(given, Task):
+        whole = invariants.fold_constants(from_sas(given, atoms))
+        if not relevant_only:
+            return TaskPair(whole, whole)
+        return TaskPair(whole, invariants.fold_constants(from_sas(given, atoms, core=True)))
+    whole = invariants.fold_constants(ground(given, atoms))
     if not _has_plain_costs(whole):
         # That does no harm if the actions in question never apply.
         whole = replace(whole, actions=H2Reachability(whole).actions)
     if not _has_plain_costs(whole):
         raise CertificateError("an action costs less than 0, or two of one name differ in cost")
-    return TaskPair(whole, core_of(whole, lifted.split_schemas) if claim.relevant_only else whole)
+    return TaskPair(whole, core_of(whole, given.split_schemas) if relevant_only else whole)
 
 
 def _has_plain_costs(task: GroundTask) -> bool:
@@ -129,7 +135,7 @@ def verify(claim: Claim, certificate: bytes, megabytes: int) -> Verdict:
     """Decide the claim. A false hint raises CertificateError, which says nothing about the
     claim."""
     hints = parse_hints(certificate)
-    whole, searched = meaning(claim, hints.atoms)
+    whole, searched = meaning(parsed(claim), claim.relevant_only, hints.atoms)
     mutexes = invariants.check_mutexes(whole, hints.mutexes)
     task = invariants.exploit_mutexes(searched, mutexes)
     plans = _Plans(claim, whole, task.init)
