@@ -93,7 +93,7 @@ def stored_rows(path: str) -> list[Result]:
                 continue  # An audit was killed in the middle of this line.
             if not _is_row(row):
                 raise InputError("this line is no result of topq", Place(path, number))
-            row.pop("fingerprint", None)
+            row = {name: x for name, x in row.items() if name != "fingerprint"} | {"reused": True}
             claims = runs.setdefault(json.dumps([row["directory"], row.get("algorithm")]), {})
             claims.pop("", None)
             if not row.get("claim"):

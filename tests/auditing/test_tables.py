@@ -91,6 +91,7 @@ def test_the_last_result_of_each_run_and_claim_counts(tmp_path):
         stream.write('{"directory": "cut off')
     _, report = run_json("audit", "--jsonl", path)
     assert [x["verdict"] for x in report["results"]] == ["solution", "not-a-solution"]
+    assert all(x["reused"] for x in report["results"])
 
 
 @pytest.mark.parametrize("damage", [{"findings": [3]}, {"verdict": "fine"}, {"seconds": "long"}])
