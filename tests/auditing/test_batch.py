@@ -28,6 +28,7 @@ def verdicts(report):
     return [result.get("verdict") for result in report["results"]]
 
 
+@pytest.mark.slow
 def test_table_has_a_row_for_each_directory_and_one_bad_one_hides_no_other(folders, tmp_path):
     done = run("check", *folders[:2], "nowhere", "--jobs", 2, cwd=tmp_path)
     rows = [line.split()[:2] for line in done.stdout.splitlines()[1:4]]
@@ -38,6 +39,7 @@ def test_table_has_a_row_for_each_directory_and_one_bad_one_hides_no_other(folde
     assert run("check", "d0", "d2", cwd=tmp_path).returncode == 0
 
 
+@pytest.mark.slow
 def test_rerun_skips_what_is_decided_and_unchanged(folders, tmp_path):
     def rerun(*options):
         _, report = run_json("check", *folders[:3], "--jsonl", "log", *options, cwd=tmp_path)
@@ -60,6 +62,7 @@ def test_file_that_is_not_ours_is_not_appended_to(folders, tmp_path):
     assert (tmp_path / "notes").read_text() == "mine\n"
 
 
+@pytest.mark.slow
 def test_cluster_that_loses_a_worker_gives_the_verdicts_of_a_local_run(folders, tmp_path):
     from distributed import Client, LocalCluster
 

@@ -224,6 +224,7 @@ def test_what_is_wrong_for_all_runs_is_one_error(arguments, cause, tmp_path):
     assert (tmp_path / "mine.csv").read_text() == "a,4\n"
 
 
+@pytest.mark.slow
 def test_rerun_checks_only_what_changed_and_keeps_certificates(tmp_path):
     for name in "ab":
         copy_run(tmp_path / name, task=True)

@@ -70,6 +70,7 @@ def check(tmp_path):
     return Check(tmp_path)
 
 
+@pytest.mark.slow
 def test_job_on_dask_ends_with_its_worker_and_its_retry_with_the_client(check, tmp_path):
     from distributed import LocalCluster
 

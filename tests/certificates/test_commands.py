@@ -154,6 +154,7 @@ def test_users_relation_is_given_each_plan_within_the_bound(tmp_path):
         topq.verify(tmp_path)
 
 
+@pytest.mark.slow
 def test_certificates_are_added_to_many_directories_of_any_release(tmp_path):
     old = shutil.copytree(ROOT / "tests/stored/format-1/plain-graph-proof", tmp_path / "old")
     before, new = (old / "task.sas").read_bytes(), tmp_path / "new"
@@ -190,6 +191,7 @@ def test_earlier_certificates_word_on_what_counts_changes_nothing(tmp_path):
     assert topq.verify(path.parent) == topq.verify(folder)
 
 
+@pytest.mark.slow
 def test_subset_certificate_for_thirty_thousand_plans(tmp_path):
     """Comparing each plan with each other would take minutes."""
     steps, ways = range(3), range(31)

@@ -107,6 +107,7 @@ def test_page_is_written_and_nothing_else_changes(folder, call):
     assert all(path.read_bytes() == data for path, data in before.items())
 
 
+@pytest.mark.slow
 def test_solve_resumes_in_a_directory_of_format_1(tmp_path):
     out = shutil.copytree(STORED / "format-1-solve", tmp_path / "out")
     kept = {path.name: path.read_text() for path in out.glob("sas_plan.*")}

@@ -91,6 +91,7 @@ def test_all_findings_are_reported_at_once(tmp_path):
     assert kinds_of(report) == {"invalid", "over-bound", "missing", "redundant"}
 
 
+@pytest.mark.slow
 def test_empty_set_solves_only_a_task_without_plans(tmp_path):
     stuck = write_task(
         tmp_path, TASK[0].read_text(), TASK[1].read_text().replace("(shelved bread)", "")
@@ -164,6 +165,7 @@ def test_planner_command_is_not_given_to_a_shell(tmp_path):
     assert not (tmp_path / "ran").exists()
 
 
+@pytest.mark.slow
 def test_results_from_elsewhere_are_weighed(tmp_path):
     for name, question in (("full", COMPLETE), ("short", INCOMPLETE)):
         assert run("compile", *question, "-o", tmp_path / name).returncode == 0
@@ -241,6 +243,7 @@ def test_interrupt_ends_every_child_and_cleans_up(number, batch, tmp_path):
     assert (list(scratch.iterdir()), (tmp_path / "out").exists()) == ([], False)
 
 
+@pytest.mark.slow
 def test_time_limit_also_stops_our_own_work(tmp_path):
     (tmp_path / "slow.py").write_text("def never(a, b):\n    while True:\n        pass\n")
     code, report = run_json(
@@ -280,6 +283,7 @@ def test_costs_that_could_overflow_are_refused_or_handled(tmp_path):
         topq.check(loaded, [["cheap"]], q=5e9)
 
 
+@pytest.mark.slow
 def test_users_relation_from_a_file_and_never_from_a_directory(tmp_path):
     relation = ["--relation", f"{PICNIC}/relation.py:same_route"]
     plans = [PICNIC / "complete" / name for name in ("sas_plan.1", "sas_plan.3")]

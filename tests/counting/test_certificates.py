@@ -8,10 +8,10 @@ import sys
 
 import pytest
 import topq
-from support import PICNIC, TASK, run, run_json
+from support import PICNIC, TASK, run, run_json, slow
 
 
-@pytest.fixture(scope="module", params=["plain", "unordered"])
+@pytest.fixture(scope="module", params=["plain", slow("unordered")])
 def counted(request, tmp_path_factory):
     folder = tmp_path_factory.mktemp("count") / "out"
     options = {"quality": "1.5", "actions": True, "certify": True, "output": folder}

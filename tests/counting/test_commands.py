@@ -54,7 +54,7 @@ def solved_case(kind, relation, seed, folder):
     raise AssertionError("no task could be listed")
 
 
-@cases(1, quick=6, relation=RELATIONS, kind=MAIN_KINDS)
+@cases(1, quick=3, relation=RELATIONS, kind=MAIN_KINDS)
 def test_count_is_the_size_of_a_solution(relation, kind, seed, tmp_path):
     _, world, problem, claim, solution = solved_case(kind, relation, seed, tmp_path)
     result = topq.count(problem, relation, actions=True, **claim)
@@ -66,7 +66,7 @@ def test_count_is_the_size_of_a_solution(relation, kind, seed, tmp_path):
         assert set(result.in_all_plans) == {x for x, n in uses.items() if n == len(solution)}
 
 
-@cases(1, quick=6, relation=RELATIONS, kind=MAIN_KINDS)
+@cases(1, quick=3, relation=RELATIONS, kind=MAIN_KINDS)
 def test_missing_count_is_the_fewest_plans_to_add(relation, kind, seed, tmp_path):
     rng, world, problem, claim, solution = solved_case(kind, relation, seed, tmp_path)
     every = solution or [plan for plan, _ in oracle.short_plans(world, 3)]
@@ -204,6 +204,7 @@ def test_a_limit_leaves_no_count_but_the_numbers_so_far(tmp_path):
     assert fields["by_cost"] == [{"cost": cost, "count": "1"} for cost in costs]
 
 
+@pytest.mark.slow
 def test_a_count_that_runs_out_of_time_leaves_the_verdict(tmp_path):
     task = write_task(tmp_path, *tiny("(p)", "(:action wait :effect (and))"))
     plans = write_plans(tmp_path / "plans.json", [["wait"]])
@@ -223,6 +224,7 @@ def test_free_cycles_count_as_infinite_and_cannot_be_sampled(tmp_path):
     assert len(topq.sample(topq.load(*task), k=5, n=3)) == 3
 
 
+@pytest.mark.slow
 def test_a_sample_is_read_back_and_replaces_the_last(tmp_path):
     out, command = tmp_path / "out", ("sample", "-q", 6, *TASK)
     _, first = run_json(*command, "-n", 5, "--seed", 1, "-o", out)

@@ -89,6 +89,7 @@ def test_known_other_files_are_skipped_without_a_word(plans):
     assert (len(found), warnings) == (4, [])
 
 
+@pytest.mark.slow
 def test_skipped_files_are_named_by_every_later_report(plans, tmp_path):
     names = [f"notes-{letter}.txt" for letter in "abcdefg"]
     for name in names:

@@ -7,6 +7,7 @@ import time
 
 import generators
 import oracle
+import pytest
 import topq
 from support import PICNIC, TASK, run, run_json, world_of, write_task
 from topq.solving.plan_folder import PlanFolder
@@ -119,6 +120,7 @@ def test_limit_while_plans_are_written_leaves_a_true_count(tmp_path, monkeypatch
         assert [plan.actions for plan in solved.plans] == on_disk(tmp_path)
 
 
+@pytest.mark.slow
 def test_time_out_names_the_plans_on_disk(tmp_path):
     code, report = run_json("solve", "-q", 400, *TASK, "-o", tmp_path, "--time-limit", 2)
     files = len(on_disk(tmp_path))

@@ -83,6 +83,7 @@ def test_reordering_is_forbidden_under_each_kind_of_monitor(relation, options, b
     assert "forbidden" in status or "Rejected" in status
 
 
+@pytest.mark.slow
 def test_reader_unfolds_a_state_and_folds_it_again(browser, visit):
     visit(PLAN, "loopless")
     start, labels = "#paths .node[data-name=s0].following", "#paths .edge text:first-child"
