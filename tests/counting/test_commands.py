@@ -293,3 +293,9 @@ def test_the_limit_on_plans_applies_to_those_that_are_drawn():
     assert len(topq.sample(problem, q=4, n=10**9)) == 4
     with pytest.raises(topq.LimitError, match="--max-plans"):
         topq.sample(problem, q=5, n=6)
+
+
+def test_count_has_the_known_size_on_ipc_tasks(count_row, shared):
+    task = (shared / "ipc" / count_row[part] for part in ("domain", "problem"))
+    problem = topq.load(*task, relevant_only=count_row["actions"] == "relevant")
+    assert topq.count(problem, q=count_row["q"]).count == int(count_row["plain"])
