@@ -150,6 +150,7 @@ class Region:
         if self.has_endless_plans(threshold):
             return True
         ends, weights, total = self._to_goal, self._weights, 0
+        operators = self.space.task.operators
         ways = {(0, self.space.initial): 1} if self.space.initial in ends else {}
         queue = list(ways)
         while queue:
@@ -158,7 +159,9 @@ class Region:
             total += 0 if ends[state] else number
             if max(total, number) > most:
                 return True
-            for operator, after in self._edges[state]:
+            # Two operators of one name may both apply, and are then one step of a plan.
+            steps = {operators[step[0]].action: step for step in self._edges[state]}
+            for operator, after in steps.values():
                 onward = far + weights[operator]
                 if after in ends and (onward + ends[after]) >> _STEP_BITS <= threshold:
                     if (onward, after) not in ways:

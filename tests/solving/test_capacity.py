@@ -4,9 +4,16 @@ import errno
 import os
 from math import factorial
 
+import generators
+import oracle
 import pytest
 import topq
-from support import independent, run, run_json
+from support import cases, independent, kinds_from, run, run_json
+from topq.checking.region import Region
+from topq.grounding.replay import PlanSet
+from topq.model.limits import Budget
+from topq.model.plans import PlanList
+from topq.relations import relation_of
 from topq.solving import plan_folder, rounds
 
 
@@ -73,3 +80,19 @@ def test_a_disk_that_fills_up_anyway_is_a_limit(tmp_path, monkeypatch):
     solved = topq.solve(problem, q=4, output=tmp_path / "out")
     assert (solved.report.verdict, len(solved.plans)) == ("undecided", 5)
     assert valid_plans(problem, tmp_path / "out") == 5 == len(os.listdir(tmp_path / "out")) - 1
+
+
+@cases(4, quick=3, kind=kinds_from(generators.sas, generators.graph, plans=["usual"]))
+def test_the_regions_plans_are_counted_as_they_are_listed(kind, seed, tmp_path):
+    """An overestimate would refuse a set that fits."""
+    _, world, problem = kind.draw(seed, tmp_path)
+    plans = PlanSet(problem, PlanList.of(plan for plan, _ in oracle.short_plans(world, 3)))
+    region = Region(plans, relation_of("plain"), Budget.start())
+    region.add(plans.costs)
+    threshold = max(plans.costs.values())
+    if region.has_endless_plans(threshold):
+        assert region.has_more_paths(threshold, 10**9)
+    else:
+        listed = len(set(region.paths(threshold)))
+        assert region.has_more_paths(threshold, listed - 1)
+        assert not region.has_more_paths(threshold, listed)
