@@ -45,11 +45,7 @@ def verify_certificate(stored: Stored, budget: Budget, predicate: Predicate | No
         return rejected("certificate", str(error), warnings)
     except LimitError as error:
         return replace(stopped(str(error)), warnings=warnings)
-    if verdict.needs_predicate != (predicate is not None):
-        raise wrong_use_of_relation(stored, predicate)
-    faults = verdict.faults
-    if predicate and not faults:
-        faults = list(custom_faults(verdict, partial(ask_user, predicate)))
+    faults = all_faults(stored, verdict, predicate)
     kinds = {kind for kind, _ in faults}
     unsolvable = not (faults or claim.listed.words) and claim.bound.threshold((), 1) == inf
     holding = _HOLDING | ({"complete": f"{UNSOLVABLE} (certified)"} if unsolvable else {})
@@ -64,6 +60,17 @@ def verify_certificate(stored: Stored, budget: Budget, predicate: Predicate | No
         next_step=f"topq check {stored.folder} says more" if faults else "",
         unsolvable=unsolvable,
     )
+
+
+def all_faults(
+    stored: Stored, verdict: Verdict, predicate: Predicate | None
+) -> list[tuple[str, Trace | None]]:
+    """The faults that the verifier found, or else those that the user's own relation shows."""
+    if verdict.needs_predicate != (predicate is not None):
+        raise wrong_use_of_relation(stored, predicate)
+    if predicate and not verdict.faults:
+        return list(custom_faults(verdict, partial(ask_user, predicate)))
+    return verdict.faults
 
 
 def claim_text(claim: Claim) -> str:

@@ -7,10 +7,10 @@ from typing import Any
 
 from ...certificates.verifier.hints import CertificateError
 from ...certificates.verifier.tally import VERIFY_COUNT, Tally
-from ...certificates.verifier.verdict import VERIFY, Claim, Verdict, custom_faults
+from ...certificates.verifier.verdict import VERIFY, Claim, Verdict
 from ...counting.tallies import claimed_numbers, tally_of_listed
 from ...model import manifest
-from ...model.claims import NO_RELATION, Bound, Predicate, ask_user
+from ...model.claims import NO_RELATION, Bound, Predicate
 from ...model.errors import InputError, LimitError
 from ...model.limits import Budget
 from ...model.plans import PlanList
@@ -19,7 +19,7 @@ from ...planners.isolation import call
 from ...reading.stored import AlteredError, Stored, inside
 from ..findings import HOLDS, Condition
 from ..report import SOLUTION, Report, rejected, stopped
-from .certificate import claim_text, stored_claim, wrong_use_of_relation
+from .certificate import all_faults, claim_text, stored_claim, wrong_use_of_relation
 
 
 def verify_count(stored: Stored, budget: Budget, predicate: Predicate | None) -> Report:
@@ -85,12 +85,7 @@ def _count_listed(
     """Under a relation the directory lists a solution, and certifies that it is one."""
     certificate = stored.read(manifest.CERTIFICATE)
     verdict: Verdict = call(budget, VERIFY, claim, certificate, budget.megabytes)
-    if verdict.needs_predicate != (predicate is not None):
-        raise wrong_use_of_relation(stored, predicate)
-    faults = verdict.faults
-    if predicate and not faults:
-        faults = list(custom_faults(verdict, partial(ask_user, predicate)))
-    if faults:
+    if faults := all_faults(stored, verdict, predicate):
         raise CertificateError(f"the plans that were counted are no solution: {faults[0][0]}")
     plans = map(claim.listed.alphabet.spell, set(claim.listed.words))
     return tally_of_listed(verdict.by_cost, plans, claimed.get("actions") is not None)
