@@ -7,7 +7,7 @@ from ..checking.findings import UNDECIDED
 from ..checking.report import missing_text
 from ..model.text import from_digits
 from .jobs import Result
-from .outcomes import FINISHED
+from .outcomes import FINISHED, UNFINISHED
 
 BAD_INPUT = "bad input"
 
@@ -20,6 +20,11 @@ def has_finished(row: Result) -> bool:
     """If nothing tells how the planner ended, a run that can be read counts as finished."""
     outcome = row.get("planner_outcome")
     return outcome == FINISHED or (outcome is None and verdict_of(row) != BAD_INPUT)
+
+
+def did_not_finish(row: Result) -> bool:
+    """Whether the planner is known to have stopped early. For bad input, that may be unknown."""
+    return row.get("planner_outcome") in UNFINISHED
 
 
 def notes(row: Result) -> str:

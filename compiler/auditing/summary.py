@@ -8,7 +8,7 @@ from ..checking.report import NOT_A_SOLUTION, SOLUTION
 from ..reading.files import natural_order
 from .jobs import Result
 from .outcomes import UNFINISHED
-from .rows import has_finished, verdict_of
+from .rows import did_not_finish, has_finished, verdict_of
 
 UNNAMED = "(not known)"
 
@@ -63,7 +63,7 @@ def grouped(rows: Iterable[Result], label: str) -> dict[str, list[Result]]:
 
 def total_kind(row: Result) -> str:
     """What a run counts as in one line of totals, where one that did not finish has no verdict."""
-    return "did not finish" if row.get("planner_outcome") in UNFINISHED else verdict_of(row)
+    return "did not finish" if did_not_finish(row) else verdict_of(row)
 
 
 def tally_text(kinds: Counter[str]) -> str:

@@ -8,8 +8,7 @@ from ..checking.findings import UNDECIDED
 from ..checking.report import NOT_A_SOLUTION, SOLUTION
 from ..model.text import printable
 from .jobs import Result
-from .outcomes import UNFINISHED
-from .rows import BAD_INPUT, notes, verdict_of
+from .rows import BAD_INPUT, did_not_finish, notes, verdict_of
 from .summary import UNNAMED, grouped, shown_columns, summary, totals
 
 _WIDTH = 100
@@ -18,18 +17,16 @@ _INDENT = "    "
 _SHORT_HEADS = {"out-of-memory": "memory", "unreadable": "unread"}
 
 
-def _unfinished(row: Result) -> bool:
-    return row.get("planner_outcome") in UNFINISHED
-
-
 _SECTIONS: dict[str, Callable[[Result], object]] = {
-    "Finished, and wrong": lambda row: not _unfinished(row) and verdict_of(row) == NOT_A_SOLUTION,
-    "Undecided": lambda row: not _unfinished(row) and verdict_of(row) == UNDECIDED,
-    "Bad input": lambda row: not _unfinished(row) and verdict_of(row) == BAD_INPUT,
-    "Confirmed, with a warning": lambda row: (
-        not _unfinished(row) and verdict_of(row) == SOLUTION and row.get("warnings")
+    "Finished, and wrong": lambda row: (
+        not did_not_finish(row) and verdict_of(row) == NOT_A_SOLUTION
     ),
-    "Did not finish": _unfinished,
+    "Undecided": lambda row: not did_not_finish(row) and verdict_of(row) == UNDECIDED,
+    "Bad input": lambda row: not did_not_finish(row) and verdict_of(row) == BAD_INPUT,
+    "Confirmed, with a warning": lambda row: (
+        not did_not_finish(row) and verdict_of(row) == SOLUTION and row.get("warnings")
+    ),
+    "Did not finish": did_not_finish,
 }
 
 
@@ -80,7 +77,7 @@ def _section(title: str, rows: Sequence[Result], with_claims: bool) -> Iterator[
 
 def _causes(row: Result, with_claim: bool) -> Iterator[str]:
     yield f"claims: {row['claim']}" if with_claim and row.get("claim") else ""
-    ending = f"{row['planner_outcome']}, {verdict_of(row)}" if _unfinished(row) else ""
+    ending = f"{row['planner_outcome']}, {verdict_of(row)}" if did_not_finish(row) else ""
     yield ": ".join(filter(None, [ending, notes(row)]))
     for finding in row.get("findings", ())[:1]:
         yield ": ".join(filter(None, [finding.get("place"), finding["message"]]))
