@@ -26,7 +26,10 @@ class Listing:
         capacity = Capacity(given, relation, bound, config, None)
         self._solver = Solver(given, relation, bound, config, self._keep, capacity)
         self.words: Sequence[Word] = ()
-        self.complete_up_to: Fraction | None = None
+
+    @property
+    def complete_up_to(self) -> Fraction | None:
+        return self._solver.complete_up_to
 
     def _keep(self, words: Sequence[Word]) -> None:
         self.words = words
@@ -35,10 +38,7 @@ class Listing:
 
     def solution(self) -> Question:
         """The question whose listed plans are a solution."""
-        try:
-            question, answer = self._solver.run()
-        finally:
-            self.complete_up_to = self._solver.complete_up_to
+        question, answer = self._solver.run()
         report = report_on(question, answer, self._config.budget)
         if not report.ok:
             open_ = (x.detail for x in report.conditions if x.status != "holds")
