@@ -105,3 +105,10 @@ def test_a_true_count_does_not_vouch_for_plans_beside_it(tmp_path):
         shutil.copy(count / name, plans)
         edit(plans, name, lambda text: text)
     assert topq.verify(plans).verdict == "not-a-solution"
+
+
+def test_a_true_count_does_not_vouch_for_a_link_to_plans(tmp_path):
+    topq.count(topq.load(*TASK), q=4, certify=True, output=tmp_path / "count")
+    (tmp_path / "plans.json").write_text("{}")
+    (tmp_path / "count/inputs/plans.json").symlink_to(tmp_path / "plans.json")
+    assert topq.verify(tmp_path / "count").verdict == "not-a-solution"

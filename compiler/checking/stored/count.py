@@ -1,6 +1,7 @@
 """Verify the directory of `topq count --certify`, by counting again. The compiler is not loaded."""
 
 import json
+import os
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -16,7 +17,7 @@ from ...model.limits import Budget
 from ...model.plans import PlanList
 from ...model.text import count
 from ...planners.isolation import call
-from ...reading.stored import AlteredError, Stored, inside
+from ...reading.stored import AlteredError, Stored
 from ..findings import HOLDS, Condition
 from ..report import SOLUTION, Report, rejected, stopped
 from .certificate import all_faults, claim_text, stored_claim, wrong_use_of_relation
@@ -26,7 +27,7 @@ def verify_count(stored: Stored, budget: Budget, predicate: Predicate | None) ->
     lists_plans = stored.manifest.relation != NO_RELATION
     if predicate and not lists_plans:
         raise wrong_use_of_relation(stored, predicate)
-    if not lists_plans and inside(stored.folder, manifest.INPUT_PLANS):
+    if not lists_plans and os.path.lexists(os.path.join(stored.folder, manifest.INPUT_PLANS)):
         # A reader would take the verdict to be about these plans, which the count never looks at.
         return rejected("certificate", "the directory holds both a count and a list of plans")
     try:
