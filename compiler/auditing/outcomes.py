@@ -12,6 +12,7 @@ from contextlib import suppress
 from typing import Any
 
 from ..model.errors import InputError
+from ..reading.files import read_excerpt
 
 FINISHED, TIMEOUT, OUT_OF_MEMORY, CRASHED = "finished", "timeout", "out-of-memory", "crashed"
 UNFINISHED = (TIMEOUT, OUT_OF_MEMORY, CRASHED)
@@ -39,7 +40,6 @@ _KSTAR_FAILURE = (
     re.compile(r'[{,]\s*"plans"\s*:\s*\[\s*\]'),
     re.compile(r'"planner_error"\s*:\s*"[^"]'),
 )
-_END_BYTES = 1 << 16
 
 
 def stated_outcome(value: object) -> str:
@@ -112,10 +112,7 @@ def _json_files(path: str) -> list[str]:
 
 def _ends_of(path: str) -> str:
     """The start and the end of a file, or nothing if it cannot be read."""
-    with suppress(OSError, ValueError):
+    with suppress(InputError):
         if os.path.isfile(path):
-            with open(path, "rb") as stream:
-                start = stream.read(_END_BYTES)
-                stream.seek(max(len(start), os.path.getsize(path) - _END_BYTES))
-                return (start + stream.read(_END_BYTES)).decode(errors="replace").replace("\r", "")
+            return read_excerpt(path).replace("\r", "")
     return ""

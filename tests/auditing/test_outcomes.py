@@ -91,3 +91,9 @@ def test_a_list_may_state_the_outcome(tmp_path):
     assert "unknown planner_outcome ?" in audit.results[2]["error"]
     written = csv.DictReader((tmp_path / "a.csv").read_text().splitlines())
     assert [row["planner_outcome"] for row in written] == ["out-of-memory", "", ""]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_log_is_read_in_the_encoding_that_it_was_saved_in(encoding, tmp_path):
+    (tmp_path / "driver.log").write_text("planner exit code: 23\r\n", encoding)
+    assert outcome_of(str(tmp_path), {}) == "timeout"
