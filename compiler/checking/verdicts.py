@@ -6,6 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 from math import inf
 
+from ..model.claims import claim_text
 from ..model.limits import Budget
 from ..model.plans import decimal
 from ..model.text import count
@@ -66,13 +67,13 @@ def conclude(question: Question, listed: ListedFindings, completeness: Completen
             next_step = ""
     elif not any("limit" in failure for failure in completeness.failures):
         next_step = "fix what the line `complete` names, or let topq run its own planners"
-    scope = ", relevant actions only" if plans.problem.relevant_only else ""
+    relation = question.relation
     return Report(
         verdict=verdict,
         evidence=evidence,
         findings=findings,
         conditions=conditions,
-        claim=f"{question.relation}, {bound}{scope}",
+        claim=claim_text(relation.name, relation.pattern, bound, plans.problem.relevant_only),
         plans=len(plans.positions),
         conflicts=tuple(completeness.conflicts),
         warnings=(

@@ -82,6 +82,12 @@ class Bound:
         return ", ".join(f"{name} = {decimal(amount)}" for name, amount in self.amounts.items())
 
 
+def claim_text(relation: str, pattern: str | None, bound: Bound, relevant_only: bool) -> str:
+    """A claim as every report words it. An audit tells claims apart by this text."""
+    by = "" if pattern is None else f" by {pattern}"
+    return f"{relation}{by}, {bound}{', relevant actions only' if relevant_only else ''}"
+
+
 def _is_infinite(amount: Amount) -> bool:
     return str(amount).strip().lower() in _INFINITY
 

@@ -17,7 +17,7 @@ from ..counting.results import Count
 from ..counting.tallies import count_file, tally_of_listed
 from ..grounding.replay import PlanSet
 from ..model import manifest
-from ..model.claims import NO_RELATION, Bound
+from ..model.claims import NO_RELATION, Bound, claim_text
 from ..model.errors import LimitError
 from ..model.plans import PlanList, Word
 from ..model.problem import Problem
@@ -50,8 +50,8 @@ def count_solution(
         notes.append(f"the plans are not counted by action, since {why}")
     if relation.predicate:
         notes.append("under a relation of your own, other solutions may have other sizes")
-    scope = ", relevant actions only" if problem.relevant_only else ""
-    return replace(result, claim=f"{relation}, {bound}{scope}", warnings=tuple(notes))
+    claim = claim_text(relation.name, relation.pattern, bound, problem.relevant_only)
+    return replace(result, claim=claim, warnings=tuple(notes))
 
 
 def _count_in_region(

@@ -14,7 +14,7 @@ from itertools import islice
 from math import floor, inf
 from typing import NamedTuple
 
-from ...model.claims import Bound
+from ...model.claims import Bound, claim_text
 from ...model.lifted import LiftedTask
 from ...model.limits import Limits
 from ...model.plans import Plan, PlanList, normal_name
@@ -46,6 +46,9 @@ class Claim:
     bound: Bound
     relevant_only: bool
     limits: Limits
+
+    def __str__(self) -> str:
+        return claim_text(self.relation, self.pattern, self.bound, self.relevant_only)
 
 
 class Trace(NamedTuple):

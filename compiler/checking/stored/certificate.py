@@ -54,7 +54,7 @@ def verify_certificate(stored: Stored, budget: Budget, predicate: Predicate | No
         evidence="witness" if faults else "certificate",
         findings=tuple(_finding(kind, plan) for kind, plan in faults),
         conditions=tuple(_condition(name, kinds, holding[name]) for name in _CONDITIONS),
-        claim=claim_text(claim),
+        claim=str(claim),
         plans=len(set(claim.listed.words)),
         warnings=warnings,
         next_step=f"topq check {stored.folder} says more" if faults else "",
@@ -71,12 +71,6 @@ def all_faults(
     if predicate and not verdict.faults:
         return list(custom_faults(verdict, partial(ask_user, predicate)))
     return verdict.faults
-
-
-def claim_text(claim: Claim) -> str:
-    pattern = "" if claim.pattern is None else f" by {claim.pattern}"
-    scope = ", relevant actions only" if claim.relevant_only else ""
-    return f"{claim.relation}{pattern}, {claim.bound}{scope}"
 
 
 def stored_claim(stored: Stored, listed: PlanList) -> Claim:

@@ -20,7 +20,7 @@ from ...planners.isolation import call
 from ...reading.stored import AlteredError, Stored
 from ..findings import HOLDS, Condition
 from ..report import SOLUTION, Report, rejected, stopped
-from .certificate import all_faults, claim_text, stored_claim, wrong_use_of_relation
+from .certificate import all_faults, stored_claim, wrong_use_of_relation
 
 
 def verify_count(stored: Stored, budget: Budget, predicate: Predicate | None) -> Report:
@@ -50,7 +50,7 @@ def verify_count(stored: Stored, budget: Budget, predicate: Predicate | None) ->
         verdict=SOLUTION,
         evidence="certificate",
         conditions=(Condition("count", HOLDS, f"{count(tally.total)}, counted again"),),
-        claim=f"the number of plans under {claim_text(claim)}",
+        claim=f"the number of plans under {claim}",
         plans=len(claim.listed.words),
         count=tally.total,
     )
