@@ -16,8 +16,8 @@ from ..certificates.verifier.counts import (
     ExplicitCounter,
     PlanCount,
     PlanCounter,
-    one_step_per_name,
 )
+from ..certificates.verifier.names import one_step_per_name
 from ..certificates.verifier.task import AtomSet, GroundTask, State, Step
 from ..model.plans import Plan
 

@@ -6,10 +6,11 @@ from math import gcd, inf
 
 from ..certificates.cuts import LandmarkFinder
 from ..certificates.finder import encode, landmark_certificate
-from ..certificates.verifier.counts import ExplicitCounter, PlanCounter, one_step_per_name
+from ..certificates.verifier.counts import ExplicitCounter, PlanCounter
 from ..certificates.verifier.explicit import ExplicitSearch
 from ..certificates.verifier.hints import Hints
 from ..certificates.verifier.invariants import Mutexes
+from ..certificates.verifier.names import one_step_per_name
 from ..certificates.verifier.tally import counter_of
 from ..certificates.verifier.task import GroundTask, State
 

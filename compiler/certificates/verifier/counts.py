@@ -15,8 +15,8 @@ from math import inf
 from typing import TypeAlias
 
 from .explicit import ExplicitSearch, outside_of
-from .hints import CertificateError
-from .task import Expand, GroundAction, GroundCondition, GroundTask, State, Step, all_of
+from .names import one_step_per_name
+from .task import GroundAction, GroundCondition, GroundTask, State, all_of
 
 PlanCount: TypeAlias = int | float
 """A number of plans. The only float is infinity."""
@@ -32,21 +32,6 @@ class _Infinity(float):
 
 
 INFINITE = _Infinity(inf)
-
-
-def one_step_per_name(task: GroundTask) -> Expand:
-    """A plan is a sequence of names, so two actions of one name that both apply are one step."""
-    if len({action.name for action in task.actions}) == len(task.actions):
-        return task.expand
-
-    def expand(state: State) -> tuple[bool, list[Step]]:
-        is_goal, steps = task.expand(state)
-        by_name = {action.name: (action, after) for action, after in steps}
-        if any(by_name[action.name][1] != after for action, after in steps):
-            raise CertificateError("two actions of one name lead to different states")
-        return is_goal, list(by_name.values())
-
-    return expand
 
 
 class PlanCounter(ABC):

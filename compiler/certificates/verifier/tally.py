@@ -13,10 +13,11 @@ from typing import TYPE_CHECKING, NamedTuple
 from ...model.claims import Bound
 from ...model.plans import normal_name
 from . import invariants
-from .counts import ExplicitCounter, PlanCount, PlanCounter, one_step_per_name
+from .counts import ExplicitCounter, PlanCount, PlanCounter
 from .explicit import ExplicitSearch, outside_of
 from .hints import CertificateError, Hints, parse_hints
 from .landmarks import landmark_pruning
+from .names import one_step_per_name
 from .task import GroundTask
 from .verdict import Claim, TaskPair, meaning, parsed
 

@@ -26,6 +26,7 @@ from .core import H2Reachability, core_of
 from .explicit import explicit_region
 from .hints import CertificateError, parse_hints
 from .landmarks import landmark_pruning
+from .names import has_plain_costs, one_step_per_name
 from .pddl import ground
 from .sas import from_sas
 from .stubborn import ReducedTask
@@ -100,17 +101,12 @@ def meaning(given: Task | LiftedTask, relevant_only: bool, atoms: list[str]) -> 
             return TaskPair(whole, whole)
         return TaskPair(whole, invariants.fold_constants(from_sas(given, atoms, core=True)))
     whole = invariants.fold_constants(ground(given, atoms))
-    if not _has_plain_costs(whole):
+    if not has_plain_costs(whole):
         # That does no harm if the actions in question never apply.
         whole = replace(whole, actions=H2Reachability(whole).actions)
-    if not _has_plain_costs(whole):
+    if not has_plain_costs(whole):
         raise CertificateError("an action costs less than 0, or two of one name differ in cost")
     return TaskPair(whole, core_of(whole, given.split_schemas) if relevant_only else whole)
-
-
-def _has_plain_costs(task: GroundTask) -> bool:
-    costs = {action.name: action.cost for action in task.actions}
-    return all(0 <= action.cost == costs[action.name] for action in task.actions)
 
 
 def reduced(task: GroundTask, claim: Claim) -> ReducedTask:
@@ -190,7 +186,7 @@ class _Plans:
         self.letters = {action.name: self.alphabet[action.name] for action in task.actions}
         if len(set(self.letters.values())) < len(self.letters):
             raise CertificateError("two actions of the task cannot be told apart by name")
-        self._expand = cache(self._steps_by_letter)
+        self._named_steps, self._expand = one_step_per_name(task), cache(self._steps_by_letter)
         self.words = dict.fromkeys(claim.listed.words)
         replayed = ((word, self._replay(word)) for word in self.words)
         self.costs = {word: result[0] for word, result in replayed if result}
@@ -211,11 +207,8 @@ class _Plans:
             self.bound = min(self.cost_limit, max(costs) - 1)
 
     def _steps_by_letter(self, state: State) -> tuple[bool, dict[str, tuple[int, State]]]:
-        is_goal, steps = self.task.expand(state)
-        by_letter = {self.letters[action.name]: (action.cost, after) for action, after in steps}
-        if any(by_letter[self.letters[action.name]][1] != after for action, after in steps):
-            raise CertificateError("two actions of one name lead to different states")
-        return is_goal, by_letter
+        is_goal, steps = self._named_steps(state)
+        return is_goal, {self.letters[action.name]: (action.cost, after) for action, after in steps}
 
     def _replay(self, word: str) -> tuple[int, list[State]] | None:
         cost, states = 0, [self.task.init]
