@@ -18,8 +18,11 @@ _ASK_SECONDS = 1.0
 """How often a job asks whether it was cancelled. Asking more often would load the scheduler."""
 
 
-def on_cluster(jobs: Sequence[Job], address: str) -> Arrivals:
-    """Yield the results as they arrive. A job whose workers keep dying is undecided."""
+def on_cluster(jobs: Sequence[Job], address: str, in_hand: dict[Job, None]) -> Arrivals:
+    """Yield the results as they arrive. A job whose workers keep dying is undecided.
+
+    A job is in `in_hand` from when a worker reports its start until its result arrives.
+    """
     dask = _dask()
     try:
         client = dask.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
@@ -27,14 +30,19 @@ def on_cluster(jobs: Sequence[Job], address: str) -> Arrivals:
         raise InputError(f"cannot reach the scheduler at {address}: {error}") from None
     with client:
         futures, finished = {}, SimpleQueue[Any]()
-        for job in jobs:
-            name = uuid4().hex
+        topic, waiting = uuid4().hex, {uuid4().hex: job for job in jobs}
+        started = SimpleQueue[str]()
+        client.subscribe_topic(topic, lambda event: started.put(event[1]))
+        for name, job in waiting.items():
             future = client.submit(
-                _on_worker, list(job.arguments), os.getcwd(), name, key=_key(name)
+                _on_worker, list(job.arguments), os.getcwd(), name, topic, key=_key(name)
             )
             future.add_done_callback(finished.put)
-            futures[future] = job
+            futures[future] = name
         for future in arriving(finished, len(jobs)):
+            while not started.empty():
+                if running := waiting.get(started.get()):
+                    in_hand[running] = None
             if future is None:
                 yield None
                 continue
@@ -42,13 +50,15 @@ def on_cluster(jobs: Sequence[Job], address: str) -> Arrivals:
                 result = future.result()
             except Exception as error:
                 result = stopped(f"the cluster could not run the job: {error!r}").to_json()
-            yield futures[future], result
+            in_hand.pop(job := waiting.pop(futures[future]), None)
+            yield job, result
 
 
-def _on_worker(arguments: Sequence[str], home: str, name: str) -> Result:
+def _on_worker(arguments: Sequence[str], home: str, name: str, topic: str) -> Result:
     """Dask cannot stop a thread, so the job asks the scheduler whether it is still wanted."""
     dask = _dask()
     address, client = dask.get_worker().address, dask.get_client()
+    dask.get_worker().log_event(topic, name)
     asked, given_up = time.monotonic(), False
 
     def unwanted() -> bool:

@@ -7,10 +7,12 @@ from dataclasses import dataclass, field
 from .jobs import Job, Result
 from .summary import tally_text, total_kind
 
+_RUNS_SHOWN = 8
+
 
 @dataclass
 class BatchProgress:
-    """`in_hand` has the jobs that run now. Those of a cluster are not known."""
+    """`in_hand` has the jobs that run now."""
 
     total: int
     verdicts: Counter[str] = field(default_factory=Counter)
@@ -33,6 +35,8 @@ class BatchProgress:
         if self._checked and done < self.total:
             head += f", about {_duration(self.elapsed / self._checked * (self.total - done))} left"
         running = [f"  checking {job.labels['directory']}" for job in list(self.in_hand)]
+        if (more := len(running) - _RUNS_SHOWN) > 1:
+            running[_RUNS_SHOWN:] = [f"  ... and {more:,} more"]
         return [": ".join(filter(None, [head, tally_text(self.verdicts)])), *running]
 
 

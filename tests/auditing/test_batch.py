@@ -11,7 +11,10 @@ import time
 import pytest
 import topq
 from support import PICNIC, TASK, binary, run, run_json
+from topq.auditing.batch import Batch
+from topq.auditing.jobs import Job
 
+ON_LOOPBACK = {"threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
 VERDICTS = ["solution", "not-a-solution"] * 3
 
 
@@ -84,14 +87,8 @@ def test_cluster_that_loses_a_worker_gives_the_verdicts_of_a_local_run(folders, 
         "--time-limit",
         "120",
     ]
-    settings = {
-        "n_workers": 2,
-        "threads_per_worker": 1,
-        "host": "127.0.0.1",
-        "dashboard_address": "127.0.0.1:0",
-    }
     with (
-        LocalCluster(**settings, local_directory=str(tmp_path)) as cluster,
+        LocalCluster(n_workers=2, **ON_LOOPBACK, local_directory=str(tmp_path)) as cluster,
         Client(cluster) as client,
     ):
         pids = client.run(os.getpid)
@@ -108,3 +105,22 @@ def test_cluster_that_loses_a_worker_gives_the_verdicts_of_a_local_run(folders, 
     assert len(list(tmp_path.glob("started*"))) > len(folders)
     assert verdicts(report) == verdicts(run_json(*arguments, cwd=tmp_path)[1]) == VERDICTS
     assert len((tmp_path / "log").read_text().splitlines()) == len(folders)
+
+
+@pytest.mark.slow
+def test_progress_knows_the_runs_in_hand_on_a_cluster(folders, tmp_path):
+    from distributed import LocalCluster
+
+    waiting = shlex.join([sys.executable, "-c", "import time; time.sleep(1.5)"])
+    jobs = [
+        Job({"directory": name}, [str(tmp_path / name), f"--planner-command={waiting}"])
+        for name in folders[::2]
+    ]
+    shown = []
+    with LocalCluster(n_workers=1, **ON_LOOPBACK, local_directory=str(tmp_path)) as cluster:
+        address = cluster.scheduler_address
+        Batch(scheduler=address, show=lambda progress: shown.append(progress.lines())).run(jobs)
+    assert {line for _, *lines in shown for line in lines} == {
+        f"  checking {name}" for name in folders[::2]
+    }
+    assert shown[-1] == ["checked 3 of 3: 3 undecided"]

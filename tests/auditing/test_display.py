@@ -65,6 +65,12 @@ def test_progress_estimates_the_time_from_the_jobs_that_ran():
     ]
 
 
+def test_progress_names_only_the_first_of_many_runs_in_hand():
+    in_hand = dict.fromkeys(Job({"directory": f"runs/{n}"}) for n in range(200))
+    lines = BatchProgress(5000, in_hand=in_hand).lines()
+    assert lines[1] == "  checking runs/0" and lines[9:] == ["  ... and 192 more"]
+
+
 def test_a_terminal_shows_the_run_in_hand_and_is_cleared_at_the_end():
     ours, theirs = pty.openpty()
     waiting = shlex.join([sys.executable, "-c", "import time; time.sleep(1.2)"])
