@@ -153,6 +153,26 @@ def tour(rng):
     return domain, _problem(f"(at p0) {' '.join(roads)}", goal, None)
 
 
+def switches(rng):
+    """Switches that require one another to be on or off, so that negated atoms have mutexes."""
+    names = [f"(s{n})" for n in range(5)]
+
+    def literals(fewest, most):
+        chosen = rng.sample(names, rng.randint(fewest, most))
+        return " ".join(rng.choice([name, f"(not {name})"]) for name in chosen)
+
+    def action(number):
+        either = f"(or {literals(2, 2)})" if rng.random() < 0.15 else ""
+        when = f"(when (and {literals(1, 2)}) {literals(1, 1)})" if rng.random() < 0.25 else ""
+        return f"""(:action drive{number} :parameters ()
+          :precondition (and {literals(1, 3)} {either}) :effect (and {literals(1, 2)} {when}))"""
+
+    domain = f"""(define (domain d) (:requirements :adl) (:predicates {" ".join(names)})
+      {" ".join(map(action, range(rng.randint(6, 9))))})"""
+    init = " ".join(rng.sample(names, rng.randint(0, 3)))
+    return domain, _problem(init, f"(and {literals(1, 2)})", None)
+
+
 def sas_text(sizes, init, goal, operators):
     """An operator is a name, a precondition, a cost, and effects as (condition, var, value)."""
     lines = ["begin_version", 3, "end_version", "begin_metric", 1, "end_metric", len(sizes)]

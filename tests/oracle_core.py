@@ -11,8 +11,8 @@ def subsets(atoms):
     return [frozenset(x) for size in range(len(atoms) + 1) for x in combinations(atoms, size)]
 
 
-def pairs(state):
-    return set(product(state, repeat=2))
+def pairs(state, atoms):
+    return set(product([(atom, atom in state) for atom in atoms], repeat=2))
 
 
 def heads(formula):
@@ -38,23 +38,28 @@ class Core:
             for head, body in world.rules
         ]
         self.bodies = {atom: body for layer in self.layers for atom, body in layer.items()}
-        self.states = self.possible_states()
-        self.always = frozenset.intersection(*self.states)
+        reached = self.reached_states()
+        self.always = frozenset.intersection(*reached)
+        self.states = {x | self.always for state in reached for x in subsets(state - self.always)}
+        self.reached_actions = [x for x in world.actions if any(self.take(s, x) for s in reached)]
         self.atoms, self.actions = self.relevant()
         self.initial = self.projected(world.initial)
 
-    def possible_states(self):
-        world, together, always = self.world, pairs(self.world.initial), self.world.initial
+    def reached_states(self):
+        """The least set with the initial state, its own successors, and all states whose pairs of
+        literals occur in it."""
+        world, basic = self.world, {self.world.initial}
         while True:
-            varying = {atom for atom, _ in together} - always
-            basic = [x | always for x in subsets(varying) if pairs(x | always) <= together]
+            always = frozenset.intersection(*basic)
+            varying = frozenset.union(*basic) - always
+            together = set().union(*(pairs(state, varying) for state in basic))
+            basic = {x | always for x in subsets(varying) if pairs(x, varying) <= together}
             states = self.with_derived_atoms(basic)
             steps = filter(None, (self.take(*x) for x in product(states, world.actions)))
             after = {state.difference(self.bodies) for _, _, state in steps}
-            grown = together.union(*map(pairs, after)), always.intersection(*after)
-            if grown == (together, always):
+            if after <= basic:
                 return states
-            together, always = grown
+            basic |= after
 
     def derives(self, atom, state):
         body, binding = self.bodies[atom]
@@ -84,7 +89,7 @@ class Core:
             before = set(atoms), set(actions)
             for atom in before[0] & self.bodies.keys():
                 atoms |= self.dependencies(lambda s, atom=atom: self.derives(atom, s - {atom}))
-            for action in world.actions:
+            for action in self.reached_actions:
 
                 def outcome(state, action=action, basic=frozenset(before[0])):
                     step = self.take(state, action)

@@ -218,6 +218,20 @@ def tiny(predicates, actions, init="", goal="(and)", objects="", head="", tail="
     )
 
 
+ROBOT_ARM = tiny(
+    "(parked) (arm-out) (done)",
+    """(:action park :parameters () :precondition (not (parked)) :effect (parked))
+    (:action unpark :parameters () :precondition (and (parked) (not (arm-out)))
+      :effect (not (parked)))
+    (:action extend :parameters () :precondition (parked) :effect (arm-out))
+    (:action sweep :parameters () :precondition (and (not (parked)) (arm-out)) :effect (done))
+    (:action finish :parameters () :precondition (not (done)) :effect (done))""",
+    "(parked)",
+    "(done)",
+)
+"""As in the IPC domain tidybot, the arm is out only while the robot is parked: it never sweeps."""
+
+
 def plans_of(folder, domain, problem, q=4, **options):
     solved = topq.solve(topq.load(*write_task(folder, domain, problem)), q=q, **options)
     assert solved.report.verdict == "solution"

@@ -66,6 +66,7 @@ def checked_hints(
         cost_partitions={},
         variables=[part for group in groups for part in _cliques(group, mutexes)],
         stubborn_sets=known.stubborn_sets_prune,
+        negated_atoms=True,
     )
     return pair, hints, mutexes
 
@@ -115,6 +116,7 @@ def encode(hints: Hints) -> bytes:
         "version": VERSION,
         "method": hints.method,
         "stubborn_sets": hints.stubborn_sets,
+        "negated_atoms": hints.negated_atoms,
         "atoms": hints.atoms,
         "mutexes": [f"{atoms:x}" for atoms in hints.mutexes],
         "variables": [f"{atoms:x}" for atoms in hints.variables],

@@ -4,17 +4,22 @@ A state is *possible* if it has every atom that never becomes false, no atom tha
 true, and no two atoms that are mutex. The relevance analysis asks what actions do in such states,
 so that it is not misled by an action that never applies, or by an effect that changes nothing.
 
-Two atoms can hold together if they do initially, or after one step from a possible state. All other
-pairs are mutex. This is a least fixed point, so it does not depend on how a condition is written.
+Two literals can hold together if they do initially, or after one step from a state in which every
+two literals can. All other pairs are mutex. This is a least fixed point, so it does not depend on
+how a condition is written. Negative literals take part through `complements`, as they do in the h²
+preprocessor of SymK and ForbidIterative. Their mutexes serve only to find those of the atoms: the
+relevance analysis takes atoms out of a state, and the result must still be a possible state.
 
 Source: Haslum and Geffner, "Admissible Heuristics for Optimal Planning", AIPS 2000.
 """
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
+from itertools import compress
 from typing import NamedTuple, TypeAlias
 
 from ..model.limits import Budget
+from .complements import Complements
 from .propositions import (
     Action,
     GroundFormula,
@@ -91,7 +96,7 @@ class PossibleStates:
     """The possible states of a task.
 
     `always` and `never` are the atoms that are constantly true and false, and `actions` are the
-    actions that apply in some possible state.
+    actions that h² reaches.
 
     A derived atom that is not constant may have either value in a possible state.
     """
@@ -99,6 +104,16 @@ class PossibleStates:
     def __init__(
         self, task: Propositions, layers: Mapping[str, int], budget: Budget | None = None
     ) -> None:
+        self._derived, self._complements = atom_set(task.definitions), Complements(task) or None
+        positive = self._complements.positive_task() if self._complements else task
+        applies = self._find_fixed_point(positive, layers, budget)
+        self.actions = list(compress(task.actions, applies))
+        self._complements = None
+
+    def _find_fixed_point(
+        self, task: Propositions, layers: Mapping[str, int], budget: Budget | None
+    ) -> list[bool]:
+        """Find the constants and the mutexes, and say of each action whether it ever applies."""
         self.always = self._reached = atom_set(task.init)
         self.never = ~self._reached
         self._mutexes = [0] * (1 + max(task.atoms, default=0))
@@ -113,11 +128,17 @@ class PossibleStates:
                 budget.enforce_time()
             for layer in sorted(strata):
                 self._evaluate_derived_atoms(strata[layer])
-            self.actions = [step.action for step in steps if self._take(step)]
+            applies = list(map(self._take, steps))
+        return applies
 
     def satisfy(self, *conditions: GroundFormula) -> bool:
         """Whether some possible state satisfies all the conditions."""
-        waiting = [given(join(True, conditions), self.always, self.never)]
+        condition, always = join(True, conditions), self.always
+        if self._complements:
+            # The fixed point is not reached, and the pairs of a basic atom may already show that
+            # it is no constant.
+            condition, always = self._complements.positive(condition), always & self._derived
+        waiting = [given(condition, always, self.never)]
         seen: set[GroundFormula] = set()
         while waiting:
             demanded, rest = split(waiting.pop())
@@ -188,7 +209,7 @@ class PossibleStates:
         sometimes_set = atom_set(abs(literal) for _, literal in action.conditional)
         sometimes_added = atom_set(literal for _, literal in action.conditional)
         for atom in members(sometimes_set & self.always):
-            if self.satisfy(pre, negate(values[atom])):
+            if self.satisfy(pre, negate(given(values[atom], 1 << atom, 0))):
                 self.always, self._changed = self.always ^ 1 << atom, True
         for when, atom in [*((True, literal) for literal in action.effects), *action.conditional]:
             if atom < 0 or not self.satisfy(fires := join(True, [pre, when])):

@@ -220,3 +220,15 @@ def test_stored_count_verifies(name):
     solution = oracle_counts.solution(world_of(*TASK), relation, None, 6)
     report = topq.verify(folder)
     assert (report.evidence, report.count) == ("certificate", len(solution))
+
+
+def test_evidence_about_the_larger_core_of_release_3_verifies():
+    """That release kept the moves of the robot, because it took `sweep` for applicable."""
+    folder = STORED / "format-3-core"
+    task = folder / "count/inputs/domain.pddl", folder / "count/inputs/problem.pddl"
+    assert topq.verify(folder / "certificate").ok
+    counted = topq.verify(folder / "count")
+    assert (counted.ok, counted.count) == (True, len(oracle.short_plans(world_of(*task), 3)))
+    assert "count again" in counted.warnings[0]
+    today = topq.verify(folder / "count-with-negated-atoms")
+    assert (today.ok, today.count, today.warnings) == (True, 1, ())

@@ -12,7 +12,7 @@ import generators
 import oracle
 import oracle_core
 import topq
-from support import cases, write_task
+from support import ROBOT_ARM, cases, write_task
 
 MOST_PLANS = 60
 SYMK = Path(find_spec("up_symk").submodule_search_locations[0], "symk", "fast-downward.py")
@@ -38,6 +38,10 @@ def symk(task, quality, folder):
 def run_in(folder, *command):
     folder.mkdir()
     subprocess.run(list(map(str, command)), cwd=folder, capture_output=True, timeout=120)
+
+
+def write_for_translator(folder, domain, problem):
+    return write_task(folder, domain, problem.replace("(problem p)", "(problem p) (:domain d)"))
 
 
 def task_for_planners(rng, generator):
@@ -81,3 +85,10 @@ def test_planners_set_is_accepted_and_refuted_without_a_core_plan(
     generator, planner, seed, tmp_path
 ):
     assert judge(generator, planner, seed, tmp_path)
+
+
+def test_symk_may_drop_actions_that_serve_only_one_that_never_applies(tmp_path):
+    task = write_for_translator(tmp_path, *ROBOT_ARM)
+    assert symk(task, 3, tmp_path / "run") == [("finish",)]
+    problem = topq.load(*task, relevant_only=True)
+    assert all(topq.check(problem, tmp_path / "run", q=3, certify=x).ok for x in (False, True))

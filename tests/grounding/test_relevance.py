@@ -1,5 +1,7 @@
 """`--relevant-only`: the core against its definition, and the verdicts that follow from it."""
 
+from random import Random
+
 import generators
 import oracle
 import oracle_core
@@ -8,12 +10,14 @@ import topq
 from properties import some_bound, spoil
 from support import (
     RELATIONS,
+    ROBOT_ARM,
     cases,
     kinds_from,
     kinds_of,
     near_solution,
     pattern_of,
     run_json,
+    seeds,
     tiny,
     write_plans,
     write_task,
@@ -22,8 +26,10 @@ from topq.certificates.verifier.task import members
 from topq.certificates.verifier.verdict import Claim, meaning, parsed, verify
 from topq.model.claims import Bound
 from topq.model.plans import PlanList
+from topq.model.problem import Source
+from topq.reading.pddl import parse_pddl
 
-MAKERS = (*generators.ALL, generators.tour)
+MAKERS = (*generators.ALL, generators.tour, generators.switches)
 USUAL = kinds_from(*MAKERS, plans=["usual"])
 
 
@@ -40,7 +46,35 @@ def claim_on(problem, listed=(), relation="plain", **bound):
 @cases(12, quick=2, kind=kinds_from(*MAKERS))
 def test_compiler_and_verifier_both_find_the_core_of_the_definition(kind, seed, tmp_path):
     _, world, _ = kind.draw(seed, tmp_path)
-    core, problem = oracle_core.Core(world), relevant(tmp_path)
+    assert_both_find_the_core(world, tmp_path)
+
+
+@pytest.mark.parametrize("seed", seeds(24, quick=4))
+def test_mutexes_of_negated_atoms_shrink_the_core(seed, tmp_path):
+    def depends_on_them(texts):
+        given = parse_pddl(Source("domain", texts[0]), Source("problem", texts[1]), topq.Limits())
+        small, large = (meaning(given, True, [], flag).searched for flag in (True, False))
+        return len(small.actions) < len(large.actions)
+
+    rng = Random(seed)
+    while not depends_on_them(texts := generators.switches(rng)):
+        pass
+    write_task(tmp_path, *texts)
+    assert_both_find_the_core(oracle.PddlWorld(*texts), tmp_path)
+
+
+def test_effect_that_its_own_action_enables_breaks_no_mutex(tmp_path):
+    """The second `turn` adds (open) and deletes (shut), so `squeeze` never applies."""
+    actions = """(:action turn :effect (and (loose) (when (loose) (and (open) (not (shut))))))
+        (:action squeeze :precondition (and (open) (shut)) :effect (done))
+        (:action finish :precondition (not (done)) :effect (done))"""
+    texts = tiny("(loose) (open) (shut) (done)", actions, "(shut)", "(done)")
+    assert relevant(tmp_path, *texts).task.actions == ("finish",)
+    assert_both_find_the_core(oracle.PddlWorld(*texts), tmp_path)
+
+
+def assert_both_find_the_core(world, folder):
+    core, problem = oracle_core.Core(world), relevant(folder)
     atoms = {" ".join(atom) for atom in core.atoms if atom not in core.bodies}
     basic = [variable for variable in problem.task.variables if variable.layer < 0]
     assert {" ".join(atom) for variable in basic for atom in variable.atoms} == atoms
@@ -65,7 +99,7 @@ def test_every_way_to_a_verdict_means_the_same(kind, seed, tmp_path):
         report = topq.check(problem, listed, relation, **options)
         assert (kinds_of(report), report.ok) == (expected, not expected), (relation, listed, bound)
         for method in (b"explicit", b"both"):
-            hints = b'{"version": 1, "method": "%s"}' % method
+            hints = b'{"version": 1, "method": "%s", "negated_atoms": true}' % method
             faults = verify(claim_on(problem, listed, relation, **bound), hints, 1).faults
             assert bool(faults) == bool(expected), (relation, listed, bound)
         given = rng.sample(solution, min(len(solution), 2))
@@ -97,6 +131,7 @@ MISLEADING = {
         "(left)",
         "(done)",
     ),
+    "a precondition that is mutex by a negated atom": ROBOT_ARM,
     "a case that contradicts itself": tiny(
         "(key) (done)",
         """(:action find :effect (key))

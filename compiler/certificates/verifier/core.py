@@ -1,7 +1,7 @@
 """Relevance analysis: find the core of a PDDL task, where `--relevant-only` seeks missing plans.
 
-docs/command-line.md defines the core. It is computed here from the task alone, without hints, so a
-certificate cannot change the claim.
+docs/command-line.md defines the core. It is computed here from the task alone, so a certificate
+cannot narrow the claim.
 
 The analysis considers only the states that h² does not rule out. That heuristic is from Haslum and
 Geffner, "Admissible Heuristics for Optimal Planning", AIPS 2000.
@@ -9,7 +9,9 @@ Geffner, "Admissible Heuristics for Optimal Planning", AIPS 2000.
 
 from collections.abc import Collection
 from dataclasses import replace
+from itertools import compress
 
+from .complements import Complements, asked_to_be_false
 from .invariants import excluded_by, restricted
 from .task import (
     ALWAYS,
@@ -29,20 +31,35 @@ class H2Reachability:
     """The states that h² does not rule out: they agree with the constants, and break no mutex.
 
     This is a least fixed point. It starts with the atoms of the initial state, and adds the atoms,
-    the pairs of atoms and the false atoms that one step from a possible state leads to.
+    the pairs of atoms and the false atoms that one step from a possible state leads to. While it
+    is computed, the negations of the atoms in `negated` count as atoms too.
     """
 
-    def __init__(self, task: GroundTask) -> None:
+    def __init__(self, task: GroundTask, negated: AtomSet = 0) -> None:
+        self._derived = task.derived
+        self._complements = Complements(task, negated) if negated else None
+        positive = self._complements.positive_task() if self._complements else task
+        self.actions = list(compress(task.actions, self._find_fixed_point(positive)))
+        self._complements = None
+
+    def _find_fixed_point(self, task: GroundTask) -> list[bool]:
+        """Find the constants and the mutexes, and say of each action whether it ever applies."""
         self.always, self.never, self.mutexes = task.init, ~task.init, [0] * len(task.names)
         before = None
         while before != (now := (self.always, self.never, list(self.mutexes))):
             before = now
             self._derive(task)
-            self.actions = [action for action in task.actions if self._take(action, task.derived)]
+            applies = [self._take(action, task.derived) for action in task.actions]
+        return applies
 
     def satisfy(self, *conditions: GroundCondition) -> bool:
         """Whether some possible state satisfies all the conditions."""
-        waiting, seen = [all_of(conditions).given(self.always, self.never)], {NEVER}
+        condition, always = all_of(conditions), self.always
+        if self._complements:
+            # The fixed point is not reached, and the pairs of a basic atom may already show that
+            # it is no constant.
+            condition, always = self._complements.positive(condition), always & self._derived
+        waiting, seen = [condition.given(always, self.never)], {NEVER}
         while waiting:
             need, forbid, choices = waiting.pop()
             false = forbid | excluded_by(need, self.mutexes)
@@ -84,7 +101,7 @@ class H2Reachability:
         sometimes_set = union(effect.add | effect.delete for effect in action.conditional)
         sometimes_added = union(effect.add for effect in action.conditional)
         for atom in members((action.delete | sometimes_set) & self.always):
-            if self.satisfy(action.pre, action.makes_true(1 << atom).negated()):
+            if self.satisfy(action.pre, action.makes_true(1 << atom).given(1 << atom, 0).negated()):
                 self.always ^= 1 << atom
         for when, add, _ in action.effects:
             fires = all_of([action.pre, when])
@@ -123,10 +140,13 @@ def _changes(action: GroundAction, atoms: AtomSet) -> dict[AtomSet, GroundCondit
     return {bit: _differ(GroundCondition(need=bit), action.makes_true(bit)) for bit in bits}
 
 
-def core_of(task: GroundTask, split_schemas: Collection[str]) -> GroundTask:
+def core_of(task: GroundTask, split_schemas: Collection[str], negated_atoms: bool) -> GroundTask:
     """Return the core. An action of `split_schemas` belongs to it only in the states where the
-    action changes a core atom."""
-    states = H2Reachability(task)
+    action changes a core atom.
+
+    Without `negated_atoms`, h² rules out fewer states, so the result may be larger than the core.
+    """
+    states = H2Reachability(task, asked_to_be_false(task) if negated_atoms else 0)
     atoms, examined = states.dependencies(task.goal, 0), 0
     relevant: set[int] = set()
     while new := atoms & ~examined:

@@ -52,7 +52,8 @@ def verify_count(
     `up_to` is one more hint: no plan of the solution costs more.
     """
     hints = parse_hints(certificate)
-    task, mutexes = task_to_count(meaning(parsed(claim), claim.relevant_only, hints.atoms), hints)
+    pair = meaning(parsed(claim), claim.relevant_only, hints.atoms, hints.negated_atoms)
+    task, mutexes = task_to_count(pair, hints)
     reach = inf if up_to == inf else floor(up_to * task.scale)
     counter: PlanCounter
     if hints.method == "explicit":

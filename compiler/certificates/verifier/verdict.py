@@ -94,7 +94,9 @@ def parsed(claim: Claim) -> Task | LiftedTask:
     return parse_pddl(claim.sources[0], claim.sources[1], claim.limits)
 
 
-def meaning(given: Task | LiftedTask, relevant_only: bool, atoms: list[str]) -> TaskPair:
+def meaning(
+    given: Task | LiftedTask, relevant_only: bool, atoms: list[str], negated_atoms: bool = True
+) -> TaskPair:
     if isinstance(given, Task):
         whole = invariants.fold_constants(from_sas(given, atoms))
         if not relevant_only:
@@ -106,7 +108,9 @@ def meaning(given: Task | LiftedTask, relevant_only: bool, atoms: list[str]) -> 
         whole = replace(whole, actions=H2Reachability(whole).actions)
     if not has_plain_costs(whole):
         raise CertificateError("an action costs less than 0, or two of one name differ in cost")
-    return TaskPair(whole, core_of(whole, given.split_schemas) if relevant_only else whole)
+    if not relevant_only:
+        return TaskPair(whole, whole)
+    return TaskPair(whole, core_of(whole, given.split_schemas, negated_atoms))
 
 
 def reduced(task: GroundTask, claim: Claim) -> ReducedTask:
@@ -134,7 +138,7 @@ def verify(claim: Claim, certificate: bytes, megabytes: int) -> Verdict:
     """Decide the claim. A false hint raises CertificateError, which says nothing about the
     claim."""
     hints = parse_hints(certificate)
-    whole, searched = meaning(parsed(claim), claim.relevant_only, hints.atoms)
+    whole, searched = meaning(parsed(claim), claim.relevant_only, hints.atoms, hints.negated_atoms)
     mutexes = invariants.check_mutexes(whole, hints.mutexes)
     task = invariants.exploit_mutexes(searched, mutexes)
     plans = _Plans(claim, whole, task.init)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from ...certificates.verifier.hints import CertificateError
+from ...certificates.verifier.hints import CertificateError, parse_hints
 from ...certificates.verifier.tally import VERIFY_COUNT, Tally
 from ...certificates.verifier.verdict import VERIFY, Claim, Verdict
 from ...counting.tallies import claimed_numbers, tally_of_listed
@@ -53,7 +53,15 @@ def verify_count(stored: Stored, budget: Budget, predicate: Predicate | None) ->
         claim=f"the number of plans under {claim}",
         plans=len(claim.listed.words),
         count=tally.total,
+        warnings=_warnings_about_core(stored),
     )
+
+
+def _warnings_about_core(stored: Stored) -> tuple[str, ...]:
+    hints = parse_hints(stored.read(manifest.CERTIFICATE))
+    if hints.negated_atoms or not stored.manifest.relevant_only or len(stored.sources()) == 1:
+        return ()
+    return ("this count is for the core of release 0.3.0, which can be larger; count again",)
 
 
 def _read_claimed(stored: Stored) -> dict[str, Any]:

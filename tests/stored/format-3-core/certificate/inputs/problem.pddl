@@ -1,0 +1,1 @@
+(define (problem p) (:objects ) (:init (parked)) (:goal (done)) )

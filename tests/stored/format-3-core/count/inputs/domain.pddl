@@ -1,0 +1,6 @@
+(define (domain d)  (:predicates (parked) (arm-out) (done)) (:action park :parameters () :precondition (not (parked)) :effect (parked))
+    (:action unpark :parameters () :precondition (and (parked) (not (arm-out)))
+      :effect (not (parked)))
+    (:action extend :parameters () :precondition (parked) :effect (arm-out))
+    (:action sweep :parameters () :precondition (and (not (parked)) (arm-out)) :effect (done))
+    (:action finish :parameters () :precondition (not (done)) :effect (done)))
