@@ -19,14 +19,13 @@ _ADVICE = "Top-k planners may leave out such plans; --relevant-only does not ask
 
 def other_question_hint(question: Question, missing: Word) -> str | None:
     relation = question.relation.other_relation_hint(question.plans, question.covering, missing)
-    return " ".join(filter(None, [relation, _irrelevance(question, missing)])) or None
+    relevance = _dead_ends if question.plans.problem.relevant_only else _irrelevance
+    return " ".join(filter(None, [relation, relevance(question, missing)])) or None
 
 
 def _irrelevance(question: Question, missing: Word) -> str:
     """Say why the missing plan is not a plan of the core. The text is empty if it is one."""
     plans, problem = question.plans, question.plans.problem
-    if problem.relevant_only:
-        return ""
     try:
         core = Space(problem.grounded.core(Budget.start(_SECONDS)))
     except LimitError:
@@ -46,3 +45,19 @@ def _irrelevance(question: Question, missing: Word) -> str:
             f"state. {_ADVICE}"
         )
     return ""
+
+
+def _dead_ends(question: Question, missing: Word) -> str:
+    """Warn if the plan only adds unlisted actions to a plan. The core may hold more than the
+    planner kept, because it takes no account of dead ends."""
+    plans = question.plans
+    unlisted = set(missing).difference(*plans.costs)
+    rest = "".join(letter for letter in missing if letter not in unlisted)
+    if not unlisted or rest not in plans.costs:
+        return ""
+    name = next(plans.alphabet.names[letter] for letter in missing if letter in unlisted)
+    return (
+        f"It only adds steps to a listed plan, and no listed plan has ({name}). "
+        "SymK and ForbidIterative drop an action that can help only on the way into a dead end. "
+        "If that is the case here, check against the SAS file that the planner searched."
+    )

@@ -12,7 +12,7 @@ import generators
 import oracle
 import oracle_core
 import topq
-from support import ROBOT_ARM, cases, write_task
+from support import ROBOT_ARM, cases, tiny, write_task
 
 MOST_PLANS = 60
 SYMK = Path(find_spec("up_symk").submodule_search_locations[0], "symk", "fast-downward.py")
@@ -30,7 +30,7 @@ def kstar(task, quality, folder):
 
 def symk(task, quality, folder):
     search = f"symq_bd(plan_selection=top_k(num_plans=999),quality={quality})"
-    run_in(folder, sys.executable, SYMK, *task, "--search", search)
+    run_in(folder, sys.executable, SYMK, "--keep-sas-file", *task, "--search", search)
     files = [path.read_text().splitlines()[:-1] for path in sorted(folder.glob("sas_plan*"))]
     return [tuple(line[1:-1].strip() for line in lines) for lines in files]
 
@@ -92,3 +92,18 @@ def test_symk_may_drop_actions_that_serve_only_one_that_never_applies(tmp_path):
     assert symk(task, 3, tmp_path / "run") == [("finish",)]
     problem = topq.load(*task, relevant_only=True)
     assert all(topq.check(problem, tmp_path / "run", q=3, certify=x).ok for x in (False, True))
+
+
+def test_report_warns_of_an_action_that_may_serve_only_a_dead_end(tmp_path):
+    actions = """(:action take-hammer :parameters () :precondition (and) :effect (hammer))
+        (:action smash :parameters () :precondition (hammer) :effect (not (whole)))
+        (:action fill :parameters () :precondition (not (full)) :effect (full))"""
+    texts = tiny("(hammer) (whole) (full)", actions, "(whole)", "(and (whole) (full))")
+    task, run = write_for_translator(tmp_path, *texts), tmp_path / "run"
+    assert symk(task, 2, run) == [("fill",)]
+    (finding,) = topq.check(topq.load(*task, relevant_only=True), run, q=2).findings
+    assert "(take-hammer)" in finding.hint and "dead end" in finding.hint
+    assert topq.check(topq.load(run / "output.sas"), run, q=2).ok
+    others = [["fill"], ["fill", "take-hammer"]]
+    (finding,) = topq.check(topq.load(*task, relevant_only=True), others, q=2).findings
+    assert "dead end" not in finding.hint
