@@ -1,8 +1,10 @@
 """Write the hint that a report shows below a missing plan.
 
 Sometimes a plan is missing only because the planner used another relation than the check, or left
-out irrelevant actions. The hint then names the flag that the user may have forgotten.
+out irrelevant actions. The hint then names the flag or the file that the user may have meant.
 """
+
+from collections.abc import Collection
 
 from ..grounding.replayer import first_return
 from ..model.errors import LimitError
@@ -15,6 +17,10 @@ _SECONDS = 0.5
 """The time limit for the relevance analysis. A known verdict should not wait long for a hint."""
 
 _ADVICE = "Top-k planners may leave out such plans; --relevant-only does not ask for them."
+_DEAD_END_ADVICE = (
+    "If it helps only on the way into a dead end, SymK and ForbidIterative may leave it out; "
+    "then check against the SAS file that the planner searched."
+)
 
 
 def other_question_hint(question: Question, missing: Word) -> str | None:
@@ -25,10 +31,8 @@ def other_question_hint(question: Question, missing: Word) -> str | None:
 
 def _irrelevance(question: Question, missing: Word) -> str:
     """Say why the missing plan is not a plan of the core. The text is empty if it is one."""
-    plans, problem = question.plans, question.plans.problem
-    try:
-        core = Space(problem.grounded.core(Budget.start(_SECONDS)))
-    except LimitError:
+    plans = question.plans
+    if not (core := _core(question)):
         return ""
     whole_states, states = plans.states(missing), [core.initial]
     action_ids = {name: action for action, name in enumerate(core.task.actions)}
@@ -48,16 +52,24 @@ def _irrelevance(question: Question, missing: Word) -> str:
 
 
 def _dead_ends(question: Question, missing: Word) -> str:
-    """Warn if the plan only adds unlisted actions to a plan. The core may hold more than the
-    planner kept, because it takes no account of dead ends."""
+    """Name a step that a planner may have dropped although it is in the core.
+
+    The core takes no account of dead ends. But the actions of the known plans lead into none, so
+    every planner keeps the core of the task that has only those.
+    """
     plans = question.plans
-    unlisted = set(missing).difference(*plans.costs)
-    rest = "".join(letter for letter in missing if letter not in unlisted)
-    if not unlisted or rest not in plans.costs:
+    listed = set(plans.alphabet.spell("".join(set().union(*plans.costs))))
+    steps = plans.alphabet.spell(missing)
+    if listed.issuperset(steps) or not (core := _core(question, listed.union(steps))):
         return ""
-    name = next(plans.alphabet.names[letter] for letter in missing if letter in unlisted)
-    return (
-        f"It only adds steps to a listed plan, and no listed plan has ({name}). "
-        "SymK and ForbidIterative drop an action that can help only on the way into a dead end. "
-        "If that is the case here, check against the SAS file that the planner searched."
-    )
+    for step, name in enumerate(steps, 1):
+        if name not in listed and name not in core.task.actions:
+            return f"Step {step}, ({name}), helps in no known plan. {_DEAD_END_ADVICE}"
+    return ""
+
+
+def _core(question: Question, actions: Collection[str] | None = None) -> Space | None:
+    try:
+        return Space(question.plans.problem.grounded.core(Budget.start(_SECONDS), actions))
+    except LimitError:
+        return None

@@ -4,8 +4,8 @@ A PDDL task is parsed, grounded by relaxed reachability, pruned, searched for mu
 encoded with finite-domain variables. A SAS task is already ground, and is only parsed.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import lcm
 
@@ -87,8 +87,12 @@ def _load_pddl(sources: tuple[Source, ...], relevant_only: bool, limits: Limits)
 class _FromSas:
     whole: Task
 
-    def core(self, budget: Budget | None = None) -> Task:
-        return core_of_sas(self.whole)
+    def core(self, budget: Budget | None = None, actions: Collection[str] | None = None) -> Task:
+        task = self.whole
+        if actions is not None:
+            kept = tuple(op for op in task.operators if task.actions[op.action] in actions)
+            task = replace(task, operators=kept)
+        return core_of_sas(task)
 
 
 @dataclass
@@ -102,8 +106,11 @@ class _FromPddl:
     def whole(self) -> Task:
         return self._encode(self.propositions)
 
-    def core(self, budget: Budget | None = None) -> Task:
-        return self._encode(core_of(self.propositions, self.lifted, budget))
+    def core(self, budget: Budget | None = None, actions: Collection[str] | None = None) -> Task:
+        task = self.propositions
+        if actions is not None:
+            task = replace(task, actions=[x for x in task.actions if x.name in actions])
+        return self._encode(core_of(task, self.lifted, budget))
 
     def _encode(self, part: Propositions) -> Task:
         scale = lcm(*{action.cost.denominator for action in self.propositions.actions})

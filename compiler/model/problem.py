@@ -1,5 +1,6 @@
 """A user's planning problem: the files, and the ground task that they define."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple, Protocol
@@ -21,7 +22,8 @@ class Grounded(Protocol):
     @property
     def whole(self) -> Task: ...
 
-    def core(self, budget: Budget | None = None) -> Task: ...
+    def core(self, budget: Budget | None = None, actions: Collection[str] | None = None) -> Task:
+        """With `actions`, this is the core of the task that has no other actions."""
 
 
 @dataclass(frozen=True, repr=False)

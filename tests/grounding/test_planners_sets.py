@@ -12,7 +12,7 @@ import generators
 import oracle
 import oracle_core
 import topq
-from support import ROBOT_ARM, cases, tiny, write_task
+from support import ROBOT_ARM, cases, tiny, translate, write_task
 
 MOST_PLANS = 60
 SYMK = Path(find_spec("up_symk").submodule_search_locations[0], "symk", "fast-downward.py")
@@ -101,9 +101,16 @@ def test_report_warns_of_an_action_that_may_serve_only_a_dead_end(tmp_path):
     texts = tiny("(hammer) (whole) (full)", actions, "(whole)", "(and (whole) (full))")
     task, run = write_for_translator(tmp_path, *texts), tmp_path / "run"
     assert symk(task, 2, run) == [("fill",)]
-    (finding,) = topq.check(topq.load(*task, relevant_only=True), run, q=2).findings
-    assert "(take-hammer)" in finding.hint and "dead end" in finding.hint
+    translated = translate(*task, tmp_path / "task.sas")
+    for files in (task, [translated]):
+        (finding,) = topq.check(topq.load(*files, relevant_only=True), run, q=2).findings
+        assert "(take-hammer)" in finding.hint and "dead end" in finding.hint
     assert topq.check(topq.load(run / "output.sas"), run, q=2).ok
-    others = [["fill"], ["fill", "take-hammer"]]
-    (finding,) = topq.check(topq.load(*task, relevant_only=True), others, q=2).findings
-    assert "dead end" not in finding.hint
+
+
+def test_no_such_warning_for_an_action_that_every_planner_keeps(tmp_path):
+    actions = """(:action spill :precondition (full) :effect (not (full)))
+        (:action fill :precondition (not (full)) :effect (full))"""
+    task = write_task(tmp_path, *tiny("(full)", actions, goal="(full)"))
+    (finding,) = topq.check(topq.load(*task, relevant_only=True), [["fill"]], q=3).findings
+    assert (finding.actions, finding.hint) == (("fill", "spill", "fill"), None)
