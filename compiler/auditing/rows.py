@@ -1,6 +1,7 @@
 """Read one row of an audit: its verdict, whether its planner finished, and its notes."""
 
 import os
+import re
 from collections import Counter
 
 from ..checking.findings import UNDECIDED
@@ -40,7 +41,8 @@ def notes(row: Result) -> str:
         "the task is unsolvable" if row.get("unsolvable") else "",
         *row.get("warnings", ()),
     ]
-    remarks = [remark.removeprefix(os.path.join(row["directory"], "")) for remark in remarks]
+    own_folder = re.compile(rf"(?<!\S){re.escape(os.path.join(row['directory'], ''))}")
+    remarks = [own_folder.sub("", remark) for remark in remarks]
     earlier = " (from an earlier run)" if row.get("reused") else ""
     return ("; ".join(filter(None, remarks)) + earlier).strip()
 

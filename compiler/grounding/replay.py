@@ -172,7 +172,10 @@ class PlanSet:
             warnings.append(
                 f"{listed.place(at)} states the cost {decimal(stated)}, but costs {decimal(true)}"
             )
-        for found, what in ((repeats, "are repeats"), (misstated, "state a wrong cost")):
-            if len(found) > _WARNINGS_SHOWN:
-                warnings.append(f"{len(found) - _WARNINGS_SHOWN:,} more plans {what}")
+        for found, one, many in (
+            (repeats, "is a repeat", "are repeats"),
+            (misstated, "states a wrong cost", "state a wrong cost"),
+        ):
+            if (more := len(found) - _WARNINGS_SHOWN) > 0:
+                warnings.append(f"{more:,} more plans {many}" if more > 1 else f"1 more plan {one}")
         return warnings

@@ -48,6 +48,14 @@ def test_claims_that_differ_stand_with_their_runs():
     assert "Each run" not in text and all(f"claims: plain, q = {q}" in text for q in (4, 5))
 
 
+def test_notes_name_the_files_of_a_run_without_its_folder(tmp_path):
+    for name in "abcde":
+        shutil.copy(PICNIC / "plan.txt", tmp_path / f"{name}.plan")
+    text = " ".join(str(topq.audit([tmp_path], domain=TASK[0], problem=TASK[1], k=5)).split())
+    assert "1 missing; b.plan repeats a.plan, and counts once" in text
+    assert "1 more plan is a repeat" in text
+
+
 def test_a_long_section_is_cut_and_control_codes_are_escaped():
     text = str(Audit(tuple({"directory": f"\x1b[2J{n}", "error": "lost"} for n in range(5000))))
     assert "and 4,980 more" in text and len(text.splitlines()) < 60 and "\x1b" not in text
