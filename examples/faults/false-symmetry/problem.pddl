@@ -1,0 +1,4 @@
+(define (problem keys) (:domain keys)
+  (:objects a b)
+  (:init)
+  (:goal (inside)))

@@ -1,0 +1,3 @@
+(define (problem errands) (:domain errands)
+  (:init (at-home))
+  (:goal (and (has-bread) (tidy))))

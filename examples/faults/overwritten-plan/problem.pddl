@@ -1,0 +1,3 @@
+(define (problem morning) (:domain morning)
+  (:init (hungry))
+  (:goal (and (fed) (awake))))

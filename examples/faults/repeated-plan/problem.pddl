@@ -1,0 +1,3 @@
+(define (problem bell) (:domain bell)
+  (:init)
+  (:goal (rung)))

@@ -1,0 +1,3 @@
+(define (problem door) (:domain door)
+  (:init (key) (card))
+  (:goal (opened)))
