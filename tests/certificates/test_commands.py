@@ -11,7 +11,18 @@ import generators
 import pytest
 import topq
 from damage import rehash
-from support import PICNIC, ROOT, TASK, kinds_of, run, run_json, tiny, translate
+from support import (
+    PICNIC,
+    ROOT,
+    TASK,
+    kinds_of,
+    run,
+    run_json,
+    tiny,
+    translate,
+    write_plans,
+    write_task,
+)
 from topq.grounding import pipeline
 from topq.monitors import compilation
 
@@ -200,3 +211,18 @@ def test_subset_certificate_for_thirty_thousand_plans(tmp_path):
     plans = list(product(*([f"go {n} {w}" for w in ways] for n in steps)))
     report = topq.check(problem, plans, "subset", q=3, certify=True, time_limit=60)
     assert (report.evidence, report.plans) == ("certificate", 31**3)
+
+
+def test_verifier_grounds_a_schema_whose_types_rule_out_most_bindings(tmp_path):
+    """As in organic synthesis, one predicate holds of objects of many types: 40^6 rows to join."""
+    names, others = [f"?x{n}" for n in range(6)], [f"o{n}" for n in range(39)]
+    marked = " ".join(f"(marked {name})" for name in names)
+    action = f"""(:action act :parameters ({" ".join(names)} - rare)
+        :precondition (and (not (done)) {marked}) :effect (done))"""
+    init = " ".join(f"(marked {name})" for name in ["r", *others])
+    objects = f"r - rare {' '.join(others)} - common"
+    texts = tiny("(marked ?x) (done)", action, init, "(done)", objects, "(:types rare common)")
+    plans = write_plans(tmp_path / "plans.json", [["act r r r r r r"]])
+    options = ("--certify", "--memory-limit", 300, "--time-limit", 60)
+    code, report = run_json("check", "-q", 2, plans, *write_task(tmp_path, *texts), *options)
+    assert (code, report["evidence"]) == (0, "certificate")

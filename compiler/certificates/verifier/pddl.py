@@ -144,16 +144,17 @@ class _Grounder:
             # Join first with the literal that multiplies the rows least.
             literal = min(literals, key=lambda x: self.fan_out(x, unbound))
             literals.remove(literal)
-            rows = [more for row in rows for more in self.matches(literal, row, unbound)]
+            bound_now = tuple(p for p in parameters if p.name in unbound and p.name in literal.args)
+            joined = (more for row in rows for more in self.matches(literal, row, unbound))
+            rows = [row for row in joined if self.is_typed(bound_now, row)]
             unbound -= set(literal.args)
         free = [parameter for parameter in parameters if parameter.name in unbound]
         names = [parameter.name for parameter in free]
-        whole = (
+        return (
             row | dict(zip(names, objects))
             for row in rows
             for objects in product(*(self.lifted.objects_of(p.types) for p in free))
         )
-        return (binding for binding in whole if self.is_typed(parameters, binding))
 
     def is_typed(self, parameters: tuple[Parameter, ...], binding: Binding) -> bool:
         return all(
