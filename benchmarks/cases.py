@@ -170,6 +170,10 @@ def write_json(path: Path, plans: Plans) -> None:
     path.write_text(json.dumps({"plans": [{"actions": plan} for plan in plans]}))
 
 
+def write_lines(path: Path, rows: list[Row]) -> None:
+    path.write_text("".join(f"{json.dumps(row)}\n" for row in rows))
+
+
 def _minimal(plans: Plans) -> Plans:
     """Neither planner has a subset mode, so that solution is filtered from the unordered one."""
     kept: list[tuple[Counter[str], list[str]]] = []

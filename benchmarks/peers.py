@@ -10,11 +10,11 @@ MAX_PLANS = 200_000
 Task = tuple[Path, Path]
 
 # K*'s settings are those of its own Python interface.
-_SYMMETRIES = (
+SYMMETRIES = (
     "sym=structural_symmetries(time_bound=0,search_symmetries=oss,"
     "stabilize_initial_state=false,keep_operator_symmetries=true)"
 )
-_PRUNING = (
+PRUNING = (
     ",pruning=limited_pruning(pruning=atom_centric_stubborn_sets("
     "use_sibling_shortcut=true,atom_selection_strategy=quick_skip))"
 )
@@ -74,9 +74,9 @@ def _kstar(relation: str, bound: str, sas: Path, folder: Path, limit: float) -> 
     options = (
         f"kstar(lmcut(transform=undo_to_origin()),{bound},"
         f"find_unordered_plans={str(unordered).lower()},dump_plan_files=false,"
-        f"json_file_to_dump=plans.json,symmetries=sym{_PRUNING if unordered else ''})"
+        f"json_file_to_dump=plans.json,symmetries=sym{PRUNING if unordered else ''})"
     )
-    command = [binary("kstar_planner"), "--symmetries", _SYMMETRIES, "--search", options]
+    command = [binary("kstar_planner"), "--symmetries", SYMMETRIES, "--search", options]
     return timed(command, folder, limit, sas)
 
 
@@ -88,7 +88,7 @@ def list_silently(planner: str, quality: float, sas: Path, folder: Path, limit: 
         return search("up_symk", options, sas, folder, limit)
     heuristic = "lmcut(transform=undo_to_origin())"
     options = f"kstar({heuristic},q={quality},dump_plans=false,symmetries=sym)"
-    command = [binary("kstar_planner"), "--symmetries", _SYMMETRIES, "--search", options]
+    command = [binary("kstar_planner"), "--symmetries", SYMMETRIES, "--search", options]
     return timed(command, folder, limit, sas)
 
 

@@ -13,6 +13,7 @@ import compiling
 import counting
 import explaining
 import field
+import field_audit
 import orders
 import reading
 import releases
@@ -22,6 +23,7 @@ from timing import Store
 
 SUITES = {
     "field": field.check,
+    "audit": field_audit.audit,
     "orders": orders.orders,
     "counts": counting.published,
     "listers": counting.listers,
