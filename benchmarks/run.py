@@ -6,6 +6,7 @@ Every measurement is kept in the work folder, so running the command again resum
 import argparse
 from pathlib import Path
 
+import audit_scale
 import certifying
 import checking
 import choosing
@@ -24,6 +25,7 @@ from timing import Store
 SUITES = {
     "field": field.check,
     "audit": field_audit.audit,
+    "audit-scale": audit_scale.scale,
     "orders": orders.orders,
     "counts": counting.published,
     "listers": counting.listers,
