@@ -8,8 +8,8 @@ from ..checking.findings import Finding, first_findings
 from ..writing.templates import render
 from .jobs import Result
 from .results import Audit
-from .rows import notes, verdict_of
-from .summary import UNNAMED, grouped, shown_columns, summary, total_kind
+from .rows import remarks, verdict_of
+from .summary import UNNAMED, grouped, reuse_text, shown_columns, summary, total_kind
 
 _SHORTEST_SECONDS = 0.01
 _LANES = (0.5, 0.28, 0.72)
@@ -28,7 +28,7 @@ class _Row(NamedTuple):
     verdict: str
     outcome: str
     kind: str
-    notes: str
+    remarks: str
     findings: list[Finding]
     more: dict[str, int]
 
@@ -57,6 +57,7 @@ def audit_page(audit: Audit) -> str:
         "audit.html",
         rows=rows,
         claim=min(claims) if len(claims) == 1 else "",
+        reuse=reuse_text(results),
         totals=Counter(map(total_kind, results)),
         columns=shown_columns(results),
         summaries={
@@ -78,7 +79,7 @@ def _row(number: int, result: Result) -> _Row:
     algorithm, outcome = (str(result.get(x) or UNNAMED) for x in ("algorithm", "planner_outcome"))
     findings = first_findings([Finding(**finding) for finding in result.get("findings", ())])
     labels = algorithm, verdict_of(result), outcome, total_kind(result)
-    return _Row(number, result, *labels, notes(result), *findings)
+    return _Row(number, result, *labels, remarks(result), *findings)
 
 
 def _plot(groups: dict[str, list[_Row]]) -> _Plot | None:

@@ -29,22 +29,26 @@ def did_not_finish(row: Result) -> bool:
 
 
 def notes(row: Result) -> str:
+    """The remarks for a row that stands alone, as in the CSV, and so must say if it is reused."""
+    earlier = " (from an earlier run)" if row.get("reused") else ""
+    return (remarks(row) + earlier).strip()
+
+
+def remarks(row: Result) -> str:
     """One line on the run's findings, errors and warnings."""
     kinds = Counter(finding["kind"] for finding in row.get("findings", ()))
     open_ = [c["detail"] for c in row.get("conditions", ()) if c["status"] == UNDECIDED]
     chief = ", ".join(f"{n} {kind}" for kind, n in kinds.items())
     # Drop the error's source excerpt, which is indented by four spaces and needs its own lines.
     error = [x.strip() for x in row.get("error", "").splitlines() if not x.startswith("    ")]
-    remarks = [
+    parts = [
         chief or "; ".join(error) or "".join(open_[:1]),
         _missing(row),
         "the task is unsolvable" if row.get("unsolvable") else "",
         *row.get("warnings", ()),
     ]
     own_folder = re.compile(rf"(?<!\S){re.escape(os.path.join(row['directory'], ''))}")
-    remarks = [own_folder.sub("", remark) for remark in remarks]
-    earlier = " (from an earlier run)" if row.get("reused") else ""
-    return ("; ".join(filter(None, remarks)) + earlier).strip()
+    return "; ".join(own_folder.sub("", part) for part in parts if part).strip()
 
 
 def _missing(row: Result) -> str:

@@ -72,3 +72,9 @@ def tally_text(kinds: Counter[str]) -> str:
 
 def totals(rows: Sequence[Result]) -> str:
     return tally_text(Counter(map(total_kind, rows)))
+
+
+def reuse_text(rows: Sequence[Result]) -> str:
+    """A sentence on the results that come from a `--jsonl` file. It is empty if none does."""
+    reused = sum(bool(row.get("reused")) for row in rows)
+    return f"Results taken from an earlier audit: {reused:,} of {len(rows):,}" if reused else ""

@@ -8,8 +8,8 @@ from ..checking.findings import UNDECIDED
 from ..checking.report import NOT_A_SOLUTION, SOLUTION
 from ..model.text import printable
 from .jobs import Result
-from .rows import BAD_INPUT, did_not_finish, notes, verdict_of
-from .summary import UNNAMED, grouped, shown_columns, summary, totals
+from .rows import BAD_INPUT, did_not_finish, remarks, verdict_of
+from .summary import UNNAMED, grouped, reuse_text, shown_columns, summary, totals
 
 _WIDTH = 100
 _RUNS_PER_SECTION = 20
@@ -33,7 +33,7 @@ _SECTIONS: dict[str, Callable[[Result], object]] = {
 def audit_text(rows: Sequence[Result]) -> str:
     claims = {row["claim"] for row in rows if row.get("claim")}
     parts = [_wrapped(f"Each run claims: {min(claims)}")] if len(claims) == 1 else []
-    parts.append(_summary_table(rows))
+    parts += filter(None, [reuse_text(rows), _summary_table(rows)])
     for title, belongs in _SECTIONS.items():
         if chosen := list(filter(belongs, rows)):
             parts.append("\n".join(_section(title, chosen, with_claims=len(claims) > 1)))
@@ -78,7 +78,7 @@ def _section(title: str, rows: Sequence[Result], with_claims: bool) -> Iterator[
 def _causes(row: Result, with_claim: bool) -> Iterator[str]:
     yield f"claims: {row['claim']}" if with_claim and row.get("claim") else ""
     ending = f"{row['planner_outcome']}, {verdict_of(row)}" if did_not_finish(row) else ""
-    yield ": ".join(filter(None, [ending, notes(row)]))
+    yield ": ".join(filter(None, [ending, remarks(row)]))
     for finding in row.get("findings", ())[:1]:
         yield ": ".join(filter(None, [finding.get("place"), finding["message"]]))
 

@@ -124,3 +124,12 @@ def test_the_latex_table_compiles_whatever_the_names(tmp_path):
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, stdin=subprocess.DEVNULL)
     assert done.returncode == 0 and b"passwd" not in done.stdout, done.stdout
     assert r"a\_b\%c\&d\textbackslash{}e & 1 & 1 & 0" in (tmp_path / "table.tex").read_text()
+
+
+def test_text_and_page_say_once_that_results_are_reused(tmp_path):
+    path = journal(tmp_path, [row("a", domain, "not-a-solution") for domain in "def"])
+    audit = topq.audit(path, html=tmp_path / "a.html", csv=tmp_path / "a.csv")
+    for shown in (str(audit), (tmp_path / "a.html").read_text()):
+        assert "Results taken from an earlier audit: 3 of 3" in shown
+        assert shown.count("earlier") == 1
+    assert (tmp_path / "a.csv").read_text().count("(from an earlier run)") == 3
