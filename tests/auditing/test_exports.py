@@ -108,3 +108,14 @@ def test_thousands_of_runs_are_shown_a_batch_at_a_time(browser, tmp_path):
     assert len(find(browser, "#runs tbody tr:not([hidden])")) == 500
     Select(find(browser, "#filters [name=algorithm]")[0]).select_by_value("a499")
     assert texts(browser, "#runs tr:not([hidden]) code")[-1] == "r4999"
+
+
+@pytest.mark.parametrize("width", [375, 820, 1160, 1280], indirect=True)
+def test_long_claims_leave_room_for_the_notes(browser, width, tmp_path):
+    run = {"directory": "runs/" + "x" * 60, "domain": "y" * 40, "planner_outcome": "out-of-memory"}
+    run |= {"verdict": "not-a-solution", "warnings": ["a long note " * 20]}
+    rows = tuple(run | {"claim": f"ordered by {'a.*|' * n}"} for n in (20, 30))
+    (tmp_path / "a.html").write_text(audit_page(topq.Audit(rows)))
+    open_page(browser, tmp_path / "a.html")
+    assert find(browser, "#runs .notes")[0].rect["width"] > 180
+    assert browser.execute_script("return document.documentElement.scrollWidth") <= width
