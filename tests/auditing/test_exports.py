@@ -119,3 +119,12 @@ def test_long_claims_leave_room_for_the_notes(browser, width, tmp_path):
     open_page(browser, tmp_path / "a.html")
     assert find(browser, "#runs .notes")[0].rect["width"] > 180
     assert browser.execute_script("return document.documentElement.scrollWidth") <= width
+
+
+def test_links_at_the_top_lead_to_the_sections(browser, width, folder):
+    open_page(browser, folder / "a.html")
+    reached = []
+    for link in find(browser, "nav a"):
+        link.click()
+        reached += texts(browser, "h2:target")
+    assert reached == ["Time to check", "Runs", "Counterexamples"]
