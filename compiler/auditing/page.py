@@ -9,7 +9,7 @@ from ..writing.templates import render
 from .jobs import Result
 from .results import Audit
 from .rows import remarks, verdict_of
-from .summary import UNNAMED, grouped, reuse_text, shown_columns, summary, total_kind
+from .summary import UNNAMED, grouped, reuse_text, shared_claim, shown_columns, summary, total_kind
 
 _SHORTEST_SECONDS = 0.01
 _LANES = (0.5, 0.28, 0.72)
@@ -52,11 +52,10 @@ def audit_page(audit: Audit) -> str:
     groups = {label: grouped(results, label) for label in ("algorithm", "domain")}
     row_of = {id(row.result): row for row in rows}
     strips = {name: [row_of[id(x)] for x in group] for name, group in groups["domain"].items()}
-    claims = {result["claim"] for result in results if result.get("claim")}
     return render(
         "audit.html",
         rows=rows,
-        claim=min(claims) if len(claims) == 1 else "",
+        claim=shared_claim(results),
         reuse=reuse_text(results),
         totals=Counter(map(total_kind, results)),
         columns=shown_columns(results),

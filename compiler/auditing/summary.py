@@ -74,6 +74,12 @@ def totals(rows: Sequence[Result]) -> str:
     return tally_text(Counter(map(total_kind, rows)))
 
 
+def shared_claim(rows: Iterable[Result]) -> str:
+    """The claim of every run that has one. It is empty if the runs make different claims."""
+    claims: set[str] = {row["claim"] for row in rows if row.get("claim")}
+    return claims.pop() if len(claims) == 1 else ""
+
+
 def reuse_text(rows: Sequence[Result]) -> str:
     """A sentence on the results that come from a `--jsonl` file. It is empty if none does."""
     reused = sum(bool(row.get("reused")) for row in rows)

@@ -9,7 +9,7 @@ from ..checking.report import NOT_A_SOLUTION, SOLUTION
 from ..model.text import printable
 from .jobs import Result
 from .rows import BAD_INPUT, did_not_finish, remarks, verdict_of
-from .summary import UNNAMED, grouped, reuse_text, shown_columns, summary, totals
+from .summary import UNNAMED, grouped, reuse_text, shared_claim, shown_columns, summary, totals
 
 _WIDTH = 100
 _RUNS_PER_SECTION = 20
@@ -31,12 +31,12 @@ _SECTIONS: dict[str, Callable[[Result], object]] = {
 
 
 def audit_text(rows: Sequence[Result]) -> str:
-    claims = {row["claim"] for row in rows if row.get("claim")}
-    parts = [_wrapped(f"Each run claims: {min(claims)}")] if len(claims) == 1 else []
+    claim = shared_claim(rows)
+    parts = [_wrapped(f"Each run claims: {claim}")] if claim else []
     parts += filter(None, [reuse_text(rows), _summary_table(rows)])
     for title, belongs in _SECTIONS.items():
         if chosen := list(filter(belongs, rows)):
-            parts.append("\n".join(_section(title, chosen, with_claims=len(claims) > 1)))
+            parts.append("\n".join(_section(title, chosen, with_claims=not claim)))
     return "\n\n".join([*parts, _wrapped(totals(rows))])
 
 
