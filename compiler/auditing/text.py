@@ -45,7 +45,9 @@ def _summary_table(rows: Sequence[Result]) -> str:
     named = [] if list(groups) == [UNNAMED] else list(groups.items())
     named += [] if len(named) == 1 else [("all", list(rows))]
     table = [[_SHORT_HEADS.get(column, column) for column in columns]]
-    table += [[f"{summary(group)[column]:,}" for column in columns] for _, group in named]
+    for _, group in named:
+        counts = summary(group)
+        table.append([f"{counts[column]:,}" for column in columns])
     widths = [max(map(len, column)) + 1 for column in zip(*table)]
     names = ["algorithm", *(_one_line(name) for name, _ in named)]
     room = min(max(map(len, names)) + 1, _WIDTH - sum(widths))
