@@ -302,6 +302,7 @@ def audit(
     domain: PathLike | None = None,
     problem: PathLike | None = None,
     benchmarks: PathLike | None = None,
+    attribute: str | None = None,
     relevant_only: bool = False,
     output: PathLike | None = None,
     csv: PathLike | None = None,
@@ -334,6 +335,7 @@ def audit(
         bound=Bound.of(q, quality, k),
         relevant_only=values.flag("relevant_only", relevant_only),
         given=TaskFiles(path("domain", domain), path("problem", problem)),
+        attribute=None if attribute is None else values.text("attribute", attribute),
     )
     budget = values.budget(time_limit, memory_limit)
     config = _configuration(budget, planner, proof, certify, count=count)

@@ -50,6 +50,7 @@ class Run:
     stated: TaskFiles = field(default_factory=TaskFiles)
     given: TaskFiles = field(default_factory=TaskFiles)
     above: TaskFiles = field(default_factory=TaskFiles)
+    attribute: str | None = None
     algorithm: str | None = None
     planner_outcome: str | None = None
     error: str | None = None

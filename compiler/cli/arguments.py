@@ -15,7 +15,7 @@ _FILES = (
 )
 _RUNS = (
     "a run's folder or plan file, a folder of runs such as a Downward Lab experiment, "
-    "a list of runs as .csv or .jsonl, or the results that --jsonl has kept"
+    "Lab's properties, a list of runs as .csv or .jsonl, or the results that --jsonl has kept"
 )
 COMMANDS = {
     "compile": (
@@ -278,6 +278,11 @@ def _add_experiment(parser: argparse.ArgumentParser) -> None:
         "--benchmarks",
         metavar="DIR",
         help="find each run's task here by name, as for a run in ALGORITHM/DOMAIN/PROBLEM/",
+    )
+    group.add_argument(
+        "--attribute",
+        metavar="NAME",
+        help="the attribute of Lab's properties that has the number of plans (default num_plans)",
     )
     for kind, what in EXPORTS.items():
         group.add_argument(f"--{kind}", metavar="FILE", help=f"write {what}")

@@ -142,4 +142,5 @@ def audited_run(args: Namespace) -> "Run":
         bound=Bound.of(args.q, args.quality, args.k),
         relevant_only=args.relevant_only,
         given=TaskFiles(args.domain, args.problem),
+        attribute=args.attribute,
     )
