@@ -7,6 +7,7 @@ import re
 
 from ..model.errors import Place
 from ..model.plans import PlanList
+from .kstar_output import is_kstar_output
 from .plan_json import looks_like_json
 from .plan_text import CutPlanError, NoPlanError, announces_plan, starts_with_step
 
@@ -23,18 +24,34 @@ _HEADING = re.compile(rf"(?:{_CLOCK})?(New|Best) plan ?[0-9]*:")
 _LENGTH = re.compile(rf"(?:{_CLOCK})?Plan length: ([0-9]{{1,9}}) step\(s\)\.")
 _COST = re.compile(rf"(?:{_CLOCK})?Plan cost: ([0-9]{{1,40}})")
 _COUNT = re.compile(r"(?:Number of|Found) plans: ([0-9]{1,18})|\[([0-9]{1,18})/[0-9]+ plans\]")
+_SUCCESS = re.compile(
+    r"^(?:.*\] |.* INFO +)?(?:solution found|plan length: [0-9])"
+    r"|^[ \t]*(?:[0-9.]+[:.)]|[-*])[ \t]*\([^()\n]+\)",
+    re.IGNORECASE | re.MULTILINE,
+)
+_NO_PLAN = re.compile(
+    r"\b(?:unsolvable|no (?:solutions?|plans?)(?! files?)|without finding a solution"
+    r"|search space empty|found 0 plans|plan: none)\b(?!\W{1,4}(?:false|no|0)\b)",
+    re.IGNORECASE,
+)
 
 
 def is_log(text: str) -> bool:
     """Whether the text is such a log. FF's output is not, as it serves as FF's plan file."""
     if starts_with_step(text) or looks_like_json(text):
         return False
-    return _SIGN.search(text) is not None and not announces_plan(text)
+    return _SIGN.search(text) is not None and not (announces_plan(text) or is_kstar_output(text))
 
 
 def tells_of_plans(excerpt: str) -> bool:
-    """Whether the log prints a plan or counts one."""
-    return bool(_LENGTH.search(excerpt) or _LOOSE_STEP.search(excerpt)) or _counted(excerpt) > 0
+    """Whether the log prints a plan, counts one, or says that it found one."""
+    signs = (_LENGTH, _LOOSE_STEP, _SUCCESS)
+    return any(sign.search(excerpt) for sign in signs) or _counted(excerpt) > 0
+
+
+def denies_plans(excerpt: str) -> bool:
+    """Whether the log of any planner clearly says that it found no plan."""
+    return _NO_PLAN.search(excerpt) is not None and not tells_of_plans(excerpt)
 
 
 def read_log(text: str, file: str, listed: PlanList) -> None:
@@ -68,6 +85,9 @@ def read_log(text: str, file: str, listed: PlanList) -> None:
     _refuse_open_plan(heading, file)
     if (counted := _counted(text)) > len(plans):
         cause = f"the log prints {len(plans):,} of the {counted:,} plans that its planner found"
+        raise CutPlanError(cause, Place(file), "give the plan files that the planner wrote")
+    if not plans and tells_of_plans(text):
+        cause = "the log tells of a plan, but does not print it in a form that topq reads"
         raise CutPlanError(cause, Place(file), "give the plan files that the planner wrote")
     if not plans:
         raise NoPlanError("the log holds no plan", Place(file))

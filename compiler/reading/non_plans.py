@@ -21,6 +21,7 @@ _NON_PLAN_NAME = re.compile(
     r"|topq-solve\.json|\.topq-.*"  # our own
     r"|\.ds_store|\._.*|thumbs\.db|desktop\.ini|\.git(keep|ignore)?"  # file managers and git
 )
+_LOG_WORD = re.compile(r"(?<![a-z])(log|out|output|stdout)(?![a-z])")
 _NON_PLAN_TEXT = re.compile(
     r"(\s|;.*\n)*+(\(\s*(define|in-package)\b|begin_version)"
     r'|\{\s*"tool": "topq"'
@@ -46,6 +47,14 @@ def is_other_format(text: str) -> bool:
 
 def has_non_plan_name(name: str) -> bool:
     return _NON_PLAN_NAME.fullmatch(name.lower()) is not None
+
+
+def has_log_name(name: str) -> bool:
+    """Whether the file may be what a planner printed. `driver.log` is Downward Lab's own."""
+    name = name.lower()
+    other = name == "driver.log" or name.startswith(".")
+    other = other or name.endswith((*_OTHER_SUFFIXES, ".err", ".pddl", ".sas"))
+    return _LOG_WORD.search(name) is not None and not other
 
 
 class Neighbours:

@@ -4,6 +4,7 @@ import re
 
 from ..model.errors import InputError, Place
 from ..model.plans import PlanList
+from .kstar_output import is_kstar_output, read_kstar_output
 from .logs import is_log, read_log
 from .markdown import split_code_blocks
 from .non_plans import is_other_format
@@ -18,7 +19,8 @@ def may_hold_plans(excerpt: str) -> bool:
     """Whether a large file is worth reading whole, to judge by its start and its end."""
     if looks_like_json(excerpt):
         return _JSON_PLANS.search(excerpt) is not None
-    return not is_other_format(excerpt) and (starts_with_step(excerpt) or announces_plan(excerpt))
+    signs = (starts_with_step, announces_plan, is_kstar_output)
+    return not is_other_format(excerpt) and any(sign(excerpt) for sign in signs)
 
 
 class ContentReader:
@@ -33,6 +35,8 @@ class ContentReader:
             raise NoPlanError("the file holds no plan", Place(file))
         if looks_like_json(text):
             read_json(text, file, self._listed)
+        elif is_kstar_output(text):
+            read_kstar_output(text, file, self._listed)
         elif is_log(text):
             read_log(text, file, self._listed)
         else:

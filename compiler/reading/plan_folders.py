@@ -14,8 +14,9 @@ from ..model.limits import Limits
 from ..model.plans import SEPARATOR, PlanList, Word
 from .entries import DONE, FOUND, classify, entries, is_vacant, plan_text
 from .files import natural_order, read_excerpt, read_text
-from .logs import tells_of_plans
-from .non_plans import Entry, Neighbours
+from .kstar_output import is_kstar_output
+from .logs import denies_plans, tells_of_plans
+from .non_plans import Entry, Neighbours, has_log_name, is_other_format
 from .plan_content import ContentReader
 from .plan_text import CutPlanError
 
@@ -66,7 +67,7 @@ class FolderReader:
             try:
                 if (text := plan_text(prefix + name, self._limits)) is None:
                     logs.append(name)
-                elif _JSON_SET.match(text):
+                elif _JSON_SET.match(text) or is_kstar_output(text):
                     sets.append(name)
                 else:
                     self._reader.read(text, prefix + name)
@@ -78,6 +79,8 @@ class FolderReader:
         for name in sets:
             try:
                 self._add_source(path, name)
+            except CutPlanError:
+                raise
             except InputError as error:
                 unread[name] = error
         if unread:
@@ -85,6 +88,8 @@ class FolderReader:
             self._account_for(path, unread, around)
         if not self._sources:
             self._read_logs(path, logs)
+        if not self._sources:
+            _refuse_unread_logs(path, unread)
 
     def _read_logs(self, path: str, logs: list[str]) -> None:
         """Read plans from logs, as a last resort, since a log only repeats the plan files."""
@@ -159,6 +164,17 @@ class FolderReader:
         ]
         if left:
             self._listed.note(path, f"{why}, and not: {', '.join(left)}")
+
+
+def _refuse_unread_logs(path: str, unread: dict[str, InputError]) -> None:
+    """A directory without plans is the empty set only if no log in it may hide a plan."""
+    for name in filter(has_log_name, unread):
+        if os.path.isfile(file := os.path.join(path, name)):
+            text = read_excerpt(file)
+            if text.strip() and not (is_other_format(text) or denies_plans(text)):
+                cause = "there are no plan files, and topq cannot tell what this log reports"
+                hint = "give the planner's plans; if it found none, move the log away"
+                raise InputError(cause, Place(file), hint)
 
 
 def _in_short(names: Sequence[str]) -> str:
