@@ -85,7 +85,7 @@ class FormulaReader:
                 waiting.append(node)
                 continue
             assert not isinstance(node, Group)
-            kind = next(items, None) if word == "-" else node.update(value=word[1:])
+            kind = next(items, None) if word == "-" else node.without_first_character()
             if kind is None:
                 raise self.doc.error(node, "a type must follow the '-'")
             types = self._types(kind, declaring)
@@ -152,7 +152,7 @@ class FormulaReader:
             raise self.doc.error(
                 node, "a function as an argument is numeric PDDL, which topq does not support"
             )
-        name: str = node.value
+        name = str(node)
         if name in self.known.objects:
             return name
         if name in scope:

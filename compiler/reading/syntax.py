@@ -1,51 +1,53 @@
-"""Parse PDDL text into nested lists of words, each with its place in the file."""
+"""Parse PDDL text into nested lists of words, each with its place in the file.
+
+Their meaning is checked afterwards, where an error can name the construct instead of listing the
+tokens that were expected.
+"""
 
 import pkgutil
 import re
-from functools import cache, cached_property
+from bisect import bisect_right
+from functools import cached_property
+from itertools import accumulate
 from typing import TypeAlias
-
-from lark import Lark, Token, Transformer
-from lark.exceptions import UnexpectedCharacters, UnexpectedInput, UnexpectedToken
 
 from ..model.errors import InputError, Place, did_you_mean
 from ..model.limits import Limits
 
-_PARENTHESIS_OR_COMMENT = re.compile(r"[()]|;[^\n]*")
+_TOKEN = re.compile(r"(\??[^\s();?,]+)|(\()|(\))|([?,])|;[^\n]*")
+"""A "?" starts a new word, so (aircraft?a) has two. Comments match no group."""
+
+_WORD, _OPEN, _CLOSE, _STRAY = range(1, 5)
+
+
+class Word(str):
+    """A name, a keyword or a number. `start` is its offset in the text."""
+
+    __slots__ = ("start",)
+    start: int
+
+    def without_first_character(self) -> "Word":
+        rest = Word(self[1:])
+        rest.start = self.start
+        return rest
 
 
 class Group(list["Node"]):
-    """What stands between a pair of parentheses."""
+    """What stands between a pair of parentheses. `start` is the offset of the opening one."""
 
-    __slots__ = ("opening",)
-    opening: Token
+    __slots__ = ("start",)
+    start: int
 
     @property
     def head(self) -> str:
-        return self[0].value if self and isinstance(self[0], Token) else ""
+        return str(self[0]) if self and isinstance(self[0], Word) else ""
 
 
-Node: TypeAlias = Token | Group
+Node: TypeAlias = Word | Group
 
 
 def grammar(name: str) -> str:
     return (pkgutil.get_data("topq.grammars", f"{name}.lark") or b"").decode()
-
-
-class _Builder(Transformer[Token, list[Node]]):
-    def start(self, items: list[Node]) -> list[Node]:
-        return items
-
-    def group(self, items: list[Node]) -> Group:
-        group = Group(items[1:])
-        assert isinstance(items[0], Token)
-        group.opening = items[0]
-        return group
-
-
-@cache
-def _parser() -> Lark:
-    return Lark(grammar("pddl"), parser="lalr", lexer="basic", transformer=_Builder())
 
 
 class Document:
@@ -53,36 +55,63 @@ class Document:
 
     def __init__(self, text: str, file: str, limits: Limits) -> None:
         self.file = file
-        self._text = text
-        self._limit_nesting(limits)
-        try:
-            self.items: list[Node] = _parser().parse(text.lower())  # type: ignore[assignment]
-        except UnexpectedInput as error:
-            raise self._syntax_error(error) from None
+        self._text, self._lowered = text, text.lower()
+        self.items = self._parse(limits)
 
-    def _limit_nesting(self, limits: Limits) -> None:
-        """Check the depth of parentheses before parsing, which needs memory for each level."""
-        depth = 0
-        for found in _PARENTHESIS_OR_COMMENT.finditer(self._text):
-            if found[0] == "(":
-                depth += 1
-                if depth > limits.max_nesting:
-                    before = self._text[: found.start()]
-                    place = self._at(before.count("\n") + 1, len(before) - before.rfind("\n"))
-                    limits.enforce("max_nesting", depth, "the nesting", place)
-            elif found[0] == ")":
-                depth -= 1
+    def _parse(self, limits: Limits) -> list[Node]:
+        """A problem may have millions of words, for which a parser library is too slow."""
+        items: list[Node] = []
+        enclosing: list[list[Node]] = []
+        for token in _TOKEN.finditer(self._lowered):
+            kind = token.lastindex
+            if kind == _WORD:
+                items.append(word := Word(token[0]))
+                word.start = token.start()
+            elif kind == _OPEN:
+                items.append(group := Group())
+                group.start = token.start()
+                enclosing.append(items)
+                items = group
+                if len(enclosing) > limits.max_nesting:
+                    limits.enforce("max_nesting", len(enclosing), "the nesting", self.place(group))
+            elif kind == _CLOSE:
+                if not enclosing:
+                    raise InputError("this ')' closes nothing", self._at(token.start()))
+                items = enclosing.pop()
+            elif kind == _STRAY:
+                raise InputError(f"unexpected {token[0]!r}", self._at(token.start()))
+        if enclosing:
+            raise InputError("this '(' is never closed", self._at(self._never_closed()))
+        return items
 
-    def _at(self, line: int, column: int) -> Place:
+    def _never_closed(self) -> int:
+        """The offset of the parenthesis that most likely lacks its partner."""
+        opened: list[int] = []
+        for token in _TOKEN.finditer(self._lowered):
+            if token.lastindex == _CLOSE:
+                opened.pop()
+            elif token.lastindex == _OPEN:
+                opened.append(token.start())
+            elif token[0] in (":action", ":derived", ":goal", ":init") and len(opened) > 2:
+                # Sections do not nest, so a parenthesis that is still open here was never closed.
+                return opened[-2]
+        return opened[-1]
+
+    def _at(self, offset: int) -> Place:
+        line = bisect_right(self._line_starts, offset)
+        column = offset - self._line_starts[line - 1] + 1
         return Place(self.file, line, column, self._lines[line - 1])
+
+    @cached_property
+    def _line_starts(self) -> list[int]:
+        return list(accumulate((len(line) + 1 for line in self._lowered.split("\n")), initial=0))
 
     @cached_property
     def _lines(self) -> list[str]:
         return self._text.split("\n")
 
     def place(self, node: Node) -> Place:
-        token = node.opening if isinstance(node, Group) else node
-        return self._at(token.line or 1, token.column or 1)
+        return self._at(node.start)
 
     def error(self, node: Node, cause: str, hint: str = "") -> InputError:
         return InputError(cause, self.place(node), hint)
@@ -95,8 +124,7 @@ class Document:
     def word(self, node: Node, what: str) -> str:
         if isinstance(node, Group):
             raise self.error(node, f"expected {what}, not a list")
-        word: str = node.value
-        return word
+        return str(node)
 
     def group(self, node: Node, what: str) -> Group:
         if not isinstance(node, Group):
@@ -108,20 +136,3 @@ class Document:
             noun = "argument" if count == 1 else "arguments"
             raise self.error(group, f"{group.head} takes {count} {noun}, not {len(group) - 1}")
         return group[1:]
-
-    def _syntax_error(self, error: UnexpectedInput) -> InputError:
-        if isinstance(error, UnexpectedCharacters):
-            return InputError(f"unexpected {error.char!r}", self._at(error.line, error.column))
-        if isinstance(error, UnexpectedToken) and error.token.type != "$END":
-            return InputError("this ')' closes nothing", self._at(error.line, error.column))
-        opened: list[Token] = []
-        for token in _parser().lex(self._text.lower()):
-            if token == ")":
-                opened.pop()
-            elif token == "(":
-                opened.append(token)
-            elif token in (":action", ":derived", ":goal", ":init") and len(opened) > 2:
-                # Sections do not nest, so a parenthesis that is still open here was never closed.
-                opened.pop()
-                break
-        return self.error(opened[-1], "this '(' is never closed")

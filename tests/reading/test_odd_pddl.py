@@ -47,3 +47,19 @@ def test_repeated_variable_in_a_derived_head_means_equality(head, expected):
 def test_nesting_is_refused_before_the_parser_meets_the_next_fault():
     with pytest.raises(topq.LimitError, match=r":2:201: the nesting"):
         topq.loads("; ((((\n" + "(" * 3_000_000 + ",", PROBLEM)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("(a\n  b))", r":2:5: this '\)' closes nothing"),
+        ("(a ; ) ,\r\n\tb, c)", ":2:3: unexpected ','"),
+        ("(a ?b ? c)", r":1:7: unexpected '\?'"),
+        ("(a (b)\n (c (d)", r":2:2: this '\(' is never closed"),
+        ("(define (domain d)\n (:predicates (p)\n (:action a))", r":2:2: this '\(' is never"),
+        ("(define (domain d)\n\n (:constants A -Nut))", ":3:16: unknown type nut"),
+    ],
+)
+def test_faults_of_syntax_have_their_line_and_column(text, message):
+    with pytest.raises(topq.InputError, match=message):
+        topq.loads(text, PROBLEM)
