@@ -161,17 +161,24 @@ class FormulaReader:
             raise self.doc.unknown(node, "variable", dict(scope))
         raise self.doc.unknown(node, "object", self.known.objects)
 
-    def application(self, node: Node, scope: Scope, kind: str = "predicate") -> Literal:
-        """A predicate or a function with its arguments."""
-        group = self.doc.group(node, f"a {kind} and its arguments")
-        arities = self.known.predicates if kind == "predicate" else self.known.functions
-        head = group.head
+    def arities(self, kind: str) -> dict[str, int]:
+        return self.known.predicates if kind == "predicate" else self.known.functions
+
+    def symbol(self, group: Group, kind: str) -> str:
+        """The declared predicate or function with which the group begins."""
+        head, arities = group.head, self.arities(kind)
         if head not in arities:
             if not group:
                 raise self.doc.error(group, f"expected a {kind} here")
             raise unsupported(self.doc, group, head) or self.doc.unknown(group[0], kind, arities)
+        return head
+
+    def application(self, node: Node, scope: Scope, kind: str = "predicate") -> Literal:
+        """A predicate or a function with its arguments."""
+        group = self.doc.group(node, f"a {kind} and its arguments")
+        head = self.symbol(group, kind)
         args = tuple([self._term(arg, scope) for arg in group[1:]])
-        self.doc.operands(group, arities[head])
+        self.doc.operands(group, self.arities(kind)[head])
         return Literal(head, args)
 
     def condition(self, node: Node, scope: Scope, positive: bool = True) -> Formula:
@@ -195,11 +202,9 @@ class FormulaReader:
             return Literal(EQUALS, args, positive)
         return self.application(group, scope)._replace(positive=positive)
 
-    def basic_atom(self, node: Node, scope: Scope) -> Literal:
-        literal = self.application(node, scope)
-        if literal.predicate in self.known.derived:
-            raise self.doc.error(node, f"{literal.predicate} is derived, so it cannot be set")
-        return literal
+    def refuse_derived(self, node: Node, predicate: str) -> None:
+        if predicate in self.known.derived:
+            raise self.doc.error(node, f"{predicate} is derived, so it cannot be set")
 
     def effects(self, node: Node, scope: Scope) -> tuple[tuple[Effect, ...], tuple[Cost, ...]]:
         """The effects of an action, and what it adds to the total cost."""
@@ -233,7 +238,8 @@ class FormulaReader:
                 target = self.doc.operands(group, 1)[0] if head == "not" else group
                 if isinstance(target, Group) and target.head == EQUALS:
                     raise self.doc.error(target, "= is built in, so it cannot be an effect")
-                literal = self.basic_atom(target, scope)._replace(positive=head != "not")
+                literal = self.application(target, scope)._replace(positive=head != "not")
+                self.refuse_derived(target, literal.predicate)
                 grouped.setdefault((bound, when), []).append(literal)
 
         visit(node, scope, (), TRUE)

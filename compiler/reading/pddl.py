@@ -4,12 +4,12 @@ from collections import defaultdict
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..model.errors import InputError, Place
+from ..model.errors import InputError, Place, did_you_mean
 from ..model.lifted import EQUALS, TRUE, Derivation, Formula, LiftedTask, Literal, Schema, literals
 from ..model.limits import Limits
 from ..model.task import Atom
 from .formulas import TOTAL_COST, FormulaReader, Vocabulary, unsupported
-from .syntax import Document, Group, Node
+from .syntax import Document, Group, Node, Word
 
 _SECTIONS = {
     "domain": (":requirements :types :constants :predicates :functions :action :derived"),
@@ -50,7 +50,7 @@ def parse_pddl(
 
     _declare_types(domain)
     warnings += _declare_objects(domain, ":constants") + _declare_objects(problem, ":objects")
-    _declare_symbols(domain)
+    warnings += _declare_symbols(domain)
     derivations = _derivations(domain)
     metric = _read_metric(problem)
     schemas = _schemas(domain)
@@ -61,7 +61,8 @@ def parse_pddl(
             warnings.append(f"{problem_file[0]} has no :metric, so every action costs 1")
         schemas = [schema._replace(costs=(Fraction(1),)) for schema in schemas]
     priced = {c.predicate for schema in schemas for c in schema.costs if isinstance(c, Literal)}
-    init, values = _initial_state(problem, priced)
+    init, values, left_out = _initial_state(problem, priced)
+    warnings += left_out
     return LiftedTask(
         domain.name,
         problem.name,
@@ -144,7 +145,8 @@ def _members(known: Vocabulary) -> dict[str, tuple[str, ...]]:
     return {kind: tuple(names) for kind, names in members.items()}
 
 
-def _declare_symbols(domain: _Definition) -> None:
+def _declare_symbols(domain: _Definition) -> list[str]:
+    """Declare the predicates and functions, and warn of each function without parentheses."""
     reader, doc = domain.reader, domain.reader.doc
 
     def declare(node: Node, arities: dict[str, int]) -> None:
@@ -157,13 +159,23 @@ def _declare_symbols(domain: _Definition) -> None:
 
     for node in domain.entries(":predicates"):
         declare(node, reader.known.predicates)
-    for node in domain.entries(":functions"):
+    warnings = []
+    functions = iter(domain.entries(":functions"))
+    for node in functions:
         if isinstance(node, Group):
             declare(node, reader.known.functions)
-        elif node not in ("-", "number", "-number"):
-            raise doc.error(node, f"a function of type {node} is an object fluent: not supported")
+        elif node.startswith("-"):
+            kind = next(functions, "number") if node == "-" else node.without_first_character()
+            if isinstance(kind, Word | Group) and kind != "number":
+                name = doc.word(kind, "the type number")
+                cause = f"a function of type {name} is an object fluent: not supported"
+                raise doc.error(kind, cause)
+        elif node != "number":
+            declare(node.in_parentheses(), reader.known.functions)
+            warnings.append(f"{doc.place(node)}: the function {node} is read as ({node})")
     for section in domain.sections[":derived"]:
         declare(doc.operands(section, 2)[0], reader.known.predicates)
+    return warnings
 
 
 def _derivations(domain: _Definition) -> dict[str, list[Derivation]]:
@@ -252,10 +264,33 @@ def _read_metric(problem: _Definition) -> Group | None:
 
 def _initial_state(
     problem: _Definition, priced: set[str]
-) -> tuple[tuple[Atom, ...], dict[Atom, Fraction]]:
-    reader, doc = problem.reader, problem.reader.doc
+) -> tuple[tuple[Atom, ...], dict[Atom, Fraction], list[str]]:
+    """The true atoms, the values of the functions, and a warning if facts are left out.
+
+    No action, axiom or goal can read a fact about an undeclared object, so it is left out.
+    """
+    reader, doc, known = problem.reader, problem.reader.doc, problem.reader.known
     truth: dict[Atom, bool] = {}
     values: dict[Atom, Fraction] = {}
+    strays: list[Word] = []
+    # Plain strings that all facts share take far less time and memory than a word for each.
+    objects = {name: name for name in known.objects}
+
+    def atom_of(node: Node, kind: str) -> Atom | None:
+        group = doc.group(node, f"a {kind} and its arguments")
+        head = reader.symbol(group, kind)
+        args = [objects.get(arg) if isinstance(arg, Word) else None for arg in group[1:]]
+        if not all(args):
+            undeclared = [x for x in group[1:] if isinstance(x, Word) and x not in objects]
+            # Apart from its objects, the fact must be well formed.
+            reader.application(group, {x: x for x in undeclared if x[0] != "?"}, kind)
+            strays.append(undeclared[0])
+        elif len(args) != reader.arities(kind)[head]:
+            doc.operands(group, reader.arities(kind)[head])
+        if kind == "predicate":
+            reader.refuse_derived(group, head)
+        return (head, *filter(None, args)) if all(args) else None
+
     waiting = problem.entries(":init")[::-1]
     while waiting:
         group = doc.group(waiting.pop(), "a fact")
@@ -264,19 +299,32 @@ def _initial_state(
             waiting += group[:0:-1]
         elif head == "=":
             term, number = doc.operands(group, 2)
-            key, value = reader.application(term, {}, "function").atom({}), reader.number(number)
-            if values.setdefault(key, value) != value:
+            if isinstance(term, Word) and term in known.functions:
+                term = term.in_parentheses()
+            key, value = atom_of(term, "function"), reader.number(number)
+            if key and values.setdefault(key, value) != value:
                 raise doc.error(group, f"({' '.join(key)}) is given two values")
-            if value < 0 and key[0] in priced:
+            if key and value < 0 and key[0] in priced:
                 raise doc.error(number, "an action's cost cannot be negative")
         elif head == "at" and len(group) == 3 and isinstance(group[2], Group):
             raise doc.error(group, "a timed literal is temporal PDDL, which topq does not support")
         else:
-            fact = reader.basic_atom(doc.operands(group, 1)[0] if head == "not" else group, {})
-            if truth.setdefault(fact.atom({}), head != "not") != (head != "not"):
+            true = head != "not"
+            atom = atom_of(group if true else doc.operands(group, 1)[0], "predicate")
+            if atom and truth.setdefault(atom, true) != true:
                 raise doc.error(group, "this fact is stated to be both true and false")
-    values.pop((reader.known.cost_fluent,), None)
-    return tuple(atom for atom, true in truth.items() if true), values
+    values.pop((known.cost_fluent,), None)
+    init = tuple(atom for atom, true in truth.items() if true)
+    return init, values, [_stray_warning(problem, strays)] if strays else []
+
+
+def _stray_warning(problem: _Definition, strays: list[Word]) -> str:
+    """`strays` has an undeclared object of each fact that is left out."""
+    first, reader = strays[0], problem.reader
+    more = f", like {len(strays) - 1:,} more with undeclared objects" if strays[1:] else ""
+    cause = f"the object {first} is not declared, so this fact is left out{more}"
+    hint = did_you_mean(first, reader.known.objects)
+    return f"{reader.doc.place(first)}: {cause}" + (f"; {hint}" if hint else "")
 
 
 def _goal(problem: _Definition) -> Formula:

@@ -31,6 +31,11 @@ class Word(str):
         rest.start = self.start
         return rest
 
+    def in_parentheses(self) -> "Group":
+        group = Group([self])
+        group.start = self.start
+        return group
+
 
 class Group(list["Node"]):
     """What stands between a pair of parentheses. `start` is the offset of the opening one."""

@@ -63,3 +63,72 @@ def test_nesting_is_refused_before_the_parser_meets_the_next_fault():
 def test_faults_of_syntax_have_their_line_and_column(text, message):
     with pytest.raises(topq.InputError, match=message):
         topq.loads(text, PROBLEM)
+
+
+def toll_road(functions="(total-cost) (toll ?x)", init="", goal="(at b)"):
+    domain = f"""(define (domain d) (:predicates (at ?x) (road ?x ?y) (open))
+      (:functions {functions})
+      (:derived (open) (exists (?x) (road ?x ?x)))
+      (:action go :parameters (?x ?y) :precondition (and (at ?x) (road ?x ?y) (not (open)))
+        :effect (and (at ?y) (not (at ?x)) (increase (total-cost) (toll ?y)))))"""
+    problem = f"""(define (problem p) (:domain d) (:objects a b harbour)
+      (:init (at a) (road a b) (= (toll b) 3)\n{init})
+      (:goal {goal}) (:metric minimize (total-cost)))"""
+    return topq.loads(domain, problem)
+
+
+@pytest.mark.parametrize(
+    "functions",
+    [
+        "total-cost (toll ?x)",
+        "total-cost - number (toll ?x) - number",
+        "(toll ?x) -number total-cost",
+        "(toll ?x) total-cost -number",
+    ],
+)
+@pytest.mark.parametrize("init", ["(= (total-cost) 0)", "(= total-cost 0)"])
+def test_function_without_parentheses_is_read_with_a_warning(functions, init):
+    counted = topq.count(toll_road(functions, init), q=9)
+    assert counted.by_cost == {3: 1}
+    (warning,) = counted.warnings
+    assert warning.endswith("the function total-cost is read as (total-cost)")
+
+
+@pytest.mark.parametrize("functions", ["(toll ?x) - place", "(toll ?x) -place", "toll - place"])
+def test_type_of_a_function_is_not_taken_for_a_function(functions):
+    with pytest.raises(topq.InputError, match="type place is an object fluent"):
+        toll_road(functions)
+
+
+@pytest.mark.parametrize(
+    ("init", "ending"),
+    [
+        ("(road a mill)", ":3:9: the object mill is not declared, so this fact is left out"),
+        ("(road mill mill)", "this fact is left out"),
+        ("(not (at mill))", "this fact is left out"),
+        ("(= (toll mill) 1)", "this fact is left out"),
+        ("(road a mill) (road mill b) (= (toll mill) 1)", "like 2 more with undeclared objects"),
+        ("(road a harbor)", "left out; did you mean harbour?"),
+    ],
+)
+def test_initial_fact_about_an_undeclared_object_is_left_out_with_a_warning(init, ending):
+    report = topq.check(toll_road(init=init), [["go a b"]], q=9, certify=True)
+    assert report.ok
+    (warning,) = report.warnings
+    assert warning.endswith(ending)
+
+
+@pytest.mark.parametrize(
+    ("parts", "message"),
+    [
+        ({"init": "(at mill)", "goal": "(at mill)"}, "unknown object mill"),
+        ({"init": "(at mill a)"}, "at takes 1 argument, not 2"),
+        ({"init": "(at a a)"}, "at takes 1 argument, not 2"),
+        ({"init": "(road mill ?x)"}, r"unknown variable \?x"),
+        ({"init": "(road mill (toll a))"}, "a function as an argument"),
+        ({"init": "(rood mill a)"}, "unknown predicate rood"),
+    ],
+)
+def test_undeclared_object_excuses_no_other_fault(parts, message):
+    with pytest.raises(topq.InputError, match=message):
+        toll_road(**parts)
