@@ -12,7 +12,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from .checking.findings import Finding
-from .checking.report import Report
+from .checking.report import Report, rejected
 from .model import manifest
 from .model.claims import NO_RELATION, Amount, Bound, Predicate
 from .model.errors import InputError, did_you_mean
@@ -197,11 +197,14 @@ def verify(
 
     If the directory was checked under a function of your own, give it again as `relation`.
     """
-    from .reading.stored import Stored
+    from .reading.stored import ClaimError, Stored
 
     if relation is not None and not callable(relation):
         raise values.wrong_kind("relation", "a function", relation, "the directory names the rest")
-    stored = Stored(values.path("directory", directory), _limits(limits))
+    try:
+        stored = Stored(values.path("directory", directory), _limits(limits))
+    except ClaimError as error:
+        return rejected("certificate", str(error))
     budget = values.budget(time_limit, memory_limit)
     if stored.holds_count:
         from .checking.stored.count import verify_count

@@ -50,8 +50,7 @@ def of_directory(folder: str, with_evidence: bool = True) -> str | None:
         parts = [manifest.digest(stored.read(name)) for name in sorted(names)]
     except TopqError:
         return None
-    claim = [settings.relation, settings.pattern, repr(settings.bound), settings.relevant_only]
-    return fingerprint([claim, parts])
+    return fingerprint([str(settings.claim), parts])
 
 
 def _contents(path: str) -> Iterator[str]:

@@ -13,7 +13,7 @@ from .verifier.explicit import ExplicitSearch
 from .verifier.hints import VERSION, Hints
 from .verifier.invariants import Mutexes, exploit_mutexes
 from .verifier.task import AtomSet, GroundTask, members, union
-from .verifier.verdict import Claim, TaskPair, meaning, parsed, reduced
+from .verifier.verdict import Statement, TaskPair, meaning, parsed, reduced
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ class Knowledge:
 class Draft:
     """The hints that every method needs, and the task as the verifier will have it."""
 
-    claim: Claim
+    statement: Statement
     hints: Hints
     task: GroundTask
     bound: float
@@ -66,16 +66,15 @@ def checked_hints(
         cost_partitions={},
         variables=[part for group in groups for part in _cliques(group, mutexes)],
         stubborn_sets=known.stubborn_sets_prune,
-        negated_atoms=True,
     )
     return pair, hints, mutexes
 
 
-def draft(claim: Claim, known: Knowledge) -> Draft:
-    pair, hints, mutexes = checked_hints(parsed(claim), claim.relevant_only, known)
+def draft(statement: Statement, known: Knowledge) -> Draft:
+    pair, hints, mutexes = checked_hints(parsed(statement), statement.claim.relevant_only, known)
     task = exploit_mutexes(pair.searched, mutexes)
     return Draft(
-        claim, hints, task, inf if known.threshold == inf else known.threshold * task.scale // 1
+        statement, hints, task, inf if known.threshold == inf else known.threshold * task.scale // 1
     )
 
 
@@ -93,7 +92,7 @@ def _cliques(group: AtomSet, mutexes: Mutexes) -> list[AtomSet]:
 
 
 def with_landmarks(plain: Draft) -> bytes:
-    task = reduced(plain.task, plain.claim) if plain.hints.stubborn_sets else plain.task
+    task = reduced(plain.task, plain.statement.claim) if plain.hints.stubborn_sets else plain.task
     finder = LandmarkFinder(plain.task)
     ExplicitSearch(plain.task, task.expand, finder.prunes).finish(plain.bound)
     return landmark_certificate(plain.hints, finder)
@@ -116,7 +115,6 @@ def encode(hints: Hints) -> bytes:
         "version": VERSION,
         "method": hints.method,
         "stubborn_sets": hints.stubborn_sets,
-        "negated_atoms": hints.negated_atoms,
         "atoms": hints.atoms,
         "mutexes": [f"{atoms:x}" for atoms in hints.mutexes],
         "variables": [f"{atoms:x}" for atoms in hints.variables],

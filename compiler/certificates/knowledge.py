@@ -11,21 +11,12 @@ from ..monitors.compilation import Question
 from ..monitors.one_order import prunes
 from ..proofs.ordering import variable_order
 from .finder import Knowledge
-from .verifier.verdict import Claim
+from .verifier.verdict import Statement
 
 
-def claim_of(question: Question) -> Claim:
-    problem, relation = question.plans.problem, question.relation
-    assert question.bound
-    return Claim(
-        problem.sources,
-        question.plans.listed,
-        relation.name,
-        relation.pattern,
-        question.bound,
-        problem.relevant_only,
-        problem.limits,
-    )
+def statement_of(question: Question) -> Statement:
+    problem = question.plans.problem
+    return Statement(problem.sources, question.plans.listed, question.claim, problem.limits)
 
 
 def atom_names(problem: Problem) -> tuple[list[str], list[list[str]]]:

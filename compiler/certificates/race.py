@@ -11,7 +11,7 @@ from ..model.limits import Budget
 from ..planners.isolation import call
 from ..planners.turns import Entrant, take_turns
 from .finder import Draft, Knowledge
-from .verifier.verdict import VERIFY, Claim, Verdict
+from .verifier.verdict import VERIFY, Statement, Verdict
 
 
 class Certified(NamedTuple):
@@ -20,13 +20,13 @@ class Certified(NamedTuple):
     method: str
 
 
-def certify(claim: Claim, known: Knowledge, budget: Budget) -> Certified:
+def certify(statement: Statement, known: Knowledge, budget: Budget) -> Certified:
     """Return the first certificate that yields a verdict, or raise LimitError if none does."""
 
     def verifying(method: str, weight: float, certificate: bytes) -> Entrant:
-        return Entrant(method, weight, VERIFY, (claim, certificate, budget.megabytes))
+        return Entrant(method, weight, VERIFY, (statement, certificate, budget.megabytes))
 
-    draft: Draft = call(budget, "certificates.finder:draft", claim, known)
+    draft: Draft = call(budget, "certificates.finder:draft", statement, known)
     # BDDs decide the most tasks but take the longest, so they get half of the time.
     entrants = [
         verifying("BDDs", 3, draft.certificate("both")),

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from ..certificates.knowledge import claim_of, knowledge_of
+from ..certificates.knowledge import knowledge_of, statement_of
 from ..certificates.race import certify
 from ..certificates.verifier.verdict import custom_faults
 from ..model import manifest
@@ -22,7 +22,9 @@ def certify_completeness(question: Question, budget: Budget) -> Completeness:
     fault means that the verifier and the check disagree, so the verdict is undecided.
     """
     try:
-        certificate, verdict, method = certify(claim_of(question), knowledge_of(question), budget)
+        certificate, verdict, method = certify(
+            statement_of(question), knowledge_of(question), budget
+        )
     except LimitError as error:
         return Completeness(failures=[one_line(error)])
     faults = verdict.faults

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Any, TypeAlias
 
 from ..model.plans import json_number
-from ..model.text import count, digits, printable
+from ..model.text import count, digits, indented, printable
 from .findings import FAILS, UNDECIDED, Condition, Finding, first_findings, one_line
 
 Paint: TypeAlias = Callable[[str, str], str]
@@ -66,8 +66,11 @@ class Report:
         """Whether the set is a solution. An undecided one is not ok."""
         return self.verdict == SOLUTION
 
+    def __bool__(self) -> bool:
+        return self.ok
+
     def __str__(self) -> str:
-        warnings = (f"warning: {printable(warning)}" for warning in self.warnings)
+        warnings = (f"warning: {indented(warning)}" for warning in self.warnings)
         return "\n".join([*warnings, report_text(self)])
 
     def _repr_html_(self) -> str:
@@ -136,9 +139,9 @@ def report_text(report: Report, title: str = "", paint: Paint = _unpainted) -> s
     lines = [headline(report, title, paint)]
     for condition in report.conditions:
         mark = paint(f"{MARKS[condition.status]:<4}", condition.status)
-        lines.append(f"  {mark}  {condition.name:<8}  {printable(condition.detail)}")
+        lines.append(f"  {mark}  {condition.name:<8}  {indented(condition.detail)}")
     lines.append(f"  trusts {report.trusts}")
-    return "\n\n".join(["\n".join(lines), *map(printable, _paragraphs(report))])
+    return "\n\n".join(["\n".join(lines), *map(indented, _paragraphs(report))])
 
 
 def _paragraphs(report: Report) -> Iterator[str]:

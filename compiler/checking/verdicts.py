@@ -6,7 +6,6 @@ from dataclasses import replace
 from fractions import Fraction
 from math import inf
 
-from ..model.claims import claim_text
 from ..model.limits import Budget
 from ..model.plans import decimal
 from ..model.text import count
@@ -40,8 +39,7 @@ def report_on(question: Question, known: Completeness, budget: Budget) -> Report
 
 def conclude(question: Question, listed: ListedFindings, completeness: Completeness) -> Report:
     invalid, beyond, redundant = listed
-    plans, bound = question.plans, question.bound
-    assert bound is not None
+    plans = question.plans
     total = count(len(plans.positions))
     conditions = (
         _condition("valid", invalid, f"{total} replayed"),
@@ -67,13 +65,12 @@ def conclude(question: Question, listed: ListedFindings, completeness: Completen
             next_step = ""
     elif not any("limit" in failure for failure in completeness.failures):
         next_step = "fix what the line `complete` names, or let topq run its own planners"
-    relation = question.relation
     return Report(
         verdict=verdict,
         evidence=evidence,
         findings=findings,
         conditions=conditions,
-        claim=claim_text(relation.name, relation.pattern, bound, plans.problem.relevant_only),
+        claim=str(question.claim),
         plans=len(plans.positions),
         conflicts=tuple(completeness.conflicts),
         warnings=(

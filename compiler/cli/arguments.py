@@ -152,7 +152,7 @@ def add_arguments(parser: argparse.ArgumentParser, command: str) -> None:
 
 
 def _add_question(parser: argparse.ArgumentParser, command: str) -> None:
-    from ..model.claims import NO_RELATION
+    from ..model.claims import NO_RELATION, WITH_PATTERN
     from ..relations import built_in
 
     parser.add_argument(
@@ -177,7 +177,7 @@ def _add_question(parser: argparse.ArgumentParser, command: str) -> None:
     for name, kind in built_in().items():
         # Each flag stores the relation's name and its pattern.
         flag = partial(relation.add_argument, f"--{name}", dest="kind", help=kind.covered)
-        if kind.takes_pattern:
+        if name == WITH_PATTERN:
             flag(metavar="REGEX", type=partial(_with_pattern, name))
         elif name != NO_RELATION:
             flag(action="store_const", const=(name, None))

@@ -95,7 +95,7 @@ def _compile(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
         "actions": len(compilation.task.operators),
         "escape_cost": question.escape_cost,
     }
-    return _Outcome(lambda: fields, partial(display.compiled, fields, str(relation)))
+    return _Outcome(lambda: fields, partial(display.compiled, fields, str(question.claim)))
 
 
 def _decode(args: Namespace, limits: Limits, _: Budget) -> _Outcome:

@@ -23,7 +23,7 @@ def complete(command: str | None) -> None:
         commands = root.add_subparsers()
         for name, (_, summary) in arguments.COMMANDS.items():
             parsers[name] = commands.add_parser(name, help=summary)
-    kinds = [kind("" if kind.takes_pattern else None) for kind in built_in().values()]
+    kinds = [kind() for kind in built_in().values()]
     encodings = {"auto", *(encoding.name for kind in kinds for encoding in kind.encodings())}
     names = {"planner": PLANNERS, "encoding": sorted(encodings)}
     for name, parser in parsers.items():

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
-from ..model.text import count, printable
+from ..model.text import count, indented, printable
 
 if TYPE_CHECKING:
     from ..auditing.progress import BatchProgress
@@ -63,7 +63,7 @@ class BatchDisplay:
 
 def warn(message: str) -> None:
     status()
-    print(f"warning: {printable(message)}", file=sys.stderr)
+    print(f"warning: {indented(message)}", file=sys.stderr)
 
 
 def error(message: str) -> None:
@@ -83,10 +83,10 @@ def report(shown: "Report", title: str = "") -> None:
     print(report_text(shown, title, _paint))
 
 
-def compiled(fields: Mapping[str, Any], relation: str) -> None:
+def compiled(fields: Mapping[str, Any], claim: str) -> None:
     folder, escape = fields["directory"], fields["escape_cost"]
     plans, actions = count(fields["plans"]), count(fields["actions"], "action")
-    say(f"wrote a task to {folder} that forbids {plans} ({relation}), with {actions}")
+    say(f"wrote a task to {folder} that forbids {plans} ({claim}), with {actions}")
     if fields["kind"] == "exact":
         say(f"next: run a planner on it, then: topq decode {shlex.quote(folder)} PLANFILE")
     else:

@@ -7,8 +7,8 @@ from dataclasses import replace
 
 from ..certificates.knowledge import atom_names
 from ..certificates.verifier.tally import VERIFY_COUNT
-from ..certificates.verifier.verdict import Claim
-from ..model.claims import NO_RELATION, Bound
+from ..certificates.verifier.verdict import Statement
+from ..model.claims import Bound, Claim
 from ..model.errors import LimitError, TopqError
 from ..model.limits import Budget
 from ..model.plans import PlanList, decimal
@@ -24,11 +24,11 @@ _WEIGHTS = {BDDS: 3.0, LANDMARKS: 3.0, BLIND: 0.4}
 
 
 def count_request(problem: Problem, bound: Bound, megabytes: int) -> CountRequest:
-    options = None, bound, problem.relevant_only, problem.limits
-    claim = Claim(problem.sources, PlanList(), NO_RELATION, *options)
+    claim = Claim(bound=bound, relevant_only=problem.relevant_only)
+    statement = Statement(problem.sources, PlanList(), claim, problem.limits)
     atoms, variables = atom_names(problem)
     parsed = problem.lifted or problem.grounded.whole
-    return CountRequest(claim, parsed, atoms, problem.task, variables, megabytes)
+    return CountRequest(statement, parsed, atoms, problem.task, variables, megabytes)
 
 
 class CountingRace:
@@ -53,7 +53,7 @@ class CountingRace:
         counted = self._first_count()
         if certify:
             hints = counted.certificate, counted.up_to, by_action, request.megabytes
-            if call(self._budget, VERIFY_COUNT, request.claim, *hints) != counted.tally:
+            if call(self._budget, VERIFY_COUNT, request.statement, *hints) != counted.tally:
                 raise LimitError("the certificate's verifier arrives at other numbers")
         return counted
 

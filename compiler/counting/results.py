@@ -7,7 +7,7 @@ from typing import Any
 
 from ..model.errors import LimitError
 from ..model.plans import decimal, json_number
-from ..model.text import count, digits, printable
+from ..model.text import count, digits, indented, printable
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,7 +40,7 @@ class Count:
         return f"Count(count={shown}, claim={self.claim!r})"
 
     def __str__(self) -> str:
-        warnings = (f"warning: {warning}" for warning in self.warnings)
+        warnings = (f"warning: {indented(warning)}" for warning in self.warnings)
         return printable("\n".join([*warnings, count_text(self)]))
 
     def to_json(self) -> dict[str, Any]:

@@ -15,7 +15,7 @@ from ..certificates.verifier.counts import PlanCount, PlanCounter
 from ..certificates.verifier.hints import Hints
 from ..certificates.verifier.tally import Tally, needed_reach, tally, task_to_count
 from ..certificates.verifier.task import GroundTask
-from ..certificates.verifier.verdict import Claim
+from ..certificates.verifier.verdict import Statement
 from ..model.claims import Bound
 from ..model.lifted import LiftedTask
 from ..model.plans import Plan
@@ -39,10 +39,10 @@ _REPORT_SECONDS = 0.25
 class CountRequest:
     """`variables` has the names of the atoms of each variable of the compiler's `task`.
 
-    `parsed` is what the readers have made of the claim's files, which saves reading them again.
+    `parsed` is what the readers have made of the statement's files, which saves reading them again.
     """
 
-    claim: Claim
+    statement: Statement
     parsed: Task | LiftedTask
     atoms: list[str]
     task: Task
@@ -71,7 +71,7 @@ class Partial(NamedTuple):
 
 
 def count_with(method: str, request: CountRequest) -> Counted:
-    bound = request.claim.bound
+    bound = request.statement.bound
     task, search = _start(method, request)
     reporter = _Reporter(task.scale, bound)
     counter = _search_region(search, bound, task.scale, reporter)
@@ -80,7 +80,7 @@ def count_with(method: str, request: CountRequest) -> Counted:
     up_to = inf if counter.bound == inf else Fraction(int(counter.bound), task.scale)
     certificate = search.certificate() if request.certify else b""
     plans = None
-    if request.draw and min(request.draw.size, result.total) <= request.claim.limits.max_plans:
+    if request.draw and min(request.draw.size, result.total) <= request.statement.limits.max_plans:
         plans = draw_plans(task, counter, result.total, request.draw)
     return Counted(result, up_to, method, certificate, plans)
 
@@ -88,13 +88,13 @@ def count_with(method: str, request: CountRequest) -> Counted:
 def _start(method: str, request: CountRequest) -> tuple[GroundTask, RegionSearch]:
     order = variable_order(request.task) if method == BDDS else []
     known = Knowledge(request.atoms, [request.variables[var] for var in order], inf, False)
-    given = request.parsed, request.claim.relevant_only
+    given = request.parsed, request.statement.claim.relevant_only
     pair, hints, _ = checked_hints(*given, known, with_mutexes=method != BLIND)
     task, mutexes = task_to_count(pair, hints)
     if method == BDDS:
         options = mutexes, request.megabytes, request.by_action
         return task, SymbolicRegionSearch(task, hints, *options)
-    return task, _explicit(method, task, replace(hints, variables=[]), request.claim.bound)
+    return task, _explicit(method, task, replace(hints, variables=[]), request.statement.bound)
 
 
 def _explicit(method: str, task: GroundTask, hints: Hints, bound: Bound) -> RegionSearch:

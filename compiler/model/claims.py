@@ -1,4 +1,8 @@
-"""The parts of a claim about a set of plans: its bound, and the type of a user's relation."""
+"""A claim says what a set of plans, or a count, is about: a relation, a bound and the actions.
+
+Every command makes its claim here, and every heading is that claim's text. So a claim has one
+meaning, wherever it was typed or stored.
+"""
 
 import re
 from collections.abc import Callable, Collection
@@ -18,9 +22,18 @@ Amount: TypeAlias = int | float | str | Fraction
 NO_RELATION = "plain"
 """The name of the empty relation. It is here so that the API need not load the relations."""
 
+WITH_PATTERN = "ordered"
+"""The relation that takes a pattern."""
+
+CORE, EARLIER_CORE = 2, 1
+"""The versions of the core's definition. In the earlier one, h² did not see negated atoms."""
+
 BOUND_HINT = "give -q COST, --quality FACTOR or -k COUNT"
 _AMOUNT = re.compile(r"(\d{1,40}(\.\d{0,40})?|\.\d{1,40})(e[-+]?\d{1,2})?|\d{1,80}/[1-9]\d{0,160}")
 _INFINITY = ("inf", "infinity", "∞")
+_NAME = re.compile(r"[a-z][a-z-]{0,40}")
+_PLAIN_TEXT = re.compile(r"""(?!.*[,='"])[!-~]+( [!-~]+)*""")
+"""A pattern like this cannot be taken for another part of a heading, so it needs no quotes."""
 
 
 @dataclass(frozen=True)
@@ -62,13 +75,17 @@ class Bound:
         return {name: amount for name, amount in vars(self).items() if amount is not None}
 
     def cost_limit(self, costs: Collection[int], scale: int) -> float:
-        """The most that a plan may cost, given the costs of the listed plans.
+        """The most that a plan may cost, if the least of `costs` is the optimal cost.
 
         The limit may be infinite. All costs here are the user's costs times `scale`.
         """
         if self.q is not None and self.q != inf:
             return floor(self.q * scale)
         return floor(self.quality * min(costs)) if self.quality and costs else inf
+
+    def cost_bound(self, optimum: Fraction | None) -> Fraction | None:
+        """The cost that the quality stands for, if there is one and the optimal cost is known."""
+        return None if self.quality is None or optimum is None else self.quality * optimum
 
     def count_limit(self, costs: Collection[int]) -> float:
         """Once k plans are listed, only a plan that is cheaper than one of them can be missing."""
@@ -79,13 +96,65 @@ class Bound:
         return min(self.cost_limit(costs, scale), self.count_limit(costs))
 
     def __str__(self) -> str:
-        return ", ".join(f"{name} = {decimal(amount)}" for name, amount in self.amounts.items())
+        return ", ".join(f"{name} = {exactly(amount)}" for name, amount in self.amounts.items())
 
 
-def claim_text(relation: str, pattern: str | None, bound: Bound, relevant_only: bool) -> str:
-    """A claim as every report words it. An audit tells claims apart by this text."""
-    by = "" if pattern is None else f" by {pattern}"
-    return f"{relation}{by}, {bound}{', relevant actions only' if relevant_only else ''}"
+@dataclass(frozen=True)
+class Claim:
+    """The plans within `bound`, up to `relation`. The exact task's claim has no bound.
+
+    Under `relevant_only` these are the plans of the core, as version `core` defines it.
+    """
+
+    relation: str = NO_RELATION
+    pattern: str | None = None
+    bound: Bound | None = None
+    relevant_only: bool = False
+    core: int = CORE
+
+    def __post_init__(self) -> None:
+        if not _NAME.fullmatch(self.relation):
+            raise InputError(f"unknown relation {self.relation!a}")
+        if (self.relation == WITH_PATTERN) != (self.pattern is not None):
+            raise InputError(
+                f"the relation `{WITH_PATTERN}` needs a pattern, and no other takes one"
+            )
+        try:
+            re.compile(self.pattern or "")
+        except (re.error, OverflowError, RecursionError) as error:
+            raise InputError(f"bad regular expression {self._shown_pattern}: {error}") from None
+        if self.core not in (CORE, EARLIER_CORE):
+            raise InputError(f"version {self.core} of the core is unknown to this topq; upgrade it")
+
+    def keeps_order(self, action: str) -> bool:
+        """Whether the pattern matches the action's whole name."""
+        return self.pattern is not None and bool(re.fullmatch(self.pattern, action, re.IGNORECASE))
+
+    @property
+    def _shown_pattern(self) -> str:
+        pattern = self.pattern or ""
+        return pattern if _PLAIN_TEXT.fullmatch(pattern) else ascii(pattern)
+
+    def __str__(self) -> str:
+        parts = [self.relation + ("" if self.pattern is None else f" by {self._shown_pattern}")]
+        if self.bound:
+            parts.append(str(self.bound))
+        if self.relevant_only:
+            parts.append("relevant actions only")
+        if self.relevant_only and self.core == EARLIER_CORE:
+            parts.append("in the core of release 0.3.0")
+        return ", ".join(parts)
+
+
+def with_cost_bound(claim: str, cost_bound: Fraction | None) -> str:
+    """A heading's claim, with the cost bound that its quality comes to in one task."""
+    return claim if cost_bound is None else f"{claim} (q = {exactly(cost_bound)})"
+
+
+def exactly(amount: Fraction | float) -> str:
+    """An amount as a decimal if that is exact, and otherwise as a fraction. It is never rounded."""
+    text = decimal(amount)
+    return text if amount == inf or Fraction(text) == amount else str(amount)
 
 
 def _is_infinite(amount: Amount) -> bool:

@@ -3,9 +3,9 @@
 import hashlib
 from dataclasses import dataclass
 
-from .claims import Bound
+from .claims import Claim
 
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
 TOOL = "topq"
 
 MANIFEST = "manifest.json"
@@ -32,14 +32,11 @@ class Manifest:
     """
 
     compiler: str
-    relation: str
-    pattern: str | None
-    bound: Bound | None
+    claim: Claim
     escape_cost: int | None
     cost_scale: int
     encoding: str
     strips: bool
-    relevant_only: bool
     files: dict[str, str]
     copies: dict[str, str | None]
 

@@ -3,11 +3,21 @@
 import re
 from math import inf
 
-_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
+"""Control codes, Unicode's line breaks, and the marks that reverse the direction of text."""
 
 
 def printable(text: str) -> str:
-    return _CONTROL.sub(lambda found: f"\\x{ord(found[0]):02x}", text)
+    return _CONTROL.sub(lambda found: _escaped(ord(found[0])), text)
+
+
+def _escaped(code: int) -> str:
+    return f"\\x{code:02x}" if code < 0x100 else f"\\u{code:04x}"
+
+
+def indented(text: str) -> str:
+    """The text made printable, with no later line at the margin, where headings stand."""
+    return re.sub(r"\n(?!  )", "\n  ", printable(text))
 
 
 def digits(number: int | float, separator: str = "") -> str:

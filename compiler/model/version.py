@@ -1,3 +1,3 @@
 """The number of this release."""
 
-VERSION = "0.3.1"
+VERSION = "0.4.0"

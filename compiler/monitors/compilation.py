@@ -6,7 +6,7 @@ from functools import cached_property
 from math import inf
 
 from ..grounding.replay import Fault, PlanSet
-from ..model.claims import Bound
+from ..model.claims import Bound, Claim
 from ..model.errors import InputError
 from ..model.plans import Word, decimal
 from ..model.task import MAX_PATH_COST, Task
@@ -33,6 +33,10 @@ class Question:
     relation: Relation
     bound: Bound | None
     extension: tuple[Word, ...] = ()
+
+    @property
+    def claim(self) -> Claim:
+        return self.relation.claim(self.bound, self.plans.problem)
 
     def extended_by(self, words: Collection[Word]) -> "Question":
         return replace(self, extension=tuple(words)) if words or self.extension else self

@@ -12,7 +12,7 @@ from math import inf
 from typing import ClassVar
 
 from ..grounding.replay import Fault, PlanSet
-from ..model.claims import Bound, Predicate
+from ..model.claims import Bound, Claim, Predicate
 from ..model.limits import Budget
 from ..model.plans import Word
 from ..model.problem import Problem
@@ -32,8 +32,6 @@ class Relation(ABC):
     minimal: ClassVar[str]
     """What a report says of a set in which no plan is redundant."""
 
-    takes_pattern: ClassVar[bool] = False
-
     always_finite: ClassVar[bool] = False
     """Whether the solution is finite even where a plan can go round a cycle that costs nothing."""
 
@@ -52,7 +50,12 @@ class Relation(ABC):
     def __init__(self, pattern: str | None = None) -> None:
         self.pattern = pattern
 
-    def __str__(self) -> str:
+    def claim(self, bound: Bound | None, problem: Problem) -> Claim:
+        return Claim(self.name, self.pattern, bound, problem.relevant_only)
+
+    @property
+    def stored_name(self) -> str:
+        """The relation as signatures and the folders of `solve` identify it. It is never shown."""
         return self.name if self.pattern is None else f"{self.name} by {self.pattern}"
 
     # Comparing plans

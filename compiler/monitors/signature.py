@@ -21,7 +21,7 @@ def signature(question: Question, encoding: str, strips: bool, compiler: str) ->
         [source.text for source in plans.problem.sources],
         plans.problem.relevant_only,
         plans.alphabet.spell("".join(used)),
-        str(question.relation),
+        question.relation.stored_name,
         question.escape_cost,
         encoding,
         strips,

@@ -2,13 +2,16 @@
 
 import json
 import os
+import re
 import stat
 from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
 from ..model import manifest as names
-from ..model.claims import Bound
+from ..model.claims import CORE, EARLIER_CORE, Bound, Claim
 from ..model.errors import InputError, Place
 from ..model.limits import Limits
 from ..model.manifest import Manifest
@@ -17,9 +20,15 @@ from ..model.problem import Source
 from ..model.release import FIRST_COMPILER
 from .files import decode, read_bytes
 
+_COMPILER = re.compile(r"[0-9]{1,4}(\.[0-9]{1,4}){2}(\+[0-9a-f]{1,64})?")
+
 
 class AlteredError(InputError):
     """A file of the directory is not the one that its manifest describes."""
+
+
+class ClaimError(InputError):
+    """The manifest is well formed, but its fields make no claim."""
 
 
 def inside(folder: str, name: str) -> str | None:
@@ -49,7 +58,23 @@ class Stored:
                     f"the evidence of topq solve is in {os.path.join(folder, names.SOLVE_EVIDENCE)}"
                 )
             raise InputError(f"not an output directory: no {names.MANIFEST}", Place(folder), hint)
-        self.manifest = _manifest(_Fields(read_bytes(path, limits), path))
+        self._fields = _Fields(read_bytes(path, limits), path)
+        self.manifest = _manifest(self._fields)
+
+    def certified_claim(self) -> Claim:
+        """The claim of the certificate, which an earlier release may have made about its core."""
+        claim = self.manifest.claim
+        if names.INPUT_SAS[0] in self.manifest.files:
+            return replace(claim, core=CORE)  # Both versions agree on SAS tasks.
+        if self._fields.fields["format_version"] > 3 or self.manifest.compiler >= "0.3.1":
+            return claim
+        # Such a manifest has no field for the core, and a later release may have added the
+        # certificate. Only the certificate tells, and the heading shows what it says.
+        path = os.path.join(self.folder, names.CERTIFICATE)
+        with suppress(InputError):
+            if _Fields(self.read(names.CERTIFICATE), path).get("negated_atoms", bool):
+                return claim
+        return replace(claim, core=EARLIER_CORE)
 
     def read(self, name: str) -> bytes:
         path, place = inside(self.folder, name), Place(os.path.join(self.folder, name))
@@ -157,24 +182,33 @@ def _manifest(fields: _Fields) -> Manifest:
         raise fields.error("this manifest was not written by topq")
     if not 1 <= (version := fields.get("format_version", int)) <= names.FORMAT_VERSION:
         raise fields.error(f"format version {version} is unknown to this topq; upgrade it")
-    name, pattern = fields.get("relation", str), fields.get("pattern", str, None)
-    amounts = fields.table("bound", str) if fields.get("bound", dict, None) is not None else None
-    if amounts is not None and not (amounts and set(amounts) <= {"q", "quality", "k"}):
-        raise fields.error("the field bound is malformed")
-    try:
-        bound = Bound.of(**amounts or {})
-    except InputError as error:
-        raise fields.error(str(error)) from None
+    compiler = FIRST_COMPILER if version == 1 else fields.get("compiler", str)
+    if not _COMPILER.fullmatch(compiler):
+        raise fields.error("the field compiler is malformed")
     return Manifest(
-        FIRST_COMPILER if version == 1 else fields.get("compiler", str),
-        name,
-        pattern,
-        bound,
+        compiler,
+        _claim(fields, version),
         fields.get("escape_cost", int, None),
         fields.get("cost_scale", int),
         fields.get("encoding", str),
         fields.get("strips", bool),
-        fields.get("relevant_only", bool),
         fields.table("files", str),
         fields.table("copies", str, type(None)),
     )
+
+
+def _claim(fields: _Fields, version: int) -> Claim:
+    relation, pattern = fields.get("relation", str), fields.get("pattern", str, None)
+    amounts = fields.table("bound", str) if fields.get("bound", dict, None) is not None else None
+    if amounts is not None and not (amounts and set(amounts) <= {"q", "quality", "k"}):
+        raise fields.error("the field bound is malformed")
+    relevant_only = fields.get("relevant_only", bool)
+    core = fields.get("core", int) if version > 3 else CORE
+    try:
+        bound = Bound.of(**amounts or {})
+    except InputError as error:
+        raise fields.error(str(error)) from None
+    try:
+        return Claim(relation, pattern, bound, relevant_only, core)
+    except InputError as error:
+        raise ClaimError(str(error), Place(fields.path)) from None

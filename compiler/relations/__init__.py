@@ -8,7 +8,7 @@ import pkgutil
 from functools import cache
 from importlib import import_module
 
-from ..model.claims import NO_RELATION, Predicate
+from ..model.claims import NO_RELATION, Claim, Predicate
 from ..model.errors import InputError
 from ..monitors.relation import Relation
 from ..reading.values import wrong_kind
@@ -29,24 +29,21 @@ def built_in() -> dict[str, type[Relation]]:
 
 
 def relation_of(relation: str | Predicate, pattern: str | None = None) -> Relation:
-    """The relation that a user names, or gives as a function."""
+    """The relation that a user names, or gives as a function. `Claim` checks the pattern."""
     if not isinstance(pattern, str | None):
         raise wrong_kind("pattern", "a string", pattern)
-    kind = None if callable(relation) else _by_name(relation)
-    if (kind is not None and kind.takes_pattern) != (pattern is not None):
-        needing = " and ".join(name for name, known in built_in().items() if known.takes_pattern)
-        raise InputError(f"the relation `{needing}` needs a pattern, and no other takes one")
+    Claim(Custom.name if callable(relation) else _by_name(relation).name, pattern)
     return Custom(relation) if callable(relation) else _by_name(relation)(pattern)
 
 
-def stored_relation(name: str, pattern: str | None, predicate: Predicate | None) -> Relation:
+def stored_relation(claim: Claim, predicate: Predicate | None) -> Relation:
     """Return the relation that a manifest names. A directory stores no code, so the user must give
     their own relation again as `predicate`."""
-    if name == Custom.name:
+    if claim.relation == Custom.name:
         return Custom(predicate)
-    relation = relation_of(name, pattern)
+    relation = relation_of(claim.relation, claim.pattern)
     if predicate:
-        raise InputError(f"the directory's relation is {relation}")
+        raise InputError(f"the directory's relation is {relation.name}")
     return relation
 
 

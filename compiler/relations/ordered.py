@@ -28,7 +28,6 @@ class Ordered(Unordered):
     name = "ordered"
     covered = "its reorderings that keep the matching actions in order"
     minimal = "no two plans are equivalent"
-    takes_pattern = True
 
     def __init__(self, pattern: str | None = None) -> None:
         super().__init__(pattern)

@@ -40,7 +40,7 @@ def complete(
     """
     config.admit(problem)
     supplied = set(listed.words)
-    folder = None if output is None else PlanFolder(output, problem, f"{relation}, {bound}")
+    folder = None if output is None else PlanFolder(output, problem, relation, bound)
     if folder:
         read_plans(folder.earlier, problem.limits, into=listed)
     given = PlanSet(problem, listed)
@@ -73,7 +73,8 @@ def complete(
         plans = tuple(map(given.plan, chosen))
     except LimitError as error:
         plans = folder.held if folder else tuple(map(given.plan, chosen))
-        report = replace(stopped(str(error)), plans=len(plans), claim=f"{relation}, {bound}")
+        claim = str(relation.claim(bound, problem))
+        report = replace(stopped(str(error)), plans=len(plans), claim=claim)
         if isinstance(error, TooManyPlansError):
             report = replace(report, count=error.size, next_step=TOO_MANY_PLANS)
     notes = [*problem.warnings, *listed.warnings]

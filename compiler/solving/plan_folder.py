@@ -13,9 +13,11 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from ..grounding.replay import PlanSet
+from ..model.claims import Bound
 from ..model.errors import InputError, LimitError, Place
-from ..model.plans import Plan, Word
+from ..model.plans import Plan, Word, decimal
 from ..model.problem import Problem
+from ..monitors.relation import Relation
 from ..reading.files import read_bytes
 from ..writing.folders import refuse_foreign, uninterrupted
 
@@ -45,8 +47,13 @@ def _marker(texts: list[str], problem: Problem, claim: str) -> str:
 class PlanFolder:
     """The plan files of `solve`. `earlier` has those that an earlier call left for the question."""
 
-    def __init__(self, folder: str, problem: Problem, claim: str) -> None:
+    def __init__(
+        self, folder: str, problem: Problem, relation: Relation, bound: Bound, kind: str = ""
+    ) -> None:
         self.folder = folder
+        # Earlier releases wrote this text, so it must stay as it is.
+        amounts = (f"{name} = {decimal(amount)}" for name, amount in bound.amounts.items())
+        claim = kind + ", ".join([relation.stored_name, *amounts])
         self._marker = _marker([source.text for source in problem.sources], problem, claim)
         self._slots: dict[int, Word | None] = {}
         self._held: dict[int, Plan] = {}

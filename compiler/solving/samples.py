@@ -35,7 +35,7 @@ def sample_solution(
 ) -> Sample:
     """A sample in `output` replaces an earlier one of the same question."""
     earlier = PlanList()
-    folder = None if output is None else PlanFolder(output, problem, f"sample, {relation}, {bound}")
+    folder = None if output is None else PlanFolder(output, problem, relation, bound, "sample, ")
     if folder:
         read_plans(folder.earlier, problem.limits, into=earlier)
     plans = PlanSet(problem, earlier)

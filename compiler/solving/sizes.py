@@ -17,7 +17,7 @@ from ..counting.results import Count
 from ..counting.tallies import count_file, tally_of_listed
 from ..grounding.replay import PlanSet
 from ..model import manifest
-from ..model.claims import NO_RELATION, Bound, claim_text
+from ..model.claims import NO_RELATION, Bound
 from ..model.errors import LimitError
 from ..model.plans import PlanList, Word
 from ..model.problem import Problem
@@ -50,8 +50,7 @@ def count_solution(
         notes.append(f"the plans are not counted by action, since {why}")
     if relation.predicate:
         notes.append("under a relation of your own, other solutions may have other sizes")
-    claim = claim_text(relation.name, relation.pattern, bound, problem.relevant_only)
-    return replace(result, claim=claim, warnings=tuple(notes))
+    return replace(result, claim=str(relation.claim(bound, problem)), warnings=tuple(notes))
 
 
 def _count_in_region(

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..model import manifest as names
-from ..model.claims import NO_RELATION, Bound
+from ..model.claims import CORE, Bound, Claim
 from ..model.errors import TopqError
 from ..model.limits import Limits
 from ..model.plans import Origin, Word
@@ -35,8 +35,16 @@ def write_output(compilation: Compilation, folder: str, more: Mapping[str, bytes
     layout, question = Layout(compilation), compilation.question
     files = task_files(layout) | _inputs(question.plans.problem)
     files[names.INPUT_PLANS] = _stored_plans(question).encode()
-    files |= more
-    _write_with_manifest(folder, files, _manifest(layout, files))
+    fields = {
+        "kind": "obligation" if question.bound else "exact",
+        "escape_cost": question.escape_cost,
+        "cost_scale": layout.task.scale,
+        "encoding": compilation.encoded.name,
+        "strips": compilation.strips,
+        "plans": len(question.plans.positions),
+        "copies": layout.copies(),
+    }
+    _write_with_manifest(folder, question.claim, files | dict(more), fields)
 
 
 def write_count(
@@ -50,24 +58,13 @@ def write_count(
     files = _inputs(problem) | dict(evidence)
     if question:
         files[names.INPUT_PLANS] = _stored_plans(question).encode()
-    manifest = {
-        "tool": names.TOOL,
-        "format_version": names.FORMAT_VERSION,
-        "compiler": this_compiler(),
+    fields = {
         "kind": "count",
-        "relation": question.relation.name if question else NO_RELATION,
-        "pattern": question and question.relation.pattern,
-        "bound": {name: str(amount) for name, amount in bound.amounts.items()},
-        "escape_cost": None,
         "cost_scale": problem.task.scale,
-        "encoding": "",
-        "strips": False,
-        "relevant_only": problem.relevant_only,
         "plans": len(question.plans.positions) if question else 0,
-        "files": {name: names.digest(data) for name, data in files.items()},
-        "copies": {},
     }
-    _write_with_manifest(folder, files, manifest)
+    claim = question.claim if question else Claim(bound=bound, relevant_only=problem.relevant_only)
+    _write_with_manifest(folder, claim, files, fields)
 
 
 def _inputs(problem: Problem) -> dict[str, bytes]:
@@ -75,15 +72,43 @@ def _inputs(problem: Problem) -> dict[str, bytes]:
     return {name: source.text.encode() for name, source in zip(inputs, problem.sources)}
 
 
-def _write_with_manifest(folder: str, files: dict[str, bytes], manifest: dict[str, Any]) -> None:
+def _write_with_manifest(
+    folder: str, claim: Claim, files: dict[str, bytes], fields: Mapping[str, Any]
+) -> None:
+    """`fields` has what the manifest says of the directory's task and plans."""
+    amounts = claim.bound and {name: str(amount) for name, amount in claim.bound.amounts.items()}
+    manifest = {
+        "tool": names.TOOL,
+        "format_version": names.FORMAT_VERSION,
+        "compiler": this_compiler(),
+        "kind": None,
+        "relation": claim.relation,
+        "pattern": claim.pattern,
+        "bound": amounts,
+        "relevant_only": claim.relevant_only,
+        "core": claim.core,
+        "escape_cost": None,
+        "cost_scale": 1,
+        "encoding": "",
+        "strips": False,
+        "plans": 0,
+        "files": {name: names.digest(data) for name, data in files.items()},
+        "copies": {},
+        **fields,
+    }
     files[names.MANIFEST] = (json.dumps(manifest, indent=1) + "\n").encode()
     replace_files(folder, files, our_files(folder))
 
 
 def add_files(stored: Stored, files: Mapping[str, bytes]) -> None:
-    """Add evidence that does not depend on the stored task, and leave that task as it is."""
+    """Add evidence that does not depend on the stored task, and leave that task as it is.
+
+    The evidence is about today's core, which only today's format can say.
+    """
     path = os.path.join(stored.folder, names.MANIFEST)
     manifest = json.loads(read_text(path, _UNLIMITED))
+    manifest |= {"format_version": names.FORMAT_VERSION, "core": CORE}
+    manifest["compiler"] = stored.manifest.compiler
     manifest["files"] |= {name: names.digest(data) for name, data in files.items()}
     written = {**files, names.MANIFEST: (json.dumps(manifest, indent=1) + "\n").encode()}
     replace_files(stored.folder, written, our_files(stored.folder).intersection(written))
@@ -122,28 +147,6 @@ def our_files(folder: str) -> set[str]:
 def our_page(folder: str) -> set[str]:
     path = inside(folder, names.PAGE)
     return {names.PAGE} if path and names.PAGE_MARK in read_bytes(path, _UNLIMITED)[:400] else set()
-
-
-def _manifest(layout: Layout, files: Mapping[str, bytes]) -> dict[str, Any]:
-    compilation = layout.compilation
-    question, bound = compilation.question, compilation.question.bound
-    return {
-        "tool": names.TOOL,
-        "format_version": names.FORMAT_VERSION,
-        "compiler": layout.compiler,
-        "kind": "obligation" if bound else "exact",
-        "relation": question.relation.name,
-        "pattern": question.relation.pattern,
-        "bound": bound and {name: str(amount) for name, amount in bound.amounts.items()},
-        "escape_cost": question.escape_cost,
-        "cost_scale": layout.task.scale,
-        "encoding": compilation.encoded.name,
-        "strips": compilation.strips,
-        "relevant_only": layout.problem.relevant_only,
-        "plans": len(question.plans.positions),
-        "files": {name: names.digest(data) for name, data in files.items()},
-        "copies": layout.copies(),
-    }
 
 
 def _stored_plans(question: Question) -> str:

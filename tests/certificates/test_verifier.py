@@ -19,7 +19,7 @@ from support import (
     pattern_of,
 )
 from topq.certificates import finder
-from topq.certificates.knowledge import claim_of, knowledge_of
+from topq.certificates.knowledge import knowledge_of, statement_of
 from topq.certificates.verifier.hints import METHODS, CertificateError
 from topq.certificates.verifier.verdict import verify
 from topq.grounding.replay import PlanSet
@@ -35,7 +35,7 @@ def certificates(problem, listed, relation, bound):
     """The claim, and a certificate of each kind."""
     plans = PlanSet(problem, PlanList.of(listed))
     question = Question(plans, relation_of(relation, pattern_of(relation)), Bound.of(**bound))
-    claim = claim_of(question)
+    claim = statement_of(question)
     draft = finder.draft(claim, knowledge_of(question))
     return claim, [*map(draft.certificate, METHODS), finder.with_landmarks(draft)]
 
@@ -147,6 +147,6 @@ def test_false_hint_is_rejected(hints, words, chain):
 
 
 def test_certificate_cannot_leave_out_what_the_goal_needs(chain):
-    claim = replace(chain, relevant_only=True)
+    claim = chain._replace(claim=replace(chain.claim, relevant_only=True))
     ((kind, plan),) = verify(claim, b'{"version": 1, "method": "explicit"}', MEGABYTES).faults
     assert (kind, plan.actions, plan.cost) == ("missing", ("step 0", "step 1"), Fraction(2))

@@ -40,7 +40,7 @@ def count(monkeypatch, tmp_path):
                     patch.setattr(tally, name, -1)
             counted = worker.count_with(worker.BDDS if method == DIGITS else method, request)
             hints = counted.certificate, counted.up_to, request.by_action, 8
-            assert tally.verify_count(request.claim, *hints) == counted.tally
+            assert tally.verify_count(request.statement, *hints) == counted.tally
         return counted
 
     return count_with
@@ -171,7 +171,7 @@ def test_numbers_reported_on_the_way_are_final(kind, seed, tmp_path, count, monk
 )
 def test_no_falsified_hint_changes_a_count(kind, seed, tmp_path, count):
     rng, _, problem, q, _ = listable_case(kind, seed, tmp_path)
-    claim, rejected = count_request(problem, Bound.of(q=q), 8).claim, 0
+    claim, rejected = count_request(problem, Bound.of(q=q), 8).statement, 0
     for method in (worker.LANDMARKS, worker.BDDS):
         counted = count(method, problem, {"q": q})
         for _ in range(25):

@@ -23,8 +23,8 @@ from support import (
     write_task,
 )
 from topq.certificates.verifier.task import members
-from topq.certificates.verifier.verdict import Claim, meaning, parsed, verify
-from topq.model.claims import Bound
+from topq.certificates.verifier.verdict import Statement, meaning, parsed, verify
+from topq.model.claims import Bound, Claim
 from topq.model.plans import PlanList
 from topq.model.problem import Source
 from topq.reading.pddl import parse_pddl
@@ -40,7 +40,7 @@ def relevant(folder, *texts):
 
 def claim_on(problem, listed=(), relation="plain", **bound):
     question = relation, pattern_of(relation), Bound.of(**bound)
-    return Claim(problem.sources, PlanList.of(listed), *question, True, problem.limits)
+    return Statement(problem.sources, PlanList.of(listed), Claim(*question, True), problem.limits)
 
 
 @cases(12, quick=2, kind=kinds_from(*MAKERS))
@@ -99,7 +99,7 @@ def test_every_way_to_a_verdict_means_the_same(kind, seed, tmp_path):
         report = topq.check(problem, listed, relation, **options)
         assert (kinds_of(report), report.ok) == (expected, not expected), (relation, listed, bound)
         for method in (b"explicit", b"both"):
-            hints = b'{"version": 1, "method": "%s", "negated_atoms": true}' % method
+            hints = b'{"version": 1, "method": "%s"}' % method
             faults = verify(claim_on(problem, listed, relation, **bound), hints, 1).faults
             assert bool(faults) == bool(expected), (relation, listed, bound)
         given = rng.sample(solution, min(len(solution), 2))

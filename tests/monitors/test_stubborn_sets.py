@@ -15,12 +15,12 @@ import pytest
 import topq
 from support import PATTERN, cases, independent, pattern_of
 from topq.certificates import finder
-from topq.certificates.knowledge import claim_of, knowledge_of
+from topq.certificates.knowledge import knowledge_of, statement_of
 from topq.certificates.verifier import stubborn as verifiers
 from topq.certificates.verifier.hints import CertificateError
-from topq.certificates.verifier.verdict import Claim, meaning, parsed, verify
+from topq.certificates.verifier.verdict import Statement, meaning, parsed, verify
 from topq.grounding.replay import PlanSet
-from topq.model.claims import Bound
+from topq.model.claims import Bound, Claim
 from topq.model.plans import PlanList
 from topq.monitors import stubborn as compilers
 from topq.monitors.compilation import Question
@@ -64,7 +64,7 @@ def compilers_plans(module, problem, keeps_order):
 
 
 def verifiers_plans(module, problem, keeps_order):
-    claim = Claim(problem.sources, PlanList(), "unordered", None, Bound(), False, problem.limits)
+    claim = Statement(problem.sources, PlanList(), Claim("unordered"), problem.limits)
     ground = meaning(parsed(claim), False, []).whole
     reduced, paths = module.ReducedTask(ground, keeps_order), [(ground.init, ())]
     for state, path in paths:
@@ -208,7 +208,7 @@ def test_verifier_with_stubborn_sets_certifies_just_the_solutions(feature, relat
         plans = PlanSet(problem, PlanList.of(listed))
         question = Question(plans, relation_of(relation, pattern_of(relation)), Bound.of(q))
         known = replace(knowledge_of(question), stubborn_sets_prune=True)
-        draft = finder.draft(claim := claim_of(question), known)
+        draft = finder.draft(claim := statement_of(question), known)
         for hints in (
             draft.certificate("explicit"),
             draft.certificate("both"),
@@ -230,8 +230,8 @@ def test_solve_finds_each_class(feature, relation, seed):
 @pytest.mark.parametrize("relation", ["plain", "loopless", "custom"])
 def test_certificate_cannot_ask_for_stubborn_sets_where_order_counts(relation, tmp_path):
     problem, plan = independent(tmp_path, 2)
-    claim = Claim(
-        problem.sources, PlanList.of([plan]), relation, None, Bound(2), False, problem.limits
+    claim = Statement(
+        problem.sources, PlanList.of([plan]), Claim(relation, None, Bound(2)), problem.limits
     )
     with pytest.raises(CertificateError, match="would lose plans"):
         verify(claim, b'{"version": 1, "method": "explicit", "stubborn_sets": true}', 1)

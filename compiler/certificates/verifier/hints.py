@@ -30,7 +30,6 @@ class Hints:
     cost_partitions: dict[State, list[tuple[int, int]]]
     variables: list[AtomSet]
     stubborn_sets: bool
-    negated_atoms: bool
 
 
 def parse_hints(data: bytes) -> Hints:
@@ -79,5 +78,4 @@ def parse_hints(data: bytes) -> Hints:
         cost_partitions,
         atom_sets("variables"),
         fields.get("stubborn_sets") is True,
-        fields.get("negated_atoms") is True,
     )

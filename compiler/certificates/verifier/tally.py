@@ -19,7 +19,7 @@ from .hints import CertificateError, Hints, parse_hints
 from .landmarks import landmark_pruning
 from .names import one_step_per_name
 from .task import GroundTask
-from .verdict import Claim, TaskPair, meaning, parsed
+from .verdict import Statement, TaskPair, meaning, parsed
 
 if TYPE_CHECKING:
     from .symbolic import SymbolicSearch
@@ -45,14 +45,18 @@ class Tally(NamedTuple):
 
 
 def verify_count(
-    claim: Claim, certificate: bytes, up_to: Fraction | float, by_action: bool, megabytes: int
+    statement: Statement,
+    certificate: bytes,
+    up_to: Fraction | float,
+    by_action: bool,
+    megabytes: int,
 ) -> Tally:
-    """Count the plans of a solution without a relation. The claim's list of plans is not read.
+    """Count the plans of a solution without a relation. The listed plans are not read.
 
     `up_to` is one more hint: no plan of the solution costs more.
     """
-    hints = parse_hints(certificate)
-    pair = meaning(parsed(claim), claim.relevant_only, hints.atoms, hints.negated_atoms)
+    hints, claim = parse_hints(certificate), statement.claim
+    pair = meaning(parsed(statement), claim.relevant_only, hints.atoms, claim.core)
     task, mutexes = task_to_count(pair, hints)
     reach = inf if up_to == inf else floor(up_to * task.scale)
     counter: PlanCounter
@@ -65,9 +69,9 @@ def verify_count(
 
         diagrams = Diagrams(task, hints.variables, mutexes, megabytes)
         counter = counter_of(SymbolicSearch(diagrams, hints.method), reach, by_action)
-    if needed_reach(counter, claim.bound, task.scale) != reach:
+    if needed_reach(counter, statement.bound, task.scale) != reach:
         raise CertificateError("the cost up to which it counts does not fit the bound")
-    return tally(counter, counter.by_cost(), claim.bound, task.scale, by_action)
+    return tally(counter, counter.by_cost(), statement.bound, task.scale, by_action)
 
 
 def task_to_count(pair: TaskPair, hints: Hints) -> tuple[GroundTask, invariants.Mutexes]:

@@ -4,17 +4,16 @@ The listed plans must be valid and within the bound, none may be missing, and no
 `verify` is the entry point.
 """
 
-import re
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cache
 from itertools import islice
-from math import floor, inf
+from math import inf
 from typing import NamedTuple
 
-from ...model.claims import Bound, claim_text
+from ...model.claims import CORE, Bound, Claim
 from ...model.lifted import LiftedTask
 from ...model.limits import Limits
 from ...model.plans import Plan, PlanList, normal_name
@@ -36,20 +35,19 @@ VERIFY = "certificates.verifier.verdict:verify"
 """The name by which `verify` is run in a process of its own."""
 
 
-@dataclass(frozen=True)
-class Claim:
-    """These plans are a solution for this task, relation and bound."""
+class Statement(NamedTuple):
+    """The `listed` plans are a solution under the `claim`, for the task in these files."""
 
     sources: tuple[Source, ...]
     listed: PlanList
-    relation: str
-    pattern: str | None
-    bound: Bound
-    relevant_only: bool
+    claim: Claim
     limits: Limits
 
-    def __str__(self) -> str:
-        return claim_text(self.relation, self.pattern, self.bound, self.relevant_only)
+    @property
+    def bound(self) -> Bound:
+        if self.claim.bound is None:
+            raise CertificateError("the claim has no bound")
+        return self.claim.bound
 
 
 class Trace(NamedTuple):
@@ -85,17 +83,17 @@ class TaskPair(NamedTuple):
     searched: GroundTask
 
 
-def parsed(claim: Claim) -> Task | LiftedTask:
-    if len(claim.sources) == 1:
-        file, text = claim.sources[0]
-        return parse_sas(text, file, claim.limits).task
+def parsed(statement: Statement) -> Task | LiftedTask:
+    sources, limits = statement.sources, statement.limits
+    if len(sources) == 1:
+        return parse_sas(sources[0].text, sources[0].file, limits).task
     from ...reading.pddl import parse_pddl
 
-    return parse_pddl(claim.sources[0], claim.sources[1], claim.limits)
+    return parse_pddl(sources[0], sources[1], limits)
 
 
 def meaning(
-    given: Task | LiftedTask, relevant_only: bool, atoms: list[str], negated_atoms: bool = True
+    given: Task | LiftedTask, relevant_only: bool, atoms: list[str], core: int = CORE
 ) -> TaskPair:
     if isinstance(given, Task):
         whole = invariants.fold_constants(from_sas(given, atoms))
@@ -110,7 +108,7 @@ def meaning(
         raise CertificateError("an action costs less than 0, or two of one name differ in cost")
     if not relevant_only:
         return TaskPair(whole, whole)
-    return TaskPair(whole, core_of(whole, given.split_schemas, negated_atoms))
+    return TaskPair(whole, core_of(whole, given.split_schemas, negated_atoms=core == CORE))
 
 
 def reduced(task: GroundTask, claim: Claim) -> ReducedTask:
@@ -118,30 +116,16 @@ def reduced(task: GroundTask, claim: Claim) -> ReducedTask:
         raise CertificateError(
             f"stubborn sets would lose plans under the relation {claim.relation}"
         )
-    return ReducedTask(task, _keeps_order(claim))
+    return ReducedTask(task, lambda name: claim.keeps_order(normal_name(name)))
 
 
-def _keeps_order(claim: Claim) -> Callable[[str], bool]:
-    """The test of whether the order of an action with this name matters."""
-    if claim.relation != "ordered":
-        return lambda name: False
-    if claim.pattern is None:
-        raise CertificateError("the relation needs a pattern")
-    try:
-        pattern = re.compile(claim.pattern, re.IGNORECASE)
-    except (re.error, OverflowError):
-        raise CertificateError("the pattern is not a regular expression") from None
-    return lambda name: pattern.fullmatch(normal_name(name)) is not None
-
-
-def verify(claim: Claim, certificate: bytes, megabytes: int) -> Verdict:
-    """Decide the claim. A false hint raises CertificateError, which says nothing about the
-    claim."""
-    hints = parse_hints(certificate)
-    whole, searched = meaning(parsed(claim), claim.relevant_only, hints.atoms, hints.negated_atoms)
+def verify(statement: Statement, certificate: bytes, megabytes: int) -> Verdict:
+    """Decide the statement. A false hint raises CertificateError, which decides nothing."""
+    hints, claim = parse_hints(certificate), statement.claim
+    whole, searched = meaning(parsed(statement), claim.relevant_only, hints.atoms, claim.core)
     mutexes = invariants.check_mutexes(whole, hints.mutexes)
     task = invariants.exploit_mutexes(searched, mutexes)
-    plans = _Plans(claim, whole, task.init)
+    plans = _Plans(statement, whole, task.init)
     custom = isinstance(plans.relation, walk.WholePathMemory)
     if faults := list(plans.faults()):
         return Verdict(faults, custom)
@@ -184,31 +168,20 @@ def custom_faults(
 class _Plans:
     """The listed plans, replayed. `costs` has the valid ones. The walk begins in `start`."""
 
-    def __init__(self, claim: Claim, task: GroundTask, start: State) -> None:
-        self.claim, self.task, self.alphabet = claim, task, claim.listed.alphabet
+    def __init__(self, statement: Statement, task: GroundTask, start: State) -> None:
+        self.claim, self.task, self.alphabet = statement.claim, task, statement.listed.alphabet
         # The alphabet's own look-up respells a name, which must not merge two actions of the task.
         self.letters = {action.name: self.alphabet[action.name] for action in task.actions}
         if len(set(self.letters.values())) < len(self.letters):
             raise CertificateError("two actions of the task cannot be told apart by name")
         self._named_steps, self._expand = one_step_per_name(task), cache(self._steps_by_letter)
-        self.words = dict.fromkeys(claim.listed.words)
+        self.words = dict.fromkeys(statement.listed.words)
         replayed = ((word, self._replay(word)) for word in self.words)
         self.costs = {word: result[0] for word, result in replayed if result}
         self.relation = self._relation(start)
-        q, quality, k, costs = (
-            claim.bound.q,
-            claim.bound.quality,
-            claim.bound.k,
-            self.costs.values(),
-        )
-        self.cost_limit: float = inf
-        if q is not None and q < inf:
-            self.cost_limit = floor(q * task.scale)
-        elif quality is not None and costs:
-            self.cost_limit = floor(quality * min(costs))
-        self.bound = self.cost_limit
-        if k is not None and len(costs) >= k:
-            self.bound = min(self.cost_limit, max(costs) - 1)
+        self._bound = statement.bound
+        self.cost_limit = self._bound.cost_limit(self.costs.values(), task.scale)
+        self.bound = self._bound.threshold(self.costs.values(), task.scale)
 
     def _steps_by_letter(self, state: State) -> tuple[bool, dict[str, tuple[int, State]]]:
         is_goal, steps = self._named_steps(state)
@@ -232,7 +205,7 @@ class _Plans:
     def _relation(self, start: State) -> walk.Memory:
         name, listed = self.claim.relation, self.costs
         if name in ("unordered", "ordered"):
-            keeps_order = _keeps_order(self.claim)
+            keeps_order = self.claim.keeps_order
             return walk.ReorderingMemory(listed, lambda x: keeps_order(self.alphabet.names[x]))
         if name in ("plain", "loopless"):
             return (walk.PlainMemory if name == "plain" else walk.LooplessMemory)(listed, start)
@@ -244,7 +217,7 @@ class _Plans:
 
     def faults(self) -> Iterator[tuple[str, Trace | None]]:
         """Yield every fault of the set other than a missing plan."""
-        if len(self.words) > (self.claim.bound.k or inf):
+        if len(self.words) > (self._bound.k or inf):
             yield "too-many", None
         for word in self.words:
             if word not in self.costs:

@@ -5,7 +5,7 @@ from functools import partial
 from math import inf
 
 from ...certificates.verifier.hints import CertificateError
-from ...certificates.verifier.verdict import VERIFY, Claim, Trace, Verdict, custom_faults
+from ...certificates.verifier.verdict import VERIFY, Statement, Trace, Verdict, custom_faults
 from ...model import manifest
 from ...model.claims import Predicate, ask_user
 from ...model.errors import InputError, LimitError, Place
@@ -32,14 +32,14 @@ _HOLDING = {
 
 def verify_certificate(stored: Stored, budget: Budget, predicate: Predicate | None) -> Report:
     try:
-        claim = stored_claim(stored, stored.plans[0])
+        statement = stored_statement(stored, stored.plans[0])
         files = {name: stored.read(name) for name in stored.manifest.files}
     except AlteredError as error:
         return rejected("certificate", str(error))
-    warnings = tuple(claim.listed.warnings)
+    warnings = tuple(statement.listed.warnings)
     try:
         verdict: Verdict = call(
-            budget, VERIFY, claim, files[manifest.CERTIFICATE], budget.megabytes
+            budget, VERIFY, statement, files[manifest.CERTIFICATE], budget.megabytes
         )
     except CertificateError as error:
         return rejected("certificate", str(error), warnings)
@@ -47,15 +47,15 @@ def verify_certificate(stored: Stored, budget: Budget, predicate: Predicate | No
         return replace(stopped(str(error)), warnings=warnings)
     faults = all_faults(stored, verdict, predicate)
     kinds = {kind for kind, _ in faults}
-    unsolvable = not (faults or claim.listed.words) and claim.bound.threshold((), 1) == inf
+    unsolvable = not (faults or statement.listed.words) and statement.bound.threshold((), 1) == inf
     holding = _HOLDING | ({"complete": f"{UNSOLVABLE} (certified)"} if unsolvable else {})
     return Report(
         verdict=NOT_A_SOLUTION if faults else SOLUTION,
         evidence="witness" if faults else "certificate",
         findings=tuple(_finding(kind, plan) for kind, plan in faults),
         conditions=tuple(_condition(name, kinds, holding[name]) for name in _CONDITIONS),
-        claim=str(claim),
-        plans=len(set(claim.listed.words)),
+        claim=str(statement.claim),
+        plans=len(set(statement.listed.words)),
         warnings=warnings,
         next_step=f"topq check {stored.folder} says more" if faults else "",
         unsolvable=unsolvable,
@@ -73,25 +73,16 @@ def all_faults(
     return verdict.faults
 
 
-def stored_claim(stored: Stored, listed: PlanList) -> Claim:
-    settings = stored.manifest
-    if settings.bound is None:
+def stored_statement(stored: Stored, listed: PlanList) -> Statement:
+    if stored.manifest.claim.bound is None:
         raise AlteredError("the manifest has a certificate, but no bound", Place(stored.folder))
-    return Claim(
-        tuple(stored.sources()),
-        listed,
-        settings.relation,
-        settings.pattern,
-        settings.bound,
-        settings.relevant_only,
-        stored.limits,
-    )
+    return Statement(tuple(stored.sources()), listed, stored.certified_claim(), stored.limits)
 
 
 def wrong_use_of_relation(stored: Stored, predicate: Predicate | None) -> InputError:
     place = Place(stored.folder)
     if predicate:
-        return InputError(f"the directory's relation is {stored.manifest.relation}", place)
+        return InputError(f"the directory's relation is {stored.manifest.claim.relation}", place)
     hint = "name it again with --relation FILE.py:NAME; code is never loaded from a directory"
     return InputError("the directory uses a relation of your own", place, hint)
 

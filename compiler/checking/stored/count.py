@@ -6,12 +6,12 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from ...certificates.verifier.hints import CertificateError, parse_hints
+from ...certificates.verifier.hints import CertificateError
 from ...certificates.verifier.tally import VERIFY_COUNT, Tally
-from ...certificates.verifier.verdict import VERIFY, Claim, Verdict
+from ...certificates.verifier.verdict import VERIFY, Statement, Verdict
 from ...counting.tallies import claimed_numbers, tally_of_listed
 from ...model import manifest
-from ...model.claims import NO_RELATION, Bound, Predicate
+from ...model.claims import EARLIER_CORE, NO_RELATION, Bound, Predicate
 from ...model.errors import InputError, LimitError
 from ...model.limits import Budget
 from ...model.plans import PlanList
@@ -20,11 +20,13 @@ from ...planners.isolation import call
 from ...reading.stored import AlteredError, Stored
 from ..findings import HOLDS, Condition
 from ..report import SOLUTION, Report, rejected, stopped
-from .certificate import all_faults, stored_claim, wrong_use_of_relation
+from .certificate import all_faults, stored_statement, wrong_use_of_relation
+
+_EARLIER_CORE = "this count is for the core of release 0.3.0, which can be larger; count again"
 
 
 def verify_count(stored: Stored, budget: Budget, predicate: Predicate | None) -> Report:
-    lists_plans = stored.manifest.relation != NO_RELATION
+    lists_plans = stored.manifest.claim.relation != NO_RELATION
     if predicate and not lists_plans:
         raise wrong_use_of_relation(stored, predicate)
     if not lists_plans and os.path.lexists(os.path.join(stored.folder, manifest.INPUT_PLANS)):
@@ -33,10 +35,10 @@ def verify_count(stored: Stored, budget: Budget, predicate: Predicate | None) ->
     try:
         for name in stored.manifest.files:
             stored.read(name)
-        claim = stored_claim(stored, stored.plans[0] if lists_plans else PlanList())
+        statement = stored_statement(stored, stored.plans[0] if lists_plans else PlanList())
         claimed = _read_claimed(stored)
         recount = partial(_count_listed, predicate=predicate) if lists_plans else _count_unlisted
-        tally = recount(stored, claim, claimed, budget)
+        tally = recount(stored, statement, claimed, budget)
     except (AlteredError, CertificateError) as error:
         return rejected("certificate", str(error))
     except LimitError as error:
@@ -46,22 +48,16 @@ def verify_count(stored: Stored, budget: Budget, predicate: Predicate | None) ->
             cause = f"the field {field} of {manifest.COUNT} is wrong"
             report = rejected("certificate", f"{cause}; there are {count(tally.total)}")
             return replace(report, next_step="count again with --certify")
+    claim = statement.claim
     return Report(
         verdict=SOLUTION,
         evidence="certificate",
         conditions=(Condition("count", HOLDS, f"{count(tally.total)}, counted again"),),
         claim=f"the number of plans under {claim}",
-        plans=len(claim.listed.words),
+        plans=len(statement.listed.words),
         count=tally.total,
-        warnings=_warnings_about_core(stored),
+        warnings=(_EARLIER_CORE,) * (claim.relevant_only and claim.core == EARLIER_CORE),
     )
-
-
-def _warnings_about_core(stored: Stored) -> tuple[str, ...]:
-    hints = parse_hints(stored.read(manifest.CERTIFICATE))
-    if hints.negated_atoms or not stored.manifest.relevant_only or len(stored.sources()) == 1:
-        return ()
-    return ("this count is for the core of release 0.3.0, which can be larger; count again",)
 
 
 def _read_claimed(stored: Stored) -> dict[str, Any]:
@@ -74,27 +70,29 @@ def _read_claimed(stored: Stored) -> dict[str, Any]:
     return fields
 
 
-def _count_unlisted(stored: Stored, claim: Claim, claimed: dict[str, Any], budget: Budget) -> Tally:
+def _count_unlisted(
+    stored: Stored, statement: Statement, claimed: dict[str, Any], budget: Budget
+) -> Tally:
     try:
         up_to = Bound.required(str(claimed.get("up_to")), None, None).q
     except InputError:
         raise CertificateError(f"the field up_to of {manifest.COUNT} is no cost") from None
     hints = stored.read(manifest.CERTIFICATE), up_to, claimed.get("actions") is not None
-    tally: Tally = call(budget, VERIFY_COUNT, claim, *hints, budget.megabytes)
+    tally: Tally = call(budget, VERIFY_COUNT, statement, *hints, budget.megabytes)
     return tally
 
 
 def _count_listed(
     stored: Stored,
-    claim: Claim,
+    statement: Statement,
     claimed: dict[str, Any],
     budget: Budget,
     predicate: Predicate | None,
 ) -> Tally:
     """Under a relation the directory lists a solution, and certifies that it is one."""
     certificate = stored.read(manifest.CERTIFICATE)
-    verdict: Verdict = call(budget, VERIFY, claim, certificate, budget.megabytes)
+    verdict: Verdict = call(budget, VERIFY, statement, certificate, budget.megabytes)
     if faults := all_faults(stored, verdict, predicate):
         raise CertificateError(f"the plans that were counted are no solution: {faults[0][0]}")
-    plans = map(claim.listed.alphabet.spell, set(claim.listed.words))
+    plans = map(statement.listed.alphabet.spell, set(statement.listed.words))
     return tally_of_listed(verdict.by_cost, plans, claimed.get("actions") is not None)

@@ -28,23 +28,23 @@ _SECOND_LOOK_SECONDS = 2
 
 def stored_question(stored: Stored, predicate: Predicate | None = None) -> Question:
     stored.refuse_count()
-    settings = stored.manifest
+    claim = stored.manifest.claim
     try:
-        relation = stored_relation(settings.relation, settings.pattern, predicate)
+        relation = stored_relation(claim, predicate)
     except InputError as error:
         raise InputError(str(error), Place(stored.folder)) from None
-    problem = load_problem(stored.sources(), settings.relevant_only, stored.limits)
+    problem = load_problem(stored.sources(), claim.relevant_only, stored.limits)
     listed, extension = stored.plans
     plans = PlanSet(problem, listed)
     if not all(map(plans.whole.is_plan, extension)):
         raise AlteredError(
             "the further plans that the directory forbids do not fit its task", Place(stored.folder)
         )
-    return Question(plans, relation, settings.bound, extension)
+    return Question(plans, relation, claim.bound, extension)
 
 
 def stored_obligation(stored: Stored, predicate: Predicate | None) -> Question:
-    if stored.manifest.bound is None:
+    if stored.manifest.claim.bound is None:
         hint = "compile it again with -q, --quality or -k"
         raise InputError("the directory was compiled without a bound", Place(stored.folder), hint)
     question = stored_question(stored, predicate)
