@@ -373,13 +373,14 @@ def explain(
 
 def _stored_compilation(directory: str, limits: Limits) -> tuple[Compilation, list[Word]]:
     """Compile the directory's inputs, and read the missing plan if a check left one there."""
+    from .checking.optimum import with_optimum
     from .checking.stored.directories import stored_question
     from .checking.stored.provenance import recompile, reproduce
     from .checking.stored.verification import stored_missing
     from .reading.stored import Stored
 
     stored = Stored(directory, limits)
-    question = stored_question(stored)
+    question = with_optimum(stored_question(stored), _configuration(Budget.start()))
     warn(question.warnings)
     missing = [question.plans.alphabet.word(plan) for plan in stored_missing(stored)]
     if layout := reproduce(stored, question):

@@ -72,6 +72,11 @@ def run_compile(
     question = Question(PlanSet(problem, listed), relation, bound)
     question.plans.refuse_faults(question.unfit.values())
     warn(question.warnings)
+    if question.lacks_optimum:
+        from .checking.configuration import PlannerConfiguration
+        from .checking.optimum import with_optimum
+
+        question = with_optimum(question, PlannerConfiguration(budget=budget))
     compiler = partial(compile_question, encoding=encoding, strips=strips)
     if relation.predicate:
         from .checking.extension import compile_with_extension

@@ -306,8 +306,8 @@ def within(world, relation, listed, bound):
     """The test on a cost that says whether a plan of that cost may be missing."""
     costs = [cost_of(world, plan) for plan in listed]
     most = bound.get("q", inf)
-    if "quality" in bound and costs:
-        most = Fraction(bound["quality"]) * min(costs)
+    if "quality" in bound and (best := optimum(world)) < inf:
+        most = Fraction(bound["quality"]) * best
     most = most if most == inf else Fraction(most)
     costs = [c for p, c in zip(listed, costs) if relation != "loopless" or not has_loop(world, p)]
     return lambda cost: cost <= most and (len(costs) < bound.get("k", inf) or cost < max(costs))

@@ -3,6 +3,7 @@
 The verifier has its own data types, so that it does not depend on the compiler.
 """
 
+from dataclasses import replace
 from itertools import chain
 from math import inf
 
@@ -33,7 +34,8 @@ def atom_names(problem: Problem) -> tuple[list[str], list[list[str]]]:
 
 
 def knowledge_of(question: Question) -> Knowledge:
-    problem, threshold = question.plans.problem, question.threshold
+    # The verifier does not know the optimal cost until it has searched.
+    problem, threshold = question.plans.problem, replace(question, optimum=None).threshold
     assert threshold is not None
     atoms, variables = atom_names(problem)
     stubborn = question.relation.stubborn_sets(question.plans)

@@ -8,11 +8,12 @@ from typing import NamedTuple
 from ..model import manifest
 from ..model.errors import LimitError
 from ..monitors.compilation import Compilation, Question, compile_question
-from .conditions import ListedFindings, judge_listed_plans, settle_minimality
+from .conditions import ListedFindings, judge_bound, judge_listed_plans, settle_minimality
 from .configuration import PlannerConfiguration
 from .extension import Compiler, search_obligation
 from .findings import one_line
 from .nearby import look_beyond, look_nearby
+from .optimum import after_refuting, with_optimum
 from .report import Report
 from .verdicts import conclude
 from .witnesses import Completeness
@@ -67,8 +68,14 @@ def examine(
     config.admit(question.plans.problem)
     listed = judge_listed_plans(question, config.budget)
     planners = _leave_time_to_certify(config, listed)
-    compilation, known = _seek_missing_plan(question, planners, compiler, always_compile)
-    listed = settle_minimality(question, listed, known, config.budget)
+    try:
+        question = with_optimum(question, planners)
+    except LimitError as error:
+        compilation, known = None, Completeness(failures=[one_line(error)])
+    else:
+        compilation, known = _seek_missing_plan(question, planners, compiler, always_compile)
+    question, known = after_refuting(question, config, known)
+    listed = settle_minimality(question, judge_bound(question, listed), known, config.budget)
     listed, known = _certify_if_wanted(question, config, listed, known)
     known = look_beyond(question, config, known)
     return Checked(conclude(question, listed, known), compilation, _evidence(question, known))

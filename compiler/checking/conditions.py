@@ -26,8 +26,12 @@ class ListedFindings(NamedTuple):
 
 def judge_listed_plans(question: Question, budget: Budget) -> ListedFindings:
     invalid = [_of_fault(question.plans, fault) for fault in question.plans.faults]
-    beyond_bound = [*_too_many(question), *_over_bound(question)]
-    return ListedFindings(invalid, beyond_bound, _not_minimal(question, None, budget))
+    return judge_bound(question, ListedFindings(invalid, (), _not_minimal(question, None, budget)))
+
+
+def judge_bound(question: Question, listed: ListedFindings) -> ListedFindings:
+    """Under a quality, more plans may be over the bound once the optimal cost is known."""
+    return listed._replace(beyond_bound=[*_too_many(question), *_over_bound(question)])
 
 
 def settle_minimality(

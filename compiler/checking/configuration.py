@@ -117,7 +117,10 @@ class PlannerConfiguration:
             compilation.search_task, question.threshold, self.planner, self.budget, watcher
         )
         with closing(racing):
-            return combine_answers(question, racing)
+            known = combine_answers(question, racing)
+        # The searches are optimal, but without a bound they may ignore costs.
+        known.has_cheapest = bool(known.missing) and question.threshold != inf
+        return known
 
     def _show_standings(self, question: Question, standings: Sequence[Standing]) -> None:
         assert self.show and question.threshold is not None

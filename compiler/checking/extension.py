@@ -50,7 +50,7 @@ def search_obligation(
         for word in (*known.missing, *islice(fresh, _FIRST_BATCH + len(extension))):
             config.budget.enforce_time()
             if not is_covered(question, word):
-                return compilation, replace(known, missing=[word])
+                return compilation, replace(known, missing=[word], has_cheapest=False)
             extension[word] = None
 
 

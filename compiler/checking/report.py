@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, TypeAlias
 
+from ..model.claims import with_cost_bound
 from ..model.plans import json_number
 from ..model.text import count, digits, indented, printable
 from .findings import FAILS, UNDECIDED, Condition, Finding, first_findings, one_line
@@ -38,6 +39,7 @@ class Report:
     that the task was shown to have no plan at all. If it is undecided whether a plan is missing,
     `complete_up_to` may give a cost up to which none is. If they were counted, `count` is the
     number of plans of a solution, and `missing_count` the fewest that must be added to cover all.
+    `cost_bound` is the claim's quality times the optimal cost, if that is known.
     """
 
     verdict: str
@@ -54,6 +56,7 @@ class Report:
     complete_up_to: Fraction | None = None
     count: int | float | None = None
     missing_count: int | float | None = None
+    cost_bound: Fraction | None = None
 
     def __post_init__(self) -> None:
         trusted = TRUSTED[self.evidence]
@@ -86,6 +89,7 @@ class Report:
         up_to = self.complete_up_to
         return vars(self) | {
             "complete_up_to": None if up_to is None else json_number(up_to),
+            "cost_bound": None if self.cost_bound is None else json_number(self.cost_bound),
             "count": None if self.count is None else digits(self.count),
             "missing_count": None if self.missing_count is None else digits(self.missing_count),
             "findings": [finding.to_json() for finding in self.findings],
@@ -120,7 +124,9 @@ def _unpainted(text: str, _: str) -> str:
 def headline(report: Report, title: str = "", paint: Paint = _unpainted) -> str:
     title = title or report.verdict.replace("-", " ")
     certified = " (certified)" if report.evidence in ("proof", "certificate") else ""
-    claim = f": {printable(report.claim)}" if report.claim else ""
+    claim = (
+        f": {with_cost_bound(printable(report.claim), report.cost_bound)}" if report.claim else ""
+    )
     return f"{paint(title.upper(), report.verdict)}{certified}{claim}"
 
 

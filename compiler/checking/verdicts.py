@@ -12,7 +12,8 @@ from ..model.text import count
 from ..monitors.compilation import Question
 from .conditions import ListedFindings, judge_listed_plans, settle_minimality
 from .findings import FAILS, HOLDS, UNDECIDED, Condition, Finding
-from .report import NOT_A_SOLUTION, SOLUTION, UNSOLVABLE, Report
+from .optimum import with_implied_optimum
+from .report import NOT_A_SOLUTION, SOLUTION, TRUSTED, UNSOLVABLE, Report
 from .witnesses import Completeness, as_missing, without_covered
 
 _REMEDIES = {
@@ -33,12 +34,14 @@ _GROUNDS = {
 def report_on(question: Question, known: Completeness, budget: Budget) -> Report:
     """Report on a question whose obligation has already been searched, with the result `known`."""
     known = replace(without_covered(question, known), extension=question.extension)
+    question = with_implied_optimum(question, known)
     listed = settle_minimality(question, judge_listed_plans(question, budget), known, budget)
     return conclude(question, listed, known)
 
 
 def conclude(question: Question, listed: ListedFindings, completeness: Completeness) -> Report:
     invalid, beyond, redundant = listed
+    question = with_implied_optimum(question, completeness)
     plans = question.plans
     total = count(len(plans.positions))
     conditions = (
@@ -71,6 +74,8 @@ def conclude(question: Question, listed: ListedFindings, completeness: Completen
         findings=findings,
         conditions=conditions,
         claim=str(question.claim),
+        cost_bound=question.cost_bound,
+        trusts=_trusts(question, findings),
         plans=len(plans.positions),
         conflicts=tuple(completeness.conflicts),
         warnings=(
@@ -81,6 +86,14 @@ def conclude(question: Question, listed: ListedFindings, completeness: Completen
         complete_up_to=_complete_up_to(question, completeness),
         unsolvable=_is_unsolvable(question, completeness),
     )
+
+
+def _trusts(question: Question, findings: Sequence[Finding]) -> str:
+    """If plans can cover cheaper ones, a missing plan refutes only if the optimal cost is right."""
+    rests_on_optimum = question.optimum is not None and question.relation.may_cover_cheaper_plans
+    if rests_on_optimum and question.plans.costs and {x.kind for x in findings} == {"missing"}:
+        return f"{TRUSTED['planner']} for the optimal cost; any plan validator confirms the rest"
+    return ""
 
 
 def _condition(name: str, findings: Sequence[Finding], otherwise: str) -> Condition:
@@ -99,6 +112,8 @@ def _within(question: Question) -> str:
     if question.cost_limit != inf:
         most = question.plans.problem.task.user_cost(int(question.cost_limit))
         facts.append(f"all of cost at most {decimal(most)}")
+        if question.bound.quality and question.optimum is None:
+            facts.append("if the cheapest is optimal")
     return ", ".join(facts) or "every cost is allowed"
 
 

@@ -22,6 +22,7 @@ class Completeness:
     the question is open, `up_to` is a proven lower bound: no plan is missing up to that scaled
     cost. `extension` has the covered plans that the obligation forbade beside the listed ones.
     `doubtful` says that some answer was false, so that no planner is believed any more.
+    `has_cheapest` says that no missing plan is cheaper than the first of `missing`.
     """
 
     missing: list[Word] = field(default_factory=list)
@@ -33,6 +34,7 @@ class Completeness:
     conflicts: list[str] = field(default_factory=list)
     files: dict[str, bytes] = field(default_factory=dict)
     doubtful: bool = False
+    has_cheapest: bool = False
     extension: tuple[Word, ...] = ()
 
     @property

@@ -190,8 +190,7 @@ def _add_question(parser: argparse.ArgumentParser, command: str) -> None:
     cost.add_argument(
         "--quality",
         metavar="FACTOR",
-        help="plans that cost at most FACTOR times as much as the cheapest "
-        + ("plan" if command in TAKE_NO_PLANS else "listed plan"),
+        help="plans that cost at most FACTOR times as much as an optimal plan",
     )
     bound.add_argument("-k", metavar="COUNT", help="the cheapest COUNT plans")
     if command in ("compile", "check"):

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
+from ..model.claims import with_cost_bound
 from ..model.errors import LimitError
 from ..model.plans import decimal, json_number
 from ..model.text import count, digits, indented, printable
@@ -16,7 +17,8 @@ class Count:
 
     If a limit stopped the work, `count` is None and `stopped` says why. `by_cost` then has the
     plans that cost at most `known_up_to`. `actions` has the number of plans that contain each
-    action, and leaves out the actions that are in none.
+    action, and leaves out the actions that are in none. `cost_bound` is the claim's quality times
+    the optimal cost, if that is known.
     """
 
     count: int | float | None
@@ -29,6 +31,7 @@ class Count:
     certified: bool = False
     trusts: str = ""
     warnings: tuple[str, ...] = ()
+    cost_bound: Fraction | None = None
 
     def __int__(self) -> int:
         if self.count is None:
@@ -57,6 +60,7 @@ class Count:
             up_to = None if self.known_up_to is None else json_number(self.known_up_to)
             fields |= {"known_up_to": up_to, "error": self.stopped}
         named = {"claim": self.claim, "certified": self.certified, "trusts": self.trusts}
+        fields["cost_bound"] = None if self.cost_bound is None else json_number(self.cost_bound)
         return fields | named | {"warnings": list(self.warnings)}
 
 
@@ -65,15 +69,16 @@ def count_text(result: Count) -> str:
 
 
 def _paragraphs(result: Count) -> Iterator[str]:
+    claim = with_cost_bound(result.claim, result.cost_bound)
     if result.count is None:
         known = "no number is known yet"
         if result.known_up_to is not None:
             so_far = count(sum(result.by_cost.values()))
             known = f"the numbers are known up to cost {decimal(result.known_up_to)}: {so_far}"
-        yield f"NOT COUNTED: {result.claim}\n  {result.stopped}\n  {known}"
+        yield f"NOT COUNTED: {claim}\n  {result.stopped}\n  {known}"
     else:
         certified = " (certified)" if result.certified else ""
-        yield f"{count(result.count)}{certified}: {result.claim}\n  trusts {result.trusts}"
+        yield f"{count(result.count)}{certified}: {claim}\n  trusts {result.trusts}"
     rows = [(decimal(cost), digits(number, ",")) for cost, number in result.by_cost.items()]
     yield _table(("cost", "plans"), rows)
     if result.actions is not None:

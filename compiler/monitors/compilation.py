@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cached_property
 from math import inf
 
@@ -27,12 +28,15 @@ class Question:
     """Is a plan missing from `plans`? Without a bound: which plans do they not cover?
 
     `extension` holds plans that a user's relation covers, to be forbidden like listed ones.
+    `optimum` is the scaled cost of an optimal plan, if a quality needs it and it is known. Until
+    then the cheapest listed plan stands in for an optimal one.
     """
 
     plans: PlanSet
     relation: Relation
     bound: Bound | None
     extension: tuple[Word, ...] = ()
+    optimum: int | None = None
 
     @property
     def claim(self) -> Claim:
@@ -72,7 +76,21 @@ class Question:
         """The highest scaled cost that a listed plan may have."""
         if self.bound is None:
             return inf
-        return self.bound.cost_limit(self.plans.costs.values(), self.plans.problem.task.scale)
+        costs = self.plans.costs.values() if self.optimum is None else [self.optimum]
+        return self.bound.cost_limit(costs, self.plans.problem.task.scale)
+
+    @property
+    def lacks_optimum(self) -> bool:
+        """Whether a complete set may have no optimal plan, so that no listed plan can stand in."""
+        by_quality = bool(self.bound and self.bound.quality and self.plans.costs)
+        return by_quality and self.relation.may_cover_cheaper_plans and self.optimum is None
+
+    @property
+    def cost_bound(self) -> Fraction | None:
+        """The cost that the quality stands for, once the optimal cost is known."""
+        if self.bound is None or self.optimum is None:
+            return None
+        return self.bound.cost_bound(self.plans.problem.task.user_cost(self.optimum))
 
     @property
     def warnings(self) -> list[str]:
@@ -135,6 +153,7 @@ class Compilation:
 def compile_question(
     question: Question, encoding: str = "auto", strips: bool = False
 ) -> Compilation:
+    assert not question.lacks_optimum, "checking.optimum finds it"
     problem, threshold = question.plans.problem, question.threshold
     if strips and (problem.task.has_axioms or problem.task.has_conditional_effects):
         raise InputError("--strips cannot express this task's conditional effects or axioms")

@@ -36,7 +36,8 @@ class Relation(ABC):
     """Whether the solution is finite even where a plan can go round a cycle that costs nothing."""
 
     may_cover_cheaper_plans: ClassVar[bool] = True
-    """Whether a plan can cover a cheaper one. If not, plans over the bound need no forbidding."""
+    """Whether a plan can cover a cheaper one. If not, plans over the bound need no forbidding,
+    and every complete set has an optimal plan."""
 
     ignores_order: ClassVar[bool] = False
     """Whether what a plan covers depends on its actions, and not on the states that it visits."""

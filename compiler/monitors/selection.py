@@ -1,7 +1,7 @@
 """Choose, among the plans known so far, a set that would be a solution if there were no others.
 
-The bound may depend on the set: `--quality` on its cheapest plan, and `-k` on its most expensive
-one. So a choice must fit the bound that it gives itself.
+The bound may depend on the set: `-k` on its most expensive plan, and `--quality` on its cheapest,
+while that stands in for an optimal one. So a choice must fit the bound that it gives itself.
 """
 
 import heapq
@@ -60,14 +60,9 @@ class Selector:
         return words[: bisect_right(words, limit, key=self.plans.cost)]
 
     def within_own_cost_limit(self, words: list[Word]) -> list[Word]:
-        """A plan may cover a cheaper one. That raises a quality bound, and lets more plans in."""
-        limit = self.cost_limit(words[:1])
-        while True:
-            within = self.within(words, limit)
-            chosen = self._cheapest(iter(within)) if self.bound.k else self._minimal(within)
-            if (raised := self.cost_limit(chosen)) <= limit:
-                return chosen
-            limit = raised
+        """Under a quality, the cheapest of the plans stands in for an optimal one."""
+        within = self.within(words, self.cost_limit(words[:1]))
+        return self._cheapest(iter(within)) if self.bound.k else self._minimal(within)
 
     def _minimal(self, words: list[Word]) -> list[Word]:
         redundant = self._redundant(words)

@@ -4,7 +4,7 @@ This is the loop of Katz et al., "A Novel Iterative Approach to Top-k Planning" 
 round takes not only the planner's plan, but every plan through the states around it.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
@@ -12,6 +12,7 @@ from itertools import islice
 from math import inf
 
 from ..checking.configuration import PlannerConfiguration
+from ..checking.optimum import optimal_plan
 from ..checking.region import Region
 from ..checking.witnesses import Completeness
 from ..grounding.replay import PlanSet
@@ -20,7 +21,7 @@ from ..model.errors import LimitError
 from ..model.plans import PlanList, Word
 from ..monitors.compilation import Question, compile_question
 from ..monitors.relation import Relation
-from ..monitors.selection import NoSelectionError, Selection, Selector
+from ..monitors.selection import NoSelectionError, Selection
 from ..relations import built_in
 from .capacity import Capacity
 
@@ -50,12 +51,15 @@ class Solver:
     def run(self) -> tuple[Question, Completeness]:
         """The last question, and its answer: nothing is missing, or the planners failed."""
         given, relation = self.given, self.relation
-        selector = relation.selector(given, self.bound, self.config.budget)
+        config = self.config.searching
+        optimum, bound = self._optimum(config), self.bound
+        if optimum is not None:
+            bound = Bound(q=bound.cost_bound(given.problem.task.user_cost(optimum)), k=bound.k)
+        selector = relation.selector(given, bound, self.config.budget)
         # No plan is ever forgotten, so each round's missing plan is new and no round repeats.
         known = dict.fromkeys(Question(given, relation, None).covering)
         region = Region(given, relation, self.config.budget)
         region.add(known)
-        config = self.config.searching
         chosen, extension = Selection([])
         with suppress(NoSelectionError):
             chosen, extension = selector.select(list(known), ())
@@ -64,14 +68,15 @@ class Solver:
             self._keep_what_fits(chosen)
             listed = PlanList(given.alphabet, notes=given.listed.notes)
             listed.extend(chosen, "plans")
-            question = Question(PlanSet(given.problem, listed), relation, self.bound, extension)
+            plans = PlanSet(given.problem, listed)
+            question = Question(plans, relation, self.bound, extension, optimum)
             answer = config.ask(compile_question(question))
             if not answer.missing:
                 return question, answer
-            self._note_cheapest_missing(question, answer)
+            self._note_cheapest_missing(answer)
             known |= dict.fromkeys([*chosen, *extension, *answer.missing])
             region.add(answer.missing)
-            threshold = self._horizon(selector, known, question, answer)
+            threshold = selector.cost_limit(known)
             max_cost = max(map(given.cost, answer.missing))
             region.grow(threshold if threshold < inf else max_cost)
             if self.bound.k is None and not relation.always_finite:
@@ -83,6 +88,13 @@ class Solver:
                 self._keep_what_fits(chosen)
                 raise self.capacity.refusal(max(chosen, key=len))
             batch = max(batch + batch // 4, _GROWTH * (len(chosen) + len(extension)))
+
+    def _optimum(self, config: PlannerConfiguration) -> int | None:
+        """The optimal cost, if a quality needs it and the set need not have an optimal plan."""
+        if not (self.bound.quality and self.relation.may_cover_cheaper_plans):
+            return None
+        best = optimal_plan(self.given, self.given.costs, config)
+        return None if best is None else self.given.cost(best)
 
     def _keep_what_fits(self, chosen: Sequence[Word]) -> None:
         longest = max(chosen, key=len, default="")
@@ -101,23 +113,10 @@ class Solver:
         applies = self.capacity.lists_every_plan and self.config.runs_own_searches
         return applies and (self.bound.k or inf) > most and region.has_more_paths(threshold, most)
 
-    def _note_cheapest_missing(self, question: Question, answer: Completeness) -> None:
-        """Under a finite bound the built-in searches are optimal, so no cheaper plan is missing."""
+    def _note_cheapest_missing(self, answer: Completeness) -> None:
         cost = min(map(self.given.cost, answer.missing))
-        stays = not (self.relation.may_cover_cheaper_plans or self.relation.predicate)
-        if stays and cost and self.config.runs_own_searches and question.threshold != inf:
+        if answer.has_cheapest and cost and not self.relation.may_cover_cheaper_plans:
             self.complete_up_to = self.given.problem.task.user_cost(cost - 1)
-
-    def _horizon(
-        self, selector: Selector, known: Iterable[Word], question: Question, answer: Completeness
-    ) -> float:
-        """The cost up to which plans are worth collecting."""
-        cheapest_known = selector.cost_limit(known)
-        max_cost = max(map(self.given.cost, answer.missing))
-        if max_cost <= cheapest_known:
-            return cheapest_known
-        # A more expensive plan covers the cheapest one, and the bound has risen with it.
-        return selector.cost_limit(question.covering)
 
 
 def _refuse_endless(region: Region, threshold: float) -> None:

@@ -50,7 +50,15 @@ def count_solution(
         notes.append(f"the plans are not counted by action, since {why}")
     if relation.predicate:
         notes.append("under a relation of your own, other solutions may have other sizes")
-    return replace(result, claim=str(relation.claim(bound, problem)), warnings=tuple(notes))
+    claim = str(relation.claim(bound, problem))
+    return replace(_with_cost_bound(result, bound), claim=claim, warnings=tuple(notes))
+
+
+def _with_cost_bound(result: Count, bound: Bound) -> Count:
+    """Unless a search has found the optimal cost first, it is that of the cheapest plan counted."""
+    if result.cost_bound is not None:
+        return result
+    return replace(result, cost_bound=bound.cost_bound(min(result.by_cost, default=None)))
 
 
 def _count_in_region(
@@ -98,12 +106,13 @@ def _count_by_listing(
         if isinstance(error, EndlessError) and not relation.predicate:
             # A plan has finitely many reorderings, so the classes are endless if the plans are.
             plans = _count_in_region(problem, bound, config, False, output)
-            return replace(plans, by_cost={}, known_up_to=None)
+            return replace(_with_cost_bound(plans, bound), by_cost={}, known_up_to=None)
         up_to = listing.complete_up_to
         known = [] if up_to is None else [x for x in listing.words if given.plan(x).cost <= up_to]
         by_cost = _tally(given, known, False).by_cost
         return Count(count=None, by_cost=by_cost, known_up_to=up_to, stopped=one_line(error))
-    return _as_count(tally, config.certify, TRUSTED["planner"])
+    result = _as_count(tally, config.certify, TRUSTED["planner"])
+    return replace(result, cost_bound=question.cost_bound)
 
 
 def _tally(plans: PlanSet, words: Iterable[Word], by_action: bool) -> Tally:

@@ -5,7 +5,7 @@ The listed plans must be valid and within the bound, none may be missing, and no
 """
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cache
@@ -66,7 +66,8 @@ class Verdict:
     """The claim is true if there are no `faults`, and a user's relation passes `custom_faults`.
 
     For that, `listed` has the listed plans and `others` all other plans within the bound.
-    `by_cost` has the number of listed plans of each cost.
+    `by_cost` has the number of listed plans of each cost. `optimum` is the optimal cost, if a
+    quality made it matter.
     """
 
     faults: list[tuple[str, Trace | None]]
@@ -74,6 +75,7 @@ class Verdict:
     listed: list[Trace] = field(default_factory=list)
     others: list[Trace] = field(default_factory=list)
     by_cost: dict[Fraction, int] = field(default_factory=dict)
+    optimum: Fraction | None = None
 
 
 class TaskPair(NamedTuple):
@@ -138,13 +140,31 @@ def verify(statement: Statement, certificate: bytes, megabytes: int) -> Verdict:
 
         diagrams = Diagrams(task, hints.variables, mutexes, megabytes)
         region = symbolic_region(diagrams, plans.bound, hints.method)
+    verdict = Verdict([], custom)
+    if statement.bound.quality and plans.costs:
+        optimum = _least(lambda cost: region(task.init, cost), min(plans.costs.values()))
+        plans.set_limits([optimum])
+        verdict.optimum, verdict.faults = Fraction(optimum, task.scale), list(plans.over_bound())
+        if verdict.faults:
+            return verdict
     found = walk.uncovered_plans(task, expand, plans.letters, plans.relation, plans.bound, region)
-    by_cost = {Fraction(cost, task.scale): n for cost, n in Counter(plans.costs.values()).items()}
+    for cost, number in Counter(plans.costs.values()).items():
+        verdict.by_cost[Fraction(cost, task.scale)] = number
     if custom:
-        others = [plans.trace(word) for word in found if word not in plans.costs]
-        return Verdict([], custom, list(map(plans.trace, plans.costs)), others, by_cost)
-    faults = [("missing", plans.trace(word)) for word in islice(found, 1)]
-    return Verdict(faults, custom, by_cost=by_cost)
+        verdict.listed = list(map(plans.trace, plans.costs))
+        verdict.others = [plans.trace(word) for word in found if word not in plans.costs]
+    else:
+        verdict.faults = [("missing", plans.trace(word)) for word in islice(found, 1)]
+    return verdict
+
+
+def _least(suffices: Callable[[int], bool], enough: int) -> int:
+    """The least cost that suffices, by bisection."""
+    too_little = -1
+    while too_little + 1 < enough:
+        middle = (too_little + enough) // 2
+        too_little, enough = (too_little, middle) if suffices(middle) else (middle, enough)
+    return enough
 
 
 def custom_faults(
@@ -180,8 +200,12 @@ class _Plans:
         self.costs = {word: result[0] for word, result in replayed if result}
         self.relation = self._relation(start)
         self._bound = statement.bound
-        self.cost_limit = self._bound.cost_limit(self.costs.values(), task.scale)
-        self.bound = self._bound.threshold(self.costs.values(), task.scale)
+        self.set_limits(self.costs.values())
+
+    def set_limits(self, cheapest: Collection[int]) -> None:
+        """The least of `cheapest` is at least the optimal cost, so the limits are not too low."""
+        self.cost_limit = self._bound.cost_limit(cheapest, self.task.scale)
+        self.bound = min(self.cost_limit, self._bound.count_limit(self.costs.values()))
 
     def _steps_by_letter(self, state: State) -> tuple[bool, dict[str, tuple[int, State]]]:
         is_goal, steps = self._named_steps(state)
@@ -215,15 +239,16 @@ class _Plans:
             return walk.WholePathMemory()
         raise CertificateError(f"the verifier does not know the relation {name}")
 
+    def over_bound(self) -> Iterator[tuple[str, Trace | None]]:
+        over = (word for word, cost in self.costs.items() if cost > self.cost_limit)
+        return (("over-bound", self.trace(word)) for word in over)
+
     def faults(self) -> Iterator[tuple[str, Trace | None]]:
         """Yield every fault of the set other than a missing plan."""
         if len(self.words) > (self._bound.k or inf):
             yield "too-many", None
-        for word in self.words:
-            if word not in self.costs:
-                yield "invalid", self.trace(word)
-            elif self.costs[word] > self.cost_limit:
-                yield "over-bound", self.trace(word)
+        yield from (("invalid", self.trace(x)) for x in self.words if x not in self.costs)
+        yield from self.over_bound()
         relation = self.relation
         if isinstance(relation, walk.LooplessMemory):
             for word in self.costs:

@@ -55,6 +55,7 @@ def verify_certificate(stored: Stored, budget: Budget, predicate: Predicate | No
         findings=tuple(_finding(kind, plan) for kind, plan in faults),
         conditions=tuple(_condition(name, kinds, holding[name]) for name in _CONDITIONS),
         claim=str(statement.claim),
+        cost_bound=statement.bound.cost_bound(verdict.optimum),
         plans=len(set(statement.listed.words)),
         warnings=warnings,
         next_step=f"topq check {stored.folder} says more" if faults else "",

@@ -3,6 +3,7 @@
 import json
 import os
 from dataclasses import replace
+from fractions import Fraction
 from functools import partial
 from typing import Any
 
@@ -38,7 +39,7 @@ def verify_count(stored: Stored, budget: Budget, predicate: Predicate | None) ->
         statement = stored_statement(stored, stored.plans[0] if lists_plans else PlanList())
         claimed = _read_claimed(stored)
         recount = partial(_count_listed, predicate=predicate) if lists_plans else _count_unlisted
-        tally = recount(stored, statement, claimed, budget)
+        tally, optimum = recount(stored, statement, claimed, budget)
     except (AlteredError, CertificateError) as error:
         return rejected("certificate", str(error))
     except LimitError as error:
@@ -54,6 +55,7 @@ def verify_count(stored: Stored, budget: Budget, predicate: Predicate | None) ->
         evidence="certificate",
         conditions=(Condition("count", HOLDS, f"{count(tally.total)}, counted again"),),
         claim=f"the number of plans under {claim}",
+        cost_bound=statement.bound.cost_bound(optimum),
         plans=len(statement.listed.words),
         count=tally.total,
         warnings=(_EARLIER_CORE,) * (claim.relevant_only and claim.core == EARLIER_CORE),
@@ -72,14 +74,14 @@ def _read_claimed(stored: Stored) -> dict[str, Any]:
 
 def _count_unlisted(
     stored: Stored, statement: Statement, claimed: dict[str, Any], budget: Budget
-) -> Tally:
+) -> tuple[Tally, Fraction | None]:
     try:
         up_to = Bound.required(str(claimed.get("up_to")), None, None).q
     except InputError:
         raise CertificateError(f"the field up_to of {manifest.COUNT} is no cost") from None
     hints = stored.read(manifest.CERTIFICATE), up_to, claimed.get("actions") is not None
     tally: Tally = call(budget, VERIFY_COUNT, statement, *hints, budget.megabytes)
-    return tally
+    return tally, min(tally.by_cost, default=None)
 
 
 def _count_listed(
@@ -88,11 +90,12 @@ def _count_listed(
     claimed: dict[str, Any],
     budget: Budget,
     predicate: Predicate | None,
-) -> Tally:
+) -> tuple[Tally, Fraction | None]:
     """Under a relation the directory lists a solution, and certifies that it is one."""
     certificate = stored.read(manifest.CERTIFICATE)
     verdict: Verdict = call(budget, VERIFY, statement, certificate, budget.megabytes)
     if faults := all_faults(stored, verdict, predicate):
         raise CertificateError(f"the plans that were counted are no solution: {faults[0][0]}")
     plans = map(statement.listed.alphabet.spell, set(statement.listed.words))
-    return tally_of_listed(verdict.by_cost, plans, claimed.get("actions") is not None)
+    by_action = claimed.get("actions") is not None
+    return tally_of_listed(verdict.by_cost, plans, by_action), verdict.optimum

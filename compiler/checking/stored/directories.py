@@ -17,6 +17,7 @@ from ...relations import stored_relation
 from ...writing.output import add_files, write_output
 from ..check import examine
 from ..configuration import PlannerConfiguration
+from ..optimum import with_optimum
 from ..report import Report
 from ..verdicts import report_on
 from ..witnesses import combine_answers, is_covered
@@ -61,7 +62,7 @@ def check_directory(
     stored = Stored(folder, limits)
     question = stored_obligation(stored, predicate)
     if config.results:
-        return _judge_results(stored, question, config)
+        return _judge_results(stored, with_optimum(question, config), config)
 
     def compiler(question: Question) -> Compilation:
         # A user's relation gets a new extension, so the obligation may differ from the stored one.

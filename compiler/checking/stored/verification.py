@@ -13,7 +13,8 @@ from ...reading.plan_files import read_plans
 from ...reading.stored import AlteredError, Stored
 from ..configuration import PlannerConfiguration, proof_objection, verify_proof
 from ..findings import HOLDS, Condition, one_line
-from ..report import NOT_A_SOLUTION, SOLUTION, Report, rejected
+from ..optimum import with_optimum
+from ..report import NOT_A_SOLUTION, SOLUTION, Report, rejected, stopped
 from ..verdicts import report_on
 from ..witnesses import Completeness, combine_answers
 from .directories import check_extension, stored_obligation
@@ -25,6 +26,7 @@ def verify_directory(stored: Stored, budget: Budget, predicate: Predicate | None
     proof = [f"{manifest.PROOF_FOLDER}/{name}" for name in (manifest.PROOF_TASK, manifest.PROOF)]
     try:
         question = stored_obligation(stored, predicate)
+        question = with_optimum(question, _own_search(question, budget))
         layout = reproduce(stored, question)
         if proof[1] not in stored.manifest.files:
             return _without_proof(stored, question, budget)
@@ -33,6 +35,8 @@ def verify_directory(stored: Stored, budget: Budget, predicate: Predicate | None
             stored.read(name)
     except AlteredError as error:
         return rejected("proof", str(error))
+    except LimitError as error:
+        return stopped(str(error))
     if layout:
         task, cost = layout.task, question.escape_cost
     else:
@@ -49,14 +53,18 @@ def verify_directory(stored: Stored, budget: Budget, predicate: Predicate | None
     return report_on(question, known, budget)
 
 
-def _prove_again(stored: Stored, question: Question, budget: Budget) -> Completeness:
-    """Nothing ties an earlier compiler's task to the inputs, so its proof is not enough."""
+def _own_search(question: Question, budget: Budget) -> PlannerConfiguration:
+    """No planner: topq's prover or, if the proof format cannot state the task, its search."""
     task = question.plans.problem.task
     if task.has_axioms or task.has_conditional_effects:
+        return PlannerConfiguration(budget=budget, planner="embedded")
+    return PlannerConfiguration(budget=budget, proof=True, prover="embedded", second_opinion=False)
+
+
+def _prove_again(stored: Stored, question: Question, budget: Budget) -> Completeness:
+    """Nothing ties an earlier compiler's task to the inputs, so its proof is not enough."""
+    if not (config := _own_search(question, budget)).proof:
         return Completeness(failures=["the proof format cannot state the task in inputs/"])
-    config = PlannerConfiguration(
-        budget=budget, proof=True, prover="embedded", second_opinion=False
-    )
     known = config.ask(compile_question(question))
     if known.evidence == "proof":
         known.by = (

@@ -24,6 +24,7 @@ class Custom(Plain):
     name = "custom"
     covered = "the plans that your own relation says it dominates, which were found one by one"
     minimal = "without any one plan, some plan is uncovered"
+    may_cover_cheaper_plans = True
 
     def __init__(self, predicate: Predicate | None) -> None:
         """Without the function, a stored obligation can still be compiled and shown."""

@@ -35,8 +35,8 @@ class TrialSelector(Selector):
             ):
                 return Selection(list(chosen), others)
         raise NoSelectionError(
-            f"no solution for {self.bound} was found: under this relation, each set that was tried "
-            "moves the bound so that it is incomplete or redundant",
+            "no solution was found: under this relation, each set that was tried moves the bound "
+            "of -k so that it is incomplete or redundant",
             hint="give a fixed bound with -q",
         )
 
