@@ -1,6 +1,7 @@
 """`--count`: add to a report how many plans the set lacks."""
 
 from collections import Counter
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from math import inf
 
@@ -11,7 +12,7 @@ from ..counting.race import CountingRace
 from ..grounding.replay import PlanSet
 from ..model.claims import NO_RELATION
 from ..model.errors import LimitError
-from ..model.plans import PlanList
+from ..model.plans import PlanList, Word
 from ..monitors.compilation import Question
 from .listing import Listing
 from .rounds import EndlessError
@@ -22,10 +23,12 @@ _Sizes = tuple[int | float, int | float]
 
 def with_missing_count(report: Report, question: Question, config: PlannerConfiguration) -> Report:
     """The count gets the time that the check has left, and never changes the verdict."""
-    if any(x.name == "complete" and x.status == HOLDS for x in report.conditions):
+    complete = any(x.name == "complete" and x.status == HOLDS for x in report.conditions)
+    if complete and (not report.ok or _lists_only_the_core(question)):
         return replace(report, count=report.plans if report.ok else None, missing_count=0)
     if question.relation.predicate:
-        return _uncounted(report, "under a relation of your own, the fewest to add are not known")
+        unknown = "under a relation of your own, the fewest to add are not known"
+        return replace(report, missing_count=0) if complete else _uncounted(report, unknown)
     own = PlannerConfiguration(budget=config.budget, planner=config.planner, show=config.show)
     try:
         config.budget.enforce_time()
@@ -36,6 +39,13 @@ def with_missing_count(report: Report, question: Question, config: PlannerConfig
     if not missing and any(finding.kind == "missing" for finding in report.findings):
         return _uncounted(report, "the count finds none, though the check has found one")
     return replace(report, count=size, missing_count=missing)
+
+
+def _lists_only_the_core(question: Question) -> bool:
+    """Under --relevant-only a set may list more plans than those of the core, which alone count."""
+    plans = question.plans
+    loops = question.relation.forbids_loops and plans.problem.relevant_only and plans.loops_in_core
+    return not (plans.outside_core or loops)
 
 
 def _uncounted(report: Report, reason: str) -> Report:
@@ -64,15 +74,24 @@ def _in_region(question: Question, config: PlannerConfiguration) -> _Sizes:
 
 def _by_listing(question: Question, config: PlannerConfiguration) -> _Sizes:
     """Complete the set. Each plan of the result that no listed plan covers had to be added."""
-    plans, relation, listed = question.plans, question.relation, question.covering
-    assert question.bound
-    start = PlanList(plans.alphabet)
-    start.extend(list(listed), "plans")
-    listing = Listing(PlanSet(plans.problem, start), relation, question.bound, config)
+    plans, listed = question.plans, question.covering
     try:
-        listing.solution()
+        completed = _completed(question, listed, config)
+        core = completed if _lists_only_the_core(question) else _completed(question, (), config)
     except EndlessError:
         return inf, inf
-    added = [word for word in listing.words if word not in listed]
-    covered = relation.redundant(plans, [*listed, *added])
-    return len(listing.words), sum(word not in covered for word in added)
+    added = [word for word in completed if word not in listed]
+    covered = question.relation.redundant(plans, [*listed, *added])
+    return len(core), sum(word not in covered for word in added)
+
+
+def _completed(
+    question: Question, words: Iterable[Word], config: PlannerConfiguration
+) -> Sequence[Word]:
+    assert question.bound
+    start = PlanList(question.plans.alphabet)
+    start.extend(list(words), "plans")
+    given = PlanSet(question.plans.problem, start)
+    listing = Listing(given, question.relation, question.bound, config)
+    listing.solution()
+    return listing.words

@@ -4,10 +4,11 @@ import json
 import re
 import shutil
 
+import oracle
 import pytest
 import topq
 from damage import rehash
-from support import PICNIC, ROBOT_ARM, ROOT, TASK, write_task
+from support import PICNIC, RELATIONS, ROBOT_ARM, ROOT, TASK, pattern_of, tiny, write_task
 from topq.cli.main import main
 
 
@@ -106,3 +107,39 @@ def test_stopped_solve_states_the_whole_claim():
     problem = topq.load(*TASK, relevant_only=True, limits=topq.Limits(max_plans=2))
     report = topq.solve(problem, q=6).report
     assert (report.verdict, report.claim) == ("undecided", "plain, q = 6, relevant actions only")
+
+
+NOISE = tiny(
+    "(done) (noise)",
+    """(:action work :parameters () :precondition (and) :effect (done))
+    (:action hum :parameters () :precondition (and) :effect (noise))""",
+    goal="(done)",
+)
+
+
+@pytest.mark.parametrize("relation", RELATIONS)
+def test_plan_outside_the_core_is_never_counted(relation, tmp_path):
+    problem = topq.load(*write_task(tmp_path, *NOISE), relevant_only=True)
+    claim = {"relation": relation, "pattern": pattern_of(relation), "q": 3}
+    size = topq.count(problem, **claim).count
+    assert size == (1 if relation in oracle.ERASING else 3)
+    core = [["work"] * n for n in range(1, size + 1)]
+    outside = [] if relation in ("subset", "action-sets") else [["work", "hum"]]
+    whole = topq.check(problem, core + outside, count=True, **claim)
+    assert (whole.ok, whole.count, whole.missing_count) == (True, size, 0)
+    short = topq.check(problem, [*core[1:], ["work", "hum"]], count=True, **claim)
+    assert (short.count, short.missing_count) == (size, 1)
+
+
+@pytest.mark.parametrize("relation", ["unordered", "loopless"])
+def test_count_cannot_be_raised_by_a_plan_outside_the_core(relation, tmp_path):
+    problem, out = topq.load(*write_task(tmp_path, *NOISE), relevant_only=True), tmp_path / "out"
+    size = topq.count(problem, relation, q=3, certify=True, output=out).count
+    assert topq.verify(out).count == size
+    listed, counted = (
+        json.loads((out / x).read_text()) for x in ("inputs/plans.json", "count.json")
+    )
+    edit(out, "inputs/plans.json", actions=["work", "hum"], plans=[*listed["plans"], "0 1"])
+    by_cost = counted["by_cost"] | {"2": str(int(counted["by_cost"].get("2", 0)) + 1)}
+    edit(out, "count.json", count=str(size + 1), by_cost=by_cost)
+    assert "no plan of the core" in topq.verify(out).conditions[0].detail

@@ -121,8 +121,13 @@ def reduced(task: GroundTask, claim: Claim) -> ReducedTask:
     return ReducedTask(task, lambda name: claim.keeps_order(normal_name(name)))
 
 
-def verify(statement: Statement, certificate: bytes, megabytes: int) -> Verdict:
-    """Decide the statement. A false hint raises CertificateError, which decides nothing."""
+def verify(
+    statement: Statement, certificate: bytes, megabytes: int, counted: bool = False
+) -> Verdict:
+    """Decide the statement. A false hint raises CertificateError, which decides nothing.
+
+    A solution may list plans outside the core, but one whose plans are `counted` may not.
+    """
     hints, claim = parse_hints(certificate), statement.claim
     whole, searched = meaning(parsed(statement), claim.relevant_only, hints.atoms, claim.core)
     mutexes = invariants.check_mutexes(whole, hints.mutexes)
@@ -131,6 +136,8 @@ def verify(statement: Statement, certificate: bytes, megabytes: int) -> Verdict:
     custom = isinstance(plans.relation, walk.WholePathMemory)
     if faults := list(plans.faults()):
         return Verdict(faults, custom)
+    if counted and claim.relevant_only and not plans.are_plans_of(task):
+        raise CertificateError("a plan that was counted is no plan of the core")
     expand = reduced(task, claim).expand if hints.stubborn_sets else task.expand
     if hints.method == "explicit":
         region = explicit_region(task, expand, plans.bound, landmark_pruning(task, hints))
@@ -185,6 +192,26 @@ def custom_faults(
     yield from (("redundant", trace) for trace in listed if trace not in needed)
 
 
+class _Replayer:
+    def __init__(self, task: GroundTask, letters: dict[str, str]) -> None:
+        self._init, self._letters = task.init, letters
+        self._named_steps, self._expand = one_step_per_name(task), cache(self._steps_by_letter)
+
+    def _steps_by_letter(self, state: State) -> tuple[bool, dict[str, tuple[int, State]]]:
+        is_goal, steps = self._named_steps(state)
+        return is_goal, {self._letters[x.name]: (x.cost, after) for x, after in steps}
+
+    def replay(self, word: str) -> tuple[int, list[State]] | None:
+        """The cost and the states of a plan, or None if the word is no plan."""
+        cost, states = 0, [self._init]
+        for letter in word:
+            if (step := self._expand(states[-1])[1].get(letter)) is None:
+                return None
+            cost += step[0]
+            states.append(step[1])
+        return (cost, states) if self._expand(states[-1])[0] else None
+
+
 class _Plans:
     """The listed plans, replayed. `costs` has the valid ones. The walk begins in `start`."""
 
@@ -194,7 +221,7 @@ class _Plans:
         self.letters = {action.name: self.alphabet[action.name] for action in task.actions}
         if len(set(self.letters.values())) < len(self.letters):
             raise CertificateError("two actions of the task cannot be told apart by name")
-        self._named_steps, self._expand = one_step_per_name(task), cache(self._steps_by_letter)
+        self._replay = _Replayer(task, self.letters).replay
         self.words = dict.fromkeys(statement.listed.words)
         replayed = ((word, self._replay(word)) for word in self.words)
         self.costs = {word: result[0] for word, result in replayed if result}
@@ -207,18 +234,11 @@ class _Plans:
         self.cost_limit = self._bound.cost_limit(cheapest, self.task.scale)
         self.bound = min(self.cost_limit, self._bound.count_limit(self.costs.values()))
 
-    def _steps_by_letter(self, state: State) -> tuple[bool, dict[str, tuple[int, State]]]:
-        is_goal, steps = self._named_steps(state)
-        return is_goal, {self.letters[action.name]: (action.cost, after) for action, after in steps}
-
-    def _replay(self, word: str) -> tuple[int, list[State]] | None:
-        cost, states = 0, [self.task.init]
-        for letter in word:
-            if (step := self._expand(states[-1])[1].get(letter)) is None:
-                return None
-            cost += step[0]
-            states.append(step[1])
-        return (cost, states) if self._expand(states[-1])[0] else None
+    def are_plans_of(self, core: GroundTask) -> bool:
+        """Whether each listed plan could belong to a solution for the core alone."""
+        loopless = isinstance(self.relation, walk.LooplessMemory)
+        replayed = map(_Replayer(core, self.letters).replay, self.costs)
+        return all(x and not (loopless and len(set(x[1])) < len(x[1])) for x in replayed)
 
     def trace(self, word: str) -> Trace:
         cost, states = self._replay(word) or (0, [])

@@ -5,6 +5,7 @@ import os
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
+from math import inf
 from typing import Any
 
 from ...certificates.verifier.hints import CertificateError
@@ -56,7 +57,7 @@ def verify_count(stored: Stored, budget: Budget, predicate: Predicate | None) ->
         conditions=(Condition("count", HOLDS, f"{count(tally.total)}, counted again"),),
         claim=f"the number of plans under {claim}",
         cost_bound=statement.bound.cost_bound(optimum),
-        plans=len(statement.listed.words),
+        plans=len(set(statement.listed.words)),
         count=tally.total,
         warnings=(_EARLIER_CORE,) * (claim.relevant_only and claim.core == EARLIER_CORE),
     )
@@ -93,9 +94,11 @@ def _count_listed(
 ) -> tuple[Tally, Fraction | None]:
     """Under a relation the directory lists a solution, and certifies that it is one."""
     certificate = stored.read(manifest.CERTIFICATE)
-    verdict: Verdict = call(budget, VERIFY, statement, certificate, budget.megabytes)
+    verdict: Verdict = call(budget, VERIFY, statement, certificate, budget.megabytes, True)
     if faults := all_faults(stored, verdict, predicate):
         raise CertificateError(f"the plans that were counted are no solution: {faults[0][0]}")
-    plans = map(statement.listed.alphabet.spell, set(statement.listed.words))
-    by_action = claimed.get("actions") is not None
+    listed = set(statement.listed.words)
+    plans = map(statement.listed.alphabet.spell, listed)
+    # Under k, other solutions may have other actions.
+    by_action = claimed.get("actions") is not None and len(listed) < (statement.bound.k or inf)
     return tally_of_listed(verdict.by_cost, plans, by_action), verdict.optimum
