@@ -7,7 +7,7 @@ from typing import Any
 
 from ..model.lifted import LiftedTask
 from ..model.task import Task
-from .cuts import LandmarkFinder
+from .cuts import Landmark, LandmarkFinder
 from .mutexes import find_mutexes
 from .verifier.explicit import ExplicitSearch
 from .verifier.hints import VERSION, Hints
@@ -99,15 +99,21 @@ def with_landmarks(plain: Draft) -> bytes:
 
 
 def landmark_certificate(hints: Hints, finder: LandmarkFinder) -> bytes:
+    # The task's other atoms are derived or never hold, even where the core has forgotten that.
+    listed = (1 << len(hints.atoms)) - 1
     numbers: dict[AtomSet, int] = {}
     partitions = {
         state: [
-            (numbers.setdefault(finder.cut(x), len(numbers)), int(x.amount) if x.crossing else 0)
+            (numbers.setdefault(finder.cut(x) & listed, len(numbers)), _amount(x))
             for x in landmarks
         ]
         for state, landmarks in finder.filed.items()
     }
     return encode(replace(hints, cuts=list(numbers), cost_partitions=partitions, variables=[]))
+
+
+def _amount(landmark: Landmark) -> int:
+    return int(landmark.amount) if landmark.crossing else 0
 
 
 def encode(hints: Hints) -> bytes:
