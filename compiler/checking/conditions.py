@@ -9,6 +9,7 @@ from ..model.limits import Budget
 from ..model.plans import Word, decimal
 from ..monitors.compilation import Question
 from .findings import Finding
+from .habits import BEYOND_K, habit_behind_over_bound, habit_behind_redundant
 from .witnesses import Completeness
 
 
@@ -46,10 +47,12 @@ def settle_minimality(
         return listed
 
 
-def _about(plans: PlanSet, word: Word, kind: str, message: str) -> Finding:
+def _about(plans: PlanSet, word: Word, kind: str, message: str, hint: str | None) -> Finding:
     plan = plans.plan(word)
     place = str(plans.place(word))
-    return Finding(kind=kind, message=message, actions=plan.actions, cost=plan.cost, place=place)
+    return Finding(
+        kind=kind, message=message, actions=plan.actions, cost=plan.cost, place=place, hint=hint
+    )
 
 
 def _of_fault(plans: PlanSet, fault: Fault) -> Finding:
@@ -68,7 +71,8 @@ def _of_fault(plans: PlanSet, fault: Fault) -> Finding:
 def _too_many(question: Question) -> Iterator[Finding]:
     listed, most = len(question.plans.positions), question.bound and question.bound.k
     if most and listed > most:
-        yield Finding(kind="too-many", message=f"{listed:,} plans are listed, but k is {most}")
+        message = f"{listed:,} plans are listed, but k is {most}"
+        yield Finding(kind="too-many", message=message, hint=BEYOND_K)
 
 
 def _over_bound(question: Question) -> Iterator[Finding]:
@@ -76,10 +80,11 @@ def _over_bound(question: Question) -> Iterator[Finding]:
     if max(plans.costs.values(), default=0) <= limit:
         return
     most = decimal(plans.problem.task.user_cost(int(limit)))
+    hint = habit_behind_over_bound(question)
     for word, cost in plans.costs.items():
         if cost > limit:
             message = f"it costs {decimal(plans.plan(word).cost)}, more than {most}"
-            yield _about(plans, word, "over-bound", message)
+            yield _about(plans, word, "over-bound", message, hint)
 
 
 def _not_minimal(
@@ -89,7 +94,8 @@ def _not_minimal(
     covers = question.relation.test_minimality(plans, question.covering, extension, budget)
     if covers is None:
         return None
+    hint = habit_behind_redundant(question) if covers else None
     return [_of_fault(plans, fault) for fault in question.unfit.values()] + [
-        _about(plans, word, "redundant", f"{plans.place(cover)} covers it")
+        _about(plans, word, "redundant", f"{plans.place(cover)} covers it", hint)
         for word, cover in covers.items()
     ]

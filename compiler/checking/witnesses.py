@@ -11,6 +11,7 @@ from ..model.plans import Word, decimal
 from ..monitors.compilation import Question
 from ..planners.race import Answer
 from .findings import Finding, one_line
+from .habits import habit_behind_missing
 from .hints import other_question_hint
 
 
@@ -130,5 +131,5 @@ def without_covered(question: Question, known: Completeness) -> Completeness:
 def as_missing(question: Question, word: Word) -> Finding:
     plan = question.plans.plan(word)
     message = f"no listed plan covers this plan of cost {decimal(plan.cost)}"
-    hint = other_question_hint(question, word)
+    hint = habit_behind_missing(question, word) or other_question_hint(question, word)
     return Finding(kind="missing", message=message, actions=plan.actions, cost=plan.cost, hint=hint)
