@@ -76,7 +76,7 @@ def run_jobs(
     jobs = []
     for run, folder in zip(runs, folders):
         job = _job(run, options, folder, collection, limits)
-        outcome = run.planner_outcome or outcome_of(run.path, parsed.of(run.path))
+        outcome = outcome_of(run.path, parsed.of(run.path), run.planner_outcome)
         jobs.append(replace(job, labels={**job.labels, "planner_outcome": outcome}))
     return jobs
 

@@ -11,14 +11,14 @@ from ..writing.folders import ensure_replaceable, replace_file
 from .jobs import Result
 from .page import audit_page
 from .results import Audit
-from .rows import notes, verdict_of
+from .rows import hints, notes, verdict_of
 from .tables import LATEX_MARK, MARKDOWN_MARK, latex_table, markdown_table
 
 _COLUMNS = (
     *("directory", "domain", "problem", "algorithm", "claim", "verdict", "evidence", "plans"),
     *("complete_up_to", "seconds", "missing_cost", "missing_plan", "notes"),
 )
-_LATER_COLUMNS = ("count", "missing_count", "planner_outcome")
+_LATER_COLUMNS = ("count", "missing_count", "planner_outcome", "count_agrees", "hint")
 """These follow the others, so that a file of an earlier release is still known by its heading."""
 
 _FORMULA_SIGNS = ("=", "+", "-", "@")
@@ -60,7 +60,7 @@ def _csv(audit: Audit) -> str:
 
 
 def _flat(row: Result) -> Result:
-    flat = row | {"verdict": verdict_of(row), "notes": notes(row)}
+    flat = row | {"verdict": verdict_of(row), "notes": notes(row), "hint": " ".join(hints(row))}
     for finding in row.get("findings", ()):
         if finding["kind"] == "missing":
             steps = " ".join(f"({action})" for action in finding["actions"])

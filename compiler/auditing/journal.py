@@ -10,7 +10,7 @@ from ..checking.report import EXIT_CODES, NOT_A_SOLUTION, SOLUTION
 from ..model.errors import InputError, Place
 from .fingerprints import fingerprint
 from .jobs import Job, Result
-from .outcomes import FINISHED, UNFINISHED
+from .logs import FINISHED, UNFINISHED
 from .rows import notes
 
 _OPENING = b'{"directory":'
@@ -42,7 +42,9 @@ class Journal:
                 result = json.loads(line)
             except ValueError:
                 continue  # An audit was killed in the middle of this line.
-            if result.get("verdict") in (SOLUTION, NOT_A_SOLUTION) and result.get("fingerprint"):
+            decided = result.get("verdict") in (SOLUTION, NOT_A_SOLUTION)
+            # More time would not change a comparison of numbers, although it is undecided.
+            if (decided or result.get("count_agrees") is not None) and result.get("fingerprint"):
                 self._settled[str(result["fingerprint"])] = result
         stream.write(b"" if line.endswith(b"\n") else b"\n")
         return self

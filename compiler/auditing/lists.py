@@ -78,7 +78,8 @@ def _with_claim(run: Run, cells: Mapping[str, Any]) -> Run:
     if "algorithm" in cells:
         run = replace(run, algorithm=str(cells["algorithm"]))
     if "planner_outcome" in cells:
-        run = replace(run, planner_outcome=stated_outcome(cells["planner_outcome"]))
+        stated_outcome(cell := str(cells["planner_outcome"]))  # This refuses an unknown word.
+        run = replace(run, planner_outcome=cell)
     return replace(run, bound=Bound.of(*map(cells.get, ("q", "quality", "k"))) or run.bound)
 
 

@@ -9,7 +9,7 @@ from ..writing.templates import render
 from .jobs import Result
 from .results import Audit
 from .rows import remarks, verdict_of
-from .summary import UNNAMED, grouped, reuse_text, shared_claim, shown_columns, summary, total_kind
+from .summary import UNNAMED, agreement_text, grouped, reuse_text, shared_claim, tallies, total_kind
 
 _SHORTEST_SECONDS = 0.01
 _LANES = (0.5, 0.28, 0.72)
@@ -58,13 +58,13 @@ def audit_page(audit: Audit) -> str:
         claim=shared_claim(results),
         reuse=reuse_text(results),
         totals=Counter(map(total_kind, results)),
-        columns=shown_columns(results),
-        summaries={
-            label: {name: summary(group) for name, group in named.items()}
-            for label, named in groups.items()
-            if list(named) != [UNNAMED] or label == "domain"
-        },
-        sum=summary(results),
+        agreement=agreement_text(results),
+        summaries=[
+            (tally, label, {name: tally.numbers(group) for name, group in named.items()})
+            for tally in tallies(results)
+            for label in groups
+            if list(named := grouped(tally.rows, label)) != [UNNAMED] or label == "domain"
+        ],
         filters={
             "algorithm": list(groups["algorithm"]),
             "verdict": sorted({row.verdict for row in rows}),

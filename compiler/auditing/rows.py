@@ -8,7 +8,7 @@ from ..checking.findings import UNDECIDED
 from ..checking.report import missing_text
 from ..model.text import from_digits
 from .jobs import Result
-from .outcomes import FINISHED, UNFINISHED
+from .logs import FINISHED, UNFINISHED
 
 BAD_INPUT = "bad input"
 
@@ -18,14 +18,31 @@ def verdict_of(row: Result) -> str:
 
 
 def has_finished(row: Result) -> bool:
-    """If nothing tells how the planner ended, a run that can be read counts as finished."""
-    outcome = row.get("planner_outcome")
-    return outcome == FINISHED or (outcome is None and verdict_of(row) != BAD_INPUT)
+    return row.get("planner_outcome") == FINISHED
+
+
+def outcome_is_unknown(row: Result) -> bool:
+    """Whether the run has a verdict, but nothing tells how its planner ended."""
+    return row.get("planner_outcome") is None and verdict_of(row) != BAD_INPUT
 
 
 def did_not_finish(row: Result) -> bool:
     """Whether the planner is known to have stopped early. For bad input, that may be unknown."""
     return row.get("planner_outcome") in UNFINISHED
+
+
+def count_agrees(row: Result) -> bool:
+    """Whether the run has only a number of plans, and that is topq's count."""
+    return row.get("count_agrees") is True
+
+
+def hints(row: Result) -> list[str]:
+    """The first hint for each kind of finding. It may name a habit that explains the verdict."""
+    first: dict[str, str] = {}
+    for finding in row.get("findings", ()):
+        if finding.get("hint"):
+            first.setdefault(finding["kind"], str(finding["hint"]))
+    return list(dict.fromkeys(first.values()))
 
 
 def notes(row: Result) -> str:
@@ -39,6 +56,8 @@ def remarks(row: Result) -> str:
     kinds = Counter(finding["kind"] for finding in row.get("findings", ()))
     open_ = [c["detail"] for c in row.get("conditions", ()) if c["status"] == UNDECIDED]
     chief = ", ".join(f"{n} {kind}" for kind, n in kinds.items())
+    if "too-few" in kinds:
+        chief = row["findings"][0]["message"]
     # Drop the error's source excerpt, which is indented by four spaces and needs its own lines.
     error = [x.strip() for x in row.get("error", "").splitlines() if not x.startswith("    ")]
     parts = [

@@ -1,54 +1,99 @@
 """Count an audit's runs, keeping those that finished apart from those that did not."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from ..checking.report import NOT_A_SOLUTION, SOLUTION
 from ..reading.files import natural_order
 from .jobs import Result
-from .outcomes import UNFINISHED
-from .rows import did_not_finish, has_finished, verdict_of
+from .logs import UNFINISHED
+from .rows import count_agrees, did_not_finish, has_finished, outcome_is_unknown, verdict_of
 
 UNNAMED = "(not known)"
 
 
 class Coverage(NamedTuple):
-    """The runs that finished, and what topq says of them.
+    """Some runs, and what topq says of them.
 
     Each is `confirmed` as a solution, `refuted`, or `undecided`, which includes bad input. The
     `certified` runs are among the confirmed ones.
     """
 
-    finished: int
+    runs: int
     confirmed: int
     certified: int
     refuted: int
     undecided: int
 
 
+VERDICT_COLUMNS = Coverage._fields[1:]
+AGREES = "count agrees"
+
+
 def coverage(rows: Iterable[Result]) -> Coverage:
-    finished = list(filter(has_finished, rows))
-    verdicts = Counter(map(verdict_of, finished))
+    rows = list(rows)
+    verdicts = Counter(map(verdict_of, rows))
     confirmed, refuted = verdicts[SOLUTION], verdicts[NOT_A_SOLUTION]
     certified = sum(
         verdict_of(row) == SOLUTION and row.get("evidence") in ("certificate", "proof")
-        for row in finished
+        for row in rows
     )
-    undecided = len(finished) - confirmed - refuted
-    return Coverage(len(finished), confirmed, certified, refuted, undecided)
+    return Coverage(len(rows), confirmed, certified, refuted, len(rows) - confirmed - refuted)
+
+
+def verdict_summary(rows: Sequence[Result]) -> dict[str, int]:
+    """The coverage, and how many of the undecided runs report as many plans as topq counts."""
+    return coverage(rows)._asdict() | {AGREES: sum(map(count_agrees, rows))}
 
 
 def summary(rows: Sequence[Result]) -> dict[str, int]:
-    """The coverage, and then the other runs by the planner's outcome, or as unreadable."""
-    others = Counter(row.get("planner_outcome") for row in rows if not has_finished(row))
-    unfinished = {outcome: others[outcome] for outcome in UNFINISHED}
-    return {"runs": len(rows), **coverage(rows)._asdict(), **unfinished, "unreadable": others[None]}
+    """The verdicts on the finished runs, and then the others by the planner's outcome."""
+    finished = verdict_summary(list(filter(has_finished, rows)))
+    outcomes = Counter(row.get("planner_outcome") for row in rows)
+    unknown = sum(map(outcome_is_unknown, rows))
+    return {
+        "runs": len(rows),
+        "finished": finished.pop("runs"),
+        **finished,
+        **{outcome: outcomes[outcome] for outcome in UNFINISHED},
+        "unknown": unknown,
+        "unreadable": outcomes[None] - unknown,
+    }
 
 
-def shown_columns(rows: Sequence[Result]) -> list[str]:
-    """The columns of the summary, without the ways of not finishing that no run has."""
-    return [name for name, n in summary(rows).items() if n or name in Coverage._fields]
+class Tally(NamedTuple):
+    """One table of the summary: the `numbers` for the `rows`, or for a group of them."""
+
+    name: str
+    caption: str
+    rows: Sequence[Result]
+    numbers: Callable[[Sequence[Result]], dict[str, int]]
+
+    @property
+    def columns(self) -> list[str]:
+        """The columns on the verdicts, and those others in which some run is."""
+        always = ("finished", *Coverage._fields)
+        return [name for name, n in self.numbers(self.rows).items() if n or name in always]
+
+
+def tallies(rows: Sequence[Result]) -> list[Tally]:
+    """All runs. Those of unknown outcome also get a table of their own, for their verdicts."""
+    tables = [Tally("by", "", rows, summary)]
+    if unknown := list(filter(outcome_is_unknown, rows)):
+        caption = "Outcome unknown: the planner may have been stopped, so only the plans are judged"
+        tables.append(Tally("unknown-by", caption, unknown, verdict_summary))
+    return tables
+
+
+def agreement_text(rows: Sequence[Result]) -> str:
+    """A sentence on the runs whose number of plans is topq's count. It is empty if none is."""
+    if not (agreeing := sum(map(count_agrees, rows))):
+        return ""
+    return (
+        f"The count agrees for {agreeing:,} of {len(rows):,} runs. "
+        "An equal number proves nothing, so such a run is undecided."
+    )
 
 
 def grouped(rows: Iterable[Result], label: str) -> dict[str, list[Result]]:

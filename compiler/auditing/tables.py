@@ -2,11 +2,14 @@
 
 import re
 import unicodedata
+from typing import NamedTuple
 
 from ..model.text import printable
 from ..writing.templates import render
+from .jobs import Result
 from .results import Audit
-from .summary import Coverage, coverage, grouped
+from .rows import has_finished, outcome_is_unknown
+from .summary import VERDICT_COLUMNS, Coverage, coverage, grouped
 
 LATEX_MARK, MARKDOWN_MARK = "% Written by topq audit.", "<!-- Written by topq audit. -->"
 _SUM = "Sum"
@@ -27,22 +30,43 @@ _LATEX_LETTERS = "ßæÆøØåÅłŁçÇñÑáéíóúýÁÉÍÓÚÝàèìòùÀ
 """The letters beyond ASCII that pdflatex can set without any package."""
 
 
-def _cells(audit: Audit) -> tuple[list[str], list[tuple[str, list[int]]]]:
-    """The algorithms, and each domain with its numbers. The last row is the sum."""
-    algorithms = list(grouped(audit.results, "algorithm"))
+class _Group(NamedTuple):
+    """Five columns on the runs of one algorithm: those that finished, or those that may have."""
+
+    algorithm: str
+    finished: bool
+
+    @property
+    def title(self) -> str:
+        return self.algorithm if self.finished else f"{self.algorithm} (outcome unknown)"
+
+    @property
+    def columns(self) -> list[str]:
+        return ["finished" if self.finished else "runs", *VERDICT_COLUMNS]
+
+    def numbers(self, runs: dict[str, list[Result]]) -> Coverage:
+        belongs = has_finished if self.finished else outcome_is_unknown
+        return coverage(filter(belongs, runs.get(self.algorithm, ())))
+
+
+def _cells(audit: Audit) -> tuple[list[_Group], list[tuple[str, list[int]]]]:
+    """The groups of columns, and each domain with its numbers. The last row is the sum."""
+    unknown = list(filter(outcome_is_unknown, audit.results))
+    groups = [_Group(name, True) for name in grouped(audit.results, "algorithm")]
+    groups += [_Group(name, False) for name in grouped(unknown, "algorithm")]
     lines = []
     for domain, rows in [*grouped(audit.results, "domain").items(), (_SUM, audit.results)]:
         runs = grouped(rows, "algorithm")
-        lines.append((domain, [n for name in algorithms for n in coverage(runs.get(name, ()))]))
-    return algorithms, lines
+        lines.append((domain, [n for group in groups for n in group.numbers(runs)]))
+    return groups, lines
 
 
 def latex_table(audit: Audit) -> str:
-    algorithms, lines = _cells(audit)
+    groups, lines = _cells(audit)
     return render(
         "coverage.tex",
         mark=LATEX_MARK,
-        algorithms=list(map(latex_text, algorithms)),
+        groups=[(latex_text(group.title), group.finished) for group in groups],
         rows=[[latex_text(domain), *numbers] for domain, numbers in lines],
     )
 
@@ -60,10 +84,8 @@ def latex_text(name: str) -> str:
 
 def markdown_table(audit: Audit) -> str:
     """Markdown has no groups of columns, so each heading names its algorithm."""
-    algorithms, lines = _cells(audit)
-    heads = [
-        f"{markdown_text(name)} {column}" for name in algorithms for column in Coverage._fields
-    ]
+    groups, lines = _cells(audit)
+    heads = [f"{markdown_text(x.title)} {column}" for x in groups for column in x.columns]
     *rows, total = ([markdown_text(domain), *map(str, numbers)] for domain, numbers in lines)
     table = [
         ["Domain", *heads],

@@ -2,56 +2,71 @@
 
 import shlex
 import textwrap
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 from ..checking.findings import UNDECIDED
 from ..checking.report import NOT_A_SOLUTION, SOLUTION
 from ..model.text import printable
 from .jobs import Result
-from .rows import BAD_INPUT, did_not_finish, remarks, verdict_of
-from .summary import UNNAMED, grouped, reuse_text, shared_claim, shown_columns, summary, totals
+from .rows import BAD_INPUT, count_agrees, did_not_finish, has_finished, hints, remarks, verdict_of
+from .summary import (
+    AGREES,
+    UNNAMED,
+    Tally,
+    agreement_text,
+    grouped,
+    reuse_text,
+    shared_claim,
+    tallies,
+    totals,
+)
 
 _WIDTH = 100
 _RUNS_PER_SECTION = 20
 _INDENT = "    "
-_SHORT_HEADS = {"out-of-memory": "memory", "unreadable": "unread"}
+_SHORT_HEADS = {"out-of-memory": "memory", "unreadable": "unread", AGREES: "agrees"}
 
-
-_SECTIONS: dict[str, Callable[[Result], object]] = {
-    "Finished, and wrong": lambda row: (
-        not did_not_finish(row) and verdict_of(row) == NOT_A_SOLUTION
-    ),
-    "Undecided": lambda row: not did_not_finish(row) and verdict_of(row) == UNDECIDED,
-    "Bad input": lambda row: not did_not_finish(row) and verdict_of(row) == BAD_INPUT,
-    "Confirmed, with a warning": lambda row: (
-        not did_not_finish(row) and verdict_of(row) == SOLUTION and row.get("warnings")
-    ),
-    "Did not finish": did_not_finish,
-}
+_WRONG, _UNKNOWN = "Finished, and wrong", "Outcome unknown, and not a solution"
+_UNDECIDED, _AGREES, _BAD = "Undecided", "Undecided, but the count agrees", "Bad input"
+_WARNED, _STOPPED = "Confirmed, with a warning", "Did not finish"
+_SECTIONS = (_WRONG, _UNKNOWN, _UNDECIDED, _AGREES, _BAD, _WARNED, _STOPPED)
 
 
 def audit_text(rows: Sequence[Result]) -> str:
     claim = shared_claim(rows)
     parts = [_wrapped(f"Each run claims: {claim}")] if claim else []
-    parts += filter(None, [reuse_text(rows), _summary_table(rows)])
-    for title, belongs in _SECTIONS.items():
-        if chosen := list(filter(belongs, rows)):
+    tables = map(_summary_table, tallies(rows))
+    parts += filter(None, [reuse_text(rows), *tables, _wrapped(agreement_text(rows))])
+    for title in _SECTIONS:
+        if chosen := [row for row in rows if _section_of(row) == title]:
             parts.append("\n".join(_section(title, chosen, with_claims=not claim)))
     return "\n\n".join([*parts, _wrapped(totals(rows))])
 
 
-def _summary_table(rows: Sequence[Result]) -> str:
-    columns, groups = shown_columns(rows), grouped(rows, "algorithm")
+def _section_of(row: Result) -> str | None:
+    if did_not_finish(row):
+        return _STOPPED
+    return {
+        NOT_A_SOLUTION: _WRONG if has_finished(row) else _UNKNOWN,
+        UNDECIDED: _AGREES if count_agrees(row) else _UNDECIDED,
+        BAD_INPUT: _BAD,
+        SOLUTION: _WARNED if row.get("warnings") else None,
+    }[verdict_of(row)]
+
+
+def _summary_table(tally: Tally) -> str:
+    rows, columns = tally.rows, tally.columns
+    groups = grouped(rows, "algorithm")
     named = [] if list(groups) == [UNNAMED] else list(groups.items())
     named += [] if len(named) == 1 else [("all", list(rows))]
     table = [[_SHORT_HEADS.get(column, column) for column in columns]]
     for _, group in named:
-        counts = summary(group)
+        counts = tally.numbers(group)
         table.append([f"{counts[column]:,}" for column in columns])
     widths = [max(map(len, column)) + 1 for column in zip(*table)]
     names = ["algorithm", *(_one_line(name) for name, _ in named)]
     room = min(max(map(len, names)) + 1, _WIDTH - sum(widths))
-    lines = []
+    lines = [tally.caption] if tally.caption else []
     for name, cells in zip(names, table):
         # A name that leaves no room for the numbers gets lines of its own.
         lines += [_wrapped(name)] if len(name) > room else []
@@ -82,7 +97,9 @@ def _causes(row: Result, with_claim: bool) -> Iterator[str]:
     ending = f"{row['planner_outcome']}, {verdict_of(row)}" if did_not_finish(row) else ""
     yield ": ".join(filter(None, [ending, remarks(row)]))
     for finding in row.get("findings", ())[:1]:
-        yield ": ".join(filter(None, [finding.get("place"), finding["message"]]))
+        if finding["message"] not in remarks(row):
+            yield ": ".join(filter(None, [finding.get("place"), finding["message"]]))
+    yield from (f"hint: {hint}" for hint in hints(row))
 
 
 def _command_lines(command: str) -> Iterator[str]:

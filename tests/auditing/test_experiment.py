@@ -69,7 +69,7 @@ def test_run_with_an_invalid_plan_is_not_lost(tmp_path):
     (tmp_path / "runs/c/sas_plan.5").write_text("(walk park home)\n")
     done = run("audit", "-q", 4, tmp_path, *GIVEN)
     assert (done.returncode, done.stdout.splitlines()[-1]) == (1, "2 solution, 1 not-a-solution")
-    assert "1 invalid" in done.stdout.partition("Finished, and wrong: 1")[2]
+    assert "1 invalid" in done.stdout.partition("Outcome unknown, and not a solution: 1")[2]
 
 
 def test_empty_found_plans_and_a_log_hide_no_runs(tmp_path):

@@ -60,14 +60,16 @@ def test_page_has_the_summary_times_and_counterexamples(browser, width, folder):
     open_page(browser, folder / "a.html")
     assert texts(browser, "#by-domain th")[1:] == [
         *("runs", "finished", "confirmed", "certified", "refuted", "undecided"),
-        *("timeout", "unreadable"),
+        *("timeout", "unknown", "unreadable"),
     ]
     tally = [" ".join(row.text.split()) for row in find(browser, "#by-domain tbody tr")]
     assert tally == [
-        "<h6> 1 1 0 0 1 0 0 0",
-        "picnic 4 3 1 0 2 0 1 0",
-        "(not known) 1 0 0 0 0 0 0 1",
+        "<h6> 1 0 0 0 0 0 0 1 0",
+        "picnic 4 0 0 0 0 0 1 3 0",
+        "(not known) 1 0 0 0 0 0 0 0 1",
     ]
+    unknown = [" ".join(row.text.split()) for row in find(browser, "#unknown-by-domain tbody tr")]
+    assert unknown == ["<h6> 1 0 0 1 0", "picnic 3 1 0 2 0"]
     assert texts(browser, "#case-2 li")[:2] == ["(pack cheese)", "(pack bread)"]
     assert texts(browser, "#case-3 li.failing") == ["(pack bread)"]
     strip, dots = find(browser, ".strip")[1].rect, find(browser, ".dot")

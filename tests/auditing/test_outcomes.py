@@ -14,6 +14,14 @@ from support import PICNIC, TASK
 from topq.auditing.outcomes import outcome_of, stated_outcome
 
 LOGGED = "2026-01-01 10:00:00,000 INFO     "
+SEARCHING = "[t=0.1s, 9 KB] Searching\n"
+SOLVED = f"{SEARCHING}Solution found.\nPeak memory: 9 KB\n"
+EXHAUSTED = "Search stopped without finding a solution.\nPeak memory: 9 KB\nsearch exit code: 12\n"
+ABORTED = f"[t=1s, 9 KB] Time limit reached. Abort search.\n{EXHAUSTED}"
+PRINTED = "Plan 1, of cost 1\n1. (go a)\n\n"
+UNSOLVABLE = "The problem was proved unsolvable by the planner\n"
+NO_PLANS = {"timeout_triggered": False, "plans": []}
+SCRIPT = "Call(['cp'], name='copy', **redirects).wait()\nCall(['x'], name='solve').wait()\n"
 
 
 def meaning(name):
@@ -23,7 +31,9 @@ def meaning(name):
         return "timeout"
     if "memory" in words:
         return "out-of-memory"
-    return "finished" if {"success", "unsolvable", "incomplete"} & set(words) else "crashed"
+    if "incomplete" in words:
+        return None  # The search was exhausted, or reached its own time limit.
+    return "finished" if {"success", "unsolvable"} & set(words) else "crashed"
 
 
 def test_every_exit_code_of_fast_downward_and_every_error_of_lab():
@@ -41,7 +51,30 @@ def test_every_exit_code_of_fast_downward_and_every_error_of_lab():
     [
         ({}, None),
         ({"driver.log": f"{LOGGED}node: here\n"}, None),
-        ({"driver.log": f"{LOGGED}planner exit code: 12\n"}, "finished"),
+        ({"driver.log": f"{LOGGED}planner exit code: 0\n"}, "finished"),
+        ({"driver.log": f"{LOGGED}planner exit code: 12\n"}, None),
+        ({"driver.log": f"{LOGGED}planner exit code: 12\n", "run.log": EXHAUSTED}, "finished"),
+        ({"driver.log": f"{LOGGED}planner exit code: 12\n", "run.log": ABORTED}, "timeout"),
+        ({"driver.log": f"{LOGGED}planner exit code: 0\n", "run.log": SEARCHING}, None),
+        ({"driver.log": f"{LOGGED}copy exit code: 0\n", "run": SCRIPT}, None),
+        ({"driver.log": f"{LOGGED}solve exit code: 0\n"}, "finished"),
+        ({"symk.out": SOLVED}, "finished"),
+        ({"symk.out": f"{SOLVED}search exit code: 0\n"}, "finished"),
+        ({"symk.out": f"[t=1s] Time limit reached. Abort hill climbing.\n{SOLVED}"}, "finished"),
+        ({"symk.out": SOLVED + SEARCHING}, None),
+        ({"run.log": "translate exit code: 0\n"}, None),
+        ({"run.log": "translate exit code: 20\n"}, "out-of-memory"),
+        ({"run.log": f"{SEARCHING}search exit code: 23\n"}, "timeout"),
+        ({"run.log": f"{SEARCHING}search exit code: -9\n"}, "crashed"),
+        ({"run.log": f"{SEARCHING}caught signal 15 -- exiting\n"}, "crashed"),
+        ({"fi.log": f"Iteration step 1\n{SOLVED}search exit code: 0\n"}, None),
+        ({"fi.log": "All iterations are done\n"}, "finished"),
+        ({"fi.log": "did not produce a plan\nAll iterations are done\n"}, "crashed"),
+        ({"run.log": "Timeout was reached before a solution could be found\n"}, "timeout"),
+        ({"run.log": PRINTED}, None),
+        ({"run.log": PRINTED, "driver.log": "planner exit code: 0\n"}, "finished"),
+        ({"run.log": PRINTED[:-1], "driver.log": "planner exit code: 0\n"}, None),
+        ({"run.log": UNSOLVABLE, "driver.log": "planner exit code: 0\n"}, None),
         ({"driver.log": "planner exit code: 22\r\n"}, "out-of-memory"),
         ({"driver.log": f"{LOGGED}planner exit code: -24\n"}, "timeout"),
         ({"driver.log": f"{LOGGED}planner exit code: 1\n"}, "crashed"),
@@ -59,7 +92,11 @@ def test_every_exit_code_of_fast_downward_and_every_error_of_lab():
             "timeout",
         ),
         ({"r.json": {"plans": [["a"]] * 50_000, "timeout_triggered": True}}, "timeout"),
-        ({"r.json": {"plans": [], "planner_error": "", "timeout_triggered": False}}, "finished"),
+        ({"r.json": {"plans": [], "planner_error": "", "timeout_triggered": False}}, None),
+        ({"r.json": {"plans": [["a"]], "timeout_triggered": False}}, "finished"),
+        ({"r.json": {"planner_output": SEARCHING + EXHAUSTED, **NO_PLANS}}, "finished"),
+        ({"r.json": {"planner_output": "\nsearch exit code: 22\n", **NO_PLANS}}, "out-of-memory"),
+        ({"r.json": {"planner_output": "", "planner_error": "", "plans": [["a"]]}}, None),
         ({"r.json": {"plans": [], "planner_error": "oh", "timeout_triggered": False}}, "crashed"),
         ({"r.json": {"plans": [], "planner_output": ', "timeout_triggered": true'}}, None),
     ],
@@ -68,6 +105,37 @@ def test_outcome_of_a_folder(files, outcome, tmp_path):
     for name, content in files.items():
         (tmp_path / name).write_text(content if isinstance(content, str) else json.dumps(content))
     assert outcome_of(str(tmp_path), {}) == outcome
+
+
+@pytest.mark.parametrize(
+    ("code", "outcome"), [(250, "crashed"), (-24, "timeout"), (232, "timeout"), (-6, "crashed")]
+)
+def test_labs_name_for_an_unknown_exit_code_is_read_as_that_code(code, outcome, tmp_path):
+    name = lab.get_outcome(code, False).msg
+    assert stated_outcome(name) == outcome_of(str(tmp_path), {"error": name}) == outcome
+
+
+def test_only_the_word_finished_overrides_a_sign_of_failure(tmp_path):
+    (tmp_path / "run.log").write_text(ABORTED)
+    told = [outcome_of(str(tmp_path), {}, cell) for cell in ("0", "12", "success", "finished")]
+    assert told == ["timeout", "timeout", "timeout", "finished"]
+
+
+def test_success_proves_nothing_if_the_search_had_its_own_time_limit(tmp_path):
+    run = {"error": "success", "component_options": ["--search", "kstar(blind(),max_time=9)"]}
+    assert outcome_of(str(tmp_path), run) is None
+
+
+def test_a_run_of_unknown_outcome_has_its_verdict_in_a_group_of_its_own():
+    audit = topq.audit(
+        [PICNIC / "complete", PICNIC / "incomplete"], q=4, domain=TASK[0], problem=TASK[1], jobs=2
+    )
+    _, every, unknown, section, totals = str(audit).split("\n\n")
+    head, numbers = (line.split()[1:] for line in every.splitlines())
+    assert {x: n for x, n in zip(head, numbers) if n != "0"} == {"runs": "2", "unknown": "2"}
+    assert unknown.split()[-5:] == ["2", "1", "0", "1", "0"]
+    assert section.startswith("Outcome unknown, and not a solution: 1")
+    assert totals == "1 solution, 1 not-a-solution"
 
 
 def test_parsed_properties_serve_where_the_log_is_gone(tmp_path):

@@ -62,7 +62,7 @@ def test_each_end_of_a_real_lab_run_has_its_place(tmp_path):
     assert (tmp_path / "again.md").read_text() == (tmp_path / "first.md").read_text()
 
 
-def test_the_columns_count_finished_runs_only(tmp_path):
+def test_the_columns_keep_finished_runs_apart_from_those_that_may_have(tmp_path):
     rows = [
         row("a", "d10", "solution", "planner"),
         row("a", "d10", "solution", "certificate", "finished"),
@@ -74,7 +74,14 @@ def test_the_columns_count_finished_runs_only(tmp_path):
         row("b", "d9", None),
     ]
     topq.audit(journal(tmp_path, rows), markdown=tmp_path / "t.md", latex=tmp_path / "t.tex")
-    expected = ["d9 0 0 0 0 0 3 0 0 1 2", "d10 2 2 1 0 0 0 0 0 0 0", "Sum 2 2 1 0 0 3 0 0 1 2"]
+    expected = [
+        "d9 0 0 0 0 0 1 0 0 0 1 0 0 0 0 0 2 0 0 1 1",
+        "d10 1 1 1 0 0 0 0 0 0 0 1 1 0 0 0 0 0 0 0 0",
+        "Sum 1 1 1 0 0 1 0 0 0 1 1 1 0 0 0 2 0 0 1 1",
+    ]
+    assert cells(tmp_path / "t.md")[0][1::5] == [
+        *("a finished", "b finished", "a (outcome unknown) runs", "b (outcome unknown) runs")
+    ]
     assert [" ".join(line) for line in cells(tmp_path / "t.md")[1:]] == expected
     assert all(x.replace(" ", " & ") in (tmp_path / "t.tex").read_text() for x in expected)
 
@@ -117,6 +124,7 @@ def test_the_latex_table_compiles_whatever_the_names(tmp_path):
     from topq.auditing.tables import _LATEX_LETTERS
 
     rows = [row(NAMES[0], x, "solution") for x in (*NAMES, _LATEX_LETTERS, "a\n\nb\x00")]
+    rows += [x | {"planner_outcome": "finished", "directory": "f"} for x in rows]
     topq.audit(journal(tmp_path, rows), latex=tmp_path / "table.tex")
     paper = r"\documentclass{article}\begin{document}\input{table}\end{document}"
     (tmp_path / "paper.tex").write_text(paper)

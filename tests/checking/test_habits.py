@@ -1,5 +1,7 @@
 """A hint names a planner's habit where it explains the finding, and only there."""
 
+import csv
+import html
 
 import pytest
 import topq
@@ -47,6 +49,19 @@ def hints(task, plans, relation="plain", **claim):
     report = topq.check(topq.load(*task), plans, relation, **claim)
     assert report.verdict == "not-a-solution"
     return " ".join(finding.hint or "" for finding in report.findings)
+
+
+def test_a_plan_lost_to_rounding_is_named_in_every_form_of_an_audit(tmp_path):
+    task = routes(tmp_path, 100, 110, 115)
+    plans, files = (
+        kstar(task, "q=1.15", tmp_path),
+        {x: tmp_path / f"a.{x}" for x in ("csv", "html")},
+    )
+    audit = topq.audit(plans, quality=1.15, domain=task[0], problem=task[1], **files)
+    [row] = csv.DictReader(files["csv"].read_text().splitlines())
+    for shown in (str(audit), row["hint"], html.unescape(files["html"].read_text())):
+        assert "1.15 x 100 is below 115; try -q 114" in " ".join(shown.split())
+    assert topq.check(topq.load(*task), plans, q=114).ok
 
 
 @pytest.mark.parametrize(
