@@ -2,7 +2,8 @@
 
 import os
 import threading
-from collections.abc import Callable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Generator, Hashable, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import closing
 from dataclasses import dataclass
@@ -29,21 +30,39 @@ class Batch:
         with Journal(self.journal) as log:
             rows = {job: known for job in jobs if (known := log.recall(job))}
             for job in jobs:
-                if job.error:
-                    rows[job] = log.record(job, _row(job, {"error": job.error}))
+                if job.result:
+                    rows[job] = log.record(job, _row(job, job.result))
             progress = BatchProgress(len(jobs))
             for row in rows.values():
                 progress.note(row, was_checked=False)
-            with closing(
-                self._start([job for job in jobs if job not in rows], progress)
-            ) as results:
-                for arrival in results:
-                    if arrival:
-                        job, result = arrival
-                        rows[job] = log.record(job, _row(job, result))
-                        progress.note(rows[job], was_checked=True)
-                    self.show(progress)
+            with closing(self._results([x for x in jobs if x not in rows], progress)) as results:
+                for job, result in results:
+                    rows[job] = log.record(job, _row(job, result))
+                    progress.note(rows[job], was_checked=True)
         return Audit(tuple(rows[job] for job in jobs))
+
+    def _results(
+        self, jobs: Sequence[Job], progress: BatchProgress
+    ) -> Generator[tuple[Job, Result], None, None]:
+        """Run the jobs, and then those that their rows wait for. The same count is run once."""
+        steps = {job: job for job in jobs}
+        while steps:
+            sharing = defaultdict(list)
+            for job, step in steps.items():
+                sharing[_work(step)].append(job)
+            current, steps = steps, {}
+            firsts = [current[group[0]] for group in sharing.values()]
+            with closing(self._start(firsts, progress)) as arrivals:
+                for arrival in arrivals:
+                    if arrival:
+                        done, printed = arrival
+                        for job in sharing[_work(done)]:
+                            judged = current[job].judge(current[job], printed)
+                            if isinstance(judged, Job):
+                                steps[job] = judged
+                            else:
+                                yield job, judged
+                    self.show(progress)
 
     def _start(self, jobs: Sequence[Job], progress: BatchProgress) -> Arrivals:
         if self.scheduler and jobs:
@@ -52,9 +71,13 @@ class Batch:
         return _here(jobs, self.at_a_time or max(1, cores() // 2), progress.in_hand)
 
 
+def _work(job: Job) -> Hashable:
+    return tuple(job.arguments) if job.command == "count" else job
+
+
 def _row(job: Job, result: Result) -> Result:
     if job.warnings:
-        result["warnings"] = [*job.warnings, *result.get("warnings", ())]
+        result = result | {"warnings": [*job.warnings, *result.get("warnings", ())]}
     return {**job.labels, **result}
 
 
@@ -64,7 +87,7 @@ def _here(jobs: Sequence[Job], at_a_time: int, in_hand: dict[Job, None]) -> Arri
 
     def run(job: Job) -> tuple[Job, Result]:
         in_hand[job] = None
-        result = run_job(job.arguments, home, stop.is_set)
+        result = run_job(job.arguments, home, stop.is_set, job.command)
         del in_hand[job]
         return job, result
 

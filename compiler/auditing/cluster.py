@@ -35,7 +35,13 @@ def on_cluster(jobs: Sequence[Job], address: str, in_hand: dict[Job, None]) -> A
         client.subscribe_topic(topic, lambda event: started.put(event[1]))
         for name, job in waiting.items():
             future = client.submit(
-                _on_worker, list(job.arguments), os.getcwd(), name, topic, key=_key(name)
+                _on_worker,
+                job.command,
+                list(job.arguments),
+                os.getcwd(),
+                name,
+                topic,
+                key=_key(name),
             )
             future.add_done_callback(finished.put)
             futures[future] = name
@@ -54,7 +60,7 @@ def on_cluster(jobs: Sequence[Job], address: str, in_hand: dict[Job, None]) -> A
             yield job, result
 
 
-def _on_worker(arguments: Sequence[str], home: str, name: str, topic: str) -> Result:
+def _on_worker(command: str, arguments: Sequence[str], home: str, name: str, topic: str) -> Result:
     """Dask cannot stop a thread, so the job asks the scheduler whether it is still wanted."""
     dask = _dask()
     address, client = dask.get_worker().address, dask.get_client()
@@ -71,7 +77,7 @@ def _on_worker(arguments: Sequence[str], home: str, name: str, topic: str) -> Re
             asked = time.monotonic()
         return given_up
 
-    result = run_job(arguments, home, unwanted)
+    result = run_job(arguments, home, unwanted, command)
     if given_up:
         # If the result is needed after all, run the job again instead of reporting the
         # interruption.

@@ -12,8 +12,9 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
+from ..checking.report import stopped
 from ..model.claims import BOUND_HINT, NO_RELATION
-from ..model.errors import InputError, Place
+from ..model.errors import InputError, Place, TopqError
 from ..model.limits import Limits
 from ..model.plans import decimal
 from ..reading.glance import definitions
@@ -22,7 +23,9 @@ from . import fingerprints
 from .collection import TaskCollection, TaskName, names_in_path
 from .jobs import Job, as_argument
 from .lists import listed_run, read_list
+from .numbers import compare
 from .outcomes import outcome_of
+from .properties import NUM_PLANS, Record, properties_at, records_in
 from .runs import LabProperties, Run, is_compiled, is_list, lab_labels, refuse_if_no_run, runs_in
 from .tasks import TRANSLATED, TaskFiles, sas_in, task_in
 
@@ -58,9 +61,33 @@ def find_runs(
         else:
             found = runs_in(replace(defaults, path=os.path.normpath(entry)), limits)
             runs += [run for run in found if not is_ours(run.path)]
+    runs = [each for run in runs for each in _recorded(run, limits, is_alone=len(runs) == 1)]
     if not runs:
         raise InputError("there are no runs to audit", hint="give their folders, or a list of them")
     return list(dict.fromkeys(runs))
+
+
+def _recorded(run: Run, limits: Limits, is_alone: bool) -> list[Run]:
+    """The run itself or, if its path stands for Lab's properties, the runs in those."""
+    if run.error or not (files := properties_at(run.path, limits)):
+        return [run]
+    try:
+        if len(files) > 1:
+            raise InputError("there are two files of properties", Place(run.path), "name one")
+        records = list(records_in(files[0], run.attribute or NUM_PLANS, limits))
+        if run.algorithm:
+            records = [x for x in records if ("algorithm", run.algorithm) in x.labels]
+        if not records:
+            raise InputError(f"no run has the algorithm {run.algorithm}", Place(files[0]))
+        tasks = {tuple(x for x in record.labels if x[0] != "algorithm") for record in records}
+        if len(tasks) > 1 and (run.stated.problem or run.given.problem):
+            cause = f"the runs are of {len(tasks):,} tasks, but one problem is given for all"
+            raise InputError(cause, Place(files[0]), "give --benchmarks DIR")
+    except TopqError as error:
+        if is_alone:
+            raise
+        return [replace(run, error=str(error))]
+    return [replace(run, path=files[0], record=record) for record in records]
 
 
 def run_jobs(
@@ -75,8 +102,11 @@ def run_jobs(
     parsed = LabProperties(limits)
     jobs = []
     for run, folder in zip(runs, folders):
-        job = _job(run, options, folder, collection, limits)
-        outcome = outcome_of(run.path, parsed.of(run.path), run.planner_outcome)
+        if run.record:
+            job, outcome = _count_job(run, run.record, options, collection), run.record.outcome
+        else:
+            job = _job(run, options, folder, collection, limits)
+            outcome = outcome_of(run.path, parsed.of(run.path), run.planner_outcome)
         jobs.append(replace(job, labels={**job.labels, "planner_outcome": outcome}))
     return jobs
 
@@ -90,7 +120,7 @@ def _job(
 ) -> Job:
     labels = {"directory": run.path}
     if run.error:
-        return Job(labels, error=run.error)
+        return Job(labels, result={"error": run.error})
     known = lab_labels(run.path, limits) | ({"algorithm": run.algorithm} if run.algorithm else {})
     if collection and not run.stated.is_whole:
         known = names_in_path(run.path) | known
@@ -105,7 +135,7 @@ def _job(
         known = _task_labels(task, limits) | known
         options = [*_claim(run), *options]
     except InputError as error:
-        return Job(labels | known, error=str(error))
+        return Job(labels | known, result={"error": str(error)})
     paths = [run.path, *task.paths]
     command = shlex.join(["topq", "check", *options, *map(as_argument, paths)])
     options += [f"--output={output}"] if output else []
@@ -116,6 +146,37 @@ def _job(
         warnings=[*warnings, *_task_warnings(run, task)],
     )
     return replace(job, outputs=partial(fingerprints.of_directory, output)) if output else job
+
+
+def _count_job(
+    run: Run, record: Record, options: Sequence[str], collection: TaskCollection | None
+) -> Job:
+    """The job for a run of Lab's properties. It takes no flag about planners or proofs."""
+    labels = {"directory": f"{run.path}:{record.name}", **dict(record.labels)}
+    if record.error:
+        return Job(labels, result={"error": record.error})
+    if record.number is None:
+        return Job(labels, result=stopped(f"the run has no {record.attribute}").to_json())
+    try:
+        task = run.stated.otherwise(run.given)
+        if collection and not task.is_whole:
+            if not {"domain", "problem"} <= labels.keys():
+                raise InputError("the run does not name its domain and problem")
+            task = task.otherwise(collection.find(TaskName(labels["domain"], labels["problem"]))[1])
+        if not task.is_whole:
+            raise InputError("Lab's properties hold no tasks", hint="give --benchmarks DIR")
+        shared = (*fingerprints.LIMIT_FLAGS, "--certify")
+        options = [*_claim(run), *(option for option in options if option.startswith(shared))]
+    except InputError as error:
+        return Job(labels, result={"error": str(error)})
+    arguments = [*options, *map(as_argument, task.paths)]
+    return Job(
+        labels | {"command": shlex.join(["topq", "count", *arguments])},
+        arguments,
+        inputs=partial(fingerprints.of_files, task.paths, [*options, f"count {record.number}"]),
+        command="count",
+        judge=partial(compare, run, record.number),
+    )
 
 
 def _claim(run: Run) -> list[str]:

@@ -17,7 +17,7 @@ from ..reading.files import is_large, read_excerpt
 from ..reading.plan_content import may_hold_plans
 from ..reading.stored import Stored
 
-_LIMITS = ("--time-limit", "--memory-limit", "--max-")
+LIMIT_FLAGS = ("--time-limit", "--memory-limit", "--max-")
 _EVIDENCE = (manifest.PROOF_FOLDER, manifest.CERTIFICATE, manifest.MISSING_PLAN)
 
 
@@ -27,7 +27,7 @@ def fingerprint(parts: object) -> str:
 
 def of_files(paths: Sequence[str], options: Sequence[str]) -> str | None:
     """Hash files and options. Limits are left out, so a rerun with more time keeps its verdicts."""
-    options = [option for option in options if not option.startswith(_LIMITS)]
+    options = [option for option in options if not option.startswith(LIMIT_FLAGS)]
     code = [x.partition("=")[2].rpartition(":")[0] for x in options if x.startswith("--relation=")]
     try:
         parts = [part for path in (*paths, *code) for part in _contents(os.path.abspath(path))]

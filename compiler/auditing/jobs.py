@@ -1,4 +1,4 @@
-"""Run a job, which is one `topq check` in a process of its own.
+"""Run a job, which is one `topq check` or `topq count` in a process of its own.
 
 A job never outlives its parent. Its standard input is a pipe that only the parent holds. When the
 parent dies, the pipe closes, and the job ends itself and its planners.
@@ -19,6 +19,7 @@ from queue import Empty, SimpleQueue
 from typing import IO, Any, TypeAlias, TypeVar
 
 from ..checking.configuration import PlannerConfiguration
+from ..checking.findings import UNDECIDED
 from ..checking.report import CRASHED, EXIT_CODES, stopped
 from ..model.limits import Budget, Limits
 from ..planners.processes import describe_exit
@@ -42,18 +43,21 @@ _NO_LIMIT = 10**14
 
 @dataclass(frozen=True, eq=False)
 class Job:
-    """One check to run. `labels` are the first fields of its row. A job with an `error` is not run.
+    """One check to run. `labels` are the first fields of its row. A job with a `result` is not run.
 
     `inputs` hashes all that the verdict depends on, and `outputs` hashes the files that the job
-    writes. Each returns None if the files are damaged.
+    writes. Each returns None if the files are damaged. `judge` turns what the `command` printed
+    into the row, or into another job that the row has to wait for.
     """
 
     labels: Mapping[str, str | None]
     arguments: Sequence[str] = ()
     inputs: Fingerprint = lambda: None
     outputs: Fingerprint = lambda: ""
-    error: str | None = None
     warnings: Sequence[str] = field(default_factory=tuple)
+    command: str = "check"
+    judge: "Callable[[Job, Result], Result | Job]" = lambda job, result: result
+    result: Result | None = None
 
 
 Arrivals: TypeAlias = Generator[tuple[Job, Result] | None, None, None]
@@ -102,14 +106,15 @@ def as_argument(path: str) -> str:
     return os.path.join(".", path) if path.startswith("-") else path
 
 
-def run_job(arguments: Sequence[str], home: str, unwanted: Callable[[], bool]) -> Result:
+def run_job(
+    arguments: Sequence[str], home: str, unwanted: Callable[[], bool], command: str = "check"
+) -> Result:
     """Run a job in the directory `home`, and end it early if `unwanted` returns true."""
-    command = [sys.executable, "-P", "-m", "topq.cli.job", "check", "--json", *arguments]
     started = time.monotonic()
     with tempfile.TemporaryFile() as printed, tempfile.TemporaryFile() as log:
         try:
             process = subprocess.Popen(
-                command,
+                [sys.executable, "-P", "-m", "topq.cli.job", command, "--json", *arguments],
                 cwd=home,
                 stdin=subprocess.PIPE,
                 stdout=printed,
@@ -151,7 +156,10 @@ def _result(code: int, printed: IO[bytes], log: IO[bytes]) -> Result:
         result: Result = json.loads(printed.read().rstrip(b"\n").rpartition(b"\n")[2])
         if code == CRASHED:
             return stopped(result["error"]).to_json()
-        if code == EXIT_CODES[result.get("verdict")]:
+        if "by_cost" in result:  # A count has no verdict.
+            if code == (0 if "count" in result else EXIT_CODES[UNDECIDED]):
+                return result
+        elif code == EXIT_CODES[result.get("verdict")]:
             return result
     log.seek(max(0, log.seek(0, os.SEEK_END) - _LOG_TAIL))
     return stopped(f"the job {describe_exit(code, log.read().decode(errors='replace'))}").to_json()

@@ -11,7 +11,7 @@ from .rows import BAD_INPUT, notes, verdict_of
 from .summary import totals
 from .text import audit_text
 
-_WEAKEST_FIRST = ("witness", "planner", "proof", "certificate")
+_WEAKEST_FIRST = ("count", "witness", "planner", "proof", "certificate")
 
 
 @dataclass(frozen=True)

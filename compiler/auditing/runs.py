@@ -1,6 +1,5 @@
 """Find the runs of an experiment, and the task of each, in folders as planners left them."""
 
-import json
 import os
 import re
 from collections.abc import Iterator
@@ -13,9 +12,10 @@ from ..model.errors import InputError, Place, TopqError
 from ..model.limits import Limits
 from ..model.plans import PlanList
 from ..reading.entries import DONE, FOUND, classify, is_vacant, plan_text
-from ..reading.files import natural_order, read_text
+from ..reading.files import natural_order
 from ..reading.non_plans import Entry, Neighbours
 from ..reading.plan_content import ContentReader
+from .properties import Record, labels_in, properties_at, read_properties
 from .tasks import TaskFiles, task_in
 
 _LAB_SHARD = re.compile(r"runs-[0-9]+-[0-9]+")
@@ -39,6 +39,8 @@ class Run:
     of a list (`stated`), the run's own folder, `--domain` and `--problem` (`given`), and the
     nearest folder `above` the run, up to the folder that the user named. The last resort is a SAS
     file in the run's folder.
+
+    A run from Lab's properties has a `record` in place of plans, and `path` names that file.
     """
 
     path: str = ""
@@ -51,6 +53,7 @@ class Run:
     given: TaskFiles = field(default_factory=TaskFiles)
     above: TaskFiles = field(default_factory=TaskFiles)
     attribute: str | None = None
+    record: Record | None = None
     algorithm: str | None = None
     planner_outcome: str | None = None
     error: str | None = None
@@ -74,9 +77,7 @@ def is_list(path: str) -> bool:
 
 def lab_labels(folder: str, limits: Limits) -> dict[str, str]:
     """What Downward Lab calls the run's domain, problem and algorithm."""
-    known = _lab_properties(os.path.join(folder, _LAB_RUN), limits)
-    labels = {name: known.get(name) for name in ("domain", "problem", "algorithm")}
-    return {name: label for name, label in labels.items() if isinstance(label, str)}
+    return labels_in(_lab_properties(os.path.join(folder, _LAB_RUN), limits))
 
 
 class LabProperties:
@@ -118,6 +119,11 @@ def _inner_runs(folder: str, limits: Limits) -> list[str]:
         return []
     if _LAB_EXPERIMENT in names or any(map(_LAB_SHARD.fullmatch, names)):
         return _lab_runs(folder, names, limits)
+    if properties_at(folder, limits):
+        return []
+    # An experiment's own folder has the same runs as its EXP-eval, and has their plans too.
+    repeats = {f"{x}-eval" for x in names if os.path.isfile(f"{folder}/{x}/{_LAB_EXPERIMENT}")}
+    names = [name for name in names if name not in repeats]
     names = [name for name in names if not is_vacant(os.path.join(folder, name))]
     if FOUND in names or DONE in names:
         return []
@@ -149,10 +155,9 @@ def _lab_runs(folder: str, names: list[str], limits: Limits) -> list[str]:
 
 def _lab_properties(path: str, limits: Limits) -> dict[str, Any]:
     try:
-        found = json.loads(read_text(path, limits)) if os.path.isfile(path) else {}
-    except (TopqError, ValueError, RecursionError):
+        return read_properties(path, limits) if os.path.isfile(path) else {}
+    except TopqError:
         return {}
-    return found if isinstance(found, dict) else {}
 
 
 def _may_be_plans(path: str, limits: Limits) -> bool:
