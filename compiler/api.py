@@ -46,7 +46,7 @@ def load(
     relevant_only: bool = False,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Problem:
-    """Read and ground a PDDL domain and problem, one SAS file, or unified-planning's `Problem`."""
+    """Read a PDDL domain and problem, one SAS file, or unified-planning's `Problem`."""
     if unified.is_from_there(domain) and problem is None:
         names = unified.Names(domain)
         return replace(_load(names.sources, relevant_only, limits), names=names)
@@ -83,11 +83,17 @@ def to_unified_planning(problem: Problem, plan: Plan | Finding | Iterable[str]) 
     return names.plan(map(normal_name, actions_of(plan, "the plan", names)))
 
 
-def validate(problem: Problem, plans: Plans, *, states: bool = False) -> Validation:
-    """Replay each plan, and report its cost or the step at which it fails."""
+def validate(
+    problem: Problem, plans: Plans, *, states: bool = False, keep_going: bool = False
+) -> Validation:
+    """Replay each plan, and report its cost or the step at which it fails.
+
+    With `keep_going`, a file or a plan that cannot be read gets an entry, and raises no error.
+    """
     from .checking.validation import validate_plans
 
-    return validate_plans(problem, _listed(plans, problem), values.flag("states", states))
+    listed = _listed(plans, problem, values.flag("keep_going", keep_going))
+    return validate_plans(problem, listed, values.flag("states", states))
 
 
 def forbid(
@@ -111,6 +117,7 @@ def forbid(
             hint="topq.check with `output` writes the task that it arrives at",
         )
     claim = relation_of(relation, pattern), Bound.of(q, quality, k)
+    problem = _grounded(problem)
     listed = _listed(plans, problem)
     encoding, strips = values.text("encoding", encoding), values.flag("strips", strips)
     return run_compile(problem, listed, *claim, Budget.start(), encoding=encoding, strips=strips)
@@ -178,7 +185,7 @@ def check(
     """Decide whether the plans solve the problem for the relation and the bound."""
     from .relations import relation_of
 
-    budget = values.budget(time_limit, memory_limit)
+    problem, budget = _grounded(problem), values.budget(time_limit, memory_limit)
     config = _configuration(budget, planner, proof, certify, planner_command, optimal, count)
     claim = relation_of(relation, pattern), Bound.required(q, quality, k)
     folder, encoding = values.optional_path("output", output), values.text("encoding", encoding)
@@ -239,6 +246,7 @@ def solve(
     """Complete the plans into a solution, and check it."""
     from .relations import relation_of
 
+    problem = _grounded(problem)
     config = _configuration(values.budget(time_limit, memory_limit), planner, proof, certify)
     claim = relation_of(relation, pattern), Bound.required(q, quality, k)
     folder = values.optional_path("output", output)
@@ -262,10 +270,11 @@ def count(
     """Count the plans of a solution. With no relation, none of them is listed."""
     from .relations import relation_of
 
+    problem = _grounded(problem)
     config = _configuration(values.budget(time_limit, memory_limit), certify=certify)
     claim = relation_of(relation, pattern), Bound.required(q, quality, k)
     by_action, folder = values.flag("actions", actions), values.optional_path("output", output)
-    return run_count(_problem(problem), *claim, config, by_action, folder)
+    return run_count(problem, *claim, config, by_action, folder)
 
 
 def sample(
@@ -287,11 +296,12 @@ def sample(
     from .relations import relation_of
     from .solving.samples import sample_solution
 
+    problem = _grounded(problem)
     config = _configuration(values.budget(time_limit, memory_limit))
     claim = relation_of(relation, pattern), Bound.required(q, quality, k)
     draw = Draw(values.integer("n", n, least=1), values.integer("seed", seed, least=0))
     folder = values.optional_path("output", output)
-    return sample_solution(_problem(problem), *claim, config, draw, folder).plans
+    return sample_solution(problem, *claim, config, draw, folder).plans
 
 
 def audit(
@@ -391,9 +401,22 @@ def _stored_compilation(directory: str, limits: Limits) -> tuple[Compilation, li
 
 
 def _load(sources: Sequence[Source], relevant_only: bool, limits: Limits) -> Problem:
-    from .grounding.pipeline import load_problem
+    """Put off grounding a large task, since `validate` does not need that."""
+    from .grounding.forecast import is_small
+    from .grounding.pipeline import load_problem, read_problem
 
-    return load_problem(sources, values.flag("relevant_only", relevant_only), _limits(limits))
+    arguments = sources, values.flag("relevant_only", relevant_only), _limits(limits)
+    if limits.max_ground != DEFAULT_LIMITS.max_ground:
+        return load_problem(*arguments)
+    problem = read_problem(*arguments)
+    return _grounded(problem) if problem.lifted and is_small(problem.lifted) else problem
+
+
+def _grounded(problem: Problem) -> Problem:
+    """Ground the task before a time limit starts, as the limit does not cover loading."""
+    from .grounding.pipeline import ground
+
+    return ground(_problem(problem))
 
 
 def _limits(limits: Limits) -> Limits:
@@ -404,8 +427,9 @@ def _problem(problem: Problem) -> Problem:
     return values.instance("problem", problem, Problem, "what topq.load returns")
 
 
-def _listed(plans: Plans, problem: Problem) -> PlanList:
-    return listed_plans(plans, _problem(problem).limits, problem.names)
+def _listed(plans: Plans, problem: Problem, keep_going: bool = False) -> PlanList:
+    into = PlanList(keep_going=keep_going, vocabulary=_problem(problem).vocabulary)
+    return listed_plans(plans, problem.limits, problem.names, into)
 
 
 def _configuration(

@@ -10,6 +10,7 @@ STEPS = "".join(f"({action})\n" for action in PLAN)
 SEARCH_LOG = """[t=0.1s, 9 KB] Solution found!
 pack bread (1)\npack cheese (1)\nwalk home park (1)
 [t=0.1s, 9 KB] Plan length: 3 step(s).\n[t=0.1s, 9 KB] Plan cost: 3\n"""
+TIMED = "".join(f"{at}.00{at}: ({action})  [1.000]\n" for at, action in enumerate(PLAN))
 FORMATS = {
     "fast downward": STEPS + "; cost = 3 (unit cost)\n",
     "pyperplan": STEPS,
@@ -42,6 +43,18 @@ Plan-Length:3\nMetric (Search):3.0\n""",
     "pddl4j": """parsing domain file "d.pddl" done successfully\n\nfound plan as follows:\n
 0: (    pack bread) [0]\n1: (   pack cheese) [0]\n2: (walk home park) [0]\n
 time spent:       0.02 seconds parsing\n""",
+    "numbered": "".join(f"{at}. ({action})\n" for at, action in enumerate(PLAN, 1)),
+    "bullets": "".join(f"- `({action})`\n" for action in PLAN),
+    "popf": f"Number of literals: 4\nb (1.000 | 0.000);;;; Solution Found\n; Time 0.00\n{TIMED}",
+    "optic": f"""Initial heuristic = 3.000\n; Plan found with metric 2.002\n{TIMED}
+ * All goal deadlines now no later than 2.002\n;;;; Solution Found\n; Cost: 2.002\n{TIMED}""",
+    "lpg's log": """Parsing domain file:  domain 'D' defined ... done.\n solution found: \n
+Plan computed:\n   Time: (ACTION) [action Duration; action Cost]
+ 0.0000: (PACK BREAD) [D:1.00; C:1.00]\n 0.0000: (PACK CHEESE) [D:1.00; C:1.00]
+ 1.0000: (WALK HOME PARK) [D:1.00; C:1.00]\n\nSolution number: 1\n""",
+    "planning.domains, raw": json.dumps(
+        {"result": {"length": 1, "plan": [{"name": "Raw Result", "action": STEPS}]}}
+    ),
     "fence": f"```\n{STEPS}```",
     "fence in prose": f"""For this task (a picnic):\n```pddl\n(define (problem p))\n```
 I ran\n~~~sh\nplanner d.pddl p.pddl\n~~~\nand got:\n\n```lisp\n{STEPS}```\nIt costs 3.\n""",

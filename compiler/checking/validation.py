@@ -1,16 +1,33 @@
 """Replay plans for `topq validate`: give the cost of each, or the step at which it fails."""
 
+from collections import Counter
+from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
 from typing import Any, NamedTuple
 
+from ..grounding.diagnosis import (
+    ARGUMENTS,
+    GOAL,
+    PRECONDITION,
+    UNKNOWN_ACTION,
+    Diagnosis,
+    PddlDiagnoser,
+)
+from ..grounding.forecast import is_small, may_have_mistake
 from ..grounding.ground_names import split_ground_names
-from ..grounding.replay import PlanSet
-from ..model.errors import InputError
-from ..model.plans import PlanList, Word, decimal, json_number
+from ..grounding.pipeline import ground
+from ..grounding.replay import PlanSet, first_positions, list_warnings
+from ..model.errors import InputError, LimitError
+from ..model.lifted import LiftedTask
+from ..model.plans import PlanList, Unreadable, Word, decimal, json_number
 from ..model.problem import Problem
 from ..model.text import count, printable
+
+UNREADABLE = "unreadable"
+FAILURES = (UNREADABLE, UNKNOWN_ACTION, ARGUMENTS, PRECONDITION, GOAL)
 
 
 class Change(NamedTuple):
@@ -27,14 +44,16 @@ class Change(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Replay:
-    """One listed plan. It has a `cost` if it is valid, and else a `step` and a `message`.
+    """One listed plan. It has a `cost` if it is valid, and else a `failure` and a `message`.
 
-    If they were asked for, `changes` has an entry for each step that applies.
+    A plan that was read also has the `step` that fails. If they were asked for, `changes` has an
+    entry for each step that applies.
     """
 
     place: str
     actions: tuple[str, ...]
     cost: Fraction | None = None
+    failure: str | None = None
     step: int | None = None
     message: str | None = None
     hint: str | None = None
@@ -52,7 +71,8 @@ class Replay:
         if self.cost is not None:
             steps = count(len(self.actions), "step")
             return printable(f"valid    {self.place}: cost {decimal(self.cost)}, {steps}")
-        lines = [f"INVALID  {self.place}: {self.message}", *(self.hint or "").splitlines()]
+        label = "UNREADABLE" if self.failure == UNREADABLE else "INVALID "
+        lines = [f"{label} {self.place}: {self.message}", *(self.hint or "").splitlines()]
         return printable("\n           ".join(line.strip() for line in lines))
 
     def to_json(self) -> dict[str, Any]:
@@ -63,7 +83,9 @@ class Replay:
                 {"action": action, "add": list(add), "delete": list(delete)}
                 for action, add, delete in self.changes
             ]
-        return {name: value for name, value in fields.items() if value is not None}
+        return {
+            name: value for name, value in fields.items() if value is not None or name == "failure"
+        }
 
 
 @dataclass(frozen=True)
@@ -83,46 +105,126 @@ class Validation:
     def __str__(self) -> str:
         valid = sum(plan.ok for plan in self.plans)
         total = f"{valid:,} of {count(len(self.plans))} valid"
-        return "\n".join([*map(str, self.plans), "", total])
+        failures = Counter(plan.failure for plan in self.plans)
+        counts = ", ".join(f"{failures[kind]:,} {kind}" for kind in FAILURES)
+        ending = [total] if self.ok else [total, f"failures: {counts}"]
+        return "\n".join([*map(str, self.plans), "", *ending])
 
     def to_json(self) -> dict[str, Any]:
         plans = [plan.to_json() for plan in self.plans]
         return {"ok": self.ok, "plans": plans, "warnings": list(self.warnings)}
 
 
+class _Outcome(NamedTuple):
+    """A valid plan has a cost, and an invalid one a diagnosis."""
+
+    cost: Fraction | None
+    diagnosis: Diagnosis | None
+    changes: tuple[Change, ...] | None
+
+
 def validate_plans(problem: Problem, listed: PlanList, states: bool = False) -> Validation:
     """A plan is valid in the whole task, whether or not its actions help to reach the goal."""
-    if not listed.words:
+    if not (listed.words or listed.unreadable):
         raise InputError("there are no plans to validate", hint="; ".join(listed.warnings))
     problem = problem.whole
-    split_ground_names(problem, listed)
-    plans = PlanSet(problem, listed)
-    faults = {listed.words[fault.position]: fault for fault in plans.faults}
+    warnings = _task_warnings(problem)
+    unclear = split_ground_names(problem, listed)
+    if problem.lifted:
+        outcomes = _replay_pddl(problem.lifted, listed, states)
+    else:
+        outcomes = _replay_sas(problem, listed, states)
 
-    def changes(word: Word) -> tuple[Change, ...] | None:
-        if not states:
-            return None
+    def replay(position: int) -> Replay:
+        if position in unclear:
+            return _unreadable(unclear[position])
+        cost, diagnosis, changes = outcomes[word := listed.words[position]]
+        actions = listed.alphabet.spell(word)
+        if diagnosis is None:
+            place = str(listed.place(position))
+            return Replay(place=place, actions=actions, cost=cost, changes=changes)
+        return Replay(
+            place=str(listed.place(position, diagnosis.step)),
+            actions=actions,
+            failure=diagnosis.failure,
+            step=diagnosis.step,
+            message=diagnosis.cause,
+            hint=diagnosis.hint or None,
+            changes=changes,
+        )
+
+    replays = list(map(replay, range(len(listed.words))))
+    for bad in sorted(listed.unreadable, key=lambda bad: bad.position)[::-1]:
+        replays.insert(bad.position, _unreadable(bad))
+    costs = {word: x.cost for word, x in outcomes.items() if x.cost is not None}
+    warnings += list_warnings(listed, first_positions(listed.words), costs, 1)
+    return Validation(tuple(replays), tuple(warnings))
+
+
+def _task_warnings(problem: Problem) -> list[str]:
+    """Ground only a small task that may have a mistake, to warn of it or to refuse it.
+
+    In a large task, the replay finds such a mistake if a plan runs into it.
+    """
+    task = problem.lifted
+    if task and not problem.grounded.is_ready and is_small(task) and may_have_mistake(task):
+        with suppress(LimitError):
+            ground(problem)
+    return list(problem.warnings if problem.grounded.is_ready else problem.read_warnings)
+
+
+def _replay_pddl(task: LiftedTask, listed: PlanList, states: bool) -> dict[Word, _Outcome]:
+    diagnoser, outcomes = PddlDiagnoser(task), {}
+    # In sorted order, a plan shares as many steps as possible with the one before it.
+    for word in sorted(set(listed.words)):
+        trace = diagnoser.replayer.replay(actions := listed.alphabet.spell(word))
+        changes = (
+            _change(action, map(" ".join, step.add), map(" ".join, step.delete))
+            for action, step in zip(actions, trace.steps)
+        )
+        outcomes[word] = _Outcome(
+            trace.cost if trace.valid else None,
+            None if trace.valid else diagnoser.diagnose(actions),
+            tuple(changes) if states else None,
+        )
+    return outcomes
+
+
+def _replay_sas(problem: Problem, listed: PlanList, states: bool) -> dict[Word, _Outcome]:
+    plans = PlanSet(problem, listed)
+
+    def changes(word: Word) -> tuple[Change, ...]:
         visited = map(problem.space.atoms, plans.replayer.states_until_stuck(word))
         return tuple(
-            Change(action, tuple(sorted(after - before)), tuple(sorted(before - after)))
+            _change(action, after - before, before - after)
             for action, (before, after) in zip(listed.alphabet.spell(word), pairwise(visited))
         )
 
-    def replay(position: int) -> Replay:
-        word = listed.words[position]
-        actions = listed.alphabet.spell(word)
-        if (fault := faults.get(word)) is None:
-            cost = problem.task.user_cost(plans.costs[word])
-            place = str(listed.place(position))
-            return Replay(place=place, actions=actions, cost=cost, changes=changes(word))
-        return Replay(
-            place=str(listed.place(position, fault.step)),
-            actions=actions,
-            step=fault.step,
-            message=fault.cause,
-            hint=fault.hint or None,
-            changes=changes(word),
+    return {
+        word: _Outcome(
+            problem.task.user_cost(plans.costs[word]) if word in plans.costs else None,
+            None if word in plans.costs else plans.diagnose(word),
+            changes(word) if states else None,
         )
+        for word in plans.positions
+    }
 
-    replays = tuple(map(replay, range(len(listed.words))))
-    return Validation(replays, (*problem.warnings, *plans.warnings))
+
+def _change(action: str, add: Iterable[str], delete: Iterable[str]) -> Change:
+    return Change(action, tuple(sorted(add)), tuple(sorted(delete)))
+
+
+def _unreadable(bad: Unreadable) -> Replay:
+    """Split the error's text, which starts with its place, into the fields of a row."""
+    first, *more = str(bad.error).split("\n")
+    position, colon, cause = first.removeprefix(bad.file).partition(": ")
+    placed = first.startswith(bad.file) and colon
+    # The lines that are indented further quote the file.
+    hint = "\n".join(line.strip() for line in more if not line.startswith("    "))
+    return Replay(
+        place=bad.file + position if placed else bad.file,
+        actions=(),
+        failure=UNREADABLE,
+        message=cause if placed else first,
+        hint=hint or None,
+    )

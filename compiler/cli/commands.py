@@ -26,6 +26,9 @@ if TYPE_CHECKING:
     from ..auditing.results import Audit
     from ..checking.report import Report
 
+_UNREADABLE_CODE = 2
+"""The exit code of all bad input, although `validate` goes on after a bad file."""
+
 
 class _Outcome(NamedTuple):
     """What to print, as JSON or for people, once the work is done."""
@@ -163,12 +166,18 @@ def _audited(audit: "Audit", *lines: str) -> _Outcome:
 
 
 def _validate(args: Namespace, limits: Limits, _: Budget) -> _Outcome:
-    from ..checking.validation import validate_plans
+    from ..checking.validation import UNREADABLE, validate_plans
 
     validation = validate_plans(*inputs.load(args, limits), args.states)
     for warning in validation.warnings:
         display.warn(warning)
-    return _Outcome(validation.to_json, lambda: display.say(str(validation)), int(not validation))
+    code, more = int(not validation), {}
+    if bad := [plan for plan in validation.plans if plan.failure == UNREADABLE]:
+        others = f"unreadable files after this one: {len(bad) - 1:,}" if bad[1:] else ""
+        lines = [f"{bad[0].place}: {bad[0].message}", bad[0].hint, others]
+        code, more = _UNREADABLE_CODE, {"error": "\n  ".join(filter(None, lines))}
+        display.error(more["error"])
+    return _Outcome(lambda: validation.to_json() | more, lambda: display.say(str(validation)), code)
 
 
 def _verify(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:

@@ -50,7 +50,7 @@ def is_batch(args: Namespace) -> bool:
 
 
 def load(args: Namespace, limits: Limits) -> tuple[Problem, PlanList]:
-    from ..grounding.pipeline import load_problem
+    from ..grounding.pipeline import load_problem, read_problem
     from ..reading.plan_files import read_plans
 
     if not args.files:
@@ -61,8 +61,11 @@ def load(args: Namespace, limits: Limits) -> tuple[Problem, PlanList]:
         if not plans:
             args.fail("give both the domain and the problem, or one .sas file")
         sources.insert(0, Source(plans[-1], read_text(plans.pop(), limits)))
-    problem = load_problem(sources, getattr(args, "relevant_only", False), limits)
-    return problem, read_plans(plans, limits)
+    validating = args.command == "validate"
+    read = read_problem if validating else load_problem
+    problem = read(sources, getattr(args, "relevant_only", False), limits)
+    into = PlanList(keep_going=validating, vocabulary=problem.vocabulary)
+    return problem, read_plans(plans, limits, into)
 
 
 def load_task(args: Namespace, limits: Limits) -> Problem:

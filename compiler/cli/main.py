@@ -81,7 +81,8 @@ def _answer_the_shell(command: str | None) -> None:
 
 def _head_start(command: str, argv: Sequence[str]) -> AbstractContextManager[None]:
     """Start the grounder early if the arguments look like PDDL, so that it loads in parallel."""
-    if command in arguments.TAKE_A_TASK and any(x.endswith(".pddl") for x in argv):
+    grounds = command in arguments.TAKE_A_TASK and command != "validate"
+    if grounds and any(x.endswith(".pddl") for x in argv):
         from ..grounding.launch import grounder_on_standby
 
         return grounder_on_standby()

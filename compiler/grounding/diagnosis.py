@@ -1,52 +1,137 @@
-"""Explain why a plan is invalid, in terms of the user's own task.
+"""Explain why a plan is invalid, in terms of the user's own task."""
 
-Each public function returns the cause and the hint of an error message.
-"""
-
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
+from functools import cache
+from typing import NamedTuple
 
 from ..model.errors import did_you_mean
-from ..model.lifted import EQUALS, Formula, Junction, LiftedTask, Literal, Schema
+from ..model.lifted import Formula, Junction, LiftedTask, Literal, Quantified, Schema
 from ..model.problem import Problem
 from ..model.space import State
 from ..model.task import Atom, PartialAssignment
+from .lifted_replay import LiftedReplayer, Trace
+from .lifted_state import Binding
+
+UNKNOWN_ACTION, ARGUMENTS = "unknown-action", "arguments"
+PRECONDITION, GOAL = "precondition", "goal"
 
 
-def why_inapplicable(
-    problem: Problem, names: Sequence[str], states: Sequence[State]
-) -> tuple[str, str]:
-    """Explain why the last action of `names` is not applicable in the last of `states`."""
-    name, step = names[-1], len(names)
-    cause = f"({name}) is not applicable at step {step}"
-    if problem.lifted is None:
-        if name not in problem.action_ids:
-            return f"unknown action ({name}) at step {step}", did_you_mean(name, problem.action_ids)
-        operators = problem.space.operators_of[problem.action_ids[name]]
-        return cause, _false_fact(problem, problem.task.operators[operators[0]].pre, states[-1])
+class Diagnosis(NamedTuple):
+    """The kind of failure, its step counted from 1, and the cause and the hint of its message."""
 
-    head, *args = name.split() or [""]
-    lifted = problem.lifted
-    schemas = [schema for schema in lifted.schemas if schema.name == head]
-    if not schemas:
-        known = {schema.name for schema in lifted.schemas}
-        return f"unknown action ({name}) at step {step}", did_you_mean(head, known)
-    schema = next((s for s in schemas if not _bad_arguments(lifted, s, args)), schemas[0])
-    if mistake := _bad_arguments(lifted, schema, args):
-        return f"({name}) at step {step} is not an action of the task", mistake
-    binding = {parameter.name: arg for parameter, arg in zip(schema.parameters, args)}
-    reason = _History(problem, names[:-1], states).explain(schema.precondition, binding)
-    if not reason and lifted.cost(schema, binding) is None:
-        reason = "its cost is not defined in :init"
-    return cause, reason or "its precondition is false here"
+    failure: str
+    step: int
+    cause: str
+    hint: str
 
 
-def why_no_goal(problem: Problem, names: Sequence[str], states: Sequence[State]) -> tuple[str, str]:
+def diagnose_sas(problem: Problem, names: Sequence[str], states: Sequence[State]) -> Diagnosis:
+    """`states` are those that the plan visits before it fails."""
+    step = len(states)
+    if step > len(names):
+        return _no_goal(names, _false_fact(problem, problem.task.goal, states[-1]))
+    if (name := names[step - 1]) not in problem.action_ids:
+        return _unknown(name, step, did_you_mean(name, problem.action_ids))
+    first = problem.task.operators[problem.space.operators_of[problem.action_ids[name]][0]]
+    return _inapplicable(name, step, _false_fact(problem, first.pre, states[-1]))
+
+
+class PddlDiagnoser:
+    def __init__(self, task: LiftedTask) -> None:
+        self.task, self.replayer = task, LiftedReplayer(task)
+        self._state = self.replayer.state
+        self._closest_object = cache(lambda name: did_you_mean(name, task.members["object"]))
+        self._closest_schema = cache(lambda name: did_you_mean(name, task.schema_names))
+
+    def diagnose(self, names: Sequence[str]) -> Diagnosis:
+        trace = self.replayer.replay(names)
+        assert not trace.valid, "a valid plan was taken for an invalid one"
+        step = len(trace.steps) + 1
+        if step > len(names):
+            return _no_goal(names, self._explain(self.task.goal, {}, names, trace))
+        name = names[step - 1]
+        if fitting := self.replayer.schemas_of(name):
+            schema, binding = fitting[0]
+            if self._state.holds(schema.precondition, binding):
+                return _inapplicable(name, step, "its cost is not defined in :init")
+            return _inapplicable(
+                name, step, self._explain(schema.precondition, binding, names, trace)
+            )
+        head, *args = name.split() or [""]
+        for schema in self.task.schemas:
+            if schema.name == head:
+                cause = f"({name}) at step {step} is not an action of the task"
+                return Diagnosis(ARGUMENTS, step, cause, self._bad_arguments(schema, args))
+        return _unknown(name, step, self._closest_schema(head))
+
+    def _bad_arguments(self, schema: Schema, args: list[str]) -> str:
+        if len(args) != len(schema.parameters):
+            return f"{schema.name} takes {len(schema.parameters)} arguments, not {len(args)}"
+        pairs = zip(args, (parameter.types for parameter in schema.parameters))
+        arg, types = next(
+            (x, types) for x, types in pairs if x not in self._state.objects_of(types)
+        )
+        if arg in self._state.objects_of(("object",)):
+            return f"{arg} is not of type {' or '.join(types)}"
+        return f"unknown object {arg}; {self._closest_object(arg)}".rstrip("; ")
+
+    def _explain(
+        self, formula: Formula, binding: Binding, names: Sequence[str], trace: Trace
+    ) -> str:
+        """Follow a false formula down to its first false literal."""
+        if isinstance(formula, Literal):
+            atom = formula.atom(binding)
+            reason = f"({' '.join(atom)}) is {'false' if formula.positive else 'true'} here"
+            step = self._last_change(atom, trace)
+            return f"{reason}, since step {step}, ({names[step - 1]})" if step else reason
+        case = self._first_false_case(formula, binding)
+        reason = self._explain(*case, names, trace) if case else ""
+        return reason if formula.conjunctive else f"no alternative holds; {reason}".rstrip("; ")
+
+    def _first_false_case(
+        self, formula: Junction | Quantified, outer: Binding
+    ) -> tuple[Formula, Binding] | None:
+        if isinstance(formula, Junction):
+            return next(
+                ((x, outer) for x in formula.parts if not self._state.holds(x, outer)), None
+            )
+        # Fix one variable after the other to the first object with which the body can be false.
+        for at, (name, types) in enumerate(formula.parameters, 1):
+            others = Quantified(True, formula.parameters[at:], formula.body)
+            cases = ({**outer, name: x} for x in self.task.objects_of(types))
+            if (
+                found := next((x for x in cases if not self._state.holds(others, x)), None)
+            ) is None:
+                return None
+            outer = found
+        return formula.body, outer
+
+    def _last_change(self, atom: Atom, trace: Trace) -> int:
+        """The last step that changed the atom's truth, or 0."""
+        now = self._state.is_true(atom)
+        for number, step in reversed(list(enumerate(trace.steps, 1))):
+            if atom[0] in self.task.derivations:
+                self.replayer.rewind(number - 1)
+                if self._state.is_true(atom) != now:
+                    return number
+            elif atom in step.add or atom in step.delete:
+                return number
+        return 0
+
+
+def _unknown(name: str, step: int, hint: str) -> Diagnosis:
+    return Diagnosis(UNKNOWN_ACTION, step, f"unknown action ({name}) at step {step}", hint)
+
+
+def _inapplicable(name: str, step: int, hint: str) -> Diagnosis:
+    return Diagnosis(PRECONDITION, step, f"({name}) is not applicable at step {step}", hint)
+
+
+def _no_goal(names: Sequence[str], hint: str) -> Diagnosis:
     cause = f"the goal does not hold after the last step, step {len(names)}"
     if not names:
         cause = "the plan is empty, but the goal does not hold at the start"
-    if problem.lifted is None:
-        return cause, _false_fact(problem, problem.task.goal, states[-1])
-    return cause, _History(problem, names, states).explain(problem.lifted.goal, {})
+    return Diagnosis(GOAL, len(names), cause, hint)
 
 
 def _false_fact(problem: Problem, assignment: PartialAssignment, state: State) -> str:
@@ -55,60 +140,3 @@ def _false_fact(problem: Problem, assignment: PartialAssignment, state: State) -
             name, values = problem.task.variables[var][:2]
             return f"{name} is {values[actual]} here, not {values[value]}"
     return ""
-
-
-def _bad_arguments(task: LiftedTask, schema: Schema, args: list[str]) -> str:
-    if len(args) != len(schema.parameters):
-        return f"{schema.name} takes {len(schema.parameters)} arguments, not {len(args)}"
-    for arg, parameter in zip(args, schema.parameters):
-        if arg not in task.members["object"]:
-            return f"unknown object {arg}; {did_you_mean(arg, task.members['object'])}".rstrip("; ")
-        if arg not in task.objects_of(parameter.types):
-            return f"{arg} is not of type {' or '.join(parameter.types)}"
-    return ""
-
-
-class _History:
-    """The truth of atoms along the steps that did apply."""
-
-    def __init__(self, problem: Problem, names: Sequence[str], states: Sequence[State]) -> None:
-        assert problem.lifted
-        self.lifted, self.constants, self.names = problem.lifted, problem.constants, names
-        self.space, self.states = problem.space, states
-        self.facts = {
-            atom: (var, value)
-            for var, variable in enumerate(problem.task.variables)
-            for value, atom in enumerate(variable.atoms)
-        }
-
-    def holds(self, atom: Atom, state: State) -> bool:
-        if atom in self.facts:
-            var, value = self.facts[atom]
-            return self.space.value(state, var) == value
-        return atom[1] == atom[2] if atom[0] == EQUALS else atom in self.constants
-
-    def explain(self, formula: Formula, binding: Mapping[str, str]) -> str:
-        """Why the formula is false in the last state, or nothing if it is true."""
-        if isinstance(formula, Literal):
-            return self._explain_literal(formula.atom(binding), formula.positive)
-        if isinstance(formula, Junction):
-            cases = ((part, binding) for part in formula.parts)
-        else:
-            cases = ((formula.body, b) for b in self.lifted.bindings(formula.parameters, binding))
-        reasons = (self.explain(*case) for case in cases)
-        if formula.conjunctive:
-            return next(filter(None, reasons), "")
-        found = list(reasons)
-        return f"no alternative holds; {''.join(found[:1])}".rstrip("; ") if all(found) else ""
-
-    def _explain_literal(self, atom: Atom, wanted: bool) -> str:
-        unknown = wanted and atom[0] in self.lifted.derivations and atom not in self.facts
-        if self.holds(atom, self.states[-1]) == wanted:
-            return ""
-        reason = f"({' '.join(atom)}) is {'false' if wanted else 'true'} here"
-        if unknown:
-            return f"({' '.join(atom)}) is not derived here, or another condition fails"
-        for step in range(len(self.states) - 1, 0, -1):
-            if self.holds(atom, self.states[step - 1]) == wanted:
-                return f"{reason}, since step {step}, ({self.names[step - 1]})"
-        return reason

@@ -5,20 +5,22 @@ encoded with finite-domain variables. A SAS task is already ground, and is only 
 """
 
 from collections.abc import Collection, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from functools import cached_property
 from math import lcm
+from typing import NamedTuple
 
 from ..model.errors import InputError, Place
 from ..model.lifted import LiftedTask
 from ..model.limits import Budget, Limits
 from ..model.problem import Problem, Source
-from ..model.task import Task
+from ..model.task import Atom, Task
 from ..reading.sas import looks_like_sas, parse_sas
 from .bindings import reachable
 from .duplicate_names import check_duplicate_names, duplicate_name_warnings, make_exclusive
 from .instantiation import instantiate
-from .launch import start_grounder
+from .launch import grounder_on_standby, start_grounder
 from .mutexes import MutexGroup, exploit, find_groups
 from .propositions import Propositions
 from .pruning import prune
@@ -31,17 +33,34 @@ _LARGEST_COST = 10**150
 
 
 def load_problem(sources: Sequence[Source], relevant_only: bool, limits: Limits) -> Problem:
-    """Load a problem from one SAS file, or from a PDDL domain and problem."""
-    load = _load_sas if len(sources) == 1 else _load_pddl
-    problem = load(tuple(sources), relevant_only, limits)
+    """Read and ground a problem from one SAS file, or from a PDDL domain and problem."""
+    # The grounder loads while the task is parsed.
+    with grounder_on_standby() if len(sources) > 1 else nullcontext():
+        return ground(read_problem(sources, relevant_only, limits))
+
+
+def read_problem(sources: Sequence[Source], relevant_only: bool, limits: Limits) -> Problem:
+    """Like `load_problem`, but a PDDL task is grounded only when something needs that."""
+    if len(sources) == 1:
+        return ground(_read_sas(tuple(sources), relevant_only, limits))
+    from ..reading.pddl import parse_pddl
+
+    lifted = parse_pddl(sources[0], sources[1], limits)
+    warnings = (*lifted.warnings, *duplicate_name_warnings(lifted))
+    grounded = _FromPddl(lifted, limits)
+    return Problem(tuple(sources), grounded, relevant_only, limits, warnings, lifted)
+
+
+def ground(problem: Problem) -> Problem:
+    """Ground the problem now, and refuse it if topq cannot compute with its costs."""
     if max(problem.task.max_cost, problem.task.scale) > _LARGEST_COST:
         hint = "state the costs in a unit that makes them small whole numbers"
         cause = "the costs are too large or too fine to compute with"
-        raise InputError(cause, Place(sources[0].file), hint)
+        raise InputError(cause, Place(problem.sources[0].file), hint)
     return problem
 
 
-def _load_sas(sources: tuple[Source, ...], relevant_only: bool, limits: Limits) -> Problem:
+def _read_sas(sources: tuple[Source, ...], relevant_only: bool, limits: Limits) -> Problem:
     file, text = sources[0]
     if not looks_like_sas(text):
         hint = "give a PDDL domain and a problem, or one file from Fast Downward's translator"
@@ -57,35 +76,12 @@ def _load_sas(sources: tuple[Source, ...], relevant_only: bool, limits: Limits) 
     )
 
 
-def _load_pddl(sources: tuple[Source, ...], relevant_only: bool, limits: Limits) -> Problem:
-    with start_grounder() as grounder:
-        from ..reading.pddl import parse_pddl
-
-        lifted = parse_pddl(sources[0], sources[1], limits)
-        instances, unpriced = instantiate(lifted, reachable(lifted, grounder, limits), limits)
-    propositions = prune(instances)
-    groups = find_groups(propositions)
-    propositions = prune(exploit(propositions, groups))
-    check_duplicate_names(propositions, groups, lifted)
-    constants = propositions.always_derived.union(lifted.init).difference(
-        propositions.atoms.values()
-    )
-    possible = tuple(atom for atom in instances.atoms.values() if atom[0] not in lifted.derivations)
-    return Problem(
-        sources,
-        _FromPddl(lifted, propositions, groups, limits),
-        relevant_only,
-        limits,
-        (*lifted.warnings, *duplicate_name_warnings(lifted), *unpriced),
-        lifted,
-        constants,
-        possible=possible,
-    )
-
-
 @dataclass
 class _FromSas:
     whole: Task
+    is_ready: bool = True
+    warnings: tuple[str, ...] = ()
+    possible: tuple[Atom, ...] = ()
 
     def core(self, budget: Budget | None = None, actions: Collection[str] | None = None) -> Task:
         task = self.whole
@@ -95,24 +91,52 @@ class _FromSas:
         return core_of_sas(task)
 
 
+class _Instantiated(NamedTuple):
+    propositions: Propositions
+    groups: list[MutexGroup]
+    warnings: tuple[str, ...]
+    possible: tuple[Atom, ...]
+
+
 @dataclass
 class _FromPddl:
     lifted: LiftedTask
-    propositions: Propositions
-    groups: list[MutexGroup]
     limits: Limits
+    is_ready: bool = False
+
+    @cached_property
+    def _instantiated(self) -> _Instantiated:
+        lifted, limits = self.lifted, self.limits
+        with start_grounder() as grounder:
+            instances, unpriced = instantiate(lifted, reachable(lifted, grounder, limits), limits)
+        propositions = prune(instances)
+        groups = find_groups(propositions)
+        propositions = prune(exploit(propositions, groups))
+        check_duplicate_names(propositions, groups, lifted)
+        possible = tuple(x for x in instances.atoms.values() if x[0] not in lifted.derivations)
+        self.is_ready = True
+        return _Instantiated(propositions, groups, tuple(unpriced), possible)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return self._instantiated.warnings
+
+    @property
+    def possible(self) -> tuple[Atom, ...]:
+        return self._instantiated.possible
 
     @cached_property
     def whole(self) -> Task:
-        return self._encode(self.propositions)
+        return self._encode(self._instantiated.propositions)
 
     def core(self, budget: Budget | None = None, actions: Collection[str] | None = None) -> Task:
-        task = self.propositions
+        task = self._instantiated.propositions
         if actions is not None:
             task = replace(task, actions=[x for x in task.actions if x.name in actions])
         return self._encode(core_of(task, self.lifted, budget))
 
     def _encode(self, part: Propositions) -> Task:
-        scale = lcm(*{action.cost.denominator for action in self.propositions.actions})
-        part = make_exclusive(part, self.groups, self.lifted)
-        return encode(part, self.groups, self.lifted.layers, scale, self.limits)
+        task, groups = self._instantiated[:2]
+        scale = lcm(*{action.cost.denominator for action in task.actions})
+        part = make_exclusive(part, groups, self.lifted)
+        return encode(part, groups, self.lifted.layers, scale, self.limits)

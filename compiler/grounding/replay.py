@@ -5,15 +5,16 @@ monitors are built on the core. A plan of the core is a plan of the whole task a
 so the whole task is needed only for the other plans.
 """
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
+from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
 from ..model.errors import InputError, Place
-from ..model.plans import Plan, PlanList, Word, decimal
+from ..model.plans import Number, Plan, PlanList, Word, decimal
 from ..model.problem import Problem
 from ..model.space import State
-from .diagnosis import why_inapplicable, why_no_goal
+from .diagnosis import Diagnosis, PddlDiagnoser, diagnose_sas
 from .replayer import Replayer, first_return
 
 _WARNINGS_SHOWN = 3
@@ -53,7 +54,7 @@ class PlanSet:
         self.replayer = Replayer(problem, self.alphabet)
         self._plans: dict[Word, Plan] = {}
         words = listed.words
-        self.positions = dict(zip(reversed(words), range(len(words) - 1, -1, -1)))
+        self.positions = first_positions(words)
         valid = words if len(self.positions) == len(words) else list(dict.fromkeys(words))
         others = self.replayer.non_plans(valid)
         self.outside_core = {word for word in others if self.whole.is_plan(word)}
@@ -118,14 +119,19 @@ class PlanSet:
             hint = "\n  ".join(filter(None, [faults[0].hint, more]))
             raise InputError(faults[0].cause, faults[0].place, hint)
 
+    def diagnose(self, word: Word) -> Diagnosis:
+        names = self.alphabet.spell(word)
+        if self._diagnoser:
+            return self._diagnoser.diagnose(names)
+        return diagnose_sas(self.problem.whole, names, self.whole.states_until_stuck(word))
+
+    @cached_property
+    def _diagnoser(self) -> PddlDiagnoser | None:
+        return PddlDiagnoser(self.problem.lifted) if self.problem.lifted else None
+
     def _fault(self, word: Word) -> Fault:
-        names, states = self.alphabet.spell(word), self.whole.states_until_stuck(word)
-        if len(states) > len(word):
-            step, why = len(word), why_no_goal(self.problem.whole, names, states)
-        else:
-            step = len(states)
-            why = why_inapplicable(self.problem.whole, names[:step], states)
-        return Fault(self.positions[word], step, self.place(word, step), *why)
+        _, step, cause, hint = self.diagnose(word)
+        return Fault(self.positions[word], step, self.place(word, step), cause, hint)
 
     @cached_property
     def loops_in_core(self) -> Collection[Word]:
@@ -150,32 +156,42 @@ class PlanSet:
 
     @cached_property
     def warnings(self) -> list[str]:
-        listed, scale = self.listed, self.problem.task.scale
-        repeats = []
-        if len(self.positions) < len(listed.words):
-            repeats = [at for at, word in enumerate(listed.words) if self.positions[word] != at]
-        true_costs = list(map(self.costs.get, listed.words))
-        misstated = []
-        if scale != 1 or true_costs != listed.stated_costs:
-            misstated = [
-                at
-                for at, (stated, cost) in enumerate(zip(listed.stated_costs, true_costs))
-                if stated is not None and cost is not None
-                if stated != cost / scale and stated * scale != cost
-            ]
-        warnings = list(listed.warnings)
-        for at in repeats[:_WARNINGS_SHOWN]:
-            first = self.place(listed.words[at])
-            warnings.append(f"{listed.place(at)} repeats {first}, and counts once")
-        for at in misstated[:_WARNINGS_SHOWN]:
-            stated, true = listed.stated_costs[at] or 0, self.plan(listed.words[at]).cost
-            warnings.append(
-                f"{listed.place(at)} states the cost {decimal(stated)}, but costs {decimal(true)}"
-            )
-        for found, one, many in (
-            (repeats, "is a repeat", "are repeats"),
-            (misstated, "states a wrong cost", "state a wrong cost"),
-        ):
-            if (more := len(found) - _WARNINGS_SHOWN) > 0:
-                warnings.append(f"{more:,} more plans {many}" if more > 1 else f"1 more plan {one}")
-        return warnings
+        return list_warnings(self.listed, self.positions, self.costs, self.problem.task.scale)
+
+
+def first_positions(words: list[Word]) -> dict[Word, int]:
+    return dict(zip(reversed(words), range(len(words) - 1, -1, -1)))
+
+
+def list_warnings(
+    listed: PlanList, positions: Mapping[Word, int], costs: Mapping[Word, Number], scale: int
+) -> list[str]:
+    """The list's own warnings, then repeats and wrong stated costs. `costs` are times `scale`."""
+    repeats = []
+    if len(positions) < len(listed.words):
+        repeats = [at for at, word in enumerate(listed.words) if positions[word] != at]
+    true_costs = list(map(costs.get, listed.words))
+    misstated = []
+    if scale != 1 or true_costs != listed.stated_costs:
+        misstated = [
+            at
+            for at, (stated, cost) in enumerate(zip(listed.stated_costs, true_costs))
+            if stated is not None and cost is not None
+            if stated * scale != cost and stated != float(cost / scale)
+        ]
+    warnings = list(listed.warnings)
+    for at in repeats[:_WARNINGS_SHOWN]:
+        first = listed.place(positions[listed.words[at]])
+        warnings.append(f"{listed.place(at)} repeats {first}, and counts once")
+    for at in misstated[:_WARNINGS_SHOWN]:
+        stated, true = listed.stated_costs[at] or 0, Fraction(costs[listed.words[at]], scale)
+        warnings.append(
+            f"{listed.place(at)} states the cost {decimal(stated)}, but costs {decimal(true)}"
+        )
+    for found, one, many in (
+        (repeats, "is a repeat", "are repeats"),
+        (misstated, "states a wrong cost", "state a wrong cost"),
+    ):
+        if (more := len(found) - _WARNINGS_SHOWN) > 0:
+            warnings.append(f"{more:,} more plans {many}" if more > 1 else f"1 more plan {one}")
+    return warnings

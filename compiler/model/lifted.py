@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import reduce
+from functools import cached_property, reduce
 from itertools import product
 from operator import add, mul, sub, truediv
 from typing import NamedTuple, TypeAlias
@@ -107,20 +107,28 @@ class LiftedTask:
     goal: Formula
     warnings: tuple[str, ...] = ()
 
+    @cached_property
+    def schema_names(self) -> frozenset[str]:
+        return frozenset(schema.name for schema in self.schemas)
+
+    @cached_property
+    def changing(self) -> frozenset[str]:
+        """The predicates that occur in an effect or are derived. The others are static."""
+        affected = (x.predicate for s in self.schemas for e in s.effects for x in e.literals)
+        return frozenset((*affected, *self.derivations))
+
     @property
     def split_schemas(self) -> set[str]:
         """The names of the schemas that a planner's translator may split into several operators.
 
         Their precondition negates an atom that can change, or reads one in a nested formula.
         """
-        changing = {x.predicate for s in self.schemas for e in s.effects for x in e.literals}
-        changing.update(self.derivations)
         return {
             schema.name
             for schema in self.schemas
             for part in conjuncts(schema.precondition)
             if not (isinstance(part, Literal) and part.positive)
-            if any(literal.predicate in changing for literal in literals(part))
+            if any(literal.predicate in self.changing for literal in literals(part))
         }
 
     def objects_of(self, types: tuple[str, ...]) -> tuple[str, ...]:
@@ -143,9 +151,23 @@ class LiftedTask:
         total = self.signed_cost(schema, binding)
         if total is not None and total < 0:
             name = " ".join([schema.name, *(binding[p.name] for p in schema.parameters)])
-            cause = f"({name}) would cost {total}, but an action's cost cannot be negative"
-            raise InputError(cause, schema.place)
+            raise self.negative_cost(schema, name, total)
         return total
+
+    def negative_cost(self, schema: Schema, action: str, cost: int | Fraction) -> InputError:
+        cause = f"({action}) would cost {cost}, but an action's cost cannot be negative"
+        return InputError(cause, schema.place)
+
+    def unclear_name(self, action: str, same_cost: bool) -> InputError:
+        """The error for two actions of one name that differ in cost, or else in effect."""
+        places = [s.place for s in self.schemas if s.name == action.partition(" ")[0]]
+        lines = ", ".join(str(place.line) for place in places)
+        how = "can apply in one state, and differ in effect" if same_cost else "differ in cost"
+        return InputError(
+            f"two actions are named ({action}), but they {how}",
+            places[-1],
+            f"a plan cannot say which it takes; give the schemas on lines {lines} distinct names",
+        )
 
     def signed_cost(self, schema: Schema, binding: Mapping[str, str]) -> Fraction | None:
         """Like `cost`, but return a negative cost instead of raising an error."""
@@ -184,3 +206,13 @@ def literals(formula: Formula) -> Iterator[Literal]:
     else:
         for part in formula.parts if isinstance(formula, Junction) else (formula.body,):
             yield from literals(part)
+
+
+def needed_literals(formula: Formula, truth: bool) -> Iterator[Literal]:
+    """Literals whose atoms must hold for the formula to have this truth value."""
+    if isinstance(formula, Literal):
+        if formula.positive == truth:
+            yield formula
+    elif isinstance(formula, Junction) and formula.conjunctive == truth:
+        for part in formula.parts:
+            yield from needed_literals(part, truth)

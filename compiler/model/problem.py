@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, Protocol
 
 from .lifted import LiftedTask
 from .limits import Budget, Limits
+from .plans import Vocabulary
 from .space import Space
 from .task import Atom, Task
 
@@ -20,6 +21,16 @@ class Grounded(Protocol):
     """The ground task, and its core for `--relevant-only`. Each is computed on demand."""
 
     @property
+    def is_ready(self) -> bool:
+        """Whether the task has been grounded."""
+
+    @property
+    def warnings(self) -> tuple[str, ...]: ...
+
+    @property
+    def possible(self) -> tuple[Atom, ...]: ...
+
+    @property
     def whole(self) -> Task: ...
 
     def core(self, budget: Budget | None = None, actions: Collection[str] | None = None) -> Task:
@@ -30,22 +41,38 @@ class Grounded(Protocol):
 class Problem:
     """A planning problem, as `topq.load` returns it. Its fields are internal.
 
-    `constants` are the atoms that are always true, and so have no variable. `ambiguous` says that
-    the file has effects which planners read differently. `possible` includes every atom that
-    actions can change and that can be true. If the task came from another library, `names`
-    translates topq's names back to that library's objects.
+    `read_warnings` are those that need no grounding. `ambiguous` says that the file has effects
+    which planners read differently. If the task came from another library, `names` translates
+    topq's names back to that library's objects.
     """
 
     sources: tuple[Source, ...]
     grounded: Grounded
     relevant_only: bool
     limits: Limits
-    warnings: tuple[str, ...] = ()
+    read_warnings: tuple[str, ...] = ()
     lifted: LiftedTask | None = None
-    constants: frozenset[Atom] = frozenset()
     ambiguous: bool = False
-    possible: tuple[Atom, ...] = ()
     names: Any = None
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return (*self.read_warnings, *self.grounded.warnings)
+
+    @property
+    def possible(self) -> tuple[Atom, ...]:
+        """Atoms that include every one that actions can change and that can be true."""
+        return self.grounded.possible
+
+    @cached_property
+    def vocabulary(self) -> Vocabulary:
+        if task := self.lifted:
+            most = max((len(schema.parameters) for schema in task.schemas), default=0)
+            return Vocabulary(task.schema_names, frozenset(task.members["object"]), most)
+        steps = [action.split(" ") for action in self.grounded.whole.actions]
+        objects = frozenset(word for step in steps for word in step[1:])
+        most = max(map(len, steps), default=1) - 1
+        return Vocabulary(frozenset(step[0] for step in steps), objects, most)
 
     @cached_property
     def task(self) -> Task:

@@ -11,6 +11,8 @@ from collections.abc import Collection
 from enum import Enum, auto
 
 from ..model import manifest
+from ..model.plans import Vocabulary
+from .bare_steps import is_step, unmarked
 
 _PLAN_NAME = re.compile(r"sas_plan.*|found_plans|plan[-_.]?\d*(\.txt)?|.*\.(plan|soln|sol)(\.\d+)?")
 _PLAN_WORD = re.compile(r"(?<![a-z])(plans?|soln|solutions?)(?![a-z])")
@@ -60,7 +62,10 @@ def has_log_name(name: str) -> bool:
 class Neighbours:
     """The plan files of a directory and their actions, which show what a lost plan looks like."""
 
-    def __init__(self, names: Collection[str], actions: Collection[str]) -> None:
+    def __init__(
+        self, names: Collection[str], actions: Collection[str], vocabulary: Vocabulary | None = None
+    ) -> None:
+        self._vocabulary = vocabulary or Vocabulary()
         self._shapes = {_shape(name) for name in names}
         self._suffixes = {os.path.splitext(name.lower())[1] for name in names}
         self._heads = {action.partition(" ")[0] for action in actions}
@@ -94,7 +99,9 @@ class Neighbours:
             return True
         for line in map(str.strip, text.split("\n")):
             first = _FIRST_WORD.match(line)
-            if _PLAN_LINE.fullmatch(line) or (first and first[1] in self._heads):
+            if _PLAN_LINE.fullmatch(unmarked(line).strip()) or (first and first[1] in self._heads):
+                return True
+            if is_step(line, self._vocabulary):
                 return True
         return False
 

@@ -4,14 +4,24 @@ import re
 
 from ..model.errors import InputError, Place
 from ..model.plans import PlanList
+from .bare_steps import is_step
 from .kstar_output import is_kstar_output, read_kstar_output
 from .logs import is_log, read_log
 from .markdown import split_code_blocks
 from .non_plans import is_other_format
 from .plan_json import looks_like_json, read_json
-from .plan_text import CutPlanError, NoPlanError, TextReader, announces_plan, starts_with_step
+from .plan_text import (
+    CutPlanError,
+    NoPlanError,
+    TextReader,
+    announces_plan,
+    has_timed_steps,
+    starts_with_step,
+)
 
-_LOOSE_STEP = re.compile(r"^[ \t]*(?:[0-9.]+[:)]?[ \t]*)?\([^()\n]+\)[ \t]*$", re.MULTILINE)
+_LOOSE_STEP = re.compile(
+    r"^[ \t]*(?:[0-9.]+[:)]?[ \t]*|[-*+•][ \t]+)?\([^()\n]+\)[ \t]*$", re.MULTILINE
+)
 _JSON_PLANS = re.compile(r'"(plans|actions|result)"\s*:|\A\s*\[')
 
 
@@ -19,16 +29,16 @@ def may_hold_plans(excerpt: str) -> bool:
     """Whether a large file is worth reading whole, to judge by its start and its end."""
     if looks_like_json(excerpt):
         return _JSON_PLANS.search(excerpt) is not None
-    signs = (starts_with_step, announces_plan, is_kstar_output)
+    signs = (starts_with_step, announces_plan, is_kstar_output, has_timed_steps)
     return not is_other_format(excerpt) and any(sign(excerpt) for sign in signs)
 
 
 class ContentReader:
     """Adds to a list the plans of texts in any format."""
 
-    def __init__(self, listed: PlanList) -> None:
+    def __init__(self, listed: PlanList, in_folder: bool = False) -> None:
         self._listed = listed
-        self._steps = TextReader(listed)
+        self._steps = TextReader(listed, in_folder)
 
     def read(self, text: str, file: str) -> None:
         if is_other_format(text):
@@ -61,9 +71,10 @@ class ContentReader:
         if len(self._listed.words) == before:
             raise NoPlanError("the file holds no plan, in or outside its code blocks", Place(file))
         for text in unread:
-            if step := _LOOSE_STEP.search(text):
-                place = Place(file, text.count("\n", 0, step.start()) + 1)
-                hint = "put each plan into a code block of its own, with nothing but its steps"
-                raise CutPlanError(
-                    "this step is not in a code block that holds a plan", place, hint
-                )
+            for number, line in enumerate(text.split("\n"), 1):
+                # Prose often repeats the steps of a code block in words.
+                bare = text is not prose and is_step(line, self._listed.vocabulary)
+                if bare or _LOOSE_STEP.match(line):
+                    cause = "this step is not in a code block that holds a plan"
+                    hint = "put each plan into a code block of its own, with nothing but its steps"
+                    raise CutPlanError(cause, Place(file, number), hint)

@@ -4,6 +4,7 @@ import os
 import sys
 from collections.abc import Iterable
 
+from ..model.errors import TopqError
 from ..model.limits import Limits
 from ..model.plans import PlanList
 from .files import decode, natural_order, read_stream, read_text
@@ -17,11 +18,15 @@ def read_plans(paths: Iterable[str], limits: Limits, into: PlanList | None = Non
     listed = into or PlanList()
     reader = ContentReader(listed)
     for path in paths:
-        if path == "-":
-            data = read_stream(sys.stdin.buffer, "<stdin>", limits)
-            reader.read(decode(data, "<stdin>"), "<stdin>")
-        elif os.path.isdir(path):
-            FolderReader(limits, listed).read(path)
-        else:
-            reader.read(read_text(path, limits), path)
+        name = "<stdin>" if path == "-" else path
+        try:
+            with listed.whole_or_not_at_all():
+                if path == "-":
+                    reader.read(decode(read_stream(sys.stdin.buffer, name, limits), name), name)
+                elif os.path.isdir(path):
+                    FolderReader(limits, listed).read(path)
+                else:
+                    reader.read(read_text(path, limits), path)
+        except TopqError as error:
+            listed.refuse(name, error)
     return listed

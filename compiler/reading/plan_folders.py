@@ -6,10 +6,10 @@ file and in a log. Each of these is a *source*. If sources differ, a warning nam
 
 import os
 import re
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 
-from ..model.errors import InputError, Place
+from ..model.errors import InputError, LimitError, Place, TopqError
 from ..model.limits import Limits
 from ..model.plans import SEPARATOR, PlanList, Word
 from .entries import DONE, FOUND, classify, entries, is_vacant, plan_text
@@ -29,7 +29,7 @@ class FolderReader:
 
     def __init__(self, limits: Limits, listed: PlanList) -> None:
         self._limits, self._listed = limits, listed
-        self._reader = ContentReader(listed)
+        self._reader = ContentReader(listed, in_folder=True)
         self._start = len(listed.words)
         self._sources: list[str] = []
         self._mixed = False
@@ -61,10 +61,13 @@ class FolderReader:
     def _read_files(self, path: str) -> None:
         files, others = entries(path)
         prefix = os.path.join(path, "")
-        unread = {name: _not_a_file(prefix + name) for name in others if name != DONE}
-        logs, sets = [], []
+        unread: dict[str, TopqError] = {
+            name: _not_a_file(prefix + name) for name in others if name != DONE
+        }
+        logs, sets, positions = [], [], {}
         for name in files:
-            try:
+            positions[name] = len(self._listed.words)
+            with self._reading(path, name, unread):
                 if (text := plan_text(prefix + name, self._limits)) is None:
                     logs.append(name)
                 elif _JSON_SET.match(text) or is_kstar_output(text):
@@ -72,24 +75,30 @@ class FolderReader:
                 else:
                     self._reader.read(text, prefix + name)
                     self._sources.append(name)
-            except CutPlanError:
-                raise
-            except InputError as error:
-                unread[name] = error
         for name in sets:
-            try:
+            with self._reading(path, name, unread):
                 self._add_source(path, name)
-            except CutPlanError:
-                raise
-            except InputError as error:
-                unread[name] = error
         if unread:
-            around = Neighbours(self._sources, self._listed.alphabet.names.values())
-            self._account_for(path, unread, around)
+            actions = self._listed.alphabet.names.values()
+            around = Neighbours(self._sources, actions, self._listed.vocabulary)
+            self._account_for(path, unread, around, positions)
         if not self._sources:
             self._read_logs(path, logs)
-        if not self._sources:
+        if not (self._sources or self._listed.unreadable):
             _refuse_unread_logs(path, unread)
+
+    @contextmanager
+    def _reading(self, path: str, name: str, unread: dict[str, TopqError]) -> Iterator[None]:
+        """Keep the error of a file, to decide later whether it may be skipped."""
+        try:
+            with self._listed.whole_or_not_at_all():
+                yield
+        except (CutPlanError, LimitError) as error:
+            if not self._listed.keep_going:
+                raise
+            unread[name] = error
+        except InputError as error:
+            unread[name] = error
 
     def _read_logs(self, path: str, logs: list[str]) -> None:
         """Read plans from logs, as a last resort, since a log only repeats the plan files."""
@@ -99,7 +108,7 @@ class FolderReader:
         if self._sources:
             read = _in_short(self._sources)
             self._listed.note(path, f"there are no plan files, so the plans are read from {read}")
-        else:
+        elif not self._listed.unreadable:
             self._listed.warnings.append(f"{path} holds no plans")
 
     def _add_source(self, path: str, name: str) -> None:
@@ -107,7 +116,7 @@ class FolderReader:
         file = os.path.join(path, name)
         text = read_text(file, self._limits)
         if self._sources and not self._mixed:
-            other = PlanList()
+            other = PlanList(vocabulary=self._listed.vocabulary)
             ContentReader(other).read(text, file)
             if self._has_same_plans(other):
                 self._listed.extend([], file)  # It was read, and adds nothing.
@@ -122,11 +131,11 @@ class FolderReader:
 
     def _compare_with_rest(self, path: str) -> None:
         """Warn of the files beside `found_plans` that hold other plans, or that might."""
-        beside, read = PlanList(), []
-        reader = ContentReader(beside)
+        beside, read = PlanList(vocabulary=self._listed.vocabulary), []
+        reader = ContentReader(beside, in_folder=True)
         for name in entries(path)[0]:
             file = os.path.join(path, name)
-            with suppress(InputError):
+            with suppress(TopqError if self._listed.keep_going else InputError):
                 if (text := plan_text(file, self._limits)) is not None:
                     reader.read(text, file)
                     read.append(name)
@@ -142,12 +151,18 @@ class FolderReader:
         theirs: set[Word] = {word.translate(table) for word in other.words}
         return theirs == set(self._listed.words[self._start :])
 
-    def _account_for(self, path: str, unread: dict[str, InputError], around: Neighbours) -> None:
+    def _account_for(
+        self, path: str, unread: dict[str, TopqError], around: Neighbours, positions: dict[str, int]
+    ) -> None:
         skipped = []
         for name in sorted(unread, key=natural_order):
-            kind = classify(os.path.join(path, name), around)
+            file, error = os.path.join(path, name), unread[name]
+            certain = isinstance(error, CutPlanError | LimitError)
+            kind = Entry.LOST_PLAN if certain else classify(file, around)
             if kind is Entry.LOST_PLAN:
-                raise InputError(str(unread[name]), hint=_MOVE_IT)
+                if not self._listed.keep_going:
+                    error = InputError(str(error), hint=_MOVE_IT)
+                self._listed.refuse(file, error, positions.get(name))
             if kind is Entry.UNKNOWN:
                 skipped.append(name)
         if skipped:
@@ -166,7 +181,7 @@ class FolderReader:
             self._listed.note(path, f"{why}, and not: {', '.join(left)}")
 
 
-def _refuse_unread_logs(path: str, unread: dict[str, InputError]) -> None:
+def _refuse_unread_logs(path: str, unread: dict[str, TopqError]) -> None:
     """A directory without plans is the empty set only if no log in it may hide a plan."""
     for name in filter(has_log_name, unread):
         if os.path.isfile(file := os.path.join(path, name)):

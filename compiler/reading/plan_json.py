@@ -53,12 +53,16 @@ def read_json(text: str, file: str, listed: PlanList) -> None:
     plans = [data] if isinstance(data, tuple) else data if type(data) is list else data.get("plans")
     if not isinstance(plans, list):
         raise InputError("the plans are not a list", Place(file), _SHAPE)
-    for index, plan in enumerate(plans):
-        if type(plan) is not tuple:
-            plans[index] = compact([("actions", plan)])
-            if type(plans[index]) is not tuple:
-                raise InputError(f"plan {index + 1} is not a list of actions", Place(file), _SHAPE)
-    listed.extend([word for word, _ in plans], file, [cost for _, cost in plans])
+    listed.extend([], file)
+    for number, entry in enumerate(plans, 1):
+        plan = entry if type(entry) is tuple else compact([("actions", entry)])
+        if type(plan) is tuple:
+            listed.words.append(plan[0])
+            listed.stated_costs.append(plan[1])
+        else:
+            cause = f"plan {number} is not a list of actions"
+            listed.refuse(file, InputError(cause, Place(file), _SHAPE))
+            listed.extend([], file, number=number + 1)
     if isinstance(data, dict):
         note_planners_flags(data, file, listed)
 

@@ -18,24 +18,27 @@ _ONE_ACTION = re.compile(r"\s*+(?!;)[^\n()]*+(\([^\n()]*\))?\s*")
 """Matches `move a b`, `(move a b)` or `move(a, b)`, but not a whole plan or a comment."""
 
 
-def listed_plans(plans: object, limits: Limits, names: unified.Names | None = None) -> PlanList:
+def listed_plans(
+    plans: object, limits: Limits, names: unified.Names | None = None, into: PlanList | None = None
+) -> PlanList:
     """Read the API's `plans` argument. `names` is given if the task is from unified-planning."""
+    listed = into or PlanList()
     if isinstance(plans, str | os.PathLike):
-        return _from_paths([plans], limits)
+        return _from_paths([plans], limits, listed)
     if isinstance(plans, Mapping) and "plans" in plans:
-        listed = _from_entries(_entries(plans["plans"]), names)
+        _from_entries(_entries(plans["plans"]), names, listed)
         note_planners_flags(plans, "plans", listed)
         return listed
     if isinstance(plans, Mapping) and is_answer(plans):
-        read_answer(plans, "plans", listed := PlanList())
+        read_answer(plans, "plans", listed)
         return listed
     entries = [plans] if _is_one_plan(plans) else _entries(plans)
     paths = [entry for entry in entries if isinstance(entry, str | os.PathLike)]
     if len(paths) == len(entries):
-        return _from_paths(paths, limits)
+        return _from_paths(paths, limits, listed)
     if paths:
         raise InputError("give either paths or plans, not both", Place(os.fspath(paths[0])))
-    return _from_entries(entries, names)
+    return _from_entries(entries, names, listed)
 
 
 def actions_of(plan: object, what: str, names: unified.Names | None = None) -> list[str]:
@@ -67,25 +70,31 @@ def _entries(plans: Any) -> list[Any]:
     return list(plans)
 
 
-def _from_paths(paths: list[Any], limits: Limits) -> PlanList:
+def _from_paths(paths: list[Any], limits: Limits, listed: PlanList) -> PlanList:
     for path in paths:
         if isinstance(path, str) and re.search(r"[ (\n]", path) and not os.path.lexists(path):
             hint = "a string is a path here; give one plan as [['move a b', 'stop']]"
             raise InputError("there is no such file", Place(path.partition("\n")[0][:200]), hint)
-    return read_plans([values.path("plans", path) for path in paths], limits)
+    return read_plans([values.path("plans", path) for path in paths], limits, listed)
 
 
-def _from_entries(entries: list[Any], names: unified.Names | None) -> PlanList:
-    listed, words, checked = PlanList(), [], set[str]()
+def _from_entries(entries: list[Any], names: unified.Names | None, listed: PlanList) -> PlanList:
+    checked = set[str]()
+    listed.extend([], "plans")
     for number, entry in enumerate(entries, 1):
-        actions = actions_of(entry, f"plan {number}", names)
-        for action in set(actions) - checked:
-            if not (action.strip("() \n\t") and _ONE_ACTION.fullmatch(action)):
-                step = f"step {actions.index(action) + 1} of plan {number}"
-                raise values.wrong_kind(step, "the name of one action", action)
-            checked.add(action)
-        words.append(listed.alphabet.word(actions))
-    listed.extend(words, "plans", list(map(_stated_cost, entries)))
+        try:
+            actions = actions_of(entry, f"plan {number}", names)
+            for action in set(actions) - checked:
+                if not (action.strip("() \n\t") and _ONE_ACTION.fullmatch(action)):
+                    step = f"step {actions.index(action) + 1} of plan {number}"
+                    raise values.wrong_kind(step, "the name of one action", action)
+                checked.add(action)
+        except InputError as error:
+            listed.refuse(f"plans (plan {number})", error)
+            listed.extend([], "plans", number=number + 1)
+        else:
+            listed.words.append(listed.alphabet.word(actions))
+            listed.stated_costs.append(_stated_cost(entry))
     return listed
 
 

@@ -8,6 +8,8 @@ from ..model.plans import PlanList
 from .files import natural_order
 from .plan_text import NoPlanError, TextReader
 
+_RAW = "Raw Result"
+
 
 def is_answer(data: object) -> bool:
     return isinstance(data, Mapping) and "result" in data and not data.keys() & {"plans", "actions"}
@@ -26,6 +28,12 @@ def read_answer(answer: Mapping[str, Any], file: str, listed: PlanList) -> None:
 
 
 def _read_steps(steps: list[Any], length: object, file: str, listed: PlanList) -> None:
+    if steps and all(isinstance(x, Mapping) and x.get("name") == _RAW for x in steps):
+        # The service could not parse the planner's output, and passes it on as one step.
+        _read_files(
+            {f"{_RAW} {at}": x.get("action") for at, x in enumerate(steps, 1)}, file, listed
+        )
+        return
     names: list[Any] = [step.get("name") if isinstance(step, Mapping) else step for step in steps]
     for number, name in enumerate(names, 1):
         if not isinstance(name, str):

@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ..model.errors import InputError, Place
 from ..model.plans import Number, PlanList, normal_name
+from .bare_steps import first_prose, list_number, unmarked
 from .timed import TimedStep, UnclearBoundaryError, plans_among
 
 if TYPE_CHECKING:
@@ -26,11 +27,15 @@ _ANNOUNCEMENT = re.compile(
 _EMPTY_PLAN = re.compile(r"the empty plan solves it|^plan-length:\s*0$")
 _LENGTH = re.compile(r"(?:plan-length:\s*)?([0-9]{1,9})(?: actions in the plan\.?)?$")
 _STEP = re.compile(r"\([^()]+\)$")
+_USUAL_STEP = re.compile(r"\s*\(([\w-][\w -]*)\)\s*")
 _FIRST_STEP = re.compile(
     r"(?:\s++|;.*+)*+(?:(?:step\s+)?[0-9.]+\s*:\s*)?"  # comments, and perhaps a stamp
     r"(?:[^\s()]*+\([^()\n]*+\)[ \t]*+)++(?![^\[;\n])",
     re.IGNORECASE,
 )
+_TIMED_STEP = re.compile(r"^[ \t]*[0-9]+(\.[0-9]+)?[ \t]*:[ \t]*\([^()\n]+\)[ \t]*\[", re.MULTILINE)
+_TIMED_START = re.compile(r"[0-9]+(\.[0-9]+)?\s*:\s*(\(|$)")
+_TIMED_HEADING = re.compile(r"solution found|plan found|found new plan|plan computed")
 _FIELD = re.compile(r"[a-z_ ]+:(\s|$)")
 _LOG_END = re.compile(
     r"time spent|plan (total )?cost|plan-length|\d+ actions in the plan|cost of the plan"
@@ -60,6 +65,11 @@ def starts_with_step(text: str) -> bool:
     return _FIRST_STEP.match(text) is not None
 
 
+def has_timed_steps(text: str) -> bool:
+    """Whether a line has a time, a step and a duration, as in the logs of temporal planners."""
+    return _TIMED_STEP.search(text) is not None
+
+
 def announces_plan(text: str) -> bool:
     """Whether the text is a log that serves as its planner's plan file."""
     lines = (line.strip() for line in text.lower().split("\n") if "plan" in line)
@@ -78,6 +88,8 @@ def _parser() -> "Lark":
 @lru_cache(maxsize=1 << 16)
 def _parse_line(line: str) -> _StepsOnLine | int:
     """The steps on a line, or the column of the syntax error."""
+    if usual := _USUAL_STEP.fullmatch(line):  # Most lines, for which the parser is too slow.
+        return _StepsOnLine((normal_name(usual[1]),), None, "", bare=False)
     from lark import Token
     from lark.exceptions import UnexpectedInput
 
@@ -98,8 +110,9 @@ def _parse_line(line: str) -> _StepsOnLine | int:
 class TextReader:
     """Adds the plans of text files to a list. Lines are cached, as they recur in many files."""
 
-    def __init__(self, listed: PlanList) -> None:
-        self._listed = listed
+    def __init__(self, listed: PlanList, in_folder: bool = False) -> None:
+        """A file `in_folder` was not named by the user, so it may well be something else."""
+        self._listed, self._in_folder = listed, in_folder
         self._letters: dict[str, str] = {}
         self._costs: dict[str, Number] = {}
 
@@ -127,6 +140,8 @@ class TextReader:
                 self._read_log(lines, start, written, file)
             if not announced:
                 self._add([], None, lines, file)
+        elif _is_timed_log(lines):
+            self._read_timed_log(lines, written, file)
         elif any(lines):
             for steps, cost in list(self._sections(lines, written, file)):
                 self._add(steps, cost, lines, file)
@@ -145,7 +160,8 @@ class TextReader:
         steps: list[TimedStep] = []
         heading: Number | None = None
         previous: Number | None = None
-        found = False
+        found, item = False, 0
+        prose = self._first_prose(written, file)
         for number, (line, raw) in enumerate(zip(lines, written), 1):
             if stated := _COST.match(line):
                 exact = Fraction(stated[1])
@@ -156,22 +172,64 @@ class TextReader:
                     found = True
                 elif total is not None and total != previous:
                     raise CutPlanError("this cost belongs to no steps", Place(file, number))
-                steps, heading, previous = [], cost if headed else None, cost
+                steps, heading, previous, item = [], cost if headed else None, cost, 0
             elif line and not line.startswith(";"):
-                parsed = _parse_line(raw.lower())
-                if isinstance(parsed, int) or (parsed.bare and not _is_stamped(line)):
+                parsed = _parse_line(unmarked(raw).lower())
+                if isinstance(parsed, int) or number == prose:
                     column = parsed if isinstance(parsed, int) else 1
                     place = Place(file, number, column, raw)
                     if found or steps:
                         raise CutPlanError("expected a step such as (move a b)", place)
                     raise _no_plan(place)
-                if len(parsed.actions) == 1 and not _is_stamped(line):
+                if (numbered := list_number(line)) is not None:
+                    if numbered < item:
+                        cause = (
+                            "the numbers go back here, so it is unclear whether another plan begins"
+                        )
+                        hint = "end each plan with a line such as `; cost = 2`"
+                        raise CutPlanError(cause, Place(file, number), hint)
+                    item = numbered
+                elif len(parsed.actions) == 1 and not (parsed.bare or _is_stamped(line)):
                     self._letters[raw] = self._listed.alphabet[parsed.actions[0]]
                 steps.append(parsed.on_line(number))
         if steps:
             yield steps, heading
         elif not found:
             raise _no_plan(Place(file))
+
+    def _first_prose(self, written: list[str], file: str) -> int | None:
+        """The number of the first line of words without brackets that is not taken for a step."""
+        bare, bracketed = {}, False
+        for number, raw in enumerate(written, 1):
+            line = raw.strip().lower()
+            if line[:1] not in ("", ";") and not _COST.match(line):
+                parsed = _parse_line(unmarked(raw).lower())
+                if isinstance(parsed, int):
+                    break
+                if parsed.bare and not _is_stamped(line):
+                    bare[number] = raw
+                else:
+                    bracketed = True
+        if bracketed or not bare:
+            return next(iter(bare), None)
+        expected = not self._in_folder or bool(_PLAN_NAME.fullmatch(os.path.basename(file)))
+        return first_prose(bare, self._listed.vocabulary, expected)
+
+    def _read_timed_log(self, lines: list[str], written: list[str], file: str) -> None:
+        """Read a log such as POPF's or OPTIC's, in which a heading starts each plan."""
+        plans: list[list[TimedStep]] = [[]]
+        for at, line in enumerate(lines):
+            if _TIMED_START.match(line):
+                parsed = _parse_line(written[at].lower())
+                if isinstance(parsed, int) or parsed.bare:
+                    raise CutPlanError("expected a step such as (move a b)", Place(file, at + 1))
+                plans[-1].append(parsed.on_line(at + 1))
+            elif plans[-1] and _TIMED_HEADING.search(line):
+                plans.append([])
+        # An anytime planner ends by printing its best plan again.
+        distinct = {tuple(step.actions for step in plan): plan for plan in plans if plan}
+        for plan in distinct.values():
+            self._add(plan, None, lines, file)
 
     def _read_log(self, lines: list[str], start: int, written: list[str], file: str) -> None:
         indented = lines[start].removeprefix("plan: ").startswith("sequentialplan:")
@@ -219,6 +277,20 @@ def _refuse_loose_plan(lines: list[str], file: str) -> None:
         if _STEP.match(line) and _COST.match(following):
             cause = "this plan is joined to a planner's log"
             raise CutPlanError(cause, Place(file, number), "put it into a file of its own")
+
+
+def _is_timed_log(lines: list[str]) -> bool:
+    """Whether timed steps follow a planner's chatter, and not just comments."""
+    content = [line for line in lines if line[:1] not in ("", ";")]
+    if not content or _is_stamped(content[0]) or starts_with_step(unmarked(content[0])):
+        return False
+    if any(_STEP.match(unmarked(line)) for line in content):
+        return False
+    announced = any(map(_TIMED_HEADING.search, lines))
+    return any(
+        has_timed_steps(line) or (announced and _is_stamped(line) and starts_with_step(line))
+        for line in content
+    )
 
 
 def _is_stamped(line: str) -> bool:

@@ -114,7 +114,7 @@ def test_timed_plans_without_a_seam_are_never_interleaved(text, tmp_path):
 def test_each_code_block_is_a_plan_and_no_step_is_left_out(tmp_path):
     two = f"First:\n```\n{STEPS}```\nSecond:\n```\n(rest)\n```\n"
     assert read_text(tmp_path, two) == [PLAN, ("rest",)]
-    for more, line in {"(sleep)": 11, "```\n(sleep)": 11, "```\n1. (sleep)\n```": 12}.items():
+    for more, line in {"(sleep)": 11, "```\n(sleep)": 11, "```\nThen\n1. (sleep)\n```": 13}.items():
         with pytest.raises(topq.InputError, match=f"file:{line}:"):
             read_text(tmp_path, two + more)
 

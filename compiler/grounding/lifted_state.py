@@ -1,0 +1,168 @@
+"""A state of a PDDL task as a set of atoms, in which formulas are evaluated without grounding.
+
+A quantifier is evaluated by a join over the true atoms, and a derived atom only when it is read.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cache
+from typing import TypeAlias
+
+from ..model.lifted import (
+    EQUALS,
+    Formula,
+    Junction,
+    LiftedTask,
+    Literal,
+    Parameter,
+    literals,
+    needed_literals,
+)
+from ..model.task import Atom
+
+Binding: TypeAlias = Mapping[str, str]
+_Index: TypeAlias = dict[tuple[str, ...], set[Atom]]
+
+
+class LiftedState:
+    """The initial state at first. `atoms` are its basic atoms, and only `change` changes them."""
+
+    def __init__(self, task: LiftedTask) -> None:
+        self.task = task
+        self.atoms = set(task.init)
+        self.objects_of = cache(lambda types: frozenset(task.objects_of(types)))
+        self._reads = cache(self._predicates_read)
+        self._indexes: dict[str, dict[tuple[int, ...], _Index]] = {}
+        self._derived: dict[Atom, bool] = {}
+        self._fixed_points: list[_FixedPoint] = []
+
+    def change(self, add: Iterable[Atom], delete: Iterable[Atom]) -> None:
+        self.atoms.difference_update(delete)
+        self.atoms.update(add)
+        self._derived.clear()
+        if self._indexes:
+            for atoms, update in ((delete, set.discard), (add, set.add)):
+                for atom in atoms:
+                    for places, index in self._indexes.get(atom[0], {}).items():
+                        update(index[tuple([atom[at] for at in places])], atom)
+
+    def holds(self, formula: Formula, binding: Binding) -> bool:
+        if isinstance(formula, Literal):
+            return self.is_true(formula.atom(binding)) == formula.positive
+        if isinstance(formula, Junction):
+            for part in formula.parts:
+                if self.holds(part, binding) != formula.conjunctive:
+                    return not formula.conjunctive
+            return formula.conjunctive
+        # One counterexample decides a `forall`, and one example an `exists`.
+        deciding = self.bindings(formula.parameters, formula.body, binding, not formula.conjunctive)
+        return (next(deciding, None) is None) == formula.conjunctive
+
+    def is_true(self, atom: Atom) -> bool:
+        if atom[0] in self.task.derivations:
+            return self._derived[atom] if atom in self._derived else self._derive(atom)
+        return atom[1] == atom[2] if atom[0] == EQUALS else atom in self.atoms
+
+    def bindings(
+        self, parameters: Iterable[Parameter], formula: Formula, outer: Binding, truth: bool = True
+    ) -> Iterator[Binding]:
+        """Each extension of `outer` to the parameters that gives the formula this truth value."""
+        free = {name: self.objects_of(types) for name, types in parameters}
+        needed = needed_literals(formula, truth)
+        basic = [x for x in needed if x.predicate not in self.task.derivations]
+        for binding in self._join(free, basic, outer):
+            if self.holds(formula, binding) == truth:
+                yield binding
+
+    def _join(
+        self, free: Mapping[str, frozenset[str]], needed: list[Literal], binding: Binding
+    ) -> Iterator[Binding]:
+        """Bind the free variables, next by the needed literal that the fewest true atoms match."""
+        if not free:
+            yield binding
+            return
+        name = next(iter(free))
+        options = [
+            (x.args, self._matches(x, free, binding))
+            for x in needed
+            if x.predicate != EQUALS and not free.keys().isdisjoint(x.args)
+        ]
+        rows: Iterable[Atom]
+        if options:
+            terms, rows = min(options, key=lambda option: len(option[1]))
+        else:
+            terms, rows = (name,), (("", value) for value in free[name])
+        rest = {name: objects for name, objects in free.items() if name not in terms}
+        for row in rows:
+            new: dict[str, str] = {}
+            if all(
+                value in free[term] and new.setdefault(term, value) == value
+                for term, value in zip(terms, row[1:])
+                if term in free
+            ):
+                yield from self._join(rest, needed, {**binding, **new})
+
+    def _matches(self, literal: Literal, free: Mapping[str, object], binding: Binding) -> set[Atom]:
+        """The true atoms that agree with the literal on its arguments that are not free."""
+        places = tuple([at for at, term in enumerate(literal.args, 1) if term not in free])
+        indexes = self._indexes.setdefault(literal.predicate, {})
+        if places not in indexes:
+            indexes[places] = defaultdict(set)
+            for atom in self.atoms:
+                if atom[0] == literal.predicate:
+                    indexes[places][tuple([atom[at] for at in places])].add(atom)
+        wanted = literal.atom(binding)
+        return indexes[places].get(tuple([wanted[at] for at in places]), set())
+
+    def _derive(self, atom: Atom) -> bool:
+        """Compute the least fixed point, but only of the atoms on which this one depends.
+
+        Within a recursion, an atom counts as false until it is derived, and then the atoms that
+        read it are tried again. That is sound because a recursion has no negation.
+        """
+        if self._fixed_points and self._fixed_points[-1].predicate in self._reads(atom[0]):
+            self._fixed_points[-1].assume_false(atom)
+            return False
+        self._fixed_points.append(point := _FixedPoint(atom))
+        try:
+            while point.waiting:
+                point.trying = point.waiting.pop()
+                if point.trying not in self._derived and self._follows(point.trying):
+                    self._derived[point.trying] = True
+                    point.waiting += point.readers[point.trying]
+        finally:
+            self._fixed_points.pop()
+        for tried in point.readers:
+            self._derived.setdefault(tried, False)
+        return self._derived[atom]
+
+    def _follows(self, atom: Atom) -> bool:
+        return any(
+            self.holds(body, {p.name: x for p, x in zip(parameters, atom[1:])})
+            for parameters, body in self.task.derivations[atom[0]]
+            if all(x in self.objects_of(p.types) for p, x in zip(parameters, atom[1:]))
+        )
+
+    def _predicates_read(self, predicate: str) -> set[str]:
+        """The predicates on which a derived predicate depends, directly or not."""
+        found, waiting = set[str](), [predicate]
+        while waiting:
+            for rule in self.task.derivations.get(waiting.pop(), ()):
+                new = {literal.predicate for literal in literals(rule.body)} - found
+                found |= new
+                waiting += new
+        return found
+
+
+class _FixedPoint:
+    """The atoms of one recursion that are still to be tried, and which atoms read which."""
+
+    def __init__(self, atom: Atom) -> None:
+        self.predicate, self.trying, self.waiting = atom[0], atom, [atom]
+        self.readers: dict[Atom, set[Atom]] = {atom: set()}
+
+    def assume_false(self, atom: Atom) -> None:
+        if atom not in self.readers:
+            self.readers[atom] = set()
+            self.waiting.append(atom)
+        self.readers[atom].add(self.trying)
