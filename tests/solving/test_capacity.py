@@ -13,8 +13,9 @@ from topq.checking.region import Region
 from topq.grounding.replay import PlanSet
 from topq.model.limits import Budget
 from topq.model.plans import PlanList
+from topq.monitors.selection import Selector
 from topq.relations import relation_of
-from topq.solving import plan_folder, rounds
+from topq.solving import plan_folder
 
 
 def valid_plans(problem, folder):
@@ -25,7 +26,7 @@ def valid_plans(problem, folder):
 
 def test_a_huge_set_is_refused_early_with_its_size(tmp_path, monkeypatch):
     problem, _ = independent(tmp_path, 14)
-    monkeypatch.setattr(rounds.Selector, "first_batch", 50)
+    monkeypatch.setattr(Selector, "first_batch", 50)
     solved = topq.solve(problem, quality=1, output=tmp_path / "out")
     assert (solved.report.verdict, solved.report.count) == ("undecided", factorial(14))
     text = str(solved.report)
@@ -44,7 +45,7 @@ def test_the_limit_is_exact_and_a_flag_raises_it(tmp_path):
 
 def test_k_keeps_a_huge_set_within_the_limit(tmp_path, monkeypatch):
     problem, _ = independent(tmp_path, 14)
-    monkeypatch.setattr(rounds.Selector, "first_batch", 50)
+    monkeypatch.setattr(Selector, "first_batch", 50)
     assert len(topq.solve(problem, k=200).plans) == 200
 
 

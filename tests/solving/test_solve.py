@@ -90,13 +90,13 @@ def test_infinite_solution_is_recognised(tmp_path):
     assert len(set(on_disk(tmp_path / "thirty"))) == 30
 
 
-def test_quality_follows_the_cheapest_plan_that_stays(tmp_path):
-    """Three climbs cover a climb and a ride, so the bound rises from 3 to 4 and admits the lift."""
+def test_quality_stays_with_the_optimal_plan_that_is_covered(tmp_path):
+    """Three climbs cover a climb and a ride, but the bound stays 3 and admits no lift."""
     operators = [("climb", {0: n}, 1, [({}, 0, n + 1)]) for n in range(3)]
     operators += [("ride", {0: 1}, 1, [({}, 0, 3)]), ("lift", {0: 0}, 4, [({}, 0, 3)])]
     (tmp_path / "task.sas").write_text(generators.sas_text([4], [0], {0: 3}, operators))
     solved = topq.solve(topq.load(tmp_path / "task.sas"), relation="action-sets", quality=1.5)
-    assert {plan.actions for plan in solved.plans} == {("climb",) * 3, ("lift",)}
+    assert {plan.actions for plan in solved.plans} == {("climb",) * 3}
     assert solved.report.verdict == "solution"
 
 
