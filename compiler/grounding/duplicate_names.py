@@ -8,10 +8,12 @@ restricted to the states in which no earlier one applies.
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache
 
 from ..model.errors import InputError
 from ..model.lifted import LiftedTask
 from .mutexes import MutexGroup
+from .possible_states import PossibleStates, next_values
 from .propositions import Action, GroundFormula, Propositions, join, make_action, negate
 
 
@@ -33,12 +35,15 @@ def check_duplicate_names(task: Propositions, groups: list[MutexGroup], lifted: 
     if not duplicate_names(lifted):
         return
     groups_of = _groups_by_atom(groups)
+    # The mutex groups settle most pairs. h² finds more mutexes, but takes longer.
+    possible_states = cache(lambda: PossibleStates(task, lifted.layers))
     for action, same_name in _with_earlier_of_same_name(task):
         for earlier in same_name:
             if earlier.cost != action.cost:
                 raise _refusal(lifted, action, "differ in cost")
             outcomes = _where_both_apply(earlier, action, groups_of)
-            if outcomes and outcomes[0] != outcomes[1]:
+            may_differ = outcomes and outcomes[0] != outcomes[1]
+            if may_differ and _differ_somewhere(earlier, action, possible_states()):
                 raise _refusal(lifted, action, "can apply in one state, and differ in effect")
 
 
@@ -90,6 +95,17 @@ def _where_both_apply(
     joint = join(True, [_precondition(one), _precondition(two), *excluded])
     narrowed = (_with_precondition(action, joint) for action in (one, two))
     return [{*action.effects, *action.conditional} for action in narrowed if action]
+
+
+def _differ_somewhere(one: Action, two: Action, states: PossibleStates) -> bool:
+    """Whether both actions apply in some possible state, and give an atom different values."""
+    first, second = next_values(one), next_values(two)
+    pairs = ((first.get(atom, atom), second.get(atom, atom)) for atom in first | second)
+    return any(
+        states.satisfy(_precondition(one), _precondition(two), true, negate(false))
+        for pair in pairs
+        for true, false in (pair, pair[::-1])
+    )
 
 
 def _refusal(lifted: LiftedTask, action: Action, difference: str) -> InputError:

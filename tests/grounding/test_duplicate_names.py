@@ -34,6 +34,19 @@ def test_actions_of_one_name_that_differ_are_told_apart_by_the_state(tmp_path):
     assert_compiles_faithfully(tmp_path, *texts, length=5, every=every)
 
 
+@pytest.mark.parametrize("late", ["(dry)", "(and (dry) (not (new)))", "(or (dry) (shelved))"])
+def test_actions_of_one_name_may_exclude_each_other_by_a_pair_of_atoms(late, tmp_path):
+    """Nothing is dry before it has stopped being new, but no mutex group holds both atoms."""
+    actions = action("treat", "(new)", "(and (not (new)) (washed) (wet))")
+    actions += action("air", "(wet)", "(dry)") + action("treat", late, "(shelved)")
+    texts = tiny("(new) (washed) (wet) (dry) (shelved)", actions, "(new)", "(shelved)")
+    every = [(("treat", "air", "air", "treat"), 4), (("treat", "air", "treat"), 3)]
+    every += [((*every[1][0], last), 4) for last in ("air", "treat")]
+    assert plans_of(tmp_path, *texts, q=4, certify=True) == every
+    assert_compiles_faithfully(tmp_path, *texts, length=4, every=every)
+    assert topq.count(topq.load(*write_task(tmp_path, *texts)), q=4, certify=True).count == 4
+
+
 @pytest.mark.parametrize(
     ("second", "cause"),
     [("(q)", "can apply in one state"), ("(and (p) (increase (total-cost) 2))", "differ in cost")],
