@@ -15,8 +15,5 @@ def _end_with_input() -> None:
 
 
 if __name__ == "__main__":
-    # Block signals in the new thread, so that the main thread can delay them while it writes.
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, signal.valid_signals())
     threading.Thread(target=_end_with_input, daemon=True).start()
-    signal.pthread_sigmask(signal.SIG_SETMASK, before)
     sys.exit(main(suggest=False))

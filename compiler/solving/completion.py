@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Sequence
+from contextlib import nullcontext
 from dataclasses import replace
 
 from ..checking.check import check_question
@@ -19,7 +20,7 @@ from ..model.text import count
 from ..monitors.relation import Relation
 from ..reading.plan_files import read_plans
 from .capacity import Capacity, TooManyPlansError
-from .plan_folder import PlanFolder
+from .plan_folder import PlanFolder, reserved
 from .rounds import Solver
 
 TOO_MANY_PLANS = "ask for fewer plans, or for a sample"
@@ -39,6 +40,18 @@ def complete(
     If a limit stops the work, the plans are those in `output`, or else those found until then.
     """
     config.admit(problem)
+    with nullcontext() if output is None else reserved(output, config.budget):
+        return _complete(problem, listed, relation, bound, config, output)
+
+
+def _complete(
+    problem: Problem,
+    listed: PlanList,
+    relation: Relation,
+    bound: Bound,
+    config: PlannerConfiguration,
+    output: str | None,
+) -> tuple[tuple[Plan, ...], Report]:
     supplied = set(listed.words)
     folder = None if output is None else PlanFolder(output, problem, relation, bound)
     if folder:

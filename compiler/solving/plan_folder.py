@@ -1,4 +1,4 @@
-"""The directory of `topq solve`: its plans as sas_plan.1, sas_plan.2 and so on, without gaps.
+"""The directory of `solve` or `sample`: its plans as sas_plan.1, sas_plan.2 and so on, with no gap.
 
 A file named `topq-solve.json` marks the directory as written by topq. In such a directory, topq
 replaces a plan file only if the file is exactly as topq would write it.
@@ -9,17 +9,18 @@ import hashlib
 import json
 import os
 import re
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import contextmanager, suppress
 
 from ..grounding.replay import PlanSet
 from ..model.claims import Bound
 from ..model.errors import InputError, LimitError, Place
+from ..model.limits import Budget
 from ..model.plans import Plan, Word, decimal
 from ..model.problem import Problem
 from ..monitors.relation import Relation
 from ..reading.files import read_bytes
-from ..writing.folders import refuse_foreign, uninterrupted
+from ..writing.folders import locked, refuse_foreign, uninterrupted, write_folder
 
 MARKER = "topq-solve.json"
 _PLAN = re.compile(r"sas_plan\.[1-9][0-9]*")
@@ -42,6 +43,28 @@ def _marker(texts: list[str], problem: Problem, claim: str) -> str:
     fields = {"tool": "topq", "format_version": 1, "task": task}
     fields |= {"relevant_only": problem.relevant_only, "claim": claim}
     return json.dumps(fields, indent=1) + "\n"
+
+
+@contextmanager
+def reserved(folder: str, budget: Budget) -> Iterator[None]:
+    """Keep other runs out of the folder. If it is made here and stays empty, it is removed."""
+    refuse_foreign(folder, (), ())
+    while True:
+        is_new = not os.path.isdir(folder)
+        try:
+            os.makedirs(folder, exist_ok=True)
+        except OSError as error:
+            raise InputError(f"cannot write the plans: {error.strerror}", Place(folder)) from None
+        with locked(folder, budget):
+            if not os.path.isdir(folder):
+                continue  # The run that held the lock has removed it.
+            try:
+                yield
+                return
+            finally:
+                if is_new:
+                    with suppress(OSError):
+                        os.rmdir(folder)
 
 
 class PlanFolder:
@@ -102,26 +125,35 @@ class PlanFolder:
         taken = set(placed.values())
         free = (number for number in range(1, len(words) + 1) if number not in taken)
         new = list(zip(free, (word for word in words if word not in placed)))
+        # Wherever a signal stops this, the files are the old set, or a start of the new one.
+        replacing = sum(number in self._slots for number, _ in new)
         try:
-            os.makedirs(self.folder, exist_ok=True)
-            if not os.path.exists(marker := os.path.join(self.folder, MARKER)):
-                with uninterrupted():
+            with uninterrupted():
+                if not os.path.exists(marker := os.path.join(self.folder, MARKER)):
                     self._write(marker, self._marker)
-            for start in range(0, len(new), _BATCH):
-                with uninterrupted():
-                    for number, word in new[start : start + _BATCH]:
-                        plan = plans.plan(word)
-                        self._write(self._path(number), plan.text())
-                        self._slots[number], self._held[number] = word, plan
-            for number in sorted((n for n in self._slots if n > len(words)), reverse=True):
-                with uninterrupted():
+                self._write_plans(plans, new[:replacing])
+                for number in sorted((n for n in self._slots if n > len(words)), reverse=True):
                     os.unlink(self._path(number))
                     del self._slots[number], self._held[number]
+            for start in range(replacing, len(new), _BATCH):
+                with uninterrupted():
+                    self._write_plans(plans, new[start : start + _BATCH])
         except OSError as error:
             with suppress(OSError):
                 os.unlink(os.path.join(self.folder, _DRAFT))
             kind = LimitError if error.errno in (errno.ENOSPC, errno.EDQUOT) else InputError
             raise kind(f"cannot write the plans: {error.strerror}", Place(self.folder)) from None
+
+    def _write_plans(self, plans: PlanSet, numbered: Sequence[tuple[int, Word]]) -> None:
+        for number, word in numbered:
+            plan = plans.plan(word)
+            self._write(self._path(number), plan.text())
+            self._slots[number], self._held[number] = word, plan
+
+    def replace_all(self, plans: Sequence[Plan], ours: Callable[[], Collection[str]]) -> None:
+        """Put these plans in the place of all earlier ones, at one stroke."""
+        files = {f"sas_plan.{n}": plan.text().encode() for n, plan in enumerate(plans, 1)}
+        write_folder(self.folder, {MARKER: self._marker.encode(), **files}, ours)
 
     def _write(self, path: str, text: str) -> None:
         draft = os.path.join(self.folder, _DRAFT)

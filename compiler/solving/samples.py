@@ -1,5 +1,7 @@
 """`topq sample` from end to end: draw plans of a solution, and keep them on disk."""
 
+import os
+from functools import partial
 from typing import NamedTuple
 
 from ..checking.configuration import PlannerConfiguration
@@ -12,9 +14,10 @@ from ..model.plans import Plan, PlanList, Word
 from ..model.problem import Problem
 from ..monitors.relation import Relation
 from ..reading.plan_files import read_plans
+from ..writing.folders import locked
 from .capacity import Capacity
 from .listing import Listing
-from .plan_folder import PlanFolder
+from .plan_folder import MARKER, PlanFolder
 from .rounds import EndlessError, finite_alternatives
 
 
@@ -34,21 +37,38 @@ def sample_solution(
     output: str | None,
 ) -> Sample:
     """A sample in `output` replaces an earlier one of the same question."""
-    earlier = PlanList()
-    folder = None if output is None else PlanFolder(output, problem, relation, bound, "sample, ")
-    if folder:
-        read_plans(folder.earlier, problem.limits, into=earlier)
-    plans = PlanSet(problem, earlier)
-    if folder:
-        folder.recognise(plans)
+    folder = None if output is None else _SampleFolder(output, problem, relation, bound)
+    plans = PlanSet(problem, PlanList())
     drawn = _from_region(plans, bound, config, draw) if relation.name == NO_RELATION else None
     words, size = drawn or _from_listing(plans, relation, bound, config, draw)
+    sample = list(map(plans.plan, words))
     if folder:
-        capacity = Capacity(plans, relation, bound, config, output, len(folder.earlier))
-        if words and len(words) > (most := capacity.most(max(words, key=len))):
+        most = Capacity(plans, relation, bound, config, output).most(
+            max(words, key=len, default="")
+        )
+        if len(words) > most:
             raise LimitError(f"the disk has room for {most:,} plans only", hint="lower -n")
-        folder.hold(plans, words)
-    return Sample(list(map(plans.plan, words)), size)
+        folder.write(sample)
+    return Sample(sample, size)
+
+
+class _SampleFolder:
+    """A folder that is new, or holds a sample of the same question."""
+
+    def __init__(self, path: str, problem: Problem, relation: Relation, bound: Bound) -> None:
+        self._problem = problem
+        self._look = partial(PlanFolder, path, problem, relation, bound, "sample, ")
+        with locked(path):
+            self._first_look = self._look()
+
+    def write(self, sample: list[Plan]) -> None:
+        self._first_look.replace_all(sample, self._earlier_files)
+
+    def _earlier_files(self) -> set[str]:
+        folder = self._look()
+        folder.recognise(PlanSet(self._problem, read_plans(folder.earlier, self._problem.limits)))
+        marker = os.path.exists(os.path.join(folder.folder, MARKER))
+        return {*map(os.path.basename, folder.earlier), *[MARKER] * marker}
 
 
 def _from_region(

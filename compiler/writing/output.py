@@ -2,12 +2,13 @@
 
 import json
 import os
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
+from functools import partial
 from typing import Any
 
 from ..model import manifest as names
 from ..model.claims import CORE, Bound, Claim
-from ..model.errors import TopqError
+from ..model.errors import InputError, Place, TopqError
 from ..model.limits import Limits
 from ..model.plans import Origin, Word
 from ..model.problem import Problem
@@ -15,7 +16,7 @@ from ..model.release import this_compiler
 from ..monitors.compilation import Compilation, Question
 from ..reading.files import read_bytes, read_text
 from ..reading.stored import Stored, inside
-from .folders import refuse_foreign, replace_files
+from .folders import locked, refuse_foreign, replace_files, write_folder
 from .layout import Layout
 from .pddl import pddl_texts
 from .sas import sas_text
@@ -97,7 +98,7 @@ def _write_with_manifest(
         **fields,
     }
     files[names.MANIFEST] = (json.dumps(manifest, indent=1) + "\n").encode()
-    replace_files(folder, files, our_files(folder))
+    write_folder(folder, files, partial(our_files, folder))
 
 
 def add_files(stored: Stored, files: Mapping[str, bytes]) -> None:
@@ -105,24 +106,38 @@ def add_files(stored: Stored, files: Mapping[str, bytes]) -> None:
 
     The evidence is about today's core, which only today's format can say.
     """
-    path = os.path.join(stored.folder, names.MANIFEST)
-    manifest = json.loads(read_text(path, _UNLIMITED))
-    manifest |= {"format_version": names.FORMAT_VERSION, "core": CORE}
-    manifest["compiler"] = stored.manifest.compiler
-    manifest["files"] |= {name: names.digest(data) for name, data in files.items()}
-    written = {**files, names.MANIFEST: (json.dumps(manifest, indent=1) + "\n").encode()}
-    replace_files(stored.folder, written, our_files(stored.folder).intersection(written))
+    with locked(stored.folder):
+        if _question_of(Stored(stored.folder, _UNLIMITED)) != _question_of(stored):
+            cause = "another run has replaced the question, so the evidence is not kept"
+            raise InputError(cause, Place(stored.folder))
+        manifest = json.loads(read_text(os.path.join(stored.folder, names.MANIFEST), _UNLIMITED))
+        manifest |= {"format_version": names.FORMAT_VERSION, "core": CORE}
+        manifest["compiler"] = stored.manifest.compiler
+        manifest["files"] |= {name: names.digest(data) for name, data in files.items()}
+        written = {**files, names.MANIFEST: (json.dumps(manifest, indent=1) + "\n").encode()}
+        replace_files(stored.folder, written, our_files(stored.folder).intersection(written))
+
+
+def _question_of(stored: Stored) -> tuple[Claim, list[str | None]]:
+    inputs = (*names.INPUT_PDDL, *names.INPUT_SAS, names.INPUT_PLANS)
+    return stored.manifest.claim, list(map(stored.manifest.files.get, inputs))
 
 
 def ensure_writable(folder: str) -> None:
     """Fail early if the output could not be written, so that no work is wasted."""
     wanted = (names.MANIFEST, names.DOMAIN, names.PROBLEM, names.SAS, names.INPUT_PLANS)
-    refuse_foreign(folder, wanted, our_files(folder))
+    _ensure_writable(folder, wanted)
 
 
 def ensure_count_writable(folder: str) -> None:
     wanted = (names.MANIFEST, names.CERTIFICATE, names.COUNT, *names.INPUT_PDDL, *names.INPUT_SAS)
-    refuse_foreign(folder, wanted, our_files(folder))
+    _ensure_writable(folder, wanted)
+
+
+def _ensure_writable(folder: str, wanted: Collection[str]) -> None:
+    with locked(folder) as exists:
+        if exists:
+            refuse_foreign(folder, wanted, our_files(folder))
 
 
 def our_files(folder: str) -> set[str]:
