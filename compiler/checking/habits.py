@@ -39,6 +39,9 @@ def habit_behind_missing(question: Question, missing: Word) -> str | None:
 
 def habit_behind_over_bound(question: Question) -> str | None:
     """A factor such as 1.3333333333333333 is just below 4/3, but its product with 3 is 4."""
+    costs, quality = question.plans.costs.values(), question.bound and question.bound.quality
+    if not quality or question.cost_limit != floor(quality * min(costs)):
+        return None  # The bound comes from an optimal plan that is not listed.
     return _rounding(question, lambda limit: limit > question.cost_limit)
 
 

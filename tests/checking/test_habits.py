@@ -71,6 +71,7 @@ def test_a_plan_lost_to_rounding_is_named_in_every_form_of_an_audit(tmp_path):
         ((100, 115), [100], {"q": 115}),
         ((100, 150), [100], {"quality": 1.5}),
         ((90, 100), [100], {"quality": 1.15}),
+        ((50, 100), [100], {"quality": 1.15}),
     ],
 )
 def test_rounding_does_not_excuse_other_losses(costs, listed, bound, tmp_path):
