@@ -24,12 +24,17 @@ _CODES = {
 _AMBIGUOUS_CODES = (1, 2, 3)
 """These name a limit only if Fast Downward's search gives them. Any program may fail with them."""
 
+OWN_TIME_LIMITS = ("Time limit reached. Abort search.", "search::time limit")
+"""What SymK and K* print at `max_time`. They go on to end as usual, and may print plans first.
+
+A heuristic that reaches a time limit aborts something else than the search.
+"""
+
 _FAILURES = {
     TIMEOUT: (
-        "Time limit reached. Abort search.",  # Heuristics have limits too, and abort other things.
+        *OWN_TIME_LIMITS,
         "Time limit has been reached.",
         f"caught signal {signal.SIGXCPU:d} ",
-        "search::time limit",
         "Timeout was reached before a solution could be found",
         "DUE TO TIME LIMIT",
     ),

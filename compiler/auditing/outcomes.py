@@ -5,6 +5,7 @@ errors are those of `downward/outcomes.py` in Downward Lab, whose `lab/calls/cal
 `driver.log`.
 """
 
+import mmap
 import os
 import re
 from collections.abc import Iterable, Iterator, Mapping
@@ -12,12 +13,13 @@ from contextlib import suppress
 from typing import Any
 
 from ..model.errors import InputError
-from ..reading.files import read_excerpt
+from ..reading.files import is_large, read_excerpt
 from .logs import (
     CRASHED,
     FINISHED,
     IN_DOUBT,
     OUT_OF_MEMORY,
+    OWN_TIME_LIMITS,
     TIMEOUT,
     UNFINISHED,
     of_code,
@@ -62,7 +64,7 @@ def outcome_of(path: str, properties: Mapping[str, Any], cell: str | None = None
         return stated
     by_search = "search exit code:" in _ends_of(os.path.join(path, "run.log"))
     lab = _of_lab_run(path, by_search) or outcome_in(properties, by_search)
-    return _weighed([stated, lab, *(of_output(_ends_of(file)) for file in _outputs(path))])
+    return _weighed([stated, lab, *map(_of_file, _outputs(path))])
 
 
 def outcome_in(properties: Mapping[str, Any], by_search: bool = False) -> str | None:
@@ -100,6 +102,18 @@ def _of_lab_run(folder: str, by_search: bool) -> str | None:
         if (outcome := of_code(int(codes[name]), by_search)) != FINISHED:
             return outcome
     return FINISHED
+
+
+def _of_file(path: str) -> str | None:
+    """The ends of a large log are enough to show a failure, but not to rule out a time-out."""
+    outcome = of_output(_ends_of(path))
+    if outcome != FINISHED or not is_large(path):
+        return outcome
+    try:
+        with open(path, "rb") as stream, mmap.mmap(stream.fileno(), 0, prot=mmap.PROT_READ) as log:
+            return TIMEOUT if any(log.find(x.encode()) >= 0 for x in OWN_TIME_LIMITS) else FINISHED
+    except (OSError, ValueError):
+        return IN_DOUBT
 
 
 def _outputs(path: str) -> Iterator[str]:

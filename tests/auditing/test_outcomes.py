@@ -115,6 +115,15 @@ def test_labs_name_for_an_unknown_exit_code_is_read_as_that_code(code, outcome, 
     assert stated_outcome(name) == outcome_of(str(tmp_path), {"error": name}) == outcome
 
 
+@pytest.mark.parametrize(
+    ("middle", "outcome"), [("", "finished"), ("search::time limit", "timeout")]
+)
+def test_a_time_limit_is_seen_in_the_middle_of_a_large_log(middle, outcome, tmp_path):
+    steps = "go a (1)\n" * 70_000
+    (tmp_path / "run.log").write_text(f"{steps}{middle}\n{steps}{SOLVED}search exit code: 0\n")
+    assert outcome_of(str(tmp_path), {}) == outcome
+
+
 def test_only_the_word_finished_overrides_a_sign_of_failure(tmp_path):
     (tmp_path / "run.log").write_text(ABORTED)
     told = [outcome_of(str(tmp_path), {}, cell) for cell in ("0", "12", "success", "finished")]
