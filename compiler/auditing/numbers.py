@@ -15,8 +15,6 @@ from ..model.text import count, digits, from_digits
 from .jobs import Job, Result
 from .runs import Run
 
-_COVERS_OTHER_CLASSES = ("subset", "action-sets")
-
 
 def compare(run: Run, number: int, job: Job, counted: Result) -> Result | Job:
     """The run's row, given the JSON of `topq count`. A job stands for a count that it waits for."""
@@ -38,10 +36,10 @@ def compare(run: Run, number: int, job: Job, counted: Result) -> Result | Job:
 
 def _row(run: Run, number: int, counted: Result) -> Result:
     total = from_digits(counted["count"]) if "count" in counted else None
-    least = _counted_so_far(run, counted) if total is None else total
+    least = _counted_so_far(run, counted) if total is None else _least_size(run, total, counted)
     reported = f"the run reports {count(number)}"
-    if number < least and (number == 0 or _is_least_size(run, least)):
-        message = f"{reported}, but a solution has {'at least ' * (total is None)}{_amount(least)}"
+    if number < least:
+        message = f"{reported}, but a solution has {'at least ' * (least != total)}{_amount(least)}"
         report = Report(
             verdict=NOT_A_SOLUTION,
             evidence=None,
@@ -78,14 +76,18 @@ def _counted_so_far(run: Run, counted: Result) -> int | float:
     return min(found, run.bound.k) if run.bound and run.bound.k else found
 
 
-def _is_least_size(run: Run, size: int | float) -> bool:
-    """Whether no solution is smaller than the one that topq has counted.
+def _least_size(run: Run, total: int | float, counted: Result) -> int | float:
+    """A lower bound on the size of every solution, given the size of the one that topq counted.
 
-    A user's relation may have solutions of any size. And where one plan can cover several that
-    differ, it may stand for more than one of the k cheapest.
+    A user's relation may have solutions of any size. And one plan may cover several of the k
+    cheapest: under action-sets any of them, and under subset those of the highest cost.
     """
-    is_cut = run.bound is not None and run.bound.k == size
-    return not run.own_relation and not (is_cut and run.relation in _COVERS_OTHER_CLASSES)
+    is_cut = run.bound is not None and run.bound.k == total
+    if run.own_relation or (is_cut and run.relation == "action-sets"):
+        return min(total, 1)
+    if is_cut and run.relation == "subset":
+        return total - from_digits(counted["by_cost"][-1]["count"]) + 1
+    return total
 
 
 def _why(run: Run, number: int, total: int | float) -> str:

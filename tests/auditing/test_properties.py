@@ -93,6 +93,23 @@ def test_irrelevant_steps_are_named_only_if_they_explain_the_number(tmp_path):
     ]
 
 
+def test_a_solution_that_is_smaller_than_the_k_cheapest_is_not_refuted(tmp_path):
+    """One dear plan of the action `go` alone covers both cheap plans, which also take a lift."""
+    actions = """(:action go :effect (and (when (near) (there)) (when (half) (near)) (half)))
+        (:action bus :precondition (not (half)) :effect (and (half) (near)))
+        (:action tram :precondition (not (half)) :effect (and (half) (near)))"""
+    texts = tiny("(half) (near) (there)", actions, goal="(there)")
+    task = dict(zip(PICNIC, write_task(tmp_path, *texts)))
+    assert topq.check(topq.load(*task.values()), [["go"] * 3], "action-sets", k=2).ok
+    audit = topq.audit(experiment(tmp_path, 1, 0), "action-sets", k=2, relevant_only=True, **task)
+    assert verdicts(audit) == ["undecided", "not-a-solution"]
+
+
+def test_under_subset_each_cheaper_plan_is_needed(tmp_path):
+    audit = topq.audit(experiment(tmp_path, 1, 2), "subset", k=2, relevant_only=True, **PICNIC)
+    assert verdicts(audit) == ["not-a-solution", "undecided"]
+
+
 def test_no_number_is_enough_for_infinitely_many_plans(tmp_path):
     [row] = topq.audit(experiment(tmp_path, 10**30), q="inf", relevant_only=True, **PICNIC).results
     assert (row["verdict"], row["count"]) == ("not-a-solution", "inf")
