@@ -11,7 +11,7 @@ from .plan_text import CutPlanError
 
 _HEADING = re.compile(r"plan ([0-9]{1,18}), of cost ([0-9]{1,40})", re.IGNORECASE)
 _STEP = re.compile(r"([0-9]{1,9})\.\s+\(([^()]+)\)")
-_STRAY = re.compile(r"[0-9]+\.?$|[0-9]+\.\s|\(.*\)$|plan( [0-9]+(,.*)?)?$", re.IGNORECASE)
+_STRAY = re.compile(r"([0-9]+[.:]\s*)?\([^()]*\)?$|plan( [0-9]+(,.*)?)?$", re.IGNORECASE)
 _UNSOLVABLE = "The problem was proved unsolvable by the planner"
 _TIMEOUT = "Timeout was reached before a solution could be found"
 _ERROR = "The following error occurred:"
@@ -28,7 +28,7 @@ def is_kstar_output(text: str) -> bool:
 
 def read_kstar_output(text: str, file: str, listed: PlanList) -> None:
     """Add the plans. A script's own lines may stand between plans, but not within one."""
-    lines = [line.strip() for line in text.removesuffix("\n").split("\n")]
+    lines = [" ".join(line.split()) for line in text.removesuffix("\n").split("\n")]
     plans: list[tuple[int, int, list[str]]] = []
     number, is_open = 0, False
     for at, line in enumerate(lines, 1):
@@ -41,8 +41,8 @@ def read_kstar_output(text: str, file: str, listed: PlanList) -> None:
             plans[-1][2].append(step[2])
         elif not line:
             is_open = False
-        elif is_open or (plans and _STRAY.match(line)):
-            raise CutPlanError("the list of plans breaks off here", Place(file, at))
+        elif is_open or (_STRAY.match(line) and _ERROR not in text):
+            raise CutPlanError("this line does not fit into the list of plans", Place(file, at))
     for at, cost, steps in plans:
         if cost and not steps:
             raise CutPlanError("the log announces a plan, but lists none", Place(file, at))

@@ -50,8 +50,15 @@ def test_failure_is_named(text, words, tmp_path):
 
 
 def test_lines_of_a_script_around_the_plans_are_skipped(tmp_path):
-    (tmp_path / "stdout").write_text(f"2026-01-01 10:00:00,000 INFO start\n{TWO}real 0m1s\n")
+    (tmp_path / "stdout").write_text(f"2026-01-01 10:00:00,000 INFO start\n{TWO}real 0m1s\n0\n")
     assert read(tmp_path) == ([("a", "b"), ("b", "a")], [])
+
+
+@pytest.mark.parametrize("text", [f"(c)\n{TWO}", f"{TWO}(c)\n"])
+def test_step_outside_the_plans_is_not_lost(text, tmp_path):
+    (tmp_path / "run.log").write_text(text)
+    with pytest.raises(topq.InputError, match="does not fit"):
+        read(tmp_path)
 
 
 @pytest.mark.parametrize("end", [-3, -9, -16, -25])
