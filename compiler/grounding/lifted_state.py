@@ -15,6 +15,7 @@ from ..model.lifted import (
     LiftedTask,
     Literal,
     Parameter,
+    Quantified,
     literals,
     needed_literals,
 )
@@ -31,6 +32,7 @@ class LiftedState:
         self.task = task
         self.atoms = set(task.init)
         self.objects_of = cache(lambda types: frozenset(task.objects_of(types)))
+        self._terms = cache(lambda formula: {x for part in literals(formula) for x in part.args})
         self._reads = cache(self._predicates_read)
         self._indexes: dict[str, dict[tuple[int, ...], _Index]] = {}
         self._derived: dict[Atom, bool] = {}
@@ -54,9 +56,19 @@ class LiftedState:
                 if self.holds(part, binding) != formula.conjunctive:
                     return not formula.conjunctive
             return formula.conjunctive
+        return self._quantified(formula.conjunctive, formula.parameters, formula.body, binding)
+
+    def _quantified(
+        self, forall: bool, parameters: tuple[Parameter, ...], body: Formula, binding: Binding
+    ) -> bool:
+        """Move the quantifier inwards where that is possible, so that the join sees the atoms."""
+        if isinstance(body, Quantified) and body.conjunctive == forall:
+            return self._quantified(forall, parameters + body.parameters, body.body, binding)
+        if isinstance(body, Junction) and body.conjunctive == forall:
+            parts = (self._quantified(forall, parameters, part, binding) for part in body.parts)
+            return all(parts) if forall else any(parts)
         # One counterexample decides a `forall`, and one example an `exists`.
-        deciding = self.bindings(formula.parameters, formula.body, binding, not formula.conjunctive)
-        return (next(deciding, None) is None) == formula.conjunctive
+        return (next(self.bindings(parameters, body, binding, not forall), None) is None) == forall
 
     def is_true(self, atom: Atom) -> bool:
         if atom[0] in self.task.derivations:
@@ -70,9 +82,13 @@ class LiftedState:
         free = {name: self.objects_of(types) for name, types in parameters}
         needed = needed_literals(formula, truth)
         basic = [x for x in needed if x.predicate not in self.task.derivations]
-        for binding in self._join(free, basic, outer):
-            if self.holds(formula, binding) == truth:
-                yield binding
+        # A variable that the formula does not read would multiply the work, so it is bound last.
+        read = self._terms(formula)
+        unread = {name: free.pop(name) for name in list(free) if name not in read}
+        if all(self.is_true(x.atom(outer)) for x in basic if free.keys().isdisjoint(x.args)):
+            for binding in self._join(free, basic, outer):
+                if self.holds(formula, binding) == truth:
+                    yield from self._join(unread, [], binding)
 
     def _join(
         self, free: Mapping[str, frozenset[str]], needed: list[Literal], binding: Binding

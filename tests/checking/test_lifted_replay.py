@@ -97,6 +97,13 @@ def test_large_task_with_a_deep_recursion_is_not_grounded(monkeypatch):
     assert (good.cost, bad.hint) == (1, "(above b0 b1999) is true here, since step 1, (put b0 b1)")
 
 
+def test_nested_quantifiers_do_not_range_over_all_tuples():
+    either = "(or (and (on ?w ?x) (on ?x ?y) (on ?y ?z) (on ?z ?w)) (on ?z ?z))"
+    cycle = f"(exists (?w) (exists (?x ?y) (exists (?z) {either})))"
+    task = topq.loads(*tower(400, f"(:action rest :precondition (not {cycle}) :effect (and))"))
+    assert topq.validate(task, [["rest", "put b0 b1"]]).ok
+
+
 def test_command_grounds_nothing():
     code, fields = run_json("validate", "--max-ground", 1, PICNIC / "plan.txt", *TASK)
     assert (code, fields["plans"][0]["failure"]) == (0, None)
