@@ -112,7 +112,7 @@ class SymbolicRegionSearch(RegionSearch):
     def advance(self, limit: float) -> float:
         self._search.advance()
         frontiers = self._search.ahead, self._search.behind
-        return sum(max(frontier.levels, default=0) for frontier in frontiers)
+        return sum(frontier.levels[-1] for frontier in frontiers if frontier.levels)
 
     def counter(self, bound: float) -> PlanCounter:
         return counter_of(self._search, bound, self._by_action)

@@ -32,7 +32,9 @@ PARTIAL_FILE = "partial"
 _FIRST_LOOK_SECONDS = 1.0
 """Under a fixed bound, a search stops to count after this time and whenever that has doubled."""
 
-_REPORT_SECONDS = 0.25
+_REPORT_SECONDS, _WORK_PER_REPORT = 0.25, 20
+"""The pause after a report is at least this long, and this many times as long as the report took.
+A report has all numbers so far, so at a fixed rate reports would come to take all the time."""
 
 
 @dataclass(frozen=True)
@@ -64,10 +66,22 @@ class Counted(NamedTuple):
 
 
 class Partial(NamedTuple):
-    """The numbers of all the plans that cost at most `up_to`."""
+    """The numbers of all the plans that cost at most `up_to`.
+
+    They are passed on by scaled cost, since fractions are slow to make and to pickle.
+    """
 
     up_to: Fraction
-    by_cost: dict[Fraction, PlanCount]
+    by_scaled_cost: dict[int, PlanCount]
+    scale: int
+
+    @property
+    def total(self) -> PlanCount:
+        return sum(self.by_scaled_cost.values())
+
+    @property
+    def by_cost(self) -> dict[Fraction, PlanCount]:
+        return {Fraction(cost, self.scale): n for cost, n in self.by_scaled_cost.items()}
 
 
 def count_with(method: str, request: CountRequest) -> Counted:
@@ -140,8 +154,7 @@ class _Reporter:
         if up_to <= self._up_to or (self._most < inf and sum(by_cost.values()) > self._most):
             return
         self._up_to = up_to
-        numbers = {Fraction(cost, self._scale): number for cost, number in by_cost.items()}
-        partial = Partial(Fraction(int(up_to), self._scale), numbers)
+        partial = Partial(Fraction(int(up_to), self._scale), by_cost, self._scale)
         (draft := Path(f"{PARTIAL_FILE}.new")).write_bytes(pickle.dumps(partial))
         os.replace(draft, PARTIAL_FILE)
 
@@ -150,6 +163,7 @@ class _Reporter:
         for cost, number in counter.by_cost():
             by_cost[cost] = number
             if (now := time.monotonic()) > self._next_time:
-                self._next_time = now + _REPORT_SECONDS
                 self.report(cost, by_cost)
+                taken = time.monotonic() - now
+                self._next_time = now + max(_REPORT_SECONDS, _WORK_PER_REPORT * taken)
             yield cost, number
