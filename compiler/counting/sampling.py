@@ -8,7 +8,7 @@ successors show in which of them the rank lies.
 import random
 from collections.abc import Callable, Iterable
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 from math import inf
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, TypeVar, cast
 
@@ -18,7 +18,7 @@ from ..certificates.verifier.counts import (
     PlanCounter,
 )
 from ..certificates.verifier.names import one_step_per_name
-from ..certificates.verifier.task import AtomSet, GroundTask, State, Step
+from ..certificates.verifier.task import AtomSet, GroundTask, State, Step, union
 from ..model.plans import Plan
 
 if TYPE_CHECKING:
@@ -28,6 +28,12 @@ if TYPE_CHECKING:
 Group = TypeVar("Group")
 Completions: TypeAlias = Callable[[State, int], PlanCount]
 """The number of paths from a state to a goal that have exactly this cost."""
+
+_REMEMBERED_STATES = 1 << 14
+"""Plans are drawn in the order of their ranks, so most states that recur do so soon."""
+
+_VALUES_PER_BLOCK = 128
+"""Neighbouring variables are looked up as one *block*, up to this many combinations of values."""
 
 
 class Draw(NamedTuple):
@@ -60,7 +66,7 @@ def draw_plans(
         return None
     expand = one_step_per_name(task)
 
-    @cache
+    @lru_cache(_REMEMBERED_STATES)
     def steps_by_name(state: State) -> tuple[bool, list[Step]]:
         is_goal, steps = expand(state)
         return is_goal, sorted(steps, key=lambda step: step[0].name)
@@ -113,27 +119,42 @@ class _DiagramTable:
         width = max(len(layer.bits) for layer in layers.values())
         # The first of these variables says whether the number is infinite.
         self._digits = diagrams.manager.add_vars(1 + width)
-        self.node = cache(lambda var, rest: _Branch(self, var, rest))
+        self.blocks = _blocks(list(map(len, diagrams.values)))
+        self._atoms = [union(diagrams.variables[var] for var in block) for block in self.blocks]
+        self.node = cache(lambda block, rest: _Branch(self, block, rest))
+        self.split = cache(diagrams.split)
         self.roots: dict[int, Any] = {}
         for cost, (bits, infinite) in layers.items():
             digits = zip(self._digits, [infinite, *bits])
             joined = _conjunction([diagrams.manager.var(var).equiv(bit) for var, bit in digits])
             self.roots[cost] = self.below(0, joined)
 
-    def below(self, var: int, rest: "Bdd") -> "_Branch | PlanCount":
-        """The branch on this variable or, past the last one, the number."""
-        if var < len(self.diagrams.variables):
-            return self.node(var, rest)
+    def below(self, block: int, rest: "Bdd") -> "_Branch | PlanCount":
+        """The branch on this block or, past the last one, the number."""
+        if block < len(self.blocks):
+            return self.node(block, rest)
         infinite, *bits = (rest.pick_cube() or [])[self._digits.start :]
         return inf if infinite else sum(1 << place for place, bit in enumerate(bits) if bit)
 
     def completions(self, state: State, cost: int) -> PlanCount:
         if (node := self.roots.get(cost)) is None:
             return 0
-        for atoms in self.diagrams.variables:
+        for atoms in self._atoms:
             node = node[state & atoms]
         number: PlanCount = node
         return number
+
+
+def _blocks(sizes: list[int]) -> list[list[int]]:
+    """Cut the variables, which have these numbers of values, into blocks."""
+    blocks: list[list[int]] = []
+    values = inf
+    for var, size in enumerate(sizes):
+        if (values := values * size) > _VALUES_PER_BLOCK:
+            blocks.append([])
+            values = size
+        blocks[-1].append(var)
+    return blocks
 
 
 def _conjunction(parts: list["Bdd"]) -> "Bdd":
@@ -143,11 +164,13 @@ def _conjunction(parts: list["Bdd"]) -> "Bdd":
 
 
 class _Branch(dict[AtomSet, Any]):
-    """Maps each value of a variable to what follows. It is filled in on first use."""
+    """Maps the true atoms of a block to what follows. It is filled in on first use."""
 
-    def __init__(self, table: _DiagramTable, var: int, rest: "Bdd") -> None:
-        self._table, self._var, self._rest = table, var, rest
+    def __init__(self, table: _DiagramTable, block: int, rest: "Bdd") -> None:
+        self._table, self._block, self._rest = table, block, rest
 
-    def __missing__(self, value: AtomSet) -> Any:
-        rest = self._table.diagrams.split(self._rest, self._var)[value]
-        return self.setdefault(value, self._table.below(self._var + 1, rest))
+    def __missing__(self, true: AtomSet) -> Any:
+        table, rest = self._table, self._rest
+        for var in table.blocks[self._block]:
+            rest = table.split(rest, var)[true & table.diagrams.variables[var]]
+        return self.setdefault(true, table.below(self._block + 1, rest))
