@@ -15,6 +15,7 @@ import counting
 import explaining
 import field
 import field_audit
+import growth
 import orders
 import reading
 import releases
@@ -41,6 +42,7 @@ SUITES = {
     "expansions": reading.expansions,
     "long-plans": reading.long_plans,
     "scale": compiling.scale,
+    "growth": growth.growth,
     "pages": explaining.pages,
     "coverage": compiling.coverage,
     "releases": releases.releases,
