@@ -7,8 +7,10 @@ These are h² mutexes, computed as a fixed point over pairs. The heuristic h² i
 Geffner, "Admissible Heuristics for Optimal Planning", AIPS 2000.
 """
 
+from collections import defaultdict
+
 from .verifier.invariants import Mutexes, threats
-from .verifier.task import GroundTask, members
+from .verifier.task import GroundAction, GroundTask, members
 
 _MAX_ATOMS = 6_000
 """The number of pairs is quadratic in the atoms. Past this many atoms, mutexes cost more than they
@@ -24,13 +26,21 @@ def find_mutexes(task: GroundTask) -> Mutexes:
         return mutexes
     for atom in members(fluents):
         mutexes[atom] = fluents & ~task.init if task.init >> atom & 1 else fluents
-    changed = True
+    unreached, changed = fluents & ~task.init, True
     while changed:
-        changed = False
-        for action in task.actions:
+        changed, to_try = False, task.actions[::-1]
+        # Waiting for an atom lets one pass follow a long path, whatever the order of the actions.
+        waiting: dict[int, list[GroundAction]] = defaultdict(list)
+        while to_try:
+            action = to_try.pop()
+            if lacking := action.pre.need & unreached:
+                waiting[next(members(lacking))].append(action)
+                continue
             for atom, surviving in threats(action, mutexes):
                 changed = True
                 mutexes[atom] &= ~surviving
                 for other in members(surviving):
                     mutexes[other] &= ~(1 << atom)
+                unreached &= ~(1 << atom)
+                to_try += waiting.pop(atom, ())
     return mutexes

@@ -3,6 +3,7 @@
 There are two kinds: atoms that never change, and mutexes, which the certificate lists.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import TypeAlias
@@ -19,14 +20,18 @@ def fold_constants(task: GroundTask) -> GroundTask:
     """Remove the atoms that cannot change, even in the relaxation where a true literal stays
     true."""
     can_hold, can_fail = task.init | task.derived, ~task.init
-    before = None
-    while before != (can_hold, can_fail):
-        before = can_hold, can_fail
-        for action in task.actions:
-            if not (action.pre.need & ~can_hold or action.pre.forbid & ~can_fail):
-                for when, add, delete in action.effects:
-                    if not (when.need & ~can_hold or when.forbid & ~can_fail):
-                        can_hold, can_fail = can_hold | add, can_fail | (delete & ~action.add)
+    to_try = [(action, effect) for action in task.actions for effect in action.effects]
+    # An effect that cannot take place yet waits for one atom to change.
+    waiting: dict[int, list[tuple[GroundAction, GroundEffect]]] = defaultdict(list)
+    while to_try:
+        action, (when, add, delete) = pair = to_try.pop()
+        need, forbid = action.pre.need | when.need, action.pre.forbid | when.forbid
+        if lacking := need & ~can_hold | forbid & ~can_fail:
+            waiting[next(members(lacking))].append(pair)
+            continue
+        for atom in members(add & ~can_hold | delete & ~action.add & ~can_fail):
+            to_try += waiting.pop(atom, ())
+        can_hold, can_fail = can_hold | add, can_fail | (delete & ~action.add)
     return restricted(task, can_hold & can_fail, true=~can_fail, false=~can_hold)
 
 
