@@ -48,8 +48,9 @@ class PlanCounter(ABC):
         self._numbers, numbers = tee(self._numbers)
         return numbers
 
+    @abstractmethod
     def cheapest(self) -> int | None:
-        return next((cost for cost, _ in self.by_cost()), None)
+        """The cost of the cheapest plan, which the search knows without any counting."""
 
     def total(self) -> PlanCount:
         numbers = self._count_by_cost(costless=True) if self.bound == inf else self.by_cost()
@@ -70,6 +71,10 @@ class ExplicitCounter(PlanCounter):
     def __init__(self, search: ExplicitSearch, bound: float) -> None:
         self.search = search
         super().__init__(bound)
+
+    def cheapest(self) -> int | None:
+        costs = (self.search.from_start[goal] for goal in self.search.goals)
+        return min((cost for cost in costs if cost <= self.bound), default=None)
 
     def _count_by_cost(self, costless: bool = False) -> Iterator[tuple[int, PlanCount]]:
         for cost, layer in self.completions(costless):

@@ -61,7 +61,6 @@ class SymbolicCounter(PlanCounter):
         return _Move(actions[0].name, actions[0].cost, relations)
 
     def cheapest(self) -> int | None:
-        """The backward search knows this without any counting."""
         start, behind = self.diagrams.assignment(self.diagrams.task.init), self._behind
         costs = (level for level in behind.levels if level <= self.bound)
         return next((cost for cost in costs if behind.within(cost).eval(start)), None)
