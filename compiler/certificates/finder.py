@@ -45,15 +45,23 @@ class Draft:
         return encode(replace(self.hints, method=method, variables=variables))
 
 
-def checked_hints(
-    given: Task | LiftedTask, relevant_only: bool, known: Knowledge, with_mutexes: bool = True
-) -> tuple[TaskPair, Hints, Mutexes]:
-    """Read the task as the verifier will, and keep the knowledge that it can prove."""
-    task, _ = pair = meaning(given, relevant_only, known.atoms)
+def ground_for(given: Task | LiftedTask, relevant_only: bool, known: Knowledge) -> TaskPair:
+    """Read the task as the verifier will, once the certificate lists all its basic atoms."""
+    pair = meaning(given, relevant_only, known.atoms)
+    basic = _basic_atoms(pair.whole, known)
+    return pair if basic == pair.whole.names[: len(basic)] else meaning(given, relevant_only, basic)
+
+
+def _basic_atoms(task: GroundTask, known: Knowledge) -> list[str]:
     listed = task.fluents | (1 << len(known.atoms)) - 1
-    basic = [name for index, name in enumerate(task.names) if listed >> index & 1]
-    if basic != task.names[: len(basic)]:
-        task, _ = pair = meaning(given, relevant_only, basic)
+    return [task.names[atom] for atom in reversed(list(members(listed)))]
+
+
+def checked_hints(
+    task: GroundTask, known: Knowledge, with_mutexes: bool = True
+) -> tuple[Hints, Mutexes]:
+    """Keep the knowledge that the verifier can prove about the whole task."""
+    basic = _basic_atoms(task, known)
     mutexes = find_mutexes(task) if with_mutexes else [0] * len(task.names)
     bit = {name: 1 << index for index, name in enumerate(basic)}
     groups = [union(bit.get(name, 0) for name in variable) for variable in known.variables]
@@ -67,11 +75,12 @@ def checked_hints(
         variables=[part for group in groups for part in _cliques(group, mutexes)],
         stubborn_sets=known.stubborn_sets_prune,
     )
-    return pair, hints, mutexes
+    return hints, mutexes
 
 
 def draft(statement: Statement, known: Knowledge) -> Draft:
-    pair, hints, mutexes = checked_hints(parsed(statement), statement.claim.relevant_only, known)
+    pair = ground_for(parsed(statement), statement.claim.relevant_only, known)
+    hints, mutexes = checked_hints(pair.whole, known)
     task = exploit_mutexes(pair.searched, mutexes)
     return Draft(
         statement, hints, task, inf if known.threshold == inf else known.threshold * task.scale // 1
@@ -83,7 +92,8 @@ def _cliques(group: AtomSet, mutexes: Mutexes) -> list[AtomSet]:
     verifier cannot prove."""
     parts: list[AtomSet] = []
     for atom in members(group):
-        fitting = (index for index, part in enumerate(parts) if not part & ~mutexes[atom])
+        tried = parts if mutexes[atom] & group else []
+        fitting = (index for index, part in enumerate(tried) if part & mutexes[atom] == part)
         if (index := next(fitting, None)) is None:
             parts.append(1 << atom)
         else:

@@ -4,8 +4,10 @@ import pickle
 from collections.abc import Callable
 from contextlib import closing
 from dataclasses import replace
+from fractions import Fraction
 
 from ..certificates.knowledge import atom_names
+from ..certificates.verifier.counts import PlanCount
 from ..certificates.verifier.tally import VERIFY_COUNT
 from ..certificates.verifier.verdict import Statement
 from ..model.claims import Bound, Claim
@@ -17,10 +19,22 @@ from ..model.text import count
 from ..planners.isolation import call
 from ..planners.turns import Entrant, take_turns
 from .sampling import Draw
-from .worker import BDDS, BLIND, LANDMARKS, PARTIAL_FILE, Counted, CountRequest, Partial
+from .worker import (
+    BDDS,
+    BLIND,
+    DRAWING_FILE,
+    LANDMARKS,
+    PARTIAL_FILE,
+    Counted,
+    CountRequest,
+    Progress,
+)
 
 _WEIGHTS = {BDDS: 3.0, LANDMARKS: 3.0, BLIND: 0.4}
 """Blind search wins only where landmarks prune nothing, but it has numbers to show at a limit."""
+
+_DRAWING_WEIGHT = 50.0
+"""A search that only has a sample left to draw is all but sure to win."""
 
 
 def count_request(problem: Problem, bound: Bound, megabytes: int) -> CountRequest:
@@ -40,7 +54,15 @@ class CountingRace:
         self._budget, self._show = budget, show
         self._request = count_request(problem, bound, budget.megabytes)
         self._entrants: list[Entrant] = []
-        self.partial: Partial | None = None
+        self._progress: Progress | None = None
+
+    @property
+    def partial(self) -> tuple[Fraction, dict[Fraction, PlanCount]] | None:
+        """A cost, and the numbers of all the plans that cost at most that."""
+        if self._progress is None:
+            return None
+        up_to, numbers, scale = self._progress
+        return up_to, {Fraction(cost, scale): number for cost, number in numbers.items()}
 
     def run(
         self, by_action: bool = False, certify: bool = False, draw: Draw | None = None
@@ -70,10 +92,15 @@ class CountingRace:
 
     def _note_progress(self) -> None:
         for entrant in self._entrants:
+            if entrant.call and (entrant.call.folder / DRAWING_FILE).exists():
+                entrant.weight = _DRAWING_WEIGHT
             if entrant.call and (path := entrant.call.folder / PARTIAL_FILE).exists():
-                partial: Partial = pickle.loads(path.read_bytes())
-                if self.partial is None or partial.up_to > self.partial.up_to:
-                    self.partial = partial
-        if self._show and self.partial:
-            plans = count(sum(self.partial.by_cost.values()))
-            self._show(f"{plans} up to cost {decimal(self.partial.up_to)}")
+                # A report can be long, so it is moved away to be read only once.
+                self._note(pickle.loads(path.replace(path.with_suffix(".read")).read_bytes()))
+
+    def _note(self, progress: Progress) -> None:
+        if self._progress is None or progress.up_to > self._progress.up_to:
+            self._progress = progress
+            if self._show:
+                plans = count(sum(progress.by_scaled_cost.values()))
+                self._show(f"{plans} up to cost {decimal(progress.up_to)}")

@@ -10,8 +10,8 @@ from math import inf
 from pathlib import Path
 from typing import NamedTuple
 
-from ..certificates.finder import Knowledge, checked_hints
-from ..certificates.verifier.counts import PlanCount, PlanCounter
+from ..certificates.finder import Knowledge, checked_hints, ground_for
+from ..certificates.verifier.counts import ExplicitCounter, PlanCount, PlanCounter
 from ..certificates.verifier.hints import Hints
 from ..certificates.verifier.tally import Tally, needed_reach, tally, task_to_count
 from ..certificates.verifier.task import GroundTask
@@ -28,6 +28,13 @@ BDDS, BLIND, LANDMARKS = "BDDs", "blind search", "landmarks"
 
 PARTIAL_FILE = "partial"
 """The file in its folder where a worker keeps the numbers that it knows so far."""
+
+DRAWING_FILE = "drawing"
+"""A worker makes this file when it has counted the plans, and begins to draw some."""
+
+_MANY_ACTIONS, _STEPS_PER_ACTION = 200, 5
+"""A task with many actions but few steps between its states, such as one long path, is searched
+blindly. That ends long before its mutexes and landmarks could be found."""
 
 _FIRST_LOOK_SECONDS = 1.0
 """Under a fixed bound, a search stops to count after this time and whenever that has doubled."""
@@ -65,7 +72,7 @@ class Counted(NamedTuple):
     plans: list[Plan] | None
 
 
-class Partial(NamedTuple):
+class Progress(NamedTuple):
     """The numbers of all the plans that cost at most `up_to`.
 
     They are passed on by scaled cost, since fractions are slow to make and to pickle.
@@ -75,18 +82,10 @@ class Partial(NamedTuple):
     by_scaled_cost: dict[int, PlanCount]
     scale: int
 
-    @property
-    def total(self) -> PlanCount:
-        return sum(self.by_scaled_cost.values())
-
-    @property
-    def by_cost(self) -> dict[Fraction, PlanCount]:
-        return {Fraction(cost, self.scale): n for cost, n in self.by_scaled_cost.items()}
-
 
 def count_with(method: str, request: CountRequest) -> Counted:
     bound = request.statement.bound
-    task, search = _start(method, request)
+    method, task, search = _start(method, request)
     reporter = _Reporter(task.scale, bound)
     counter = _search_region(search, bound, task.scale, reporter)
     numbers = reporter.passing_on(counter)
@@ -95,20 +94,39 @@ def count_with(method: str, request: CountRequest) -> Counted:
     certificate = search.certificate() if request.certify else b""
     plans = None
     if request.draw and min(request.draw.size, result.total) <= request.statement.limits.max_plans:
+        Path(DRAWING_FILE).touch()
         plans = draw_plans(task, counter, result.total, request.draw)
     return Counted(result, up_to, method, certificate, plans)
 
 
-def _start(method: str, request: CountRequest) -> tuple[GroundTask, RegionSearch]:
+def _start(method: str, request: CountRequest) -> tuple[str, GroundTask, RegionSearch]:
+    """Set up the search, and say which method it has: landmarks may give way to blind search."""
     order = variable_order(request.task) if method == BDDS else []
     known = Knowledge(request.atoms, [request.variables[var] for var in order], inf, False)
     given = request.parsed, request.statement.claim.relevant_only
-    pair, hints, _ = checked_hints(*given, known, with_mutexes=method != BLIND)
+    pair = ground_for(*given, known)
+    if method == LANDMARKS and _has_few_steps(pair.searched):
+        method = BLIND
+    hints, _ = checked_hints(pair.whole, known, with_mutexes=method != BLIND)
     task, mutexes = task_to_count(pair, hints)
     if method == BDDS:
         options = mutexes, request.megabytes, request.by_action
-        return task, SymbolicRegionSearch(task, hints, *options)
-    return task, _explicit(method, task, replace(hints, variables=[]), request.statement.bound)
+        return method, task, SymbolicRegionSearch(task, hints, *options)
+    hints = replace(hints, variables=[])
+    return method, task, _explicit(method, task, hints, request.statement.bound)
+
+
+def _has_few_steps(task: GroundTask) -> bool:
+    """Whether the state space is about as small as the task. This takes less than grounding."""
+    if len(task.actions) < _MANY_ACTIONS:
+        return False
+    left, seen, unexpanded = _STEPS_PER_ACTION * len(task.actions), {task.init}, [task.init]
+    while unexpanded and left >= 0:
+        _, steps = task.expand(unexpanded.pop())
+        left -= len(steps)
+        unexpanded += (new := {after for _, after in steps} - seen)
+        seen |= new
+    return not unexpanded
 
 
 def _explicit(method: str, task: GroundTask, hints: Hints, bound: Bound) -> RegionSearch:
@@ -138,6 +156,12 @@ def _search_region(
         now = time.monotonic()
         next_look = now + max(2 * (now - before), now - started if is_settled else 0)
     counter = search.counter(limit)
+    if bound.k and limit == inf and isinstance(counter, ExplicitCounter):
+        # The further a bound is above the optimum, the more states take part at each cost.
+        optimum = counter.cheapest() or 0
+        for reach in (optimum + 4**power - 1 for power in range(optimum.bit_length() // 2)):
+            if (needed := needed_reach(search.counter(reach), bound, scale)) <= reach:
+                return search.counter(needed)
     needed = needed_reach(counter, bound, scale)
     return counter if needed == limit else search.counter(needed)
 
@@ -154,8 +178,8 @@ class _Reporter:
         if up_to <= self._up_to or (self._most < inf and sum(by_cost.values()) > self._most):
             return
         self._up_to = up_to
-        partial = Partial(Fraction(int(up_to), self._scale), by_cost, self._scale)
-        (draft := Path(f"{PARTIAL_FILE}.new")).write_bytes(pickle.dumps(partial))
+        progress = Progress(Fraction(int(up_to), self._scale), by_cost, self._scale)
+        (draft := Path(f"{PARTIAL_FILE}.new")).write_bytes(pickle.dumps(progress))
         os.replace(draft, PARTIAL_FILE)
 
     def passing_on(self, counter: PlanCounter) -> Iterator[tuple[int, PlanCount]]:

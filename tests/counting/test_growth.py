@@ -1,0 +1,159 @@
+"""Work that once grew faster than its input. Operations are counted, and nothing is timed."""
+
+import random
+from dataclasses import replace
+from fractions import Fraction
+from itertools import pairwise
+from math import factorial
+
+import pytest
+import topq
+from support import tiny
+from topq.certificates import mutexes
+from topq.certificates.verifier.counts import ExplicitCounter
+from topq.certificates.verifier.invariants import fold_constants
+from topq.certificates.verifier.pddl import ground
+from topq.certificates.verifier.task import GroundAction
+from topq.counting import worker
+from topq.counting.race import count_request
+from topq.counting.sampling import Draw
+from topq.grounding.pipeline import load_problem
+from topq.model.claims import Bound
+from topq.model.limits import Limits
+from topq.model.problem import Source
+
+STEPS = 300
+
+
+def corridor(steps=STEPS, two_way=False):
+    """The names of the rooms are shuffled, so that no order of the actions follows the path."""
+    rooms = random.Random(0).sample([f"r{number}" for number in range(steps + 1)], steps + 1)
+    doors = [*pairwise(rooms), *(pairwise(rooms[::-1]) if two_way else ())]
+    return tiny(
+        "(at ?x) (door ?x ?y)",
+        """(:action go :parameters (?x ?y) :precondition (and (at ?x) (door ?x ?y))
+          :effect (and (at ?y) (not (at ?x))))""",
+        f"(at {rooms[0]}) " + " ".join(f"(door {here} {there})" for here, there in doors),
+        f"(at {rooms[-1]})",
+        " ".join(sorted(rooms)),
+    )
+
+
+def lamps(number):
+    names = [f"l{at:03}" for at in range(number)]
+    action = "(:action light :parameters (?x) :precondition (not (lit ?x)) :effect (lit ?x))"
+    return tiny("(lit ?x)", action, "", "(forall (?x) (lit ?x))", " ".join(names))
+
+
+def request_for(texts, **bound):
+    problem = load_problem(list(map(Source, ("d", "p"), texts)), False, Limits())
+    return count_request(problem, Bound.of(**bound), 64)
+
+
+@pytest.fixture(autouse=True)
+def _in_a_folder_of_its_own(monkeypatch, tmp_path):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture(scope="module")
+def long_path():
+    request = request_for(corridor(), q=STEPS)
+    return ground(request.parsed, request.atoms)
+
+
+@pytest.fixture
+def visits(monkeypatch):
+    """Gets an entry whenever the effects of an action are read."""
+    seen, effects = [], GroundAction.effects.fget
+    monkeypatch.setattr(GroundAction, "effects", property(lambda x: seen.append(x) or effects(x)))
+    return seen
+
+
+def test_constants_of_a_long_path_take_few_passes(long_path, visits):
+    assert len(fold_constants(long_path).actions) == STEPS
+    assert STEPS <= len(visits) < 5 * STEPS
+
+
+def test_mutexes_of_a_long_path_take_few_passes(long_path, visits):
+    rooms = (1 << STEPS + 1) - 1
+    assert mutexes.find_mutexes(long_path) == [rooms ^ 1 << room for room in range(STEPS + 1)]
+    assert STEPS <= len(visits) < 5 * STEPS
+
+
+@pytest.mark.parametrize(
+    ("bound", "by_cost"),
+    [
+        ({"q": STEPS}, {STEPS: 1}),
+        ({"quality": 1}, {STEPS: 1}),
+        ({"k": 1}, {STEPS: 1}),
+        ({"k": STEPS + 2}, {STEPS: 1, STEPS + 2: STEPS, STEPS + 4: 1}),
+    ],
+)
+def test_long_path_is_searched_blindly_and_counted_near_its_optimum(bound, by_cost, monkeypatch):
+    sizes, completions = [], ExplicitCounter.completions
+
+    def measured(*args):
+        for cost, layer in completions(*args):
+            sizes.append(len(layer))
+            yield cost, layer
+
+    search = worker.BlindRegionSearch
+    monkeypatch.setattr(ExplicitCounter, "completions", measured)
+    # The search ends in one go, so that no look at the numbers depends on the clock.
+    monkeypatch.setattr(search, "advance", lambda self, limit: self._search.finish(limit))
+    counted = worker.count_with(worker.LANDMARKS, request_for(corridor(two_way=True), **bound))
+    assert (counted.method, counted.tally.by_cost) == (worker.BLIND, by_cost)
+    assert STEPS < sum(sizes) < 30 * STEPS
+
+
+def test_task_with_many_states_is_still_searched_with_landmarks():
+    counted = worker.count_with(worker.LANDMARKS, request_for(lamps(200), q=3))
+    assert (counted.method, counted.tally.total) == (worker.LANDMARKS, 0)
+
+
+def test_reports_take_a_small_share_of_the_time_however_slow_they_get(monkeypatch):
+    """On this clock, counting a cost takes a second, and so does reporting one."""
+    clock = {"counting": 0, "reporting": 0}
+
+    class Counter:
+        def by_cost(self):
+            for cost in range(10_000):
+                clock["counting"] += 1
+                yield cost, 1
+
+    def report(_, up_to, by_cost):
+        clock["reporting"] += len(by_cost)
+
+    monkeypatch.setattr(worker._Reporter, "report", report)
+    with monkeypatch.context() as patch:
+        patch.setattr(worker.time, "monotonic", lambda: sum(clock.values()))
+        numbers = dict(worker._Reporter(1, Bound.of(q=10_000)).passing_on(Counter()))
+    assert len(numbers) == 10_000
+    assert 0 < clock["reporting"] < 2 * clock["counting"]
+
+
+def test_plans_drawn_through_several_blocks_of_variables_have_their_ranks():
+    """The plans are the permutations of the lamps, so a rank's digits in base n! spell its plan."""
+    number, draw = 16, Draw(50, seed=3)
+    counted = worker.count_with(worker.BDDS, replace(request_for(lamps(number), q=99), draw=draw))
+    for rank, plan in zip(draw.ranks(factorial(number)), counted.plans, strict=True):
+        left = [f"light l{at:03}" for at in range(number)]
+        places = (rank // factorial(n - 1) % n for n in range(number, 0, -1))
+        assert list(plan.actions) == [left.pop(place) for place in places]
+
+
+@pytest.mark.slow
+def test_plan_of_ten_thousand_steps_is_counted_and_certified():
+    counted = topq.count(topq.loads(*corridor(10_000)), q=10_000, certify=True)
+    assert (counted.by_cost, counted.certified) == ({10_000: 1}, True)
+
+
+def test_each_of_many_fine_costs_is_counted():
+    actions = " ".join(
+        f"(:action pay{at} :effect (and (paid) (increase (total-cost) {cost})))"
+        for at, cost in enumerate(["0.999999", "1", "1.000001"])
+    )
+    task = topq.loads(*tiny("(paid)", actions, goal="(paid)", tail="(:metric minimize total-cost)"))
+    counted = topq.count(task, q=Fraction(401, 2))
+    assert counted.count == sum(3**steps for steps in range(1, 201))
+    assert len(counted.by_cost) == sum(2 * steps + 1 for steps in range(1, 201))
