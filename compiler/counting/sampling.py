@@ -6,9 +6,11 @@ successors show in which of them the rank lies.
 """
 
 import random
+from bisect import bisect_right
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import cache, lru_cache
+from itertools import accumulate
 from math import inf
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, TypeVar, cast
 
@@ -61,9 +63,10 @@ def draw_plans(
     if not isinstance(total, int):
         return None
     costs, completions = _completions_of(counter)
-    by_cost = {cost: completions(task.init, cost) for cost in costs}
-    if inf in by_cost.values():
+    numbers = [completions(task.init, cost) for cost in costs]
+    if inf in numbers:
         return None
+    first_ranks = [0, *accumulate(numbers)]
     expand = one_step_per_name(task)
 
     @lru_cache(_REMEMBERED_STATES)
@@ -72,7 +75,8 @@ def draw_plans(
         return is_goal, sorted(steps, key=lambda step: step[0].name)
 
     def plan_of(rank: PlanCount) -> Plan:
-        cost, rank = _locate(rank, by_cost.items())
+        place = bisect_right(first_ranks, rank) - 1
+        cost, rank = costs[place], rank - first_ranks[place]
         state, left = task.init, cost
         actions: list[str] = []
         while True:
