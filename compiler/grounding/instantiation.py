@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from fractions import Fraction
+from functools import cache
 from operator import itemgetter
 
 from ..model.lifted import (
@@ -125,13 +126,13 @@ class _Instances:
 
     def definitions(self) -> dict[int, GroundFormula]:
         """The body of each derived atom that a condition or another body mentions."""
-        found = {}
+        found, objects_of = {}, cache(lambda types: set(self.task.objects_of(types)))
         while self.undefined:
             atom = self.undefined.pop()
             bodies = [
                 self.condition(body, dict(zip((p.name for p in parameters), atom[1:])))
                 for parameters, body in self.task.derivations[atom[0]]
-                if all(x in self.task.objects_of(p.types) for p, x in zip(parameters, atom[1:]))
+                if all(x in objects_of(p.types) for p, x in zip(parameters, atom[1:]))
             ]
             found[self.numbers[atom]] = join(False, bodies)
         return found
