@@ -95,12 +95,9 @@ class CountingRace:
             if entrant.call and (entrant.call.folder / DRAWING_FILE).exists():
                 entrant.weight = _DRAWING_WEIGHT
             if entrant.call and (path := entrant.call.folder / PARTIAL_FILE).exists():
-                # A report can be long, so it is moved away to be read only once.
-                self._note(pickle.loads(path.replace(path.with_suffix(".read")).read_bytes()))
-
-    def _note(self, progress: Progress) -> None:
-        if self._progress is None or progress.up_to > self._progress.up_to:
-            self._progress = progress
-            if self._show:
-                plans = count(sum(progress.by_scaled_cost.values()))
-                self._show(f"{plans} up to cost {decimal(progress.up_to)}")
+                progress: Progress = pickle.loads(path.read_bytes())
+                if self._progress is None or progress.up_to > self._progress.up_to:
+                    self._progress = progress
+        if self._show and self._progress:
+            plans = count(sum(self._progress.by_scaled_cost.values()))
+            self._show(f"{plans} up to cost {decimal(self._progress.up_to)}")

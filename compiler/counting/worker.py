@@ -6,6 +6,7 @@ import time
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from itertools import islice
 from math import inf
 from pathlib import Path
 from typing import NamedTuple
@@ -39,9 +40,11 @@ blindly. That ends long before its mutexes and landmarks could be found."""
 _FIRST_LOOK_SECONDS = 1.0
 """Under a fixed bound, a search stops to count after this time and whenever that has doubled."""
 
-_REPORT_SECONDS, _WORK_PER_REPORT = 0.25, 20
-"""The pause after a report is at least this long, and this many times as long as the report took.
-A report has all numbers so far, so at a fixed rate reports would come to take all the time."""
+_REPORT_SECONDS = 0.25
+
+_MOST_REPORTED_COSTS = 20_000
+"""A report has all numbers so far. Without an end, reports would come to take all the time, and
+the last one could not be printed soon after the time limit."""
 
 
 @dataclass(frozen=True)
@@ -174,6 +177,9 @@ class _Reporter:
         self._up_to, self._next_time = -1.0, 0.0
 
     def report(self, up_to: float, by_cost: dict[int, PlanCount]) -> None:
+        if len(by_cost) > _MOST_REPORTED_COSTS:
+            by_cost = dict(islice(by_cost.items(), _MOST_REPORTED_COSTS))
+            up_to = max(by_cost)
         # Past k plans, the numbers are not those of a solution.
         if up_to <= self._up_to or (self._most < inf and sum(by_cost.values()) > self._most):
             return
@@ -186,8 +192,7 @@ class _Reporter:
         by_cost = {}
         for cost, number in counter.by_cost():
             by_cost[cost] = number
-            if (now := time.monotonic()) > self._next_time:
+            if time.monotonic() > self._next_time:
                 self.report(cost, by_cost)
-                taken = time.monotonic() - now
-                self._next_time = now + max(_REPORT_SECONDS, _WORK_PER_REPORT * taken)
+                self._next_time = time.monotonic() + _REPORT_SECONDS
             yield cost, number

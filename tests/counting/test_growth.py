@@ -1,10 +1,12 @@
 """Work that once grew faster than its input. Operations are counted, and nothing is timed."""
 
+import pickle
 import random
 from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 from math import factorial
+from pathlib import Path
 
 import pytest
 import topq
@@ -111,25 +113,21 @@ def test_task_with_many_states_is_still_searched_with_landmarks():
     assert (counted.method, counted.tally.total) == (worker.LANDMARKS, 0)
 
 
-def test_reports_take_a_small_share_of_the_time_however_slow_they_get(monkeypatch):
-    """On this clock, counting a cost takes a second, and so does reporting one."""
-    clock = {"counting": 0, "reporting": 0}
+def test_reports_end_after_the_cheapest_costs_while_the_count_goes_on(monkeypatch):
+    written, write = [], Path.write_bytes
 
-    class Counter:
-        def by_cost(self):
-            for cost in range(10_000):
-                clock["counting"] += 1
-                yield cost, 1
+    def noting(path, data):
+        written.append(pickle.loads(data))
+        write(path, data)
 
-    def report(_, up_to, by_cost):
-        clock["reporting"] += len(by_cost)
-
-    monkeypatch.setattr(worker._Reporter, "report", report)
-    with monkeypatch.context() as patch:
-        patch.setattr(worker.time, "monotonic", lambda: sum(clock.values()))
-        numbers = dict(worker._Reporter(1, Bound.of(q=10_000)).passing_on(Counter()))
-    assert len(numbers) == 10_000
-    assert 0 < clock["reporting"] < 2 * clock["counting"]
+    texts = tiny("(p)", "(:action wait :effect (and))")
+    request = request_for(texts, q=999)
+    monkeypatch.setattr(worker, "_REPORT_SECONDS", -1)
+    monkeypatch.setattr(worker, "_MOST_REPORTED_COSTS", 10)
+    monkeypatch.setattr(Path, "write_bytes", noting)
+    assert worker.count_with(worker.BLIND, request).tally.total == 1000
+    assert len(written) <= 10
+    assert written[-1] == (9, dict.fromkeys(range(10), 1), 1)
 
 
 def test_plans_drawn_through_several_blocks_of_variables_have_their_ranks():

@@ -162,7 +162,8 @@ def test_numbers_reported_on_the_way_are_final(kind, seed, tmp_path, count, monk
     for method in METHODS:
         count(method, problem, {"q": q})
     assert reports or not by_cost
-    for up_to, known in reports:
+    for up_to, scaled, scale in reports:
+        known = {Fraction(cost, scale): number for cost, number in scaled.items()}
         assert known == {cost: number for cost, number in by_cost.items() if cost <= up_to}
 
 
