@@ -7,11 +7,10 @@ from math import isqrt
 from typing import NamedTuple
 
 import peers
-from cases import Bench
+from cases import LIMIT, Bench
 from tables import Table
 from timing import Row, as_row, timed
 
-_LIMIT = 40.0
 _FILES = ["domain.pddl", "problem.pddl"]
 
 _RAILS = """(:predicates (at ?x) (rail ?x ?y))
@@ -128,8 +127,8 @@ def _measure(bench: Bench, case: Case, size: int, translator: bool) -> Row:
     problem.write_text(f"(define (problem p) (:domain d) {given.problem})")
     (folder / "plan").write_text(given.plan)
     if translator:
-        return as_row(peers.translate((domain, problem), folder, _LIMIT))
-    return as_row(timed(peers.topq(*given.command, *_FILES), folder, _LIMIT))
+        return as_row(peers.translate((domain, problem), folder, LIMIT))
+    return as_row(timed(peers.topq(*given.command, *_FILES), folder, LIMIT))
 
 
 def _runs(bench: Bench, case: Case, translator: bool) -> list[Row]:
@@ -142,7 +141,7 @@ def _runs(bench: Bench, case: Case, translator: bool) -> list[Row]:
 
 def _outcome(run: Row) -> object:
     if run["code"] is None:
-        return f"over {_LIMIT:.0f}"
+        return f"over {LIMIT:.0f}"
     return f"exit {run['code']} after {run['seconds']:.1f}" if run["code"] else run["seconds"]
 
 
