@@ -50,6 +50,8 @@ def count_solution(
         notes.append(f"the plans are not counted by action, since {why}")
     if relation.predicate:
         notes.append("under a relation of your own, other solutions may have other sizes")
+    elif bound.k and relation.may_cover_cheaper_plans:
+        notes.append("this solution has the cheapest plans; one with costlier plans may be smaller")
     claim = str(relation.claim(bound, problem))
     return replace(_with_cost_bound(result, bound), claim=claim, warnings=tuple(notes))
 

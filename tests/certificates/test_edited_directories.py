@@ -1,0 +1,214 @@
+"""Whichever field of a directory is edited, `verify` rejects it or prints a claim that is true.
+
+The claim is taken from the printed heading, and the task and the plans from the edited files.
+"""
+
+import ast
+import importlib
+import json
+import re
+import signal
+from contextlib import suppress
+from fractions import Fraction
+from math import inf
+
+import generators
+import oracle
+import oracle_core
+import oracle_counts
+import pytest
+import topq
+from damage import rehash
+from support import RELATIONS, Kind, cases, pattern_of, world_of
+
+HEADING = re.compile(
+    r"SOLUTION \(certified\): (?:the number of plans under )?(?P<relation>[a-z-]+)"
+    r"(?: by (?P<pattern>'.*'|[^,]*))?(?:, q = (?P<q>[^, ]+))?(?:, quality = (?P<quality>[^, ]+))?"
+    r"(?:, k = (?P<k>\d+))?(?P<core>, relevant actions only)?"
+    r"(?P<earlier>, in the core of release 0\.3\.0)?(?: \(q = (?P<cost>[^ ]+)\))?"
+)
+OTHER_VALUES = {
+    "relation": [*RELATIONS, "custom", "plain, q = 9"],
+    "pattern": [".*", "act.*", "x, q = 9\n"],
+    "compiler": ["0.3.0", "0.3.1"],
+    "method": ["explicit", "forward", "backward", "both"],
+    "kind": ["count", "obligation"],
+    "up_to": ["0", "1", "2", "3", "inf"],
+    "bound": [{"q": "inf"}, {"q": "1"}, {"quality": "1"}, {"quality": "2"}, {"k": "1"}, {"k": "3"}],
+}
+STRAY_FIELDS = {"negated_atoms": False, "core": 1, "k": "2", "quality": "1", "pattern": ".*"}
+
+
+def same_actions(plan, other):
+    return sorted(plan.actions) == sorted(other.actions)
+
+
+def edits_of(value, name=""):
+    """Other values for a piece of JSON: each field in turn is changed, removed or added."""
+    yield from (x for x in (*OTHER_VALUES.get(name, ()), None) if x != value)
+    if isinstance(value, bool):
+        yield not value
+    elif isinstance(value, int):
+        yield from (value - 1, value + 1)
+    elif isinstance(value, str):
+        yield from (f"{value} 0", f"1{value}", value[:-1], value[::-1])
+    elif isinstance(value, list):
+        yield from ([*value, *value[:1]], [*value, "0"], [*value, "0 1"], value[::-1])
+        for at, item in enumerate(value[:3]):
+            yield value[:at] + value[at + 1 :]
+            yield from ([*value[:at], x, *value[at + 1 :]] for x in edits_of(item))
+    elif isinstance(value, dict):
+        for key in list(value)[: 2 if name == "copies" else None]:
+            yield {other: x for other, x in value.items() if other != key}
+            if name != "files":  # The hashes are renewed anyway.
+                yield from (value | {key: x} for x in edits_of(value[key], key))
+        yield from (value | {key: x} for key, x in STRAY_FIELDS.items() if key not in value)
+
+
+def edits_of_pddl(text):
+    """The text without each action, fact or metric in turn, and with other goals and costs."""
+
+    def written(tree):
+        return tree if isinstance(tree, str) else f"({' '.join(map(written, tree))})"
+
+    tree = oracle.parse(text)
+    for at, section in enumerate(tree):
+        others = {
+            ":action": [[]],
+            ":metric": [[]],
+            ":goal": [[[":goal", ["and"]]], [[":goal", ["not", section[-1]]]]],
+            ":init": [[section[:n] + section[n + 1 :]] for n in range(1, min(5, len(section)))],
+        }
+        for other in others.get(section[0], ()):
+            yield written(tree[:at] + other + tree[at + 1 :])
+    yield text.replace("(total-cost) 1)", "(total-cost) 2)")
+
+
+def edited_texts(path):
+    text = path.read_text()
+    if path.suffix == ".json":
+        return map(json.dumps, edits_of(json.loads(text)))
+    return edits_of_pddl(text) if path.parent.name == "inputs" else ["", f"{text}x"]
+
+
+class CoreWorld:
+    """The core as a world in which plans can be replayed."""
+
+    def __init__(self, world):
+        core = oracle_core.Core(world)
+        self.initial, self.steps, self.is_goal = core.initial, core.steps, core.is_goal
+
+    def take(self, state, action):
+        return next((step for step in self.steps(state) if step[0] == action), None)
+
+
+def sizes(world, relation, pattern, bound):
+    """The sizes that a solution can have."""
+    found = oracle_counts.solution(world, relation, pattern, oracle_counts.cost_limit(world, bound))
+    size = min(inf if found is None else len(found), bound.get("k", inf))
+    # A plan that covers several cheaper ones is not among the k cheapest.
+    return {size, bound.get("k", size)} if relation == "action-sets" else {size}
+
+
+def assert_true(report, folder):
+    said = HEADING.fullmatch(re.search("(?m)^SOLUTION.*", str(report))[0]).groupdict()
+    relation, pattern = said["relation"].replace("custom", "unordered"), said["pattern"]
+    pattern = ast.literal_eval(pattern) if pattern and pattern[0] == "'" else pattern
+    amounts = {name: said[name] for name in ("q", "quality", "k") if said[name]}
+    bound = {name: inf if x == "inf" else Fraction(x) for name, x in amounts.items()}
+    world = world_of(folder / "inputs/domain.pddl", folder / "inputs/problem.pddl")
+    core = CoreWorld(world) if said["core"] else world
+    if said["cost"]:
+        assert Fraction(said["cost"]) == oracle_counts.cost_limit(world, bound)
+    if report.count is None:
+        stored = json.loads((folder / "inputs/plans.json").read_text())
+        listed = [tuple(stored["actions"][int(n)] for n in x.split()) for x in stored["plans"]]
+        assert not oracle_core.faults(world, core, relation, pattern, listed, bound)
+    elif said["earlier"]:
+        least, most = (sizes(x, relation, pattern, bound) for x in (core, world))
+        assert min(least) <= report.count <= max(most)
+    else:
+        assert report.count in sizes(core, relation, pattern, bound)
+
+
+def verified(folder):
+    """The report, or None if the directory is refused as bad input."""
+    custom = '"custom"' in (folder / "manifest.json").read_text()
+    with suppress(topq.InputError):
+        return topq.verify(folder, same_actions if custom else None, memory_limit=1)
+    return None
+
+
+def certified_directory(kind, evidence, relation, actions, seed, tmp_path):
+    def is_small(world):
+        with suppress(oracle_counts.TooMany):
+            plans = oracle_counts.listed(world, 2 * oracle.optimum(world) + 1, most=150)
+            return 1 < oracle_counts.size(plans) < inf
+        return False
+
+    rng, world, _ = kind.draw(seed, tmp_path, where=is_small)
+    problem = topq.load(tmp_path / "d.pddl", tmp_path / "p.pddl", relevant_only=actions == "core")
+    claim = rng.choice([{"q": oracle.optimum(world) + 1}, {"quality": "1.5"}])
+    claim |= rng.choice([{}, {}, {"k": 2}]) | {"pattern": pattern_of(relation)}
+    claim |= {"relation": same_actions if relation == "custom" else relation}
+    keep = {"certify": True, "output": tmp_path / "out"}
+    if evidence == "count":
+        assert topq.count(problem, actions=True, **claim, **keep).certified
+    else:
+        assert topq.check(problem, topq.solve(problem, **claim).plans, **claim, **keep)
+    return tmp_path / "out"
+
+
+def call_here(budget, function, *arguments):
+    """Verify in this process. Under a user's relation, `-q inf` can make that go on for ever."""
+
+    def give_up(*_):
+        raise topq.LimitError("the time limit ran out")
+
+    module, _, name = function.partition(":")
+    function = getattr(importlib.import_module(f"topq.{module}"), name)
+    signal.signal(signal.SIGVTALRM, give_up)
+    signal.setitimer(signal.ITIMER_VIRTUAL, 0.2)
+    try:
+        return function(*arguments)
+    finally:
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+
+
+@cases(
+    1,
+    quick=2,
+    kind=[Kind(generators.adl)],
+    evidence=["count", "set"],
+    relation=[*RELATIONS, "custom"],
+    actions=["core", "all"],
+)
+@pytest.mark.filterwarnings("ignore::UserWarning")
+def test_no_edit_gets_a_false_claim_verified(
+    kind, evidence, relation, actions, seed, tmp_path, monkeypatch
+):
+    folder = certified_directory(kind, evidence, relation, actions, seed, tmp_path)
+    for module in ("certificate", "count"):
+        monkeypatch.setattr(f"topq.checking.stored.{module}.call", call_here)
+    files = {path: path.read_text() for path in sorted(folder.rglob("*.*"))}
+    manifest, confirmed, refused = folder / "manifest.json", set(), 0
+    for path, original in files.items():
+        with monkeypatch.context() as patch:
+            if path.name != "count.json":
+                # A forger would also claim whatever numbers the verifier arrives at.
+                patch.setattr("topq.checking.stored.count.claimed_numbers", lambda tally: {})
+            for text in edited_texts(path):
+                manifest.write_text(files[manifest])
+                path.write_text(text)
+                with suppress(KeyError, TypeError, OSError):
+                    rehash(folder)
+                if report := verified(folder):
+                    said = str(report), text if path.parent.name == "inputs" else ""
+                    with suppress(oracle_counts.TooMany):
+                        if said not in confirmed:
+                            assert_true(report, folder)
+                        confirmed.add(said)
+                else:
+                    refused += 1
+        path.write_text(original)
+    assert len(confirmed) > 3 and refused > 10
