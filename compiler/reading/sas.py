@@ -2,6 +2,8 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Callable
+from functools import cache, partial
 from typing import NamedTuple
 
 from ..model.errors import InputError, Place
@@ -12,6 +14,7 @@ from .effects import clash, same_outcome, settle
 
 # Python's int() also accepts 1_0 and non-ASCII digits, which planners would read differently.
 _NUMBERS = re.compile(r"(-?[0-9]{1,40}(\s+|$))+", re.ASCII)
+_Test = Callable[[PartialAssignment], bool]
 
 
 def looks_like_sas(text: str) -> bool:
@@ -113,10 +116,12 @@ class _Reader:
             self.line("more")
             raise self.error("unexpected text after the last axiom")
 
+        every = [op for variants in named.values() for _, op in variants]
+        pairs = cache(partial(_reachable_pairs, self.variables, init, every))
         operators = tuple(
             op._replace(action=action)
             for action, (name, variants) in enumerate(named.items())
-            for op in self.disjoint(name, variants)
+            for op in self.disjoint(name, variants, lambda facts: pairs()(facts))
         )
         mutexes = _inductive([tuple(sorted(set(group))) for group in groups], init, operators)
         mutexes = [g for g in mutexes if all(self.variables[var].layer < 0 for var, _ in g)]
@@ -191,18 +196,28 @@ class _Reader:
         self.expect("end_rule")
         return Rule(condition, var, new) if new != defaults[var] else None
 
-    def disjoint(self, name: str, variants: list[tuple[int, Operator]]) -> list[Operator]:
+    def disjoint(
+        self, name: str, variants: list[tuple[int, Operator]], can_hold: _Test
+    ) -> list[Operator]:
         """Operators of one name are one action: each applies only where no earlier one does."""
         operators: list[Operator] = []
         for line, op in variants:
             for earlier in operators:
                 joint = conjoin(op.pre, earlier.pre)
                 differ = joint is not None and not same_outcome(op, earlier, joint, self.variables)
-                if differ or op.cost != earlier.cost:
+                if (differ and can_hold(joint or ())) or op.cost != earlier.cost:
                     raise self.error(f"two operators named ({name}) differ in cost or effect", line)
             if (test := give_way(op, operators, self.variables)) is not False:
                 operators.append(op._replace(test=test))
         return operators
+
+
+def _reachable_pairs(
+    variables: list[Variable], init: tuple[int, ...], every: list[Operator]
+) -> _Test:
+    from .sas_mutexes import ReachablePairs
+
+    return ReachablePairs(variables, init, every).allow
 
 
 def _inductive(

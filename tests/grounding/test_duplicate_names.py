@@ -102,3 +102,16 @@ def test_ground_name_is_not_guessed(tmp_path):
         topq.forbid(problem, [["put_a_a_a"]])
     with pytest.raises(topq.InputError, match="not applicable"):
         topq.forbid(problem, [["put_a_a"]])
+
+
+@pytest.mark.parametrize("can_renew", [False, True])
+def test_sas_operators_of_one_name_may_exclude_each_other_by_a_mutex(can_renew, tmp_path):
+    """The variables say whether the cloth is used, dry and shelved."""
+    operators = [("treat", {0: 0}, 1, [({}, 0, 1)]), ("treat", {1: 1}, 1, [({}, 2, 1)])]
+    operators += [("air", {0: 1}, 1, [({}, 1, 1)]), *[("renew", {}, 1, [({}, 0, 0)])] * can_renew]
+    text = generators.sas_text([2, 2, 2], [0, 0, 0], {2: 1}, operators)
+    if can_renew:
+        with pytest.raises(topq.InputError, match="two operators named"):
+            topq.loads(text)
+    else:
+        assert topq.check(topq.loads(text), [["treat", "air", "treat"]], q=3, certify=True)
