@@ -23,7 +23,7 @@ from .reading import files, unified, values
 from .reading.files import read_text
 from .reading.non_plans import is_other_format
 from .reading.plan_objects import actions_of, listed_plans
-from .steps import Solved, run_audit, run_check, run_compile, run_count, run_solve, warn
+from .steps import Solved, run_audit, run_check, run_compile, run_count, run_sample, run_solve, warn
 
 if TYPE_CHECKING:
     from .auditing.results import Audit
@@ -294,14 +294,13 @@ def sample(
     """Draw `n` different plans of a solution uniformly, or all if there are fewer."""
     from .counting.sampling import Draw
     from .relations import relation_of
-    from .solving.samples import sample_solution
 
     problem = _grounded(problem)
     config = _configuration(values.budget(time_limit, memory_limit))
     claim = relation_of(relation, pattern), Bound.required(q, quality, k)
     draw = Draw(values.integer("n", n, least=1), values.integer("seed", seed, least=0))
     folder = values.optional_path("output", output)
-    return sample_solution(problem, *claim, config, draw, folder).plans
+    return run_sample(problem, *claim, config, draw, folder).plans
 
 
 def audit(

@@ -31,8 +31,10 @@ if TYPE_CHECKING:
     from .auditing.runs import Run
     from .checking.configuration import PlannerConfiguration
     from .counting.results import Count
+    from .counting.sampling import Draw
     from .monitors.compilation import Compilation
     from .monitors.relation import Relation
+    from .solving.samples import Sample
 
 
 @dataclass(frozen=True)
@@ -151,6 +153,20 @@ def run_count(
     return count_solution(problem, relation, bound, config, by_action, output)
 
 
+def run_sample(
+    problem: Problem,
+    relation: Relation,
+    bound: Bound,
+    config: PlannerConfiguration,
+    draw: Draw,
+    output: str | None,
+) -> Sample:
+    from .solving.samples import sample_solution
+
+    warn([*problem.warnings, *relation.likely_mistakes(problem)])
+    return sample_solution(problem, relation, bound, config, draw, output)
+
+
 def run_solve(
     problem: Problem,
     listed: PlanList,
@@ -206,7 +222,8 @@ def run_audit(
             raise InputError("give either --benchmarks, or --domain and --problem")
         collection = None if benchmarks is None else TaskCollection(benchmarks)
         runs = find_runs(entries, defaults, written, limits)
-        if output is None and (config.certify or config.proof):
+        lists_plans = any(run.record is None for run in runs)
+        if output is None and lists_plans and (config.certify or config.proof):
             warn(["the evidence is verified but not kept; give -o DIR to keep it"])
         result = batch.run(run_jobs(runs, job_options(config, limits), output, collection, limits))
     for export in wanted:

@@ -252,15 +252,12 @@ def _count(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
 
 def _sample(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
     from ..counting.sampling import Draw
-    from ..solving.samples import sample_solution
 
     if args.seed < 0:
         args.fail("--seed must be at least 0")
     claim = inputs.relation(args), Bound.required(args.q, args.quality, args.k)
     problem, config = inputs.load_task(args, limits), inputs.configuration(args, budget)
-    for warning in (*problem.warnings, *claim[0].likely_mistakes(problem)):
-        display.warn(warning)
-    plans, size = sample_solution(problem, *claim, config, Draw(args.n, args.seed), args.output)
+    plans, size = steps.run_sample(problem, *claim, config, Draw(args.n, args.seed), args.output)
     fields = {"count": digits(size), "seed": args.seed}
     return _Outcome(
         lambda: {"plans": [plan.to_json() for plan in plans], **fields},
