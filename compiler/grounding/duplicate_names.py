@@ -10,7 +10,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
 
-from ..model.errors import InputError
 from ..model.lifted import LiftedTask
 from .mutexes import MutexGroup
 from .possible_states import PossibleStates, next_values
@@ -40,11 +39,11 @@ def check_duplicate_names(task: Propositions, groups: list[MutexGroup], lifted: 
     for action, same_name in _with_earlier_of_same_name(task):
         for earlier in same_name:
             if earlier.cost != action.cost:
-                raise _refusal(lifted, action, "differ in cost")
+                raise lifted.unclear_name(action.name, same_cost=False)
             outcomes = _where_both_apply(earlier, action, groups_of)
             may_differ = outcomes and outcomes[0] != outcomes[1]
             if may_differ and _differ_somewhere(earlier, action, possible_states()):
-                raise _refusal(lifted, action, "can apply in one state, and differ in effect")
+                raise lifted.unclear_name(action.name, same_cost=True)
 
 
 def make_exclusive(
@@ -105,14 +104,4 @@ def _differ_somewhere(one: Action, two: Action, states: PossibleStates) -> bool:
         states.satisfy(_precondition(one), _precondition(two), true, negate(false))
         for pair in pairs
         for true, false in (pair, pair[::-1])
-    )
-
-
-def _refusal(lifted: LiftedTask, action: Action, difference: str) -> InputError:
-    places = [s.place for s in lifted.schemas if s.name == action.name.partition(" ")[0]]
-    lines = ", ".join(str(place.line) for place in places)
-    return InputError(
-        f"two actions are named ({action.name}), but they {difference}",
-        places[-1],
-        f"a plan cannot say which it takes; give the schemas on lines {lines} distinct names",
     )

@@ -38,18 +38,13 @@ class Action(NamedTuple):
 
 @dataclass(frozen=True)
 class Propositions:
-    """A ground task over numbered atoms.
-
-    `definitions` has the body of each derived atom. `always_derived` has the derived atoms that
-    were removed because they always hold.
-    """
+    """A ground task over numbered atoms. `definitions` has the body of each derived atom."""
 
     atoms: Mapping[int, Atom]
     init: frozenset[int]
     goal: GroundFormula
     actions: list[Action]
     definitions: Mapping[int, GroundFormula]
-    always_derived: frozenset[Atom] = frozenset()
 
 
 def join(conjunctive: bool, parts: Iterable[GroundFormula]) -> GroundFormula:

@@ -44,7 +44,6 @@ def _prune_once(task: Propositions) -> Propositions:
         assume(task.goal, fixed),
         [action for action in simplified if action],
         {n: assume(body, fixed) for n, body in task.definitions.items() if n in atoms},
-        task.always_derived.union(task.atoms[number] for number in always),
     )
 
 

@@ -7,7 +7,13 @@ from itertools import product
 from math import prod
 from typing import NamedTuple
 
-from ..model.lifted import EQUALS, Formula, Junction, LiftedTask, Literal, Quantified
+from ..model.lifted import (
+    EQUALS,
+    LiftedTask,
+    Literal,
+    Quantified,
+    needed_literals,
+)
 from ..model.task import Atom
 from .bindings import Reachable
 
@@ -42,7 +48,7 @@ class Ranges:
 
     def _join(self, formula: Quantified) -> list[_Lookup]:
         free = {name: self._task.objects_of(types) for name, types in formula.parameters}
-        needed = _needed(formula.body, truth=not formula.conjunctive)
+        needed = needed_literals(formula.body, truth=not formula.conjunctive)
         literals = [x for x in needed if self._atoms_of(x.predicate) is not None]
         lookups = []
         while literals := [x for x in literals if not free.keys().isdisjoint(x.args)]:
@@ -83,13 +89,3 @@ def _extended(rows: Iterable[dict[str, str]], lookup: _Lookup) -> Iterator[dict[
     for row in rows:
         for values in lookup.table.get(tuple([row.get(x, x) for x in lookup.given]), ()):
             yield {**row, **dict(zip(lookup.new, values))}
-
-
-def _needed(formula: Formula, truth: bool) -> Iterator[Literal]:
-    """Literals whose atoms must hold for the formula to have this truth value."""
-    if isinstance(formula, Literal):
-        if formula.positive == truth:
-            yield formula
-    elif isinstance(formula, Junction) and formula.conjunctive == truth:
-        for part in formula.parts:
-            yield from _needed(part, truth)
