@@ -16,7 +16,6 @@ import re
 from collections.abc import Collection, Iterator
 
 from ..grounding.replay import PlanSet
-from ..model.errors import InputError
 from ..model.plans import Word
 from ..model.problem import Problem
 from .unordered import Unordered
@@ -31,10 +30,7 @@ class Ordered(Unordered):
 
     def __init__(self, pattern: str | None = None) -> None:
         super().__init__(pattern)
-        try:
-            self._expression = re.compile(pattern or "", re.IGNORECASE)
-        except (re.error, OverflowError, TypeError) as error:
-            raise InputError(f"bad regular expression {pattern}: {error}") from None
+        self._expression = re.compile(pattern or "", re.IGNORECASE)
 
     def keeps_order(self, action: str) -> bool:
         return self._expression.fullmatch(action) is not None
