@@ -24,7 +24,7 @@ from support import (
 )
 from topq.certificates.verifier.task import members
 from topq.certificates.verifier.verdict import Statement, meaning, parsed, verify
-from topq.model.claims import Bound, Claim
+from topq.model.claims import CORE, EARLIER_CORE, Bound, Claim
 from topq.model.plans import PlanList
 from topq.model.problem import Source
 from topq.reading.pddl import parse_pddl
@@ -53,7 +53,7 @@ def test_compiler_and_verifier_both_find_the_core_of_the_definition(kind, seed, 
 def test_mutexes_of_negated_atoms_shrink_the_core(seed, tmp_path):
     def depends_on_them(texts):
         given = parse_pddl(Source("domain", texts[0]), Source("problem", texts[1]), topq.Limits())
-        small, large = (meaning(given, True, [], flag).searched for flag in (True, False))
+        small, large = (meaning(given, True, [], x).searched for x in (CORE, EARLIER_CORE))
         return len(small.actions) < len(large.actions)
 
     rng = Random(seed)
