@@ -28,7 +28,8 @@ class Manifest:
     """What an output directory records about itself.
 
     `files` has the hash of each file that topq wrote. `copies` maps each action of the compiled
-    task to the original action that it is a copy of.
+    task to the original action that it is a copy of. `encoding_named` says that the user named the
+    encoding, and did not leave it to `auto`.
     """
 
     compiler: str
@@ -36,6 +37,7 @@ class Manifest:
     escape_cost: int | None
     cost_scale: int
     encoding: str
+    encoding_named: bool
     strips: bool
     files: dict[str, str]
     copies: dict[str, str | None]

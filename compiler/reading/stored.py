@@ -191,10 +191,18 @@ def _manifest(fields: _Fields) -> Manifest:
         fields.get("escape_cost", int, None),
         fields.get("cost_scale", int),
         fields.get("encoding", str),
+        _encoding_named(fields),
         fields.get("strips", bool),
         fields.table("files", str),
         fields.table("copies", str, type(None)),
     )
+
+
+def _encoding_named(fields: _Fields) -> bool:
+    """Earlier formats do not say, but `auto` never chose the paper's encodings."""
+    if "encoding_named" in fields.fields:
+        return bool(fields.get("encoding_named", bool))
+    return bool(fields.get("encoding", str) == "paper")
 
 
 def _claim(fields: _Fields, version: int) -> Claim:

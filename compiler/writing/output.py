@@ -3,7 +3,7 @@
 import json
 import os
 from collections.abc import Collection, Mapping
-from functools import partial
+from dataclasses import dataclass
 from typing import Any
 
 from ..model import manifest as names
@@ -24,6 +24,17 @@ from .sas import sas_text
 _UNLIMITED = Limits(max_file_mb=1 << 30)
 
 
+@dataclass(frozen=True, repr=False)
+class Round(Compilation):
+    """A compilation, with what forbidding in rounds must know of it.
+
+    `earlier` is the directory to whose plans it adds, as that was when it was read.
+    """
+
+    encoding_named: bool = False
+    earlier: Stored | None = None
+
+
 def task_files(layout: Layout) -> dict[str, bytes]:
     domain, problem = pddl_texts(layout)
     texts = {names.DOMAIN: domain, names.PROBLEM: problem}
@@ -36,16 +47,19 @@ def write_output(compilation: Compilation, folder: str, more: Mapping[str, bytes
     layout, question = Layout(compilation), compilation.question
     files = task_files(layout) | _inputs(question.plans.problem)
     files[names.INPUT_PLANS] = _stored_plans(question).encode()
+    this_round = compilation if isinstance(compilation, Round) else None
     fields = {
         "kind": "obligation" if question.bound else "exact",
         "escape_cost": question.escape_cost,
         "cost_scale": layout.task.scale,
         "encoding": compilation.encoded.name,
+        "encoding_named": bool(this_round and this_round.encoding_named),
         "strips": compilation.strips,
         "plans": len(question.plans.positions),
         "copies": layout.copies(),
     }
-    _write_with_manifest(folder, question.claim, files | dict(more), fields)
+    earlier = this_round.earlier if this_round else None
+    _write_with_manifest(folder, question.claim, files | dict(more), fields, earlier)
 
 
 def write_count(
@@ -74,7 +88,11 @@ def _inputs(problem: Problem) -> dict[str, bytes]:
 
 
 def _write_with_manifest(
-    folder: str, claim: Claim, files: dict[str, bytes], fields: Mapping[str, Any]
+    folder: str,
+    claim: Claim,
+    files: dict[str, bytes],
+    fields: Mapping[str, Any],
+    earlier: Stored | None = None,
 ) -> None:
     """`fields` has what the manifest says of the directory's task and plans."""
     amounts = claim.bound and {name: str(amount) for name, amount in claim.bound.amounts.items()}
@@ -91,6 +109,7 @@ def _write_with_manifest(
         "escape_cost": None,
         "cost_scale": 1,
         "encoding": "",
+        "encoding_named": False,
         "strips": False,
         "plans": 0,
         "files": {name: names.digest(data) for name, data in files.items()},
@@ -98,7 +117,21 @@ def _write_with_manifest(
         **fields,
     }
     files[names.MANIFEST] = (json.dumps(manifest, indent=1) + "\n").encode()
-    write_folder(folder, files, partial(our_files, folder))
+
+    def replaced() -> set[str]:
+        if earlier:
+            _refuse_overtaken(folder, earlier)
+        return our_files(folder)
+
+    write_folder(folder, files, replaced)
+
+
+def _refuse_overtaken(folder: str, earlier: Stored) -> None:
+    """Fail if writing would lose the plans that another run has added in the meantime."""
+    in_place = os.path.realpath(folder) == os.path.realpath(earlier.folder)
+    if in_place and _question_of(Stored(folder, _UNLIMITED)) != _question_of(earlier):
+        cause = "the directory has changed since it was read, so these plans are not added"
+        raise InputError(cause, Place(folder), "add them again")
 
 
 def add_files(stored: Stored, files: Mapping[str, bytes]) -> None:
