@@ -9,6 +9,7 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from .checking.findings import Finding
@@ -23,7 +24,17 @@ from .reading import files, unified, values
 from .reading.files import read_text
 from .reading.non_plans import is_other_format
 from .reading.plan_objects import actions_of, listed_plans
-from .steps import Solved, run_audit, run_check, run_compile, run_count, run_sample, run_solve, warn
+from .steps import (
+    Solved,
+    run_audit,
+    run_check,
+    run_compile,
+    run_count,
+    run_round,
+    run_sample,
+    run_solve,
+    warn,
+)
 
 if TYPE_CHECKING:
     from .auditing.results import Audit
@@ -97,7 +108,7 @@ def validate(
 
 
 def forbid(
-    problem: Problem,
+    problem: Problem | PathLike,
     plans: Plans,
     relation: str = NO_RELATION,
     *,
@@ -108,7 +119,10 @@ def forbid(
     encoding: str = "auto",
     strips: bool = False,
 ) -> Compilation:
-    """Compile the exact task or, with a bound, the obligation. Every plan must be valid."""
+    """Compile the exact task or, with a bound, the obligation. Every plan must be valid.
+
+    If `problem` is an output directory, the plans are added to those that it forbids.
+    """
     from .relations import relation_of
 
     if callable(relation):
@@ -117,9 +131,15 @@ def forbid(
             hint="topq.check with `output` writes the task that it arrives at",
         )
     claim = relation_of(relation, pattern), Bound.of(q, quality, k)
-    problem = _grounded(problem)
-    listed = _listed(plans, problem)
     encoding, strips = values.text("encoding", encoding), values.flag("strips", strips)
+    if isinstance(problem, str | os.PathLike) and os.path.isdir(problem):
+        from .rounds.earlier import Settings
+
+        settings = Settings(relation, pattern, claim[1], encoding=encoding, strips=strips)
+        read = partial(listed_plans, plans, DEFAULT_LIMITS, None)
+        return run_round(os.fspath(problem), read, settings, DEFAULT_LIMITS, Budget.start())
+    problem = _grounded(_problem(problem))
+    listed = _listed(plans, problem)
     return run_compile(problem, listed, *claim, Budget.start(), encoding=encoding, strips=strips)
 
 
@@ -422,7 +442,7 @@ def _limits(limits: Limits) -> Limits:
     return values.instance("limits", limits, Limits, "a topq.Limits")
 
 
-def _problem(problem: Problem) -> Problem:
+def _problem(problem: Any) -> Problem:
     return values.instance("problem", problem, Problem, "what topq.load returns")
 
 

@@ -11,14 +11,14 @@ import os
 import sys
 import traceback
 import warnings
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, fields
 from functools import partial
 from itertools import takewhile
 from typing import TYPE_CHECKING, Any
 
 from .checking.report import Report
-from .model.claims import Bound, Predicate
+from .model.claims import NO_RELATION, Bound, Predicate
 from .model.errors import InputError
 from .model.limits import Budget, Limits
 from .model.plans import Plan, PlanList
@@ -32,8 +32,10 @@ if TYPE_CHECKING:
     from .checking.configuration import PlannerConfiguration
     from .counting.results import Count
     from .counting.sampling import Draw
-    from .monitors.compilation import Compilation
+    from .monitors.compilation import Compilation, Question
     from .monitors.relation import Relation
+    from .reading.stored import Stored
+    from .rounds.earlier import Settings
     from .solving.samples import Sample
 
 
@@ -61,15 +63,21 @@ def run_compile(
     *,
     encoding: str,
     strips: bool,
+    earlier: Stored | None = None,
 ) -> Compilation:
+    """`earlier` is the directory that the task and some of the plans were read from."""
     from .grounding.ground_names import split_ground_names
     from .grounding.replay import PlanSet
-    from .monitors.compilation import Question, compile_question
+    from .monitors.compilation import Question
 
     if output is not None:
         from .writing.output import ensure_writable
 
         ensure_writable(output)
+    if relation.name != NO_RELATION:
+        from .rounds.own_output import compiled_twice
+
+        warn(compiled_twice(problem, listed, output))
     split_ground_names(problem, listed)
     question = Question(PlanSet(problem, listed), relation, bound)
     question.plans.refuse_faults(question.unfit.values())
@@ -79,7 +87,7 @@ def run_compile(
         from .checking.optimum import with_optimum
 
         question = with_optimum(question, PlannerConfiguration(budget=budget))
-    compiler = partial(compile_question, encoding=encoding, strips=strips)
+    compiler = partial(_compile_round, encoding=encoding, strips=strips, earlier=earlier)
     if relation.predicate:
         from .checking.extension import compile_with_extension
 
@@ -92,6 +100,41 @@ def run_compile(
 
         write_output(compilation, output)
     return compilation
+
+
+def run_round(
+    folder: str,
+    read: Callable[[PlanList], PlanList],
+    settings: Settings,
+    limits: Limits,
+    budget: Budget,
+    output: str | None = None,
+) -> Compilation:
+    """Forbid further plans, which `read` puts into the list that it is given."""
+    from .rounds.adding import with_plans
+    from .rounds.earlier import read_earlier
+    from .rounds.originals import in_original_actions, vocabulary_of
+
+    stored, question = read_earlier(folder, settings, limits)
+    problem, kept = question.plans.problem, stored.manifest
+    given = read(PlanList(vocabulary=vocabulary_of(problem, kept.copies)))
+    listed = with_plans(question, in_original_actions(problem, kept.copies, given))
+    encoding = kept.encoding if kept.encoding_named else settings.encoding
+    asked = problem, listed, question.relation, question.bound
+    return run_compile(
+        *asked, budget, output, encoding=encoding, strips=kept.strips, earlier=stored
+    )
+
+
+def _compile_round(
+    question: Question, encoding: str, strips: bool, earlier: Stored | None = None
+) -> Compilation:
+    from .monitors.compilation import compile_question
+    from .writing.output import Round
+
+    made = compile_question(question, encoding, strips)
+    parts = {field.name: getattr(made, field.name) for field in fields(made)}
+    return Round(**parts, encoding_named=encoding != "auto", earlier=earlier)
 
 
 def run_check(
@@ -108,14 +151,14 @@ def run_check(
     from .checking.check import check_question
     from .grounding.ground_names import split_ground_names
     from .grounding.replay import PlanSet
-    from .monitors.compilation import Question, compile_question
+    from .monitors.compilation import Question
 
     split_ground_names(problem, listed)
     question = Question(PlanSet(problem, listed), relation, bound)
     if encoding == "auto" and not strips:
         report = check_question(question, config, output)
     else:
-        compiler = partial(compile_question, encoding=encoding, strips=strips)
+        compiler = partial(_compile_round, encoding=encoding, strips=strips)
         report = check_question(question, config, output, compiler)
     if not config.count:
         return report

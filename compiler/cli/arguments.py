@@ -19,7 +19,7 @@ _RUNS = (
 )
 COMMANDS = {
     "compile": (
-        f"[RELATION] [BOUND] {_TASK} -o DIR",
+        f"[RELATION] [BOUND] {_TASK} -o DIR\n       %(prog)s PLANS... DIR -o DIR2",
         "write a task that forbids the plans and every plan that they cover",
     ),
     "decode": ("DIR PLANS...", "map plans for a compiled task back to original actions"),
@@ -123,6 +123,8 @@ def add_arguments(parser: argparse.ArgumentParser, command: str) -> None:
     takes_task = command in TAKE_A_TASK
     files = _FILES if takes_task else _RUNS if command == "audit" else argparse.SUPPRESS
     files = "the domain and the problem, or one .sas file" if command in TAKE_NO_PLANS else files
+    if command == "compile":
+        files += ", or an output directory, to whose plans these are added"
     parser.add_argument(
         "files", nargs="*", metavar="RUN" if command == "audit" else "FILE", help=files
     )

@@ -9,11 +9,13 @@ from contextlib import redirect_stdout
 from dataclasses import replace
 from functools import partial
 from math import inf
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .. import api, steps
 from ..checking.findings import UNDECIDED
 from ..checking.report import EXIT_CODES, stopped
+from ..model import manifest
 from ..model.claims import Bound
 from ..model.errors import InputError, LimitError
 from ..model.limits import Budget, Limits
@@ -25,6 +27,7 @@ from .watchdog import ProgressDisplay, watch
 if TYPE_CHECKING:
     from ..auditing.results import Audit
     from ..checking.report import Report
+    from ..monitors.compilation import Compilation
 
 _UNREADABLE_CODE = 2
 """The exit code of all bad input, although `validate` goes on after a bad file."""
@@ -83,22 +86,36 @@ def _reported(
 
 
 def _compile(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
-    relation, bound = inputs.relation(args), Bound.of(args.q, args.quality, args.k)
-    problem, listed = inputs.load(args, limits)
-    options = {"encoding": args.encoding, "strips": args.strips}
-    compilation = steps.run_compile(
-        problem, listed, relation, bound, budget, args.output, **options
-    )
+    from ..writing.features import needs_of
+
+    compilation = _compilation(args, limits, budget)
     question = compilation.question
+    written = (Path(args.output, name) for name in (manifest.DOMAIN, manifest.PROBLEM))
+    needs = needs_of(compilation, (path.read_text("utf-8") for path in written))
     fields = {
         "directory": args.output,
-        "kind": "obligation" if bound else "exact",
+        "kind": "obligation" if question.bound else "exact",
         "plans": len(question.plans.positions),
         "encoding": compilation.encoded.name,
         "actions": len(compilation.task.operators),
         "escape_cost": question.escape_cost,
+        **needs.to_json(),
     }
-    return _Outcome(lambda: fields, partial(display.compiled, fields, str(question.claim)))
+    show = partial(display.compiled, fields, str(question.claim), str(needs))
+    return _Outcome(lambda: fields, show)
+
+
+def _compilation(args: Namespace, limits: Limits, budget: Budget) -> "Compilation":
+    if inputs.names_earlier_round(args):
+        from ..reading.plan_files import read_plans
+
+        *plans, folder = args.files
+        read = partial(read_plans, plans, limits)
+        return steps.run_round(folder, read, inputs.settings(args), limits, budget, args.output)
+    relation, bound = inputs.relation(args), Bound.of(args.q, args.quality, args.k)
+    problem, listed = inputs.load(args, limits)
+    options = {"encoding": args.encoding, "strips": args.strips}
+    return steps.run_compile(problem, listed, relation, bound, budget, args.output, **options)
 
 
 def _decode(args: Namespace, limits: Limits, _: Budget) -> _Outcome:

@@ -83,10 +83,12 @@ def report(shown: "Report", title: str = "") -> None:
     print(report_text(shown, title, _paint))
 
 
-def compiled(fields: Mapping[str, Any], claim: str) -> None:
+def compiled(fields: Mapping[str, Any], claim: str, needs: str) -> None:
     folder, escape = fields["directory"], fields["escape_cost"]
     plans, actions = count(fields["plans"]), count(fields["actions"], "action")
     say(f"wrote a task to {folder} that forbids {plans} ({claim}), with {actions}")
+    if fields["needs"]:
+        say(needs)
     if fields["kind"] == "exact":
         say(f"next: run a planner on it, then: topq decode {shlex.quote(folder)} PLANFILE")
     else:

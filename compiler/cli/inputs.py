@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from ..model.claims import NO_RELATION, Bound, Predicate
 from ..model.errors import InputError, Place, TopqError, did_you_mean, user_error
 from ..model.limits import Budget, Limits
+from ..model.manifest import MANIFEST
 from ..model.plans import PlanList
 from ..model.problem import Problem, Source
 from ..reading.files import read_text
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
     from ..auditing.runs import Run
     from ..checking.configuration import PlannerConfiguration
     from ..monitors.relation import Relation
+    from ..rounds.earlier import Settings
 
 
 def names_directories(args: Namespace) -> bool:
@@ -36,6 +38,19 @@ def names_directories(args: Namespace) -> bool:
             "holds its own question, and takes no relation, bound or -o"
         )
     return True
+
+
+def names_earlier_round(args: Namespace) -> bool:
+    """Whether `compile` was given an output directory in place of a task."""
+    return bool(args.files) and os.path.lexists(os.path.join(args.files[-1], MANIFEST))
+
+
+def settings(args: Namespace) -> "Settings":
+    from ..rounds.earlier import Settings
+
+    name, pattern = args.kind or (NO_RELATION, None)
+    claim = predicate(args) or name, pattern, Bound.of(args.q, args.quality, args.k)
+    return Settings(*claim, args.relevant_only, args.encoding, args.strips)
 
 
 def is_batch(args: Namespace) -> bool:

@@ -25,6 +25,8 @@ def better_error(args: Namespace, limits: Limits) -> InputError | None:
     if not all(os.path.exists(path) or path == "-" for path in files):
         return None
     kinds = [_kind(path, limits) for path in files]
+    if args.command == "compile" and is_compiled(files[0]) and set(kinds) == {"plans"}:
+        return _meant(args, "the plans come first, and the directory last", [*files[1:], files[0]])
     domains, problems, sas, plans = (
         [path for path, kind in zip(files, kinds) if kind == wanted]
         for wanted in ("domain", "problem", "sas", "plans")

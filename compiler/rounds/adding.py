@@ -1,0 +1,83 @@
+"""Add plans to a list so that it stays minimal, and so that rounds end with a solution."""
+
+from ..grounding.replay import PlanSet, first_positions
+from ..model.plans import PlanList, Word
+from ..model.problem import Problem
+from ..monitors.compilation import Question
+from ..monitors.relation import Relation
+
+_WARNINGS_SHOWN = 3
+
+
+def with_plans(earlier: Question, added: PlanList) -> PlanList:
+    """The earlier round's plans and the added ones, less those that another of them covers."""
+    problem, relation, old = earlier.plans.problem, earlier.relation, earlier.plans.listed
+    both = PlanList(
+        old.alphabet,
+        list(old.words),
+        list(old.stated_costs),
+        list(old.origins),
+        [*old.warnings, *added.warnings],
+        [*old.notes, *added.notes],
+    )
+    for position, word in enumerate(added.words):
+        both.append(both.alphabet.word(added.alphabet.spell(word)), *_origin(added, position))
+    if relation.forbids_loops:
+        _erase_loops(problem, relation, both)
+    return _without_covered(problem, relation, both, len(old.words))
+
+
+def _origin(listed: PlanList, position: int) -> tuple[str, tuple[()], None]:
+    return listed.place(position).file, (), None
+
+
+def _erase_loops(problem: Problem, relation: Relation, listed: PlanList) -> None:
+    """A compiled task allows loops through the states that no listed plan has.
+
+    The plan without its loops covers the plan, so it is new too, and it belongs to the solution.
+    """
+    plans, before = PlanSet(problem, listed), list(listed.words)
+    if plans.loops.keys() & plans.outside_core:
+        _replace_loops(relation, PlanSet(problem.whole, listed))
+        plans = PlanSet(problem, listed)
+    _replace_loops(relation, plans)
+    changed = [at for at, word in enumerate(before) if word != listed.words[at]]
+    notes = [f"{listed.place(at)} has a loop, so it is listed without its loops" for at in changed]
+    listed.warnings += _first_few(notes, "plans with loops")
+
+
+def _replace_loops(relation: Relation, plans: PlanSet) -> None:
+    erased = {word: relation.representative(plans, word) for word in plans.loops_in_core}
+    plans.listed.words = [erased.get(word, word) for word in plans.listed.words]
+
+
+def _without_covered(
+    problem: Problem, relation: Relation, listed: PlanList, first_added: int
+) -> PlanList:
+    """The built-in relations are transitive, so what a dropped plan covers stays forbidden.
+
+    A user's relation need not be, and so only repeats are dropped.
+    """
+    plans = PlanSet(problem, listed)
+    plans.refuse_faults()
+    positions = first_positions(listed.words)
+    covers: dict[Word, Word] = {} if relation.predicate else relation.redundant(plans, plans.costs)
+    kept = PlanList(listed.alphabet, warnings=listed.warnings, notes=listed.notes)
+    needless, replaced = [], []
+    for at, word in enumerate(listed.words):
+        if positions[word] == at and word not in covers:
+            kept.append(word, *_origin(listed, at))
+            continue
+        place, cover = listed.place(at), plans.place(covers.get(word, word))
+        if at >= first_added:
+            needless.append(f"{place} is already forbidden by {cover}, so it is not added")
+        elif word in covers:
+            replaced.append(f"{cover} covers the earlier plan {place}, which leaves the list")
+    kept.warnings += _first_few(needless, "plans that are already forbidden")
+    kept.warnings += _first_few(replaced, "earlier plans that leave the list")
+    return kept
+
+
+def _first_few(warnings: list[str], what: str) -> list[str]:
+    more = len(warnings) - _WARNINGS_SHOWN
+    return warnings[:_WARNINGS_SHOWN] + ([f"further {what}: {more:,}"] if more > 0 else [])
