@@ -137,10 +137,10 @@ def _job(
     except InputError as error:
         return Job(labels | known, result={"error": str(error)})
     paths = [run.path, *task.paths]
-    command = shlex.join(["topq", "check", *options, *map(as_argument, paths)])
+    command = _command("check", [*options, *map(as_argument, paths)])
     options += [f"--output={output}"] if output else []
     job = Job(
-        labels | known | {"command": command} | ({"output": output} if output else {}),
+        labels | known | command | ({"output": output} if output else {}),
         [*options, *map(as_argument, paths)],
         inputs=partial(fingerprints.of_files, paths, options),
         warnings=[*warnings, *_task_warnings(run, task)],
@@ -171,12 +171,17 @@ def _count_job(
         return Job(labels, result={"error": str(error)})
     arguments = [*options, *map(as_argument, task.paths)]
     return Job(
-        labels | {"command": shlex.join(["topq", "count", *arguments])},
+        labels | _command("count", arguments),
         arguments,
         inputs=partial(fingerprints.of_files, task.paths, [*options, f"count {record.number}"]),
         command="count",
         judge=partial(compare, run, record.number),
     )
+
+
+def _command(name: str, arguments: Sequence[str]) -> dict[str, str]:
+    """The fields of a row that say how to repeat its job."""
+    return {"command": shlex.join(["topq", name, *arguments]), "working_directory": os.getcwd()}
 
 
 def _claim(run: Run) -> list[str]:

@@ -110,7 +110,10 @@ def _is_row(row: Any) -> bool:
         notes(row)
         for finding in row.get("findings", ()):
             Finding(**finding)
-        texts = (row["directory"], row.get("claim", ""), row.get("command", ""))
+        texts = (
+            row["directory"],
+            *(row.get(x, "") for x in ("claim", "command", "working_directory")),
+        )
         return (
             all(isinstance(text, str) for text in texts)
             and isinstance(row.get("seconds", 0), int | float)

@@ -8,7 +8,7 @@ from ..checking.findings import Finding, first_findings
 from ..writing.templates import render
 from .jobs import Result
 from .results import Audit
-from .rows import remarks, verdict_of
+from .rows import command_from_anywhere, remarks, verdict_of
 from .summary import UNNAMED, agreement_text, grouped, reuse_text, shared_claim, tallies, total_kind
 
 _SHORTEST_SECONDS = 0.01
@@ -29,6 +29,7 @@ class _Row(NamedTuple):
     outcome: str
     kind: str
     remarks: str
+    command: str
     findings: list[Finding]
     more: dict[str, int]
 
@@ -78,7 +79,7 @@ def _row(number: int, result: Result) -> _Row:
     algorithm, outcome = (str(result.get(x) or UNNAMED) for x in ("algorithm", "planner_outcome"))
     findings = first_findings([Finding(**finding) for finding in result.get("findings", ())])
     labels = algorithm, verdict_of(result), outcome, total_kind(result)
-    return _Row(number, result, *labels, remarks(result), *findings)
+    return _Row(number, result, *labels, remarks(result), command_from_anywhere(result), *findings)
 
 
 def _plot(groups: dict[str, list[_Row]]) -> _Plot | None:

@@ -2,6 +2,7 @@
 
 import os
 import re
+import shlex
 from collections import Counter
 
 from ..checking.findings import UNDECIDED
@@ -34,6 +35,15 @@ def did_not_finish(row: Result) -> bool:
 def count_agrees(row: Result) -> bool:
     """Whether the run has only a number of plans, and that is topq's count."""
     return row.get("count_agrees") is True
+
+
+def command_from_anywhere(row: Result) -> str:
+    """The row's command, in a subshell that first enters the audit's working directory.
+
+    Absolute paths would not do, as a planner's command or a relation may name files too.
+    """
+    command, home = str(row.get("command", "")), row.get("working_directory")
+    return f"(cd {shlex.quote(home)} && {command})" if command and home else command
 
 
 def hints(row: Result) -> list[str]:

@@ -1,5 +1,6 @@
 """An audit for the terminal: the summary by algorithm, and then the runs that need a look."""
 
+import os
 import shlex
 import textwrap
 from collections.abc import Iterator, Sequence
@@ -87,7 +88,7 @@ def _section(title: str, rows: Sequence[Result], with_claims: bool) -> Iterator[
         for line in filter(None, _causes(row, with_claims)):
             yield _wrapped(line, _INDENT)
         if command := row.get("command"):
-            yield from _command_lines(command)
+            yield from _command_lines(command, row.get("working_directory"))
     if (more := len(rows) - _RUNS_PER_SECTION) > 0:
         yield f"  ... and {more:,} more; --html and --csv list all"
 
@@ -102,12 +103,17 @@ def _causes(row: Result, with_claim: bool) -> Iterator[str]:
     yield from (f"hint: {hint}" for hint in hints(row))
 
 
-def _command_lines(command: str) -> Iterator[str]:
-    """Break a command between its words, so that it can be pasted into a shell as it stands."""
+def _command_lines(command: str, home: str | None) -> Iterator[str]:
+    """Break a command between its words, so that it can be pasted into a shell as it stands.
+
+    The command of an audit that ran in another directory first enters that one.
+    """
     try:
         words = list(map(shlex.quote, shlex.split(command)))
     except ValueError:
         words = [command]
+    if home and home != os.getcwd():
+        words = ["(cd", shlex.quote(home), "&&", *words, ")"]
     line = f"{_INDENT}$"
     for word in map(printable, words):
         if len(f"{line} {word} \\") > _WIDTH and line.strip():

@@ -42,6 +42,17 @@ def test_the_text_fits_and_its_commands_repeat_the_checks(tmp_path):
     assert run(*command, cwd=tmp_path).returncode == 1
 
 
+def test_the_command_of_a_stored_result_runs_in_another_directory(tmp_path):
+    task, stored = ("--domain", "domain.pddl", "--problem", "problem.pddl"), tmp_path / "a.jsonl"
+    run("audit", "-q", 4, "incomplete", *task, "--jsonl", stored, cwd=PICNIC)
+    command = run("audit", stored, cwd=tmp_path).stdout.partition("$ ")[2].partition("\n\n")[0]
+    path = os.pathsep.join([os.path.dirname(sys.executable), os.environ["PATH"]])
+    done = subprocess.run(
+        ["sh", "-c", command], cwd=tmp_path, env=os.environ | {"PATH": path}, capture_output=True
+    )
+    assert done.returncode == 1 and b"(walk lake park)" in done.stdout
+
+
 def test_claims_that_differ_stand_with_their_runs():
     rows = [{"plans": PICNIC / "incomplete", "q": q} for q in (4, 5)]
     text = str(topq.audit(rows, domain=TASK[0], problem=TASK[1], jobs=2))
