@@ -77,12 +77,31 @@ function drawing(graphviz, graph) {
   );
 }
 
-// Returns the picture as a self-contained SVG file.
+const PAINT = ["fill", "stroke", "stroke-width", "stroke-dasharray"];
+const LETTERING = ["fill", "font-family", "font-size", "font-weight"];
+const STYLES_OF = { rect: PAINT, path: PAINT, polygon: ["fill"], text: LETTERING, tspan: ["fill", "font-weight"] };
+
+// Returns the picture as a self-contained SVG file. Programs such as Inkscape and librsvg know
+// little CSS, so each shape gets the styles that the browser has computed for it as attributes.
 function standalone(svg) {
   const copy = svg.cloneNode(true);
   copy.removeAttribute("style");
-  for (const marked of copy.querySelectorAll(".here, .taken")) marked.classList.remove("here", "taken");
-  const paper = shape("rect", { x: -MARGIN, y: -MARGIN, width: "100%", height: "100%", fill: "#fff" });
-  copy.prepend(shape("style", {}, document.getElementById("picture-style").textContent), paper);
+  for (const halo of copy.querySelectorAll(".halo")) halo.remove();
+  for (const node of copy.querySelectorAll(".node")) {
+    node.classList.remove("here");
+    for (const name of ["tabindex", "role"]) node.removeAttribute(name);
+  }
+  for (const edge of copy.querySelectorAll(".taken")) edge.classList.remove("taken");
+  document.body.append(copy); // Only what is in the document has styles.
+  const styles = [...copy.querySelectorAll("*")].flatMap((part) => {
+    const computed = getComputedStyle(part);
+    return (STYLES_OF[part.tagName] ?? []).map((name) => [part, name, computed.getPropertyValue(name)]);
+  });
+  copy.remove();
+  for (const [part, name, value] of styles) part.setAttribute(name, value.replaceAll("px", ""));
+  // Otherwise librsvg drops the spaces at the ends of each piece of a line.
+  for (const text of copy.querySelectorAll("text, tspan")) text.setAttributeNS("http://www.w3.org/XML/1998/namespace", "xml:space", "preserve");
+  const [width, height] = ["width", "height"].map((side) => svg.getAttribute(side));
+  copy.prepend(shape("rect", { x: -MARGIN, y: -MARGIN, width, height, fill: "#fff" }));
   return new XMLSerializer().serializeToString(copy);
 }

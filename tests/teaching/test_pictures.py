@@ -1,12 +1,18 @@
 """The pictures can be read: by their geometry in a real browser, and by their colours."""
 
+import io
+import os
+import shutil
+import subprocess
 from itertools import combinations
 from math import dist
+from pathlib import Path
 
 import numpy as np
 import pytest
 import topq
-from browsing import open_lesson
+from browsing import open_lesson, window
+from matplotlib.image import imread
 from support import PICNIC, RELATIONS, TASK, encodings_of, ipc, slow
 
 FLAWS = """
@@ -60,6 +66,55 @@ def test_nothing_overlaps_and_all_fits_a_laptop(
     assert browser.execute_script(FLAWS) == []
     browser.execute_script("document.querySelector('#original').click()")
     assert browser.execute_script(FLAWS) == []
+
+
+def assert_librsvg_draws_as_the_browser(browser, svg, shown):
+    """librsvg draws the file `svg`, and the browser the SVG text `shown`."""
+    if not shutil.which("rsvg-convert"):
+        assert not os.environ.get("CI"), "CI must draw the saved picture outside a browser"
+        pytest.skip("needs rsvg-convert on PATH")
+    drawn = subprocess.run(["rsvg-convert", svg], capture_output=True, check=True).stdout
+    outside = imread(io.BytesIO(drawn))[:-1, :-1, :3]
+    height, width, _ = outside.shape
+    with window(browser, width + 50, height + 50):
+        browser.execute_script(
+            "document.body.style = 'margin: 0; padding: 0';"
+            "document.body.innerHTML = arguments[0];"
+            "document.body.firstChild.style = 'display: block'; scrollTo(0, 0)",
+            shown,
+        )
+        inside = imread(io.BytesIO(browser.get_screenshot_as_png()))[:height, :width, :3]
+    # Two programs draw letters a little differently, so compare the ink in squares.
+    side = 24
+
+    def squares(image):
+        whole = 1 - image[: height // side * side, : width // side * side]
+        return whole.reshape(height // side, side, width // side, side, 3).mean(axis=(1, 3))
+
+    inked = squares(inside).max(axis=2) > 0.04
+    lost = squares(outside).max(axis=2) < 0.01
+    assert inked.sum() > 50 and not (inked & lost).any()
+    assert np.abs(squares(inside) - squares(outside)).max() < 0.15
+
+
+@pytest.mark.parametrize("task", ["compiled", slow("original")])
+def test_saved_picture_looks_the_same_outside_a_browser(task, browser, tmp_path):
+    compilation = topq.forbid(topq.load(*TASK), PICNIC / "plan.txt", "loopless")
+    open_lesson(browser, topq.explain(compilation, tmp_path / "page.html"))
+    saved, shown = browser.execute_script(
+        "byId(arguments[0]).click(); const saved = standalone(viewport.svg);"
+        "viewport.svg.querySelector('.here').classList.remove('here');"
+        "return [saved, viewport.svg.outerHTML]",
+        task,
+    )
+    (tmp_path / "paths.svg").write_text(saved)
+    assert_librsvg_draws_as_the_browser(browser, tmp_path / "paths.svg", shown)
+
+
+def test_picture_of_the_readme_looks_the_same_outside_a_browser(browser):
+    svg = Path(__file__).parents[2] / "docs/paths.svg"
+    browser.get("about:blank")
+    assert_librsvg_draws_as_the_browser(browser, svg, svg.read_text())
 
 
 # Machado, Oliveira and Fernandes (2009): protanopia, deuteranopia and tritanopia, in linear RGB.
