@@ -3,7 +3,7 @@
 const UNFOLDED_AT_ONCE = 10;
 const ATOMS_LISTED = 80;
 const byId = (id) => document.getElementById(id);
-const viewport = new Viewport(byId("paths"));
+const viewport = new Viewport(byId("paths"), freeHeight);
 const firstView = data.drawn.map((number) => steps[number]);
 
 let graphviz, graph, monitor;
@@ -15,6 +15,12 @@ const here = () => trail.at(-1)?.target ?? places[0];
 
 function element(tag, text, properties = {}) {
   return Object.assign(document.createElement(tag), { textContent: text }, properties);
+}
+
+// The top and the bottom of the part of the window in which nothing lies over the picture.
+function freeHeight() {
+  const below = getComputedStyle(byId("controls")).position === "sticky" ? byId("controls").offsetHeight : 0;
+  return [byId("tools").offsetHeight + 8, innerHeight - below - 8];
 }
 
 // The shortest path to each place along the given steps.
@@ -31,13 +37,14 @@ function describe(place) {
   const looped = trail.some((step) => step.source.state === place.state);
   const loop = looped ? ` This step returns to ${place.state.name}: a loop.` : "";
   const cost = trail.reduce((sum, step) => sum + step.cost, 0);
-  if (last?.kind === "rejected") {
-    const pruned = data.pruned && !looped ? ` The path need not be covered: this task keeps only one cheapest way into each state${data.oneOrder ? ", and one order of independent actions" : ""}.` : "";
-    return ["bad", `Rejected: no copy of the action allows this step.${loop}${pruned}`];
+  const plan = `A plan of cost ${cost / data.scale}`;
+  if (!compiled) {
+    if (place.state.isGoal) return ["good", `${plan} in the original task.${loop}`];
+    return ["", last ? `In ${place.state.name}, which is no goal.${loop}` : "At the start."];
   }
+  if (last?.kind === "rejected") return ["bad", `Rejected: no copy of the action allows this step.${loop}`];
   if (place.phase === "error") return ["bad", `Rejected: the monitor is in error.${loop}`];
   if (place.state.isGoal) {
-    const plan = `A plan of cost ${cost / data.scale}`;
     if (!place.accepted) return ["bad", `${plan}, but forbidden: it cannot end here.${loop}`];
     if (data.escape !== null && cost >= data.escape) return ["", `${plan}, which is over the bound.${loop}`];
     return ["good", `${plan}, and the compiled task allows it.${loop}`];
@@ -47,14 +54,16 @@ function describe(place) {
 
 function showPanel() {
   const [place, last] = [here(), trail.at(-1)];
+  const focused = document.activeElement;
+  const chosen = [...byId("choices").children].indexOf(focused);
   const [className, textContent] = describe(place);
   Object.assign(byId("status"), { className, textContent });
   const reason = [...document.querySelectorAll("[data-reason]")].find((cell) => cell.dataset.reason === last?.kind);
-  byId("reason").textContent = reason && last.copy ? `${last.kind}: ${reason.textContent}` : "";
+  const why = reason && last.copy ? `${last.kind}: ${reason.textContent}` : last?.why;
+  byId("reason").textContent = (compiled && why) || "";
 
-  const choices = place.steps.map((step) => element("button", step.action, { onclick: () => take(step) }));
-  const ends = place.whole || place.phase === "error";
-  const note = !ends ? "The page holds no more of the task from here." : choices.length ? "" : "None is possible here.";
+  const choices = stepsIn(compiled, place.steps).map((step) => element("button", step.action, { onclick: () => take(step) }));
+  const note = !allKnown(compiled, place) ? "The page holds no more of the task from here." : choices.length ? "" : "None is possible here.";
   byId("choices").replaceChildren(...choices, element("small", note));
 
   const atoms = atomsOf(place.state);
@@ -64,11 +73,18 @@ function showPanel() {
   byId("atoms").replaceChildren(...listed.slice(1), more);
   const memory = place.memory.length ? place.memory : [last?.kind === "rejected" ? "It has rejected the path." : "As at the start."];
   byId("values").replaceChildren(...memory.map((text) => element("li", text)));
+  byId("memory").hidden = !compiled;
   byId("trail").replaceChildren(...trail.map((step) => element("li", step.action)));
-  trail.forEach((step, index) => byId("trail").children[index].append(element("small", step.copy ?? "no copy")));
+  if (compiled) trail.forEach((step, index) => byId("trail").children[index].append(element("small", step.copy ?? "no copy")));
 
-  byId("next").disabled = trail.length >= script.length || trail.some((step, index) => step !== script[index]);
+  byId("next").disabled = trail.length >= stepsIn(compiled, script).length || trail.some((step, index) => step !== script[index]);
   byId("back").disabled = byId("restart").disabled = !trail.length;
+
+  // A button that is replaced or disabled would lose the focus. The status says why none is left.
+  const heir = chosen >= 0 ? (choices[chosen] ?? choices.at(-1)) : focused;
+  if (chosen >= 0 || focused.disabled) (heir && !heir.disabled ? heir : byId("status")).focus({ preventScroll: true });
+  byId("options").scrollTop = 0;
+  if (chosen >= 0 && heir?.matches(":focus-visible")) heir.scrollIntoView({ block: "nearest" });
 }
 
 function redraw() {
@@ -78,8 +94,12 @@ function redraw() {
   for (const node of graph.nodes.filter((node) => node.place)) {
     node.shape.setAttribute("tabindex", 0);
     node.shape.setAttribute("role", "button");
-    node.shape.onclick = () => toggle(node.place);
-    node.shape.onkeydown = (event) => event.key === "Enter" && toggle(node.place).focus({ preventScroll: true });
+    node.shape.onclick = () => toggle(node);
+    node.shape.addEventListener("keydown", (event) => {
+      if (event.key !== "Enter" && event.key !== " ") return;
+      event.preventDefault();
+      toggle(node);
+    });
   }
   mark();
   viewport.show(svg, anchor);
@@ -89,7 +109,7 @@ function redraw() {
 function mark() {
   for (const node of graph.nodes) node.shape.classList.toggle("here", node.places.includes(here()));
   for (const edge of graph.edges) edge.shape.classList.toggle("taken", edge.steps.some((step) => trail.includes(step)));
-  for (const node of monitor.nodes) node.shape.classList.toggle("here", trail.length > 0 && node.name === here().phase);
+  for (const node of monitor.nodes) node.shape.classList.toggle("here", compiled && trail.length > 0 && node.name === here().phase);
   return graph.nodes.find((node) => node.places.includes(here())).shape;
 }
 
@@ -109,20 +129,19 @@ function take(step) {
   update();
 }
 
-// Unfolds more of a place's successors or, if all are drawn, folds what the reader has added.
-function toggle(place) {
-  if (place !== here()) trail = pathsAlong(drawn).get(place);
+// Unfolds more of a node's successors or, if all are drawn, folds what the reader has added.
+function toggle(node) {
+  if (!node.places.includes(here())) trail = pathsAlong(stepsIn(compiled, drawn)).get(node.place);
   mark();
-  const folded = place.steps.filter((step) => !drawn.includes(step));
-  if (folded.length) {
-    drawn.push(...folded.slice(0, UNFOLDED_AT_ONCE));
+  if (node.folded.length) {
+    drawn.push(...node.folded.slice(0, UNFOLDED_AT_ONCE));
   } else {
-    const kept = drawn.filter((step) => step.source !== place || firstView.includes(step) || trail.includes(step));
+    const kept = drawn.filter((step) => !node.places.includes(step.source) || firstView.includes(step) || trail.includes(step));
     const reached = pathsAlong(kept);
     drawn = kept.filter((step) => reached.has(step.source));
   }
   redraw();
-  return update();
+  update().focus({ preventScroll: true });
 }
 
 function rewind(length, scroll = true) {
@@ -135,10 +154,12 @@ function load(button, scroll) {
   byId("script").textContent = button ? `Stepping through ${button.dataset.name}` : "No plan to follow";
   if (scroll) byId("tools").parentNode.scrollIntoView();
   rewind(0, scroll);
+  if (scroll) byId(byId("next").disabled ? "status" : "next").focus({ preventScroll: true });
 }
 
 function switchTo(wanted) {
   compiled = wanted;
+  trail = stepsIn(compiled, trail);
   byId("compiled").setAttribute("aria-pressed", compiled);
   byId("original").setAttribute("aria-pressed", !compiled);
   redraw();

@@ -8,8 +8,8 @@ const places = data.places.map(([state, phase, accepted, whole, memory]) => {
   return { state: states[state], phase, accepted, whole, memory: memory.map((text) => data.texts[text]), steps: [] };
 });
 const steps = data.steps.map(([source, target, ...rest]) => {
-  const [action, kind, copy] = rest.slice(0, 3).map((text) => data.texts[text]);
-  return { source: places[source], target: places[target], action, kind, copy, cost: rest[3], listed: false };
+  const [action, kind, copy, why] = rest.slice(0, 4).map((text) => data.texts[text]);
+  return { source: places[source], target: places[target], action, kind, copy, why, cost: rest[4], listed: false };
 });
 for (const step of steps) step.source.steps.push(step);
 for (const number of data.listed) steps[number].listed = true;
@@ -24,6 +24,10 @@ const PHASES = {
   diverged: "The path can no longer become a listed plan.",
   error: "No plan goes on from here.",
 };
+
+// After an error, only the original task goes on.
+const stepsIn = (compiled, some) => some.filter((step) => !compiled || step.source.phase !== "error");
+const allKnown = (compiled, place) => place.whole || (compiled && place.phase === "error");
 
 const shortened = (text) => (text.length > 40 ? `${text.slice(0, 39)}…` : text);
 
@@ -44,17 +48,17 @@ function atomLines(state) {
   return [...shown, [[state.whole ? `and ${atoms.length - count(shown)} more` : "and more", "aside"]]];
 }
 
-function placeNode(place, folded) {
+function placeNode(place, more) {
   const { state, phase, accepted } = place;
-  const heading = [[state.name, "strong"], [` · ${phase}`, ""], [folded ? ` · +${folded}` : "", "aside"]];
+  const heading = [[state.name, "strong"], [` · ${phase}`, ""], [more, "aside"]];
   const ends = state.isGoal && phase !== "error";
   const ending = ends ? [[[accepted ? "✔ a plan may end here" : "✖ forbidden to end here", "strong"]]] : [];
   const style = `${phase} ${ends ? (accepted ? "allowed" : "forbidden") : ""}`;
   return { name: state.name, layer: phase, style, lines: [heading, ...atomLines(state), ...ending] };
 }
 
-function stateNode({ state }, folded) {
-  const heading = [[state.name, "strong"], [state.isGoal ? " · goal" : "", ""], [folded ? ` · +${folded}` : "", "aside"]];
+function stateNode({ state }, more) {
+  const heading = [[state.name, "strong"], [state.isGoal ? " · goal" : "", ""], [more, "aside"]];
   return { name: state.name, style: state.isGoal ? "allowed" : "", lines: [heading, ...atomLines(state)] };
 }
 
@@ -71,15 +75,18 @@ function grouped(items, keyOf) {
 }
 
 // The drawn steps. In the original task, all places of one state are one node.
-function pathsGraph(drawn, compiled) {
+function pathsGraph(unfolded, compiled) {
+  const drawn = stepsIn(compiled, unfolded);
   const reached = [...new Set([places[0], ...drawn.map((step) => step.target)])];
   const groups = grouped(reached, (place) => (compiled ? place : place.state));
   const nodeOf = new Map(groups.flatMap((group, index) => group.map((place) => [place, index])));
   const nodes = groups.map((group, index) => {
-    const place = group.find((each) => each.steps.length) ?? group[0];
+    const place = group.find((each) => each.whole) ?? group.find((each) => each.steps.length) ?? group[0];
     const shown = new Set(drawn.filter((step) => nodeOf.get(step.source) === index).map((step) => step.action));
-    const folded = place.steps.filter((step) => !shown.has(step.action)).length;
-    return { ...(compiled ? placeNode : stateNode)(place, folded), place, places: group };
+    const folded = stepsIn(compiled, place.steps).filter((step) => !shown.has(step.action));
+    // A state whose successors the page does not hold must not look like a dead end.
+    const more = `${folded.length || ""}${allKnown(compiled, place) ? "" : "…"}`;
+    return { ...(compiled ? placeNode : stateNode)(place, more && ` · +${more}`), place, places: group, folded };
   });
   const ends = (step) => [nodeOf.get(step.source), nodeOf.get(step.target)];
   // Graphviz draws the loops of one node through each other's labels, so they become one.

@@ -3,12 +3,16 @@
 const SMALLEST_FIT = 0.8; // Below this, labels are hard to read, and panning is the lesser evil.
 const TALLEST = 2600;
 const DRAG_PIXELS = 4;
+const ARROWS = { ArrowLeft: [60, 0], ArrowRight: [-60, 0], ArrowUp: [0, 60], ArrowDown: [0, -60] };
 
 class Viewport {
-  constructor(frame) {
-    Object.assign(this, { frame, svg: null, x: 0, y: 0, scale: 1, moved: false });
+  // `freeHeight` returns the top and the bottom of the part of the window that the picture may use.
+  constructor(frame, freeHeight) {
+    Object.assign(this, { frame, freeHeight, svg: null, x: 0, y: 0, scale: 1, moved: false });
     frame.addEventListener("pointerdown", (event) => this.drag(event));
     frame.addEventListener("wheel", (event) => this.wheel(event), { passive: false });
+    frame.addEventListener("keydown", (event) => this.key(event));
+    frame.addEventListener("focusin", ({ target }) => target.matches(":focus-visible") && this.reveal(target, true));
     addEventListener("resize", () => this.svg && !this.moved && this.fit(SMALLEST_FIT));
   }
 
@@ -60,7 +64,14 @@ class Viewport {
     const [box, frame] = [shape.getBoundingClientRect(), this.frame.getBoundingClientRect()];
     const down = shift(box.top, box.bottom, frame.top, frame.bottom);
     this.pan(shift(box.left, box.right, frame.left, frame.right), down);
-    if (scroll) scrollBy(0, -shift(box.top + down, box.bottom + down, 90, innerHeight - 110));
+    if (scroll) scrollBy(0, -shift(box.top + down, box.bottom + down, ...this.freeHeight()));
+  }
+
+  key(event) {
+    if (!ARROWS[event.key] || event.altKey || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    this.moved = true;
+    this.pan(...ARROWS[event.key]);
   }
 
   wheel(event) {

@@ -162,6 +162,10 @@ class Relation(ABC):
         """For the teaching page: why the listed `plan` covers `other`."""
         return f"The listed plan covers it, as it covers {self.covered}."
 
+    def why_covered_from_here(self, plans: PlanSet, listed: Collection[Word], path: Word) -> str:
+        """For the teaching page: why all plans that begin with `path` are covered, if they are."""
+        return ""
+
     def why_uncovered(self, plans: PlanSet, plan: Word, other: Word) -> str:
         """For the teaching page: why the listed `plan` does not cover `other`."""
         return "The listed plan does not cover it."

@@ -149,11 +149,12 @@ class StubbornSets:
         options = ((self._enablers_of_fact(state, fact), self._needers[fact]) for fact in false)
         return min(options, key=lambda option: (option[0] & ~chosen).bit_count())
 
-    def _landmarks(self, state: State) -> list[Operators]:
+    def _landmarks(self, state: State) -> list[tuple[Fact | None, Operators]]:
+        """Each false goal fact with its enablers. None stands for the goal's disjunction."""
         false = self._false_facts(state, self._task.goal)
         if not false:
-            return [self._enablers_of_test(state, self._task.goal_test)]
-        return [self._enablers_of_fact(state, fact) for fact in false]
+            return [(None, self._enablers_of_test(state, self._task.goal_test))]
+        return [(fact, self._enablers_of_fact(state, fact)) for fact in false]
 
     # The closure
 
@@ -180,13 +181,26 @@ class StubbornSets:
         steps = self.space.successors(state)
         if self.space.is_goal(state):
             return steps
+        best, _ = self._smallest(state, steps)
+        return [step for step in steps if best >> step[0] & 1]
+
+    def _smallest(self, state: State, steps: Successors) -> tuple[Operators, Fact | None]:
         best = applicable = _union(1 << operator for operator, _ in steps)
-        for landmark in self._landmarks(state):
+        origin = None
+        for fact, landmark in self._landmarks(state):
             if best.bit_count() <= 1:
                 break
             found = self._close(state, landmark, applicable, best.bit_count() - 1)
-            best = min(best, found, key=int.bit_count)
-        return [step for step in steps if best >> step[0] & 1]
+            if found.bit_count() < best.bit_count():
+                best, origin = found, fact
+        return best, origin
+
+    def goal_fact(self, state: State) -> Fact | None:
+        """The false goal fact that rule 1 began with, in a state whose set leaves steps out.
+
+        It is None if the set began with a disjunction in the goal.
+        """
+        return self._smallest(state, self.space.successors(state))[1]
 
     def states_of_reordering(self, plan: Sequence[int]) -> list[State]:
         """The states of a plan, given as operators, once it is reordered to follow the sets."""

@@ -51,8 +51,9 @@ def detours(plans: PlanSet, plan: Word) -> list[Detour]:
     states, task = plans.states(plan), plans.problem.task
     on_plan = {state: at for at, state in enumerate(states)}
     short = len(plan) <= _SHORT_PLAN
-    places = [*reversed(range(len(plan))), len(plan)] if short else range(len(plan))[:_SWAPS]
-    exits = places if short else places[:_EXITS]
+    inner = range(len(plan))[::-1] if short else range(len(plan))[:_SWAPS]
+    # The last state is always tried, as a step that nothing undoes can only be added there.
+    places, exits = [*inner, len(plan)], [*(inner if short else inner[:_EXITS]), len(plan)]
     size = len(task.operators) + len(task.variables) + 10 * len(task.axioms) + 1
     room = max(_LEAST_STATES, min(_STATES_PER_EXIT, _OPERATOR_TESTS // size // len(exits)))
     found = [x for at in exits for x in _leaving(plans, plan, at, states[at], on_plan, room)]

@@ -5,7 +5,7 @@ The relation's definition says which is which, and running the compiled task sho
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import islice, takewhile
+from itertools import groupby, islice, takewhile
 from math import inf
 from operator import eq
 
@@ -15,9 +15,9 @@ from ..checking.witnesses import Completeness, confirm
 from ..model.limits import Budget
 from ..model.plans import Plan, Word, decimal
 from ..monitors.compilation import Compilation
-from ..monitors.product import Phase
 from .detours import Detour, detours
-from .orders import Postponement, postponements, why_postponed
+from .exploration import LONGEST_PATH
+from .orders import Choice, Orders
 from .twin import Step, Twin, kind_of
 
 LISTED, COVERED, SURVIVOR, MISSING = "listed", "covered", "survivor", "missing"
@@ -28,9 +28,6 @@ _PLANNER_SECONDS = 3.0
 _STEPS_TRIED, _LEAST_TRIED = 40_000, 8
 """The steps of all nearby plans together, and the fewest plans. Running them takes a second."""
 
-_STEPS_SHOWN = 8
-"""The rows in the table of the orders that are left out."""
-
 _COMPARISONS = 30
 """How many plans are compared with every listed plan, which takes long if those are many."""
 
@@ -39,13 +36,15 @@ _COMPARISONS = 30
 class Example:
     """`why` is by the definition, and `outcome` by the compiled task.
 
-    `changed` are the steps that differ from the listed plan's, and `steps` end at an error.
+    `changed` are the steps that differ from the listed plan's, and `taken` counts the steps up to
+    the first error.
     """
 
     role: str
     plan: Plan
     changed: range
     steps: Sequence[Step]
+    taken: int
     why: str
     outcome: str
 
@@ -56,12 +55,12 @@ class Lesson:
 
     examples: list[Example] = field(default_factory=list)
     finding: str = ""
-    postponements: list[Postponement] = field(default_factory=list)
+    choices: list[Choice] = field(default_factory=list)
 
 
 class Teacher:
-    def __init__(self, compilation: Compilation, twin: Twin) -> None:
-        self._compilation, self._twin = compilation, twin
+    def __init__(self, compilation: Compilation, twin: Twin, orders: Orders) -> None:
+        self._compilation, self._twin, self._orders = compilation, twin, orders
         self._question = question = compilation.question
         self._plans, self._relation = question.plans, question.relation
         drawable = filter(self._plans.is_plan, question.forbidden)
@@ -75,7 +74,8 @@ class Teacher:
         for role, word in ((LISTED, self._listed), (COVERED, self._covered)):
             if word is not None:
                 lesson.examples.append(self._example(role, word))
-        lesson.postponements += islice(postponements(self._compilation, self._listed), _STEPS_SHOWN)
+        if self._listed is not None:
+            lesson.choices += islice(self._orders.choices(self._run(self._listed)), LONGEST_PATH)
         confirmed = (confirm(self._question, word) for word in known_missing)
         found = [word for word, flaw in confirmed if not flaw]
         survivors = list(self._survivors())
@@ -106,9 +106,14 @@ class Teacher:
         if listed is None:
             return
         covered = [x for x in self._nearby if self._relation.forbids(self._plans, [listed], x)]
-        covered.sort(key=lambda word: (self._nearby[word].has_no_op, len(word) == len(listed)))
-        yield from (word for word in covered if not self._passes(word))
-        yield from (word for word in covered if not self._within_bound(word))
+
+        def rank(word: Word) -> tuple[bool, bool]:
+            return len(word) <= len(listed), self._nearby[word].has_no_op
+
+        for _, group in groupby(sorted(covered, key=rank), rank):
+            alike = list(group)
+            yield from (word for word in alike if not self._passes(word))
+            yield from (word for word in alike if not self._within_bound(word))
 
     def _survivors(self) -> Iterator[Word]:
         """The cheapest first, and a real alternative before a loop."""
@@ -155,8 +160,9 @@ class Teacher:
 
     def _example(self, role: str, word: Word) -> Example:
         steps, changed = self._run(word), _difference(self._listed or "", word)
-        why, outcome = self._why(role, word), self._outcome(role, word, steps)
-        return Example(role, self._plans.plan(word), changed, steps, why, outcome)
+        taken = self._twin.until_rejected(steps)
+        why, outcome = self._why(role, word), self._outcome(role, word, taken)
+        return Example(role, self._plans.plan(word), changed, steps, len(taken), why, outcome)
 
     def _why(self, role: str, word: Word) -> str:
         plans, listed = self._plans, self._listed
@@ -181,23 +187,17 @@ class Teacher:
                 return "It is a plan of the compiled task, at the same cost."
             cost = decimal(task.user_cost(escape))
             return f"The compiled task allows it, and it is cheaper than the escape, at {cost}."
-        if steps and steps[-1].copy is None:
-            last = steps[-1]
-            if why := why_postponed(
-                self._compilation, last.source.state, task.actions[last.action]
-            ):
-                return f"The compiled task stops it at step {len(steps)}. {why}"
-        if role == MISSING:
-            return (
-                f"The compiled task stops it at step {len(steps)}. It needs just one missing plan, "
-                "and keeps another that costs no more."
-            )
-        if twin.phase(end) is not Phase.ERROR:
+        if not (steps and twin.has_rejected(end)):
+            if role == MISSING:
+                return "The compiled task needs just one missing plan, and keeps another."
             return "The compiled task can take every step, but its goal is false at the end."
-        step = f"step {len(steps)}, ({task.actions[steps[-1].action]})"
-        if (copy := steps[-1].copy) is None:
-            return f"The compiled task has no copy for {step}, so the path ends there."
-        return f"At {step}, only a {kind_of(task.operators[copy])} copy applies: an error."
+        last = steps[-1]
+        step = f"step {len(steps)}, ({task.actions[last.action]})"
+        if last.copy is not None:
+            return f"At {step}, only a {kind_of(task.operators[last.copy])} copy applies: an error."
+        if not (why := self._orders.why_covered(steps)) and self._orders.why_left_out(last):
+            why = f"That only saves search. {self._orders.why_left_out(last)}"
+        return f"The compiled task has no copy for {step}. {why}".strip()
 
 
 def _difference(plan: Word, other: Word) -> range:

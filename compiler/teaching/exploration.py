@@ -14,6 +14,9 @@ from .twin import PathEnd, Step, Twin, kind_of
 _MAX_PLACES, _MAX_STEPS, _MAX_WORK = 3_000, 20_000, 120_000
 _MAX_SUCCESSORS = LONGEST_PATH = 200
 
+_SHARE_AFTER_ERRORS = 0.3
+"""The original task goes on where a path is rejected. That gets this much of the limits again."""
+
 _DEEPEST_DRAWN = 16
 """How many steps of a plan are drawn. The picture is then as high as two laptop screens."""
 
@@ -43,13 +46,21 @@ class ExploredGraph:
         self._order = [twin.start]
         for path in paths:
             self._add(path[:LONGEST_PATH])
-        work = twin.work + _MAX_WORK
+        self._explore(rejected=False, share=1)
+        self._explore(rejected=True, share=_SHARE_AFTER_ERRORS)
+
+    def _explore(self, rejected: bool, share: float) -> None:
+        """Expand the places that are `rejected`, or else the others, for a share of the limits."""
+        twin = self.twin
+        places = len(self.places) + share * _MAX_PLACES
+        most, work = len(self.steps) + share * _MAX_STEPS, twin.work + share * _MAX_WORK
         for place in self._order:
-            self._add(steps := twin.steps(place, _MAX_SUCCESSORS))
-            if len(steps) < _MAX_SUCCESSORS:
-                self.whole.add(place)
-            if len(self.places) > _MAX_PLACES or len(self.steps) > _MAX_STEPS or twin.work > work:
-                break
+            if twin.has_rejected(place) == rejected:
+                self._add(steps := twin.steps(place, _MAX_SUCCESSORS))
+                if len(steps) < _MAX_SUCCESSORS:
+                    self.whole.add(place)
+                if len(self.places) > places or len(self.steps) > most or twin.work > work:
+                    break
 
     def _add(self, steps: Iterable[Step]) -> None:
         for step in steps:
@@ -65,17 +76,21 @@ class ExploredGraph:
     def first_view(
         self, examples: Sequence[Sequence[Step]], plans: Sequence[Sequence[Step]]
     ) -> list[Step]:
-        """The examples, more listed plans, and ways off them, as far as there is room."""
+        """The examples, more listed plans, and ways off them, as far as there is room.
+
+        A plan that is rejected has its further steps too, for the picture of the original task.
+        """
+        listed = {self.twin.start, *(step.target for step in chain(*plans))}
+        examples, plans = ([x[:_DEEPEST_DRAWN] for x in paths] for paths in (examples, plans))
         view = _View(self.twin.start)
         for path in examples:
-            view.add(path[:_DEEPEST_DRAWN])
+            view.add(self.twin.until_rejected(path))
         for path in plans:
-            view.add_if_room(path[:_DEEPEST_DRAWN], _ROOM_FOR_PLANS)
-        listed = {self.twin.start, *(step.target for step in chain(*plans))}
+            view.add_if_room(self.twin.until_rejected(path), _ROOM_FOR_PLANS)
         on_plans = {place.state for place in listed}
-        ways = [
-            x for x in self.steps if x.source in view.depths and x.source.state != x.target.state
-        ]
+        ways = self.twin.until_rejected(
+            [x for x in self.steps if x.source in view.depths and x.source.state != x.target.state]
+        )
         # A step into a state that is already drawn would pull that one out of its place.
         for step in sorted(ways, key=lambda step: step.target in view.depths):
             if self.kind(step) not in map(self.kind, view.steps):
@@ -85,14 +100,16 @@ class ExploredGraph:
             left = any(x.source == step.source and x.target not in listed for x in view.steps)
             if step.source in listed and not left and step.target.state not in on_plans:
                 view.add_if_room([step], room)
+        for path in (*examples, *plans):
+            if all(step in view.steps for step in self.twin.until_rejected(path)):
+                view.add(path)
         return list(view.steps)
 
     def changes_of_phase(self) -> list[tuple[Phase, str, Phase]]:
         """Summarise the monitor: which kinds of copy lead from which phase to which."""
         phases = {place: self.twin.phase(place) for place in self.places}
-        return list(
-            dict.fromkeys((phases[x.source], self.kind(x), phases[x.target]) for x in self.steps)
-        )
+        changes = ((phases[x.source], self.kind(x), phases[x.target]) for x in self.steps)
+        return [change for change in dict.fromkeys(changes) if change[0] is not Phase.ERROR]
 
 
 class _View:

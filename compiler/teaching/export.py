@@ -6,9 +6,11 @@ from itertools import islice
 from typing import Any
 
 from ..model.space import State
-from ..model.task import Fact, Variable
+from ..model.task import Fact
 from ..writing.layout import Layout
 from .exploration import LONGEST_PATH, ExploredGraph
+from .facts import fact_text
+from .orders import Orders
 from .twin import PathEnd, Step
 
 _FEW_VARIABLES = 16
@@ -29,6 +31,7 @@ class _Numbers(dict[Any, int]):
 def page_data(
     layout: Layout,
     explored: ExploredGraph,
+    orders: Orders,
     examples: Sequence[Sequence[Step]],
     plans: Sequence[Sequence[Step]],
     drawn: Sequence[Step],
@@ -40,9 +43,11 @@ def page_data(
     graph = compilation.encoded.graph
     names = graph.state_names if graph else {}
     unnamed = _Numbers()
+    walked = filter(None, map(twin.until_rejected, [*examples, *plans]))
+    covered = {path[-1]: orders.why_covered(path) for path in walked if path[-1].copy is None}
 
     def fact_row(fact: Fact) -> tuple[int, int]:
-        text = _fact_text(variables[fact[0]], fact[1])
+        text = fact_text(variables[fact[0]], fact[1])
         return fact[0], _NO_TEXT if text is None else texts[text]
 
     def state_row(state: State) -> list[Any]:
@@ -76,13 +81,14 @@ def page_data(
             texts[space.task.actions[step.action]],
             texts[explored.kind(step)],
             copy,
+            texts[covered.get(step) or orders.why_left_out(step)],
             step.cost,
         ]
 
     def path_row(path: Sequence[Step]) -> list[int]:
         return [explored.steps[step] for step in path[:LONGEST_PATH]]
 
-    initial = [(var, x) for var, x in space.facts(space.initial) if _fact_text(variables[var], x)]
+    initial = [(var, x) for var, x in space.facts(space.initial) if fact_text(variables[var], x)]
     original_bits = sum(space.var_masks)
     # The states that are drawn at first get the lowest names that are free.
     for step in drawn:
@@ -99,19 +105,7 @@ def page_data(
         "drawn": [explored.steps[step] for step in drawn],
         "phases": explored.changes_of_phase(),
         "layered": compilation.encoding.layered,
-        "oneOrder": compilation.encoded.stubborn is not None,
-        "pruned": compilation.encoded.pruned,
         "scale": space.task.scale,
         "escape": compilation.question.escape_cost,
     }
     return data | {"texts": list(texts)}
-
-
-def _fact_text(variable: Variable, value: int) -> str | None:
-    """None for a derived fact, and for a value that only says what is false."""
-    text = variable.values[value]
-    if variable.layer >= 0 or text.startswith(("NegatedAtom ", "<none of those>")):
-        return None
-    if variable.atoms:
-        return " ".join(variable.atoms[value]) if value < len(variable.atoms) else None
-    return text.removeprefix("Atom ") if text.startswith("Atom ") else f"{variable.name} = {text}"

@@ -1,57 +1,117 @@
-"""For the encoding `stubborn`: which orders of a listed plan were left out, and why."""
+"""Why the compiled task stops a path, and which orders of a listed plan it leaves out.
 
-from collections.abc import Iterator
+It stops a path once all plans that begin with it are covered. An obligation may stop it sooner.
+Under the encoding `stubborn`, an action outside the state's stubborn set must wait. Of the other
+steps, `stubborn` and `exits` keep only those on a cheapest way into some state. The worked example,
+the table of orders and the stepper all take their reasons from here.
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
 from typing import NamedTuple
 
-from ..model.plans import Word
 from ..model.space import State
 from ..monitors.compilation import Compilation
-from ..monitors.stubborn import StubbornSets
+from ..monitors.product import Phase
+from .facts import goal_text
+from .twin import Step, Twin
 
-_ACTIONS_SHOWN = 4
-
-
-class Postponement(NamedTuple):
-    """Before `step` of a plan, the `first` actions may be taken, and the `later` ones must wait."""
-
-    step: int
-    first: str
-    later: str
+NOT_KEPT = (
+    "The compiled task needs only one missing plan, so it keeps only the cheapest ways. Whatever "
+    "this step leads to within the bound is covered, or is reached another way at no greater cost."
+)
 
 
-def postponements(compilation: Compilation, plan: Word | None) -> Iterator[Postponement]:
-    """Those along the order of the plan that follows the stubborn sets."""
-    stubborn = compilation.encoded.stubborn
-    if stubborn is None or plan is None:
-        return
-    states = stubborn.states_of_reordering(compilation.question.plans.operators(plan))
-    for step, state in enumerate(states, 1):
-        first, later = _first_and_later(stubborn, state)
-        if later:
-            yield Postponement(step, _enumerated(first), _enumerated(later))
+class Choice(NamedTuple):
+    """A step of a listed plan, with all the actions that apply before it.
+
+    Those of the stubborn set may go `first`, unless the compiled task has `dropped` them. The
+    `later` ones must wait, and `why` says why they can. `fate` is what becomes of the plan's own
+    `action`. If that must wait, the plan's step `overtaker` can go before it.
+    """
+
+    action: str
+    fate: str
+    first: list[str]
+    dropped: list[str]
+    later: list[str]
+    why: str
+    overtaker: int | None
 
 
-def why_postponed(compilation: Compilation, state: State, action: str) -> str:
-    """Why the action may not be taken in this state, if a stubborn set is the reason."""
-    stubborn = compilation.encoded.stubborn
-    first, later = _first_and_later(stubborn, state) if stubborn else ([], [])
-    if action not in later:
-        return ""
-    return (
-        f"Here only {_enumerated(first)} may go first, and ({action}) must wait. Every plan from "
-        "this state can be reordered in that way, so this order is left out."
-    )
+class Orders:
+    def __init__(self, compilation: Compilation, twin: Twin) -> None:
+        self._twin, self._task = twin, twin.original.task
+        self._question = compilation.question
+        self._stubborn, self._pruned = compilation.encoded.stubborn, compilation.encoded.pruned
+        self._allowed, self._why_wait = cache(self._stubborn_set), cache(self._why_others_can_wait)
 
+    def why_covered(self, path: Sequence[Step]) -> str:
+        """Why all plans that begin with this path are covered, if they are.
 
-def _first_and_later(stubborn: StubbornSets, state: State) -> tuple[list[str], list[str]]:
-    task, allowed = stubborn.space.task, dict(stubborn.successors(state))
-    names = {
-        op: task.actions[task.operators[op].action] for op, _ in stubborn.space.successors(state)
-    }
-    return [names[op] for op in allowed], [names[op] for op in names if op not in allowed]
+        For a step that must wait, that reason is given instead.
+        """
+        if self.must_wait(path[-1]):
+            return ""
+        question, end = self._question, path[-1].target.state
+        plans, relation, listed = question.plans, question.relation, question.covering
+        closes_loop = relation.forbids_loops and any(step.source.state == end for step in path)
+        if closes_loop and any(end in plans.states(x) for x in filter(plans.is_plan, listed)):
+            return "That step closes a loop, so every plan that begins this way is covered."
+        word = plans.alphabet.word(map(self._name, path))
+        return relation.why_covered_from_here(plans, listed, word)
 
+    def why_left_out(self, step: Step) -> str:
+        """Why the compiled task lacks this step, if it keeps only some orders or ways."""
+        if step.copy is not None or self._twin.has_rejected(step.source):
+            return ""
+        if self.must_wait(step):
+            return f"This action must wait. {self._why_wait(step.source.state)}"
+        return NOT_KEPT if self._pruned else ""
 
-def _enumerated(actions: list[str]) -> str:
-    shown = ", ".join(f"({action})" for action in actions[:_ACTIONS_SHOWN])
-    more = len(actions) - _ACTIONS_SHOWN
-    return f"{shown} and {more:,} more" if more > 0 else shown or "no action"
+    def must_wait(self, step: Step) -> bool:
+        return self._stubborn is not None and step.action not in self._allowed(step.source.state)
+
+    def choices(self, plan: Sequence[Step]) -> Iterator[Choice]:
+        """A choice for each step of the plan, in its own order, while the monitor watches it."""
+        for at, step in enumerate(plan if self._stubborn else ()):
+            if self._twin.phase(step.source) is Phase.DIVERGED:
+                return
+            place, allowed = step.source, self._allowed(step.source.state)
+            reached = not self._twin.has_rejected(place)
+            options = self._twin.steps(place, len(self._task.operators))
+            first, dropped, later = list[str](), list[str](), list[str]()
+            for option in options:
+                kept = dropped if reached and option.copy is None else first
+                (kept if option.action in allowed else later).append(self._name(option))
+            ahead = (n for n, x in enumerate(plan[at:], at + 1) if x.action in allowed)
+            overtaker = next(ahead, None) if self.must_wait(step) else None
+            why = self._why_wait(place.state) if later else ""
+            fate = self._fate(plan[: at + 1])
+            yield Choice(self._name(step), fate, first, dropped, later, why, overtaker)
+
+    def _name(self, step: Step) -> str:
+        return self._task.actions[step.action]
+
+    def _fate(self, path: Sequence[Step]) -> str:
+        step = path[-1]
+        if self._twin.has_rejected(step.source):
+            return "would wait" if self.must_wait(step) else "not reached"
+        if step.copy is not None:
+            return "taken"
+        if self.must_wait(step):
+            return "must wait"
+        return "covered" if self.why_covered(path) else "not kept"
+
+    def _stubborn_set(self, state: State) -> set[int]:
+        assert self._stubborn
+        return {self._task.operators[op].action for op, _ in self._stubborn.successors(state)}
+
+    def _why_others_can_wait(self, state: State) -> str:
+        assert self._stubborn
+        fact = self._stubborn.goal_fact(state)
+        aim = "the goal" if fact is None else goal_text(self._task.variables[fact[0]], fact[1])
+        return (
+            f"Every plan from here must still achieve {aim}. It can start on that without a "
+            "waiting action, and nothing that may go first disables one or conflicts with it."
+        )

@@ -19,6 +19,7 @@ from .copies import actions_that_teach
 from .examples import Teacher
 from .exploration import LONGEST_PATH, ExploredGraph
 from .export import page_data
+from .orders import NOT_KEPT, Orders
 from .twin import Twin, kind_of
 
 _PLANS_SHOWN = 8
@@ -31,7 +32,8 @@ def write_explanation(compilation: Compilation, path: str, missing: Sequence[Wor
 
 def explanation(compilation: Compilation, missing: Sequence[Word]) -> str:
     question, layout, twin = compilation.question, Layout(compilation), Twin(compilation)
-    problem, lesson = question.plans.problem, Teacher(compilation, twin).lesson(missing)
+    problem, orders = question.plans.problem, Orders(compilation, twin)
+    lesson = Teacher(compilation, twin, orders).lesson(missing)
     drawable = filter(question.plans.is_plan, question.forbidden)
     listed = [question.plans.plan(word) for word in islice(drawable, _PLANS_SHOWN)]
     examples = [example.steps for example in lesson.examples]
@@ -50,12 +52,13 @@ def explanation(compilation: Compilation, missing: Sequence[Word]) -> str:
         original=problem.task,
         compiled=layout.task,
         lesson=lesson,
+        not_kept=NOT_KEPT,
         listed=listed,
         decimal=decimal,
         variables=layout.task.variables[len(problem.task.variables) :],
         kinds=Counter(map(kind_of, layout.task.operators)),
         actions=actions_that_teach(layout, drawn),
-        data=page_data(layout, explored, examples, plans, drawn),
+        data=page_data(layout, explored, orders, examples, plans, drawn),
         graphviz=_graphviz(),
     )
 

@@ -3,7 +3,8 @@
 Steps of bookkeeping are taken silently. They may leave a choice open, so the compiled task is in a
 set of states.
 
-The teaching page uses this to show which copy takes each step, and where a path is rejected.
+The teaching page uses this to show which copy takes each step, and where a path is rejected. From
+there on, the original task goes on alone.
 """
 
 from collections import defaultdict
@@ -73,25 +74,28 @@ class Twin:
         state = max(place.compiled)
         return next(phase for phase, mask in self._phases if state & mask == mask)
 
+    def has_rejected(self, place: PathEnd) -> bool:
+        return self.phase(place) is Phase.ERROR
+
+    def until_rejected(self, path: Sequence[Step]) -> list[Step]:
+        """The steps of a path up to the first error, with the step that leads to it."""
+        return [step for step in path if not self.has_rejected(step.source)]
+
     def accepts(self, place: PathEnd) -> bool:
         """Whether a plan of the compiled task may end here."""
         return any(map(self.compiled.is_goal, self._closure(place.compiled)))
 
     def steps(self, place: PathEnd, most: int) -> list[Step]:
-        """Return a step for each applicable action, up to `most`. No path goes on from an error."""
-        if self.phase(place) is Phase.ERROR:
-            return []
+        """Return a step for each applicable action, up to `most`."""
         operators = self.original.task.operators
         found = self.original.successors(place.state)[:most]
         self.work += len(found) * self._weight
         return [self.take(place, operators[index].action) for index, _ in found]
 
     def run(self, actions: Iterable[int]) -> list[Step]:
-        """The steps of a valid path, up to the first error."""
+        """The steps of a valid path."""
         place, steps = self.start, []
         for action in actions:
-            if self.phase(place) is Phase.ERROR:
-                break
             steps.append(step := self.take(place, action))
             place = step.target
         return steps
@@ -102,7 +106,8 @@ class Twin:
     def _take(self, place: PathEnd, action: int) -> Step:
         taken = self.original.take(place.state, action)
         assert taken, "only actions that apply are taken"
-        states, index = self._closure(place.compiled), self._index(action)
+        states = frozenset() if self.has_rejected(place) else self._closure(place.compiled)
+        index = self._index(action)
         self.work += len(states) * self._weight
         moves = [move for state in states for move in index.successors(state)]
         target = PathEnd(taken[1], self._settled(after for _, after in moves))

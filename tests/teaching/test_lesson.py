@@ -3,6 +3,7 @@
 import html
 import json
 import re
+from collections import Counter
 from itertools import islice, permutations
 from pathlib import Path
 
@@ -135,13 +136,48 @@ def test_page_stays_small_where_very_many_actions_apply(tmp_path):
     assert len(page.encode()) < 2e6 and set(cards(page)) == {"listed", "survivor"}
 
 
+def outcomes(page):
+    return list(map(html.unescape, re.findall(r'<p class="outcome">(.*?)</p>', page)))
+
+
+def orders(page):
+    """The action, its fate and the rest of each row in the table of orders."""
+    row = r'"action"><code>(.*?)</code></td><td class="fate">(.*?)</td>(.*?)</tr>'
+    return re.findall(row, page, re.S)
+
+
 def test_page_says_which_orders_are_left_out(tmp_path):
-    problem, plan = independent(tmp_path, 6)
-    page = page_of(topq.forbid(problem, [plan[::-1]], "unordered", q=6), tmp_path)
-    rows = re.findall(
-        r'"number">(\d)</td><td>(.*?)</td><td>(.*?)</td>', page.split('id="orders"')[1]
+    problem, plan = independent(tmp_path, 12)
+    page = page_of(topq.forbid(problem, [plan[::-1]], "unordered", q=12), tmp_path)
+    actions, fates, rests = zip(*orders(page))
+    assert list(actions) == plan[::-1]
+    assert fates == ("must wait", *["would wait"] * 10, "not reached")
+    assert all(f"({action})" in rests[0] for action in plan)
+    for text in (*rests[:-1], outcomes(page)[0]):
+        assert "must still achieve (done o0)" in text
+    assert "Step 12 can go before it" in rests[0]
+    assert 'id="orders"' not in page_of(
+        topq.forbid(problem, [plan], "unordered", encoding="counters"), tmp_path
     )
-    assert [step for step, _, _ in rows[:5]] == list("12345")
-    assert rows[4][1:] == ("(do o4)", "(do o5)")
-    assert "only (do o0) may go first, and (do o5) must wait" in page
-    assert 'id="orders"' not in page_of(topq.forbid(problem, [plan], "unordered"), tmp_path)
+
+
+def test_listed_plan_that_is_stopped_gets_the_true_reason(tmp_path):
+    problem, plan = independent(tmp_path, 3)
+
+    def reason(plan, relation, **options):
+        return outcomes(page_of(topq.forbid(problem, [plan], relation, **options), tmp_path))[0]
+
+    assert "has all the actions of a listed plan" in reason(plan, "subset")
+    assert "must wait" in reason(plan[::-1], "unordered", q=3, encoding="stubborn")
+    pruned = [reason(x, "unordered", q=3, encoding="exits") for x in (plan, plan[::-1])]
+    stopped = [text for text in pruned if "no copy" in text]
+    assert stopped and all("keeps only the cheapest ways" in text for text in stopped)
+
+
+@pytest.mark.parametrize("relation", ["subset", "action-sets"])
+@pytest.mark.parametrize("bound", [{}, {"q": 3}, {"q": 4}, {"q": 5}])
+def test_example_of_a_superset_has_an_extra_step(relation, bound, tmp_path):
+    page = page_of(topq.forbid(topq.load(*TASK), PICNIC / "plan.txt", relation, **bound), tmp_path)
+    extra = Counter(cards(page)["covered"]) - Counter(cards(page)["listed"])
+    why = re.findall(r'<p class="why">(.*?)</p>', page)[1]
+    assert extra and all(f"({action})" in why for action in extra)

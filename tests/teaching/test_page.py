@@ -5,10 +5,20 @@ from xml.etree import ElementTree
 
 import pytest
 import topq
-from browsing import find, open_lesson, texts
+from browsing import (
+    find,
+    fits_the_window,
+    has_focus,
+    is_in_view,
+    open_lesson,
+    press,
+    tab_to,
+    texts,
+    window,
+)
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.common.actions.wheel_input import ScrollOrigin
-from support import PICNIC, TASK, independent, run, write_plans, write_task
+from support import PICNIC, TASK, independent, ipc, run, slow, write_plans, write_task
 
 PLAN = PICNIC / "plan.txt"
 
@@ -139,6 +149,88 @@ def test_reader_pans_zooms_and_sees_the_original_task(browser, visit):
     assert len(set(names)) == len(names) > 5
     saved = ElementTree.fromstring(browser.execute_script("return standalone(viewport.svg)"))
     assert "walk lake home" in "".join(saved.itertext())
+
+
+@pytest.mark.parametrize("width", [375, slow(1280)])
+def test_keyboard_alone_goes_through_the_page(width, browser, visit):
+    with window(browser, width, 667):
+        visit(PLAN, "loopless")
+        tab_to(browser, ".survivor .load")
+        press(browser, Keys.ENTER, Keys.ENTER, Keys.ENTER)
+        assert has_focus(browser, "#next") and len(texts(browser, "#trail li")) == 2
+        press(browser, Keys.ENTER)
+        assert has_focus(browser, "#status") and "allows it" in texts(browser, "#status")[0]
+        tab_to(browser, "#restart", backwards=True)
+        press(browser, Keys.ENTER)
+        tab_to(browser, "#choices button")
+        press(browser, Keys.ENTER, Keys.ENTER)
+        assert has_focus(browser, "#choices button") and len(texts(browser, "#trail li")) == 2
+        tab_to(browser, "#save", backwards=True)
+        tab_to(browser, "#paths .node")
+        boxes = len(find(browser, "#paths .node"))
+        press(browser, Keys.SPACE)
+        assert has_focus(browser, ".node[data-name=s0]")
+        unfolded = find(browser, "#paths .node")
+        assert len(unfolded) > boxes
+        x = unfolded[0].rect["x"]
+        press(browser, Keys.ARROW_LEFT)
+        assert unfolded[0].rect["x"] > x
+        for _ in unfolded[1:]:
+            tab_to(browser, "#paths .node")
+        tab_to(browser, "#copies summary")
+        assert browser.get_log("browser") == []
+
+
+@pytest.mark.parametrize("size", [(375, 667), slow((667, 375)), slow((1280, 720))])
+def test_controls_and_the_state_stay_in_view_along_a_plan(size, browser, visit, tmp_path):
+    problem, plan = independent(tmp_path, 9)
+    with window(browser, *size):
+        visit([plan], "unordered", problem=problem, q=9)
+        assert fits_the_window(browser)
+        click(browser, ".listed .load")
+        for _ in plan:
+            assert all(is_in_view(browser, x) for x in ("#next", "#status", "#paths .here"))
+            find(browser, "#next")[0].click()
+        assert len(texts(browser, "#trail li")) == 9 and is_in_view(browser, "#back")
+
+
+def test_original_task_goes_on_where_the_obligation_stops(browser, visit, tmp_path):
+    problem, plan = independent(tmp_path, 4)
+    visit([plan[::-1]], "unordered", problem=problem, q=4, encoding="stubborn")
+    click(browser, ".listed .load")
+    assert click(browser, "#next").startswith("Rejected")
+    assert "must wait" in texts(browser, "#reason")[0] and not texts(browser, "#choices button")
+    assert "Rejected" not in click(browser, "#original")
+    assert sorted(texts(browser, "#choices button")) == plan[:3]
+    dead_ends = browser.execute_script(
+        "const goesOn = (node, n) => node.folded.length || graph.edges.some((x) => x.source === n);"
+        "return graph.nodes.filter((x, n) => !goesOn(x, n)).map((x) => x.place.state.isGoal)"
+    )
+    assert dead_ends == [True]
+    assert click(browser, "#next", 3) == "A plan of cost 4 in the original task."
+    assert click(browser, "#compiled").startswith("Rejected")
+    assert len(texts(browser, "#trail li")) == 1
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("relation", ["unordered", "subset"])
+def test_table_of_orders_agrees_with_the_stepper(relation, browser, visit, shared):
+    problem = topq.load(*ipc(shared, "logistics00/probLOGISTICS-4-0"))
+    (plan,) = topq.solve(problem, k=1).plans
+    visit([plan], relation, problem=problem, q=plan.cost, encoding="stubborn")
+    assert texts(browser, "#orders .action") == list(plan.actions)
+    click(browser, ".listed .load")
+    for row, fate in enumerate(texts(browser, "#orders .fate"), 1):
+        cell = f"#orders tr:nth-child({row})"
+        first = texts(browser, f"{cell} [data-actions='May go first'] code")
+        waiting = texts(browser, f"{cell} [data-actions='Must wait'] code")
+        for action in texts(browser, "#choices button"):
+            assert take(browser, action).startswith("Rejected") == (f"({action})" not in first)
+            assert ("must wait" in texts(browser, "#reason")[0]) == (f"({action})" in waiting)
+            click(browser, "#back")
+        assert click(browser, "#next").startswith("Rejected") == (fate != "taken")
+        if fate != "taken":
+            break
 
 
 def test_papers_encoding_is_drawn_in_three_layers(browser, visit):

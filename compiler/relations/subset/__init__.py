@@ -41,6 +41,9 @@ budget."""
 _PATHS_PER_COPY = 4
 """A guard's paths become copies with long preconditions, which weigh more than plain ones."""
 
+_STEPS_NAMED = 4
+"""How many of a covered plan's further steps the teaching page names."""
+
 _COUNTS = "The monitor counts how often each listed action is taken"
 _LESSONS = {
     "guards": f"{_COUNTS}, and has no copy for a step that would complete a listed plan's actions.",
@@ -149,9 +152,18 @@ class Subset(Relation):
         return Encoded("bans", banning_monitor(request.plans, self._minimal_keys(request), budget))
 
     def why_covered(self, plans: PlanSet, plan: Word, other: Word) -> str:
-        more = len(other) - len(plan)
-        rest = f"and {count(more, 'more step')}" if more > 0 else "only in another order"
+        if extra := Counter(other) - Counter(plan):
+            names = [f"({name})" for name in plans.alphabet.spell("".join(extra.elements()))]
+            shown = ", ".join(names[:_STEPS_NAMED]) + " and others" * (len(names) > _STEPS_NAMED)
+            rest = f"and {count(len(names), 'more step')}: {shown}"
+        else:
+            rest = "only in another order" if len(other) == len(plan) else "some of them less often"
         return f"It contains all the actions of the listed plan, {rest}."
+
+    def why_covered_from_here(self, plans: PlanSet, listed: Collection[Word], path: Word) -> str:
+        if not self.is_covered(plans, listed, path):
+            return ""
+        return "With it, the path has all the actions of a listed plan, whatever follows."
 
     def why_uncovered(self, plans: PlanSet, plan: Word, other: Word) -> str:
         letter = next(iter(Counter(self.key(plan)) - Counter(self.key(other))))
