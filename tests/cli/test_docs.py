@@ -1,11 +1,16 @@
 """The docs' examples run, and print what the docs say."""
 
+import os
 import re
 import shlex
 import shutil
+import subprocess
+import sys
+from pathlib import Path
 
 import pytest
 import topq
+from planner_commands import installed
 from support import PICNIC, RELATIONS, ROOT, encodings_of, run, slow
 from topq.cli import arguments
 
@@ -42,6 +47,25 @@ def test_commands_print_what_the_page_shows(page, tmp_path):
     written = " ".join("".join(x.read_text() for x in work.glob("*/domain.pddl")).split())
     for action in "\n".join(blocks(page, "pddl")).split("\n\n"):
         assert " ".join(action.split()) in written
+
+
+@pytest.mark.slow
+def test_tutorials_loop_runs_after_a_plain_install(tmp_path):
+    installed("up_fast_downward")
+    work = shutil.copytree(PICNIC, tmp_path / "picnic")
+    (tmp_path / "unified_planning.py").write_text("raise ImportError('not installed')")
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.defpath])
+    (loop,) = blocks("docs/tutorial.md", "sh")
+    assert loop.startswith(*blocks("docs/planners.md", "sh"))
+    environment = {"PATH": path, "PYTHONPATH": str(tmp_path)}
+    done = subprocess.run(
+        ["sh", "-e", "-c", loop], cwd=work, env=environment, capture_output=True, text=True
+    )
+    assert (done.returncode, done.stderr) == (0, "")
+    assert done.stdout.endswith("search exit code: 11\n")
+    steps = re.compile(r"(?m)(?:^\(.*\n)+")
+    wanted = [steps.search(plan.read_text())[0] for plan in (work / "complete").iterdir()]
+    assert sorted(steps.findall(done.stdout)) == sorted(wanted)
 
 
 def test_api_example_runs(tmp_path, monkeypatch):

@@ -1,0 +1,64 @@
+"""The table of planners against forms in docs/planners.md is true."""
+
+import oracle
+import pytest
+import topq
+from planner_commands import COMMANDS, READ_SAS, plan_with
+from support import PICNIC, ROOT, tiny, world_of, write_task
+
+PDDL = ("domain.pddl", "problem.pddl")
+FORMS = {
+    "Default PDDL": ({}, PDDL),
+    "`--strips`": ({"strips": True}, PDDL),
+    "`task.sas`": ({}, ("task.sas",)),
+}
+LAMPS = tiny(
+    "(lit ?x) (wired ?x)",
+    """(:action on :parameters (?x) :precondition (wired ?x) :effect (lit ?x))
+    (:action off :parameters (?x) :precondition (lit ?x) :effect (not (lit ?x)))""",
+    "(wired a) (wired b)",
+    "(and (lit a) (lit b))",
+    "a b",
+)
+PICNIC_TEXTS = [(PICNIC / name).read_text() for name in PDDL]
+DIRECT = ("pack bread", "pack cheese", "walk home park")
+SAMPLES = [
+    (PICNIC_TEXTS, "loopless", DIRECT),
+    (PICNIC_TEXTS, "subset", DIRECT),
+    (LAMPS, "loopless", ("on a", "on b")),
+]
+
+
+def table():
+    lines = (ROOT / "docs/planners.md").read_text().splitlines()
+    rows = [[cell.strip() for cell in x.split("|")[1:-1]] for x in lines if x.startswith("| ")]
+    return {(row[0], form): cell for row in rows[1:] for form, cell in zip(rows[0][2:], row[2:])}
+
+
+def solves(planner, form, sample, folder):
+    """Whether the planner finds a plan. A plan that is invalid or forbidden fails the test."""
+    (options, names), (texts, relation, listed) = FORMS[form], sample
+    folder.mkdir()
+    task, out = write_task(folder, *texts), folder / "out"
+    topq.write(topq.forbid(topq.load(*task), [listed], relation, **options), out)
+    found, log = plan_with(planner, [out / name for name in names], folder / "run")
+    print(log)
+    if found is None:
+        return False
+    (plan,), world = topq.decode(out, found), world_of(*task)
+    assert oracle.replay(world, plan.actions)
+    assert not oracle.covered(world, relation, None, [listed], plan.actions)
+    return True
+
+
+def test_the_table_has_every_planner_and_form():
+    assert set(table()) == {(planner, form) for planner in COMMANDS for form in FORMS}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("planner", "form"), table())
+def test_the_cell_is_true(planner, form, tmp_path):
+    solved = {False}
+    if planner in READ_SAS or FORMS[form][1] == PDDL:
+        solved = {solves(planner, form, x, tmp_path / str(at)) for at, x in enumerate(SAMPLES)}
+    assert table()[planner, form] == ("yes" if all(solved) else "some" if any(solved) else "no")
