@@ -87,6 +87,21 @@ class Derivation(NamedTuple):
     body: Formula
 
 
+class Declarations(NamedTuple):
+    """What the files declare, which is needed only to write the task again.
+
+    `supertypes` has the direct supertypes of each type, and `objects` the declared types of each
+    object and constant. `cost_fluent` is None if the problem has no metric.
+    """
+
+    supertypes: Mapping[str, set[str]]
+    objects: Mapping[str, set[str]]
+    constants: tuple[str, ...]
+    predicates: Mapping[str, tuple[Parameter, ...]]
+    functions: Mapping[str, tuple[Parameter, ...]]
+    cost_fluent: str | None
+
+
 @dataclass(frozen=True)
 class LiftedTask:
     """A PDDL domain and problem before grounding.
@@ -105,6 +120,7 @@ class LiftedTask:
     init: tuple[Atom, ...]
     values: Mapping[Atom, Fraction]
     goal: Formula
+    declared: Declarations
     warnings: tuple[str, ...] = ()
 
     @cached_property

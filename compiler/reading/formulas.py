@@ -53,6 +53,8 @@ class Vocabulary:
         self.objects: dict[str, set[str]] = {}
         self.predicates: dict[str, int] = {}
         self.functions: dict[str, int] = {TOTAL_COST: 0}
+        self.predicate_parameters: dict[str, tuple[Parameter, ...]] = {}
+        self.function_parameters: dict[str, tuple[Parameter, ...]] = {}
         self.derived: set[str] = set()
         self.cost_fluent = TOTAL_COST
 

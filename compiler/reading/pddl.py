@@ -5,7 +5,18 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ..model.errors import InputError, Place, did_you_mean
-from ..model.lifted import EQUALS, TRUE, Derivation, Formula, LiftedTask, Literal, Schema, literals
+from ..model.lifted import (
+    EQUALS,
+    TRUE,
+    Declarations,
+    Derivation,
+    Formula,
+    LiftedTask,
+    Literal,
+    Parameter,
+    Schema,
+    literals,
+)
 from ..model.limits import Limits
 from ..model.task import Atom
 from .formulas import TOTAL_COST, FormulaReader, Vocabulary, unsupported
@@ -49,7 +60,9 @@ def parse_pddl(
             warnings.append(f"{problem_file[0]} is for the domain {name}, not {domain.name}")
 
     _declare_types(domain)
-    warnings += _declare_objects(domain, ":constants") + _declare_objects(problem, ":objects")
+    warnings += _declare_objects(domain, ":constants")
+    constants = tuple(known.objects)
+    warnings += _declare_objects(problem, ":objects")
     warnings += _declare_symbols(domain)
     derivations = _derivations(domain)
     metric = _read_metric(problem)
@@ -74,6 +87,14 @@ def parse_pddl(
         init,
         values,
         _goal(problem),
+        Declarations(
+            known.supertypes,
+            known.objects,
+            constants,
+            known.predicate_parameters,
+            known.function_parameters,
+            known.cost_fluent if metric else None,
+        ),
         tuple(warnings),
     )
 
@@ -147,23 +168,25 @@ def _members(known: Vocabulary) -> dict[str, tuple[str, ...]]:
 
 def _declare_symbols(domain: _Definition) -> list[str]:
     """Declare the predicates and functions, and warn of each function without parentheses."""
-    reader, doc = domain.reader, domain.reader.doc
+    reader, doc, known = domain.reader, domain.reader.doc, domain.reader.known
 
-    def declare(node: Node, arities: dict[str, int]) -> None:
+    def declare(node: Node, kind: str) -> None:
         group = doc.group(node, "a name and its parameters")
         if not group.head or group.head.startswith("?"):
             raise doc.error(group, "expected a name and its parameters")
-        arity = len(reader.typed_list(group[1:]))
-        if arities.setdefault(group.head, arity) != arity:
+        parameters = tuple(Parameter(str(x), types) for x, types in reader.typed_list(group[1:]))
+        if reader.arities(kind).setdefault(group.head, len(parameters)) != len(parameters):
             raise doc.error(group, f"{group.head} is declared with two numbers of arguments")
+        declared = known.predicate_parameters if kind == "predicate" else known.function_parameters
+        declared.setdefault(group.head, parameters)
 
     for node in domain.entries(":predicates"):
-        declare(node, reader.known.predicates)
+        declare(node, "predicate")
     warnings = []
     functions = iter(domain.entries(":functions"))
     for node in functions:
         if isinstance(node, Group):
-            declare(node, reader.known.functions)
+            declare(node, "function")
         elif node.startswith("-"):
             kind = next(functions, "number") if node == "-" else node.without_first_character()
             if isinstance(kind, Word | Group) and kind != "number":
@@ -171,10 +194,10 @@ def _declare_symbols(domain: _Definition) -> list[str]:
                 cause = f"a function of type {name} is an object fluent: not supported"
                 raise doc.error(kind, cause)
         elif node != "number":
-            declare(node.in_parentheses(), reader.known.functions)
+            declare(node.in_parentheses(), "function")
             warnings.append(f"{doc.place(node)}: the function {node} is read as ({node})")
     for section in domain.sections[":derived"]:
-        declare(doc.operands(section, 2)[0], reader.known.predicates)
+        declare(doc.operands(section, 2)[0], "predicate")
     return warnings
 
 
