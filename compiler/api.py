@@ -10,7 +10,7 @@ import os
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, overload
 
 from .checking.findings import Finding
 from .checking.report import Report, rejected
@@ -30,6 +30,7 @@ from .steps import (
     run_check,
     run_compile,
     run_count,
+    run_lifted,
     run_round,
     run_sample,
     run_solve,
@@ -41,7 +42,9 @@ if TYPE_CHECKING:
     from .checking.configuration import PlannerConfiguration
     from .checking.validation import Validation
     from .counting.results import Count
+    from .lifted.compilation import LiftedCompilation
     from .monitors.compilation import Compilation
+    from .reading.stored import Stored
 
 PathLike: TypeAlias = str | os.PathLike[str]
 Plans: TypeAlias = PathLike | Iterable[Any] | Any
@@ -107,6 +110,38 @@ def validate(
     return validate_plans(problem, listed, values.flag("states", states))
 
 
+@overload
+def forbid(
+    problem: Problem,
+    plans: Plans,
+    relation: str = ...,
+    *,
+    pattern: str | None = ...,
+    q: Amount | None = ...,
+    quality: Amount | None = ...,
+    k: int | None = ...,
+    encoding: str = ...,
+    strips: bool = ...,
+    lifted: Literal[False] = ...,
+) -> Compilation: ...
+
+
+@overload
+def forbid(
+    problem: Problem | PathLike,
+    plans: Plans,
+    relation: str = ...,
+    *,
+    pattern: str | None = ...,
+    q: Amount | None = ...,
+    quality: Amount | None = ...,
+    k: int | None = ...,
+    encoding: str = ...,
+    strips: bool = ...,
+    lifted: bool = ...,
+) -> Compilation | LiftedCompilation: ...
+
+
 def forbid(
     problem: Problem | PathLike,
     plans: Plans,
@@ -118,13 +153,18 @@ def forbid(
     k: int | None = None,
     encoding: str = "auto",
     strips: bool = False,
-) -> Compilation:
+    lifted: bool = False,
+) -> Compilation | LiftedCompilation:
     """Compile the exact task or, with a bound, the obligation. Every plan must be valid.
 
     If `problem` is an output directory, the plans are added to those that it forbids.
     """
     from .relations import relation_of
 
+    if values.flag("lifted", lifted):
+        from .lifted.compilation import refuse_options
+
+        refuse_options(relation_of(relation, pattern), Bound.of(q, quality, k), encoding, strips)
     if callable(relation):
         raise InputError(
             "a relation of your own cannot be compiled without checking the set",
@@ -135,21 +175,27 @@ def forbid(
     if isinstance(problem, str | os.PathLike) and os.path.isdir(problem):
         from .rounds.earlier import Settings
 
-        settings = Settings(relation, pattern, claim[1], encoding=encoding, strips=strips)
+        settings = Settings(relation, pattern, claim[1], False, encoding, strips, lifted)
         read = partial(listed_plans, plans, DEFAULT_LIMITS, None)
         return run_round(os.fspath(problem), read, settings, DEFAULT_LIMITS, Budget.start())
+    if lifted:
+        return run_lifted(_problem(problem), _listed(plans, _problem(problem)), claim[0])
     problem = _grounded(_problem(problem))
     listed = _listed(plans, problem)
     return run_compile(problem, listed, *claim, Budget.start(), encoding=encoding, strips=strips)
 
 
-def write(compilation: Compilation, directory: PathLike) -> None:
+def write(compilation: Compilation | LiftedCompilation, directory: PathLike) -> None:
     """Write the output directory, whole or not at all."""
+    from .lifted.compilation import LiftedCompilation
     from .monitors.compilation import Compilation
     from .writing.output import write_output
 
-    values.instance("compilation", compilation, Compilation, "what topq.forbid returns")
-    write_output(compilation, values.path("directory", directory))
+    if isinstance(compilation, LiftedCompilation):
+        compilation.write(values.path("directory", directory))
+    else:
+        values.instance("compilation", compilation, Compilation, "what topq.forbid returns")
+        write_output(compilation, values.path("directory", directory))
 
 
 def decode(directory: PathLike, plans: Plans, *, limits: Limits = DEFAULT_LIMITS) -> list[Plan]:
@@ -161,6 +207,13 @@ def decode(directory: PathLike, plans: Plans, *, limits: Limits = DEFAULT_LIMITS
 
     stored = Stored(values.path("directory", directory), _limits(limits))
     stored.refuse_count()
+    if stored.manifest.lifted:
+        from .lifted.stored import read_inputs, replay
+
+        problem = read_inputs(stored)[0]
+        found = replay(problem, given := _listed(plans, problem))
+        warn([*stored.plans[0].warnings, *given.warnings])
+        return found
     copies, given = stored.manifest.copies, listed_plans(plans, limits)
     decoded = PlanList()
     for position, word in enumerate(given.words):
@@ -383,39 +436,56 @@ def audit(
 
 
 def explain(
-    source: PathLike | Compilation, page: PathLike | None = None, *, limits: Limits = DEFAULT_LIMITS
+    source: PathLike | Compilation | LiftedCompilation,
+    page: PathLike | None = None,
+    *,
+    limits: Limits = DEFAULT_LIMITS,
 ) -> str:
     """Write the teaching page for an output directory or a compilation, and return its path."""
+    from .lifted.compilation import LiftedCompilation
+    from .lifted.page import write_page
+    from .lifted.stored import recompile
     from .monitors.compilation import Compilation
+    from .reading.stored import Stored
     from .teaching.page import write_explanation
 
+    if isinstance(source, LiftedCompilation):
+        write_page(source, path := values.path("page", page))
+        return path
     if isinstance(source, Compilation):
         path = values.path("page", page)
         write_explanation(source, path)
         return path
     directory = values.path("source", source)
     path = values.optional_path("page", page) or os.path.join(directory, manifest.PAGE)
-    compilation, missing = _stored_compilation(directory, _limits(limits))
-    write_explanation(compilation, path, missing)
+    if (stored := Stored(directory, _limits(limits))).manifest.lifted:
+        lifted, is_same = recompile(stored)
+        warn([*lifted.warnings, *([] if is_same else [_compiled_earlier(stored)])])
+        write_page(lifted, path)
+    else:
+        compilation, missing = _stored_compilation(stored)
+        write_explanation(compilation, path, missing)
     return path
 
 
-def _stored_compilation(directory: str, limits: Limits) -> tuple[Compilation, list[Word]]:
+def _compiled_earlier(stored: Stored) -> str:
+    earlier = stored.manifest.compiler
+    return f"topq {earlier} wrote the task; the page shows how it is compiled today"
+
+
+def _stored_compilation(stored: Stored) -> tuple[Compilation, list[Word]]:
     """Compile the directory's inputs, and read the missing plan if a check left one there."""
     from .checking.optimum import with_optimum
     from .checking.stored.directories import stored_question
     from .checking.stored.provenance import recompile, reproduce
     from .checking.stored.verification import stored_missing
-    from .reading.stored import Stored
 
-    stored = Stored(directory, limits)
     question = with_optimum(stored_question(stored), _configuration(Budget.start()))
     warn(question.warnings)
     missing = [question.plans.alphabet.word(plan) for plan in stored_missing(stored)]
     if layout := reproduce(stored, question):
         return layout.compilation, missing
-    earlier = stored.manifest.compiler
-    warn([f"topq {earlier} wrote the task; the page shows how it is compiled today"])
+    warn([_compiled_earlier(stored)])
     return recompile(stored, question), missing
 
 

@@ -32,6 +32,7 @@ if TYPE_CHECKING:
     from .checking.configuration import PlannerConfiguration
     from .counting.results import Count
     from .counting.sampling import Draw
+    from .lifted.compilation import LiftedCompilation
     from .monitors.compilation import Compilation, Question
     from .monitors.relation import Relation
     from .reading.stored import Stored
@@ -102,6 +103,28 @@ def run_compile(
     return compilation
 
 
+def run_lifted(
+    problem: Problem,
+    listed: PlanList,
+    relation: Relation,
+    output: str | None = None,
+    earlier: Stored | None = None,
+) -> LiftedCompilation:
+    from .lifted.compilation import compile_lifted
+    from .rounds.own_output import compiled_twice
+    from .writing.output import ensure_writable
+
+    if output is not None:
+        ensure_writable(output)
+    compilation = compile_lifted(problem, listed, relation, earlier)
+    if relation.name != NO_RELATION:
+        warn(compiled_twice(problem, listed, output))
+    warn(compilation.warnings)
+    if output is not None:
+        compilation.write(output)
+    return compilation
+
+
 def run_round(
     folder: str,
     read: Callable[[PlanList], PlanList],
@@ -109,12 +132,21 @@ def run_round(
     limits: Limits,
     budget: Budget,
     output: str | None = None,
-) -> Compilation:
+) -> Compilation | LiftedCompilation:
     """Forbid further plans, which `read` puts into the list that it is given."""
-    from .rounds.adding import with_plans
-    from .rounds.earlier import read_earlier
+    from .reading.stored import Stored
+    from .rounds.adding import with_plans, with_plans_lifted
+    from .rounds.earlier import read_earlier, read_earlier_lifted
     from .rounds.originals import in_original_actions, vocabulary_of
+    from .writing.folders import locked
 
+    with locked(folder):
+        is_lifted = Stored(folder, limits).manifest.lifted
+    if is_lifted:
+        stored, problem, relation, old = read_earlier_lifted(folder, settings, limits)
+        added = read(PlanList(vocabulary=problem.vocabulary))
+        listed = with_plans_lifted(problem, relation, old, added)
+        return run_lifted(problem, listed, relation, output, stored)
     stored, question = read_earlier(folder, settings, limits)
     problem, kept = question.plans.problem, stored.manifest
     given = read(PlanList(vocabulary=vocabulary_of(problem, kept.copies)))

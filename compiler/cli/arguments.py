@@ -208,6 +208,12 @@ def _add_question(parser: argparse.ArgumentParser, command: str) -> None:
             action="store_true",
             help="write no negative preconditions, and no costs if all costs are 1",
         )
+        if command == "compile":
+            group.add_argument(
+                "--lifted",
+                action="store_true",
+                help="keep your schemas and ground nothing; the planner must read ADL",
+            )
 
 
 def _with_pattern(name: str, pattern: str) -> tuple[str, str]:

@@ -27,6 +27,7 @@ from .watchdog import ProgressDisplay, watch
 if TYPE_CHECKING:
     from ..auditing.results import Audit
     from ..checking.report import Report
+    from ..lifted.compilation import LiftedCompilation
     from ..monitors.compilation import Compilation
 
 _UNREADABLE_CODE = 2
@@ -86,9 +87,12 @@ def _reported(
 
 
 def _compile(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
+    from ..lifted.compilation import LiftedCompilation
     from ..writing.features import needs_of
 
     compilation = _compilation(args, limits, budget)
+    if isinstance(compilation, LiftedCompilation):
+        return _compiled_lifted(args.output, compilation)
     question = compilation.question
     written = (Path(args.output, name) for name in (manifest.DOMAIN, manifest.PROBLEM))
     needs = needs_of(compilation, (path.read_text("utf-8") for path in written))
@@ -99,13 +103,32 @@ def _compile(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
         "encoding": compilation.encoded.name,
         "actions": len(compilation.task.operators),
         "escape_cost": question.escape_cost,
+        "lifted": False,
         **needs.to_json(),
     }
     show = partial(display.compiled, fields, str(question.claim), str(needs))
     return _Outcome(lambda: fields, show)
 
 
-def _compilation(args: Namespace, limits: Limits, budget: Budget) -> "Compilation":
+def _compiled_lifted(folder: str, compilation: "LiftedCompilation") -> _Outcome:
+    needs = compilation.needs
+    fields = {
+        "directory": folder,
+        "kind": "exact",
+        "plans": len(compilation.listed.words),
+        "encoding": "lifted",
+        "actions": len(compilation.files.task.schemas),
+        "escape_cost": None,
+        "lifted": True,
+        **needs.to_json(),
+    }
+    show = partial(display.compiled, fields, str(compilation.claim), str(needs))
+    return _Outcome(lambda: fields, show)
+
+
+def _compilation(
+    args: Namespace, limits: Limits, budget: Budget
+) -> "Compilation | LiftedCompilation":
     if inputs.names_earlier_round(args):
         from ..reading.plan_files import read_plans
 
@@ -113,6 +136,11 @@ def _compilation(args: Namespace, limits: Limits, budget: Budget) -> "Compilatio
         read = partial(read_plans, plans, limits)
         return steps.run_round(folder, read, inputs.settings(args), limits, budget, args.output)
     relation, bound = inputs.relation(args), Bound.of(args.q, args.quality, args.k)
+    if args.lifted:
+        from ..lifted.compilation import refuse_options
+
+        refuse_options(relation, bound, args.encoding, args.strips)
+        return steps.run_lifted(*inputs.load(args, limits), relation, args.output)
     problem, listed = inputs.load(args, limits)
     options = {"encoding": args.encoding, "strips": args.strips}
     return steps.run_compile(problem, listed, relation, bound, budget, args.output, **options)

@@ -85,11 +85,16 @@ def report(shown: "Report", title: str = "") -> None:
 
 def compiled(fields: Mapping[str, Any], claim: str, needs: str) -> None:
     folder, escape = fields["directory"], fields["escape_cost"]
-    plans, actions = count(fields["plans"]), count(fields["actions"], "action")
+    plans, actions = (
+        count(fields["plans"]),
+        count(fields["actions"], "action schema" if fields["lifted"] else "action"),
+    )
     say(f"wrote a task to {folder} that forbids {plans} ({claim}), with {actions}")
     if fields["needs"]:
         say(needs)
-    if fields["kind"] == "exact":
+    if fields["lifted"]:
+        say("next: run a planner on it; its plans are plans of your task as they stand")
+    elif fields["kind"] == "exact":
         say(f"next: run a planner on it, then: topq decode {shlex.quote(folder)} PLANFILE")
     else:
         goal = "it has no plan" if escape is None else f"its optimal cost is {escape}"

@@ -50,7 +50,7 @@ def settings(args: Namespace) -> "Settings":
 
     name, pattern = args.kind or (NO_RELATION, None)
     claim = predicate(args) or name, pattern, Bound.of(args.q, args.quality, args.k)
-    return Settings(*claim, args.relevant_only, args.encoding, args.strips)
+    return Settings(*claim, args.relevant_only, args.encoding, args.strips, args.lifted)
 
 
 def is_batch(args: Namespace) -> bool:
@@ -77,7 +77,7 @@ def load(args: Namespace, limits: Limits) -> tuple[Problem, PlanList]:
             args.fail("give both the domain and the problem, or one .sas file")
         sources.insert(0, Source(plans[-1], read_text(plans.pop(), limits)))
     validating = args.command == "validate"
-    read = read_problem if validating else load_problem
+    read = read_problem if validating or getattr(args, "lifted", False) else load_problem
     problem = read(sources, getattr(args, "relevant_only", False), limits)
     into = PlanList(keep_going=validating, vocabulary=problem.vocabulary)
     return problem, read_plans(plans, limits, into)

@@ -5,7 +5,7 @@ monitors are built on the core. A plan of the core is a plan of the whole task a
 so the whole task is needed only for the other plans.
 """
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
@@ -113,11 +113,7 @@ class PlanSet:
 
     def refuse_faults(self, more_faults: Iterable[Fault] = ()) -> None:
         """Raise an error for the first fault, if there is one."""
-        faults = sorted([*self.faults, *more_faults])
-        if faults:
-            more = f"faulty plans after this one: {len(faults) - 1:,}" if faults[1:] else ""
-            hint = "\n  ".join(filter(None, [faults[0].hint, more]))
-            raise InputError(faults[0].cause, faults[0].place, hint)
+        refuse([*self.faults, *more_faults])
 
     def diagnose(self, word: Word) -> Diagnosis:
         names = self.alphabet.spell(word)
@@ -149,14 +145,24 @@ class PlanSet:
 
     def _loop(self, word: Word) -> Fault:
         step, since = first_return(self.whole.states(word)) or (0, 0)
-        there = f"the state after step {since}" if since else "the initial state"
-        action = self.alphabet.names[word[step - 1]]
-        cause = f"the plan has a loop: ({action}) at step {step} returns to {there}"
+        cause = loop_cause(self.alphabet.spell(word), step, since)
         return Fault(self.positions[word], step, self.place(word, step), cause, kind="loop")
 
     @cached_property
     def warnings(self) -> list[str]:
         return list_warnings(self.listed, self.positions, self.costs, self.problem.task.scale)
+
+
+def refuse(found: Iterable[Fault]) -> None:
+    if faults := sorted(found):
+        more = f"faulty plans after this one: {len(faults) - 1:,}" if faults[1:] else ""
+        hint = "\n  ".join(filter(None, [faults[0].hint, more]))
+        raise InputError(faults[0].cause, faults[0].place, hint)
+
+
+def loop_cause(actions: Sequence[str], step: int, since: int) -> str:
+    there = f"the state after step {since}" if since else "the initial state"
+    return f"the plan has a loop: ({actions[step - 1]}) at step {step} returns to {there}"
 
 
 def first_positions(words: list[Word]) -> dict[Word, int]:

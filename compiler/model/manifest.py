@@ -30,6 +30,7 @@ class Manifest:
     `files` has the hash of each file that topq wrote. `copies` maps each action of the compiled
     task to the original action that it is a copy of. `encoding_named` says that the user named the
     encoding, and did not leave it to `auto`.
+    A `lifted` task keeps the original actions, so it has no copies.
     """
 
     compiler: str
@@ -39,6 +40,7 @@ class Manifest:
     encoding: str
     encoding_named: bool
     strips: bool
+    lifted: bool
     files: dict[str, str]
     copies: dict[str, str | None]
 

@@ -193,6 +193,7 @@ def _manifest(fields: _Fields) -> Manifest:
         fields.get("encoding", str),
         _encoding_named(fields),
         fields.get("strips", bool),
+        "lifted" in fields.fields and fields.get("lifted", bool),
         fields.table("files", str),
         fields.table("copies", str, type(None)),
     )

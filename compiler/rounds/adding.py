@@ -1,6 +1,12 @@
 """Add plans to a list so that it stays minimal, and so that rounds end with a solution."""
 
+from collections.abc import Mapping
+from typing import cast
+
+from ..grounding.ground_names import split_ground_names
 from ..grounding.replay import PlanSet, first_positions
+from ..lifted.compilation import schemas_of
+from ..lifted.plans import ListedPlans
 from ..model.plans import PlanList, Word
 from ..model.problem import Problem
 from ..monitors.compilation import Question
@@ -12,6 +18,36 @@ _WARNINGS_SHOWN = 3
 def with_plans(earlier: Question, added: PlanList) -> PlanList:
     """The earlier round's plans and the added ones, less those that another of them covers."""
     problem, relation, old = earlier.plans.problem, earlier.relation, earlier.plans.listed
+    both = _joined(old, added)
+    if relation.forbids_loops:
+        _erase_loops(problem, relation, both)
+    plans = PlanSet(problem, both)
+    plans.refuse_faults()
+    # The built-in relations are transitive, so what a dropped plan covers stays forbidden.
+    # A user's relation need not be, and so only repeats are dropped.
+    covers = {} if relation.predicate else relation.redundant(plans, plans.costs)
+    return _without_covered(both, covers, len(old.words))
+
+
+def with_plans_lifted(
+    problem: Problem, relation: Relation, old: PlanList, added: PlanList
+) -> PlanList:
+    """Like `with_plans`, but nothing is grounded."""
+    task = schemas_of(problem)
+    split_ground_names(problem, added)
+    ListedPlans(task, added).refuse_faults()
+    both = _joined(old, added)
+    plans = ListedPlans(task, both, with_states=relation.forbids_loops)
+    # For these two questions, a built-in relation reads only `alphabet` and `states`.
+    asked = cast(PlanSet, plans)
+    before = both.words
+    both.words = [relation.representative(asked, x) if x in plans.loops else x for x in before]
+    _note_erased(both, before)
+    covers = relation.redundant(asked, dict.fromkeys(both.words))
+    return _without_covered(both, covers, len(old.words))
+
+
+def _joined(old: PlanList, added: PlanList) -> PlanList:
     both = PlanList(
         old.alphabet,
         list(old.words),
@@ -22,9 +58,7 @@ def with_plans(earlier: Question, added: PlanList) -> PlanList:
     )
     for position, word in enumerate(added.words):
         both.append(both.alphabet.word(added.alphabet.spell(word)), *_origin(added, position))
-    if relation.forbids_loops:
-        _erase_loops(problem, relation, both)
-    return _without_covered(problem, relation, both, len(old.words))
+    return both
 
 
 def _origin(listed: PlanList, position: int) -> tuple[str, tuple[()], None]:
@@ -41,6 +75,10 @@ def _erase_loops(problem: Problem, relation: Relation, listed: PlanList) -> None
         _replace_loops(relation, PlanSet(problem.whole, listed))
         plans = PlanSet(problem, listed)
     _replace_loops(relation, plans)
+    _note_erased(listed, before)
+
+
+def _note_erased(listed: PlanList, before: list[Word]) -> None:
     changed = [at for at, word in enumerate(before) if word != listed.words[at]]
     notes = [f"{listed.place(at)} has a loop, so it is listed without its loops" for at in changed]
     listed.warnings += _first_few(notes, "plans with loops")
@@ -51,24 +89,16 @@ def _replace_loops(relation: Relation, plans: PlanSet) -> None:
     plans.listed.words = [erased.get(word, word) for word in plans.listed.words]
 
 
-def _without_covered(
-    problem: Problem, relation: Relation, listed: PlanList, first_added: int
-) -> PlanList:
-    """The built-in relations are transitive, so what a dropped plan covers stays forbidden.
-
-    A user's relation need not be, and so only repeats are dropped.
-    """
-    plans = PlanSet(problem, listed)
-    plans.refuse_faults()
+def _without_covered(listed: PlanList, covers: Mapping[Word, Word], first_added: int) -> PlanList:
+    """Drop the repeats, and each plan for which `covers` has another that covers it."""
     positions = first_positions(listed.words)
-    covers: dict[Word, Word] = {} if relation.predicate else relation.redundant(plans, plans.costs)
     kept = PlanList(listed.alphabet, warnings=listed.warnings, notes=listed.notes)
     needless, replaced = [], []
     for at, word in enumerate(listed.words):
         if positions[word] == at and word not in covers:
             kept.append(word, *_origin(listed, at))
             continue
-        place, cover = listed.place(at), plans.place(covers.get(word, word))
+        place, cover = listed.place(at), listed.place(positions[covers.get(word, word)])
         if at >= first_added:
             needless.append(f"{place} is already forbidden by {cover}, so it is not added")
         elif word in covers:

@@ -3,10 +3,14 @@
 from typing import NamedTuple
 
 from ..checking.stored.directories import stored_question
+from ..lifted.stored import read_inputs
 from ..model.claims import NO_RELATION, Bound, Predicate
 from ..model.errors import InputError, Place
 from ..model.limits import Limits
+from ..model.plans import PlanList
+from ..model.problem import Problem
 from ..monitors.compilation import Question
+from ..monitors.relation import Relation
 from ..reading.stored import Stored
 from ..writing.folders import locked
 
@@ -20,6 +24,7 @@ class Settings(NamedTuple):
     relevant_only: bool = False
     encoding: str = "auto"
     strips: bool = False
+    lifted: bool = False
 
 
 def read_earlier(folder: str, settings: Settings, limits: Limits) -> tuple[Stored, Question]:
@@ -37,6 +42,16 @@ def read_earlier(folder: str, settings: Settings, limits: Limits) -> tuple[Store
     return stored, question
 
 
+def read_earlier_lifted(
+    folder: str, settings: Settings, limits: Limits
+) -> tuple[Stored, Problem, Relation, PlanList]:
+    """The directory of a lifted task, with its original task, its relation and its plans."""
+    with locked(folder):
+        stored = Stored(folder, limits)
+        _refuse_contradiction(stored, settings)
+        return stored, *read_inputs(stored), stored.plans[0]
+
+
 def _refuse_contradiction(stored: Stored, given: Settings) -> None:
     kept, claim = stored.manifest, stored.manifest.claim
     named = given.relation != NO_RELATION and not callable(given.relation)
@@ -50,6 +65,10 @@ def _refuse_contradiction(stored: Stored, given: Settings) -> None:
         how = "without --relevant-only"
     elif given.strips and not kept.strips:
         how = "without --strips"
+    elif given.lifted and not kept.lifted:
+        how = "without --lifted"
+    elif kept.lifted and callable(given.relation):
+        how = f"for the relation {claim.relation}, not one of your own"
     elif given.encoding not in ("auto", kept.encoding):
         how = f"with the encoding {kept.encoding}, not {given.encoding}"
     else:

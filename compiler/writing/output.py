@@ -10,7 +10,7 @@ from ..model import manifest as names
 from ..model.claims import CORE, Bound, Claim
 from ..model.errors import InputError, Place, TopqError
 from ..model.limits import Limits
-from ..model.plans import Origin, Word
+from ..model.plans import Origin, PlanList, Word
 from ..model.problem import Problem
 from ..model.release import this_compiler
 from ..monitors.compilation import Compilation, Question
@@ -46,7 +46,7 @@ def write_output(compilation: Compilation, folder: str, more: Mapping[str, bytes
     """Write the output directory. `more` holds further files, such as a proof."""
     layout, question = Layout(compilation), compilation.question
     files = task_files(layout) | _inputs(question.plans.problem)
-    files[names.INPUT_PLANS] = _stored_plans(question).encode()
+    files[names.INPUT_PLANS] = _stored_plans(question.plans.listed, question.extension)
     this_round = compilation if isinstance(compilation, Round) else None
     fields = {
         "kind": "obligation" if question.bound else "exact",
@@ -62,6 +62,26 @@ def write_output(compilation: Compilation, folder: str, more: Mapping[str, bytes
     _write_with_manifest(folder, question.claim, files | dict(more), fields, earlier)
 
 
+def write_lifted(
+    folder: str,
+    problem: Problem,
+    listed: PlanList,
+    claim: Claim,
+    texts: tuple[str, str],
+    earlier: Stored | None,
+) -> None:
+    """Write the directory of a lifted task. `texts` are its domain and its problem."""
+    files = {names.DOMAIN: texts[0].encode(), names.PROBLEM: texts[1].encode(), **_inputs(problem)}
+    files[names.INPUT_PLANS] = _stored_plans(listed, ())
+    fields = {
+        "kind": "exact",
+        "encoding": "lifted",
+        "lifted": True,
+        "plans": len(set(listed.words)),
+    }
+    _write_with_manifest(folder, claim, files, fields, earlier)
+
+
 def write_count(
     folder: str,
     problem: Problem,
@@ -72,7 +92,7 @@ def write_count(
     """Write the directory of a certified count. Under a relation, `question` lists a solution."""
     files = _inputs(problem) | dict(evidence)
     if question:
-        files[names.INPUT_PLANS] = _stored_plans(question).encode()
+        files[names.INPUT_PLANS] = _stored_plans(question.plans.listed, question.extension)
     fields = {
         "kind": "count",
         "cost_scale": problem.task.scale,
@@ -111,6 +131,7 @@ def _write_with_manifest(
         "encoding": "",
         "encoding_named": False,
         "strips": False,
+        "lifted": False,
         "plans": 0,
         "files": {name: names.digest(data) for name, data in files.items()},
         "copies": {},
@@ -197,9 +218,8 @@ def our_page(folder: str) -> set[str]:
     return {names.PAGE} if path and names.PAGE_MARK in read_bytes(path, _UNLIMITED)[:400] else set()
 
 
-def _stored_plans(question: Question) -> str:
-    listed = question.plans.listed
-    used = set("".join([*listed.words, *question.extension]))
+def _stored_plans(listed: PlanList, extension: Collection[Word]) -> bytes:
+    used = set("".join([*listed.words, *extension]))
     actions = {x: name for x, name in listed.alphabet.names.items() if x in used}
     numbers = [""] * (len(listed.alphabet.names) + 1)
     for index, letter in enumerate(actions):
@@ -215,8 +235,8 @@ def _stored_plans(question: Question) -> str:
     fields = {
         "actions": list(actions.values()),
         "plans": list(map(spelled, listed.words)),
-        "extension": list(map(spelled, question.extension)),
+        "extension": list(map(spelled, extension)),
         "notes": listed.notes,
     }
     head = json.dumps(fields, separators=(",\n", ": "))[:-1]
-    return f'{head},\n"origins": {json.dumps(list(map(origin, listed.origins)))}}}\n'
+    return f'{head},\n"origins": {json.dumps(list(map(origin, listed.origins)))}}}\n'.encode()

@@ -1,0 +1,92 @@
+"""What a monitor adds to the domain and to the problem."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from ..model.lifted import Schema
+from .original import Original, fresh, typed_list
+from .wrapping import group
+
+
+class Addition(NamedTuple):
+    """Some PDDL that stands under one `comment`. The page of `explain` also shows the `lesson`."""
+
+    comment: str
+    items: Sequence[str]
+    lesson: str = ""
+
+
+class Monitor:
+    """A part of the monitor. Only `objects`, `facts` and `goal` may depend on the plans."""
+
+    types: tuple[str, ...] = ()
+
+    def __init__(self, original: Original) -> None:
+        self.original, self.task = original, original.task
+        self._schemas: dict[str, dict[int, list[Schema]]] = {}
+        for schema in self.task.schemas:
+            by_arity = self._schemas.setdefault(schema.name, {})
+            by_arity.setdefault(len(schema.parameters), []).append(schema)
+
+    def predicates(self) -> list[Addition]:
+        return []
+
+    def rules(self) -> list[Addition]:
+        return []
+
+    def precondition(self) -> list[Addition]:
+        return []
+
+    def effects(self, schema: Schema) -> list[Addition]:
+        return []
+
+    def objects(self) -> list[tuple[str, str]]:
+        return []
+
+    def facts(self) -> list[Addition]:
+        return []
+
+    def goal(self) -> list[Addition]:
+        return []
+
+    def ours(self, text: str) -> str:
+        """Give the names in a text the prefix that this task leaves free. It has no user's name."""
+        return text.replace("topq-", self.original.prefix)
+
+    def about(self, word: str, action: str, *first: str) -> str:
+        """An atom about an action, as `(topq-step-stack n0 n1 a b)` is about `stack a b`."""
+        name, *args = action.split()
+        return group(self._predicate(word, name, len(args)), *first, *args)
+
+    def _predicate(self, word: str, name: str, arity: int) -> str:
+        """Schemas of one name share a predicate if they have equally many parameters."""
+        rank = list(self._schemas[name]).index(arity)
+        return f"{self.original.prefix}{word}{rank + 1 if rank else ''}-{name}"
+
+    def declarations(self, word: str, *first: tuple[str, str]) -> list[str]:
+        """Declare the predicates of `about`. `first` has variables with their types."""
+        found = []
+        for name, by_arity in self._schemas.items():
+            for arity, same in by_arity.items():
+                uses = [
+                    [
+                        x
+                        for schema in same
+                        for x in self.task.objects_of(schema.parameters[at].types)
+                    ]
+                    for at in range(arity)
+                ]
+                own = self.original.signature(same[0].parameters, uses)
+                head = self._predicate(word, name, arity)
+                pairs = [(fresh(x, dict(own)), self.ours(kind)) for x, kind in first]
+                found.append(group(head, *typed_list([*pairs, *own])))
+        return found
+
+
+def action_of(schema: Schema) -> str:
+    return " ".join([schema.name, *(name for name, _ in schema.parameters)])
+
+
+def variables(schema: Schema, wishes: Iterable[str]) -> list[str]:
+    """Variables that are none of the schema's parameters."""
+    return [fresh(wish, dict(schema.parameters)) for wish in wishes]

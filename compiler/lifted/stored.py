@@ -1,0 +1,49 @@
+"""Work with the output directory of a lifted task. Nothing is grounded here either."""
+
+import os
+
+from ..grounding.ground_names import split_ground_names
+from ..grounding.pipeline import read_problem
+from ..model import manifest
+from ..model.errors import InputError, Place
+from ..model.plans import Plan, PlanList
+from ..model.problem import Problem
+from ..model.release import this_compiler
+from ..monitors.relation import Relation
+from ..reading.stored import AlteredError, Stored
+from ..relations import stored_relation
+from .compilation import LiftedCompilation, compile_lifted, refuse_options, schemas_of
+from .plans import ListedPlans
+
+
+def read_inputs(stored: Stored) -> tuple[Problem, Relation]:
+    claim = stored.manifest.claim
+    try:
+        relation = stored_relation(claim, None)
+        refuse_options(relation, claim.bound, "auto", stored.manifest.strips)
+    except InputError as error:
+        raise InputError(str(error), Place(stored.folder)) from None
+    return read_problem(stored.sources(), claim.relevant_only, stored.limits), relation
+
+
+def replay(problem: Problem, given: PlanList) -> list[Plan]:
+    """A plan of the lifted task is one of the original, so decoding it is only a replay."""
+    split_ground_names(problem, given)
+    plans = ListedPlans(schemas_of(problem), given)
+    plans.refuse_faults()
+    return list(map(plans.plan, given.words))
+
+
+def recompile(stored: Stored) -> tuple[LiftedCompilation, bool]:
+    """Compile the inputs again, and tell whether that gives the stored task.
+
+    If today's compiler wrote the directory, a difference means that it was edited, and is an error.
+    """
+    problem, relation = read_inputs(stored)
+    compilation = compile_lifted(problem, stored.plans[0], relation)
+    texts = zip((manifest.DOMAIN, manifest.PROBLEM), compilation.texts)
+    changed = [name for name, text in texts if stored.read(name) != text.encode()]
+    if changed and stored.manifest.compiler == this_compiler():
+        place = Place(os.path.join(stored.folder, changed[0]))
+        raise AlteredError("the file does not follow from the stored inputs", place)
+    return compilation, not changed
