@@ -16,6 +16,7 @@ import explaining
 import field
 import field_audit
 import growth
+import lifted
 import orders
 import reading
 import releases
@@ -45,6 +46,7 @@ SUITES = {
     "growth": growth.growth,
     "pages": explaining.pages,
     "coverage": compiling.coverage,
+    "lifted": lifted.planners,
     "releases": releases.releases,
 }
 
