@@ -11,6 +11,7 @@ FORMS = {
     "Default PDDL": ({}, PDDL),
     "`--strips`": ({"strips": True}, PDDL),
     "`task.sas`": ({}, ("task.sas",)),
+    "`--lifted`": ({"lifted": True}, PDDL),
 }
 LAMPS = tiny(
     "(lit ?x) (wired ?x)",

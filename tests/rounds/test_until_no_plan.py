@@ -30,11 +30,17 @@ def is_small(world):
 
 
 @pytest.mark.parametrize(
-    ("relation", "size"), [slow("loopless", 4), ("subset", 2), slow("action-sets", 2)]
+    ("relation", "flags", "size"),
+    [
+        slow("loopless", [], 4),
+        slow("loopless", ["--lifted"], 4),
+        ("subset", [], 2),
+        slow("action-sets", [], 2),
+    ],
 )
-def test_fast_downward_on_the_pddl(relation, size, tmp_path):
+def test_fast_downward_on_the_pddl(relation, flags, size, tmp_path):
     task, out = (PICNIC / "domain.pddl", PICNIC / "problem.pddl"), tmp_path / "out"
-    assert main(["compile", f"--{relation}", *map(str, task), "-o", str(out)]) == 0
+    assert main(["compile", f"--{relation}", *flags, *map(str, task), "-o", str(out)]) == 0
     for number in range(MOST_PLANS):
         compiled = out / "domain.pddl", out / "problem.pddl"
         plan, log = plan_with("Fast Downward", compiled, tmp_path / f"run{number}")
