@@ -44,7 +44,7 @@ class Files:
         lines = head + _lines(self.declarations() + self.rules())
         for schema in self.task.schemas:
             lines += ["", *_lines(self.action(schema))]
-        return "\n".join(lines) + ")\n"
+        return "\n".join([*lines, ")\n"])
 
     def declarations(self) -> Section:
         original = self.original

@@ -47,7 +47,8 @@ def wrap(formula: str, start: str, end: str = "") -> list[str]:
     head, *parts = _parts(formula)
     indent, opening = min(len(start), _DEEPEST), f"{start}({head}"
     if head not in _BINDERS or len(parts) != 2:
-        return fill(parts, opening, indent + min(len(head), 3) + 2, f"){end}")
+        hanging = len(head) + 2 if head in ("and", "or", "not") else 2
+        return fill(parts, opening, indent + hanging, f"){end}")
     first = wrap(parts[0], f"{opening} ")
     below = first + wrap(parts[1], " " * (indent + 2), f"){end}")
     if len(below) == 3 and len(first) == 1:
