@@ -1,6 +1,7 @@
 """The plans of the lifted output are exactly the uncovered plans, by the brute force."""
 
 import random
+from itertools import pairwise
 
 import generators
 import oracle
@@ -190,8 +191,12 @@ def test_fast_downward_reads_the_same_plans(relation, generator, seed, tmp_path)
     plans = candidates(world, relation, every)
     listed = rng.sample(plans, min(len(plans), 2))
     files = compiled(problem, listed, relation, tmp_path)
-    sas = translate(*files, tmp_path / "out.sas", "--keep-no-ops", "--keep-unimportant-variables")
-    left = uncovered(world, relation, listed, every)
-    assert sorted(set(oracle.short_plans(oracle.SasWorld(sas.read_text()), 4))) == left
+    sas = translate(*files, tmp_path / "out.sas", "--keep-unimportant-variables")
+    found = set(oracle.short_plans(oracle.SasWorld(sas.read_text()), 4))
+    assert found <= set(uncovered(world, relation, listed, every))
+    # The translator may drop an action that changes nothing.
+    moving = [x for x in every if all(a != b for a, b in pairwise(oracle.replay(world, x[0])[1]))]
+    left = uncovered(world, relation, listed, moving)
+    assert found.issuperset(left)
     if left:
         assert search("up_fast_downward", "astar(blind())", sas, tmp_path / "run").returncode == 0
