@@ -34,7 +34,7 @@ class Monitor:
     def rules(self) -> list[Addition]:
         return []
 
-    def precondition(self) -> list[Addition]:
+    def precondition(self, schema: Schema) -> list[Addition]:
         return []
 
     def effects(self, schema: Schema) -> list[Addition]:

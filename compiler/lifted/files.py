@@ -8,6 +8,8 @@ from .additions import Addition, Monitor
 from .original import OBJECT, Original, typed_list
 from .wrapping import WIDTH, fill, group, rows, wrap
 
+_SHORT_COMMENT = 20
+
 
 class Passage(NamedTuple):
     """Lines of the user's own, or else those of an addition, with its comment."""
@@ -74,7 +76,7 @@ class Files:
         if len(head[0]) > WIDTH:
             items = original.typed_variables(schema.parameters)
             head = [f"  (:action {schema.name}", *fill(items, "    :parameters (", 6, ")")]
-        needs = [x for monitor in self.monitors for x in monitor.precondition()]
+        needs = [x for monitor in self.monitors for x in monitor.precondition(schema)]
         sets = [x for monitor in self.monitors for x in monitor.effects(schema)]
         precondition = original.conjuncts(schema.precondition)
         return [
@@ -122,8 +124,9 @@ def _extended(
 def _added(addition: Addition, indent: int, end: str = "") -> Passage:
     margin = " " * indent
     lines = fill(addition.items, margin, indent, end)
-    if len(lines) == 1 and len(addition.comment) < 20:
-        return Passage([f"{lines[0]}  ; {addition.comment}"], addition)
+    beside = f"{lines[0]}  ; {addition.comment}"
+    if len(lines) == 1 and len(addition.comment) < _SHORT_COMMENT and len(beside) <= WIDTH:
+        return Passage([beside], addition)
     return Passage([f"{margin}; {addition.comment}", *lines], addition)
 
 

@@ -4,11 +4,14 @@ Each such state is an object, and static facts give its atoms. A derived predica
 current state with them. An action cannot see the state that it leads to, so it marks the state
 that it leaves. Neither an action nor the goal is allowed in a state that is already marked.
 
-`topq-repeats` has a rule of its own for the planners' sake. They negate `topq-loop`, and if its
-rule had two conditions for each of n states, that would give 2^n rules.
+An action asks only about the listed states that agree with some atoms of its precondition, and the
+goal only about the goal states. One test for all n states would be shorter, but as a BDD it can
+have 2^n nodes.
 """
 
+from ..grounding.lifted_state import LiftedState
 from ..model.lifted import Literal, Schema, conjuncts
+from ..model.task import Atom
 from .additions import Addition, Monitor, variables
 from .original import Original, fresh, typed_list
 from .plans import ListedPlans
@@ -40,7 +43,7 @@ class Visits(Monitor):
         return [
             Addition(
                 f"An atom holds in the listed state {s}. The path has visited {s} before.",
-                [*has, *map(self.ours, [*marks, "(topq-loop)"])],
+                [*has, *map(self.ours, marks)],
             )
         ]
 
@@ -52,11 +55,10 @@ class Visits(Monitor):
             some = group("exists", group(*typed_list(parameters)), case)
             cases.append(some if parameters else case)
         head = self.ours(f"(topq-differs {s} - topq-state)")
-        loop = [
+        repeats = (
             "(:derived (topq-repeats ?s - topq-state) "
-            "(and (topq-visited ?s) (not (topq-differs ?s))))",
-            "(:derived (topq-loop) (exists (?s - topq-state) (topq-repeats ?s)))",
-        ]
+            "(and (topq-visited ?s) (not (topq-differs ?s))))"
+        )
         return [
             Addition(
                 f"The current state differs from the listed state {s} in some atom.",
@@ -65,30 +67,34 @@ class Visits(Monitor):
                 "now and false in the listed state, or the other way round.",
             ),
             Addition(
-                "The path has a loop if it is in a listed state in which it has been before.",
-                list(map(self.ours, loop)),
-                "A state is marked as visited only when the path leaves it. So these are false on "
+                "The path is in the listed state ?s, and has been there before: it has a loop.",
+                [self.ours(repeats)],
+                "A state is marked as visited only when the path leaves it. So this is false on "
                 "the first visit, and true on the second.",
             ),
         ]
 
-    def precondition(self) -> list[Addition]:
+    def precondition(self, schema: Schema) -> list[Addition]:
+        (s,), t = variables(schema, ["?s"]), self.original.prefix
+        returns = self._guarded(schema, s, f"({t}repeats {s})")
         lesson = "A path that returns to a listed state is covered, so it may not go on."
-        return [Addition("No second visit.", [self.ours("(not (topq-loop))")], lesson)]
+        if self._guards(schema):
+            lesson += (
+                " The test of the state's atoms follows from the precondition. It lets a planner "
+                "skip the listed states in which the action cannot apply."
+            )
+        return [Addition("No loop.", [f"(forall ({s} - {t}state) (not {returns}))"], lesson)]
 
     def effects(self, schema: Schema) -> list[Addition]:
         (s,), t = variables(schema, ["?s"]), self.original.prefix
-        guards = [self._has(x.predicate, s, *x.args) for x in self._guards(schema)]
-        is_here = f"(not ({t}differs {s}))"
-        when = group("and", *guards, is_here) if guards else is_here
-        lesson = "The condition reads the state before the action."
-        if guards:
-            lesson += (
-                " Its first part follows from the precondition. It lets a planner drop this "
-                "effect for the listed states in which the action cannot apply."
-            )
+        when = self._guarded(schema, s, f"(not ({t}differs {s}))")
+        lesson = "The condition reads the state before the action, which is the state that is left."
         effect = f"(forall ({s} - {t}state) (when {when} ({t}visited {s})))"
         return [Addition("If this leaves a listed state, mark that as visited.", [effect], lesson)]
+
+    def _guarded(self, schema: Schema, state: str, condition: str) -> str:
+        guards = [self._has(x.predicate, state, *x.args) for x in self._guards(schema)]
+        return group("and", *guards, condition) if guards else condition
 
     def _guards(self, schema: Schema) -> list[Literal]:
         """A few changing atoms of the precondition that have as many parameters as possible."""
@@ -118,5 +124,12 @@ class Visits(Monitor):
         return found
 
     def goal(self) -> list[Addition]:
+        state, items = LiftedState(self.task), []
+        before = frozenset[Atom]()
+        for name, changed in zip(self._names, self._states):
+            flipped, before = before ^ changed, changed
+            state.change(flipped - state.atoms, flipped & state.atoms)
+            if state.holds(self.task.goal, {}):
+                items.append(f"(not ({self.original.prefix}repeats {name}))")
         lesson = "No action follows the last state, so the goal tests whether that is a return."
-        return [Addition("No second visit.", [self.ours("(not (topq-loop))")], lesson)]
+        return [Addition("The path does not end with a return to a listed state.", items, lesson)]
