@@ -14,7 +14,7 @@ from ...reading.stored import AlteredError, Stored
 from ..configuration import PlannerConfiguration, proof_objection, verify_proof
 from ..findings import HOLDS, Condition, one_line
 from ..optimum import with_optimum
-from ..report import NOT_A_SOLUTION, SOLUTION, Report, rejected, stopped
+from ..report import NOT_A_SOLUTION, SOLUTION, Report, rejected
 from ..verdicts import report_on
 from ..witnesses import Completeness, combine_answers
 from .directories import check_extension, stored_obligation
@@ -35,8 +35,6 @@ def verify_directory(stored: Stored, budget: Budget, predicate: Predicate | None
             stored.read(name)
     except AlteredError as error:
         return rejected("proof", str(error))
-    except LimitError as error:
-        return stopped(str(error))
     if layout:
         task, cost = layout.task, question.escape_cost
     else:
