@@ -12,6 +12,7 @@ from ..checking.habits import BEYOND_K, float_hint, float_limit
 from ..checking.report import NOT_A_SOLUTION, Report, stopped
 from ..model.claims import NO_RELATION
 from ..model.text import count, digits, from_digits
+from ..relations import relation_of
 from .jobs import Job, Result
 from .runs import Run
 
@@ -79,14 +80,13 @@ def _counted_so_far(run: Run, counted: Result) -> int | float:
 def _least_size(run: Run, total: int | float, counted: Result) -> int | float:
     """A lower bound on the size of every solution, given the size of the one that topq counted.
 
-    A user's relation may have solutions of any size. And one plan may cover several of the k
-    cheapest: under action-sets any of them, and under subset those of the highest cost.
+    A user's relation may have solutions of any size.
     """
-    is_cut = run.bound is not None and run.bound.k == total
-    if run.own_relation or (is_cut and run.relation == "action-sets"):
+    if run.own_relation:
         return min(total, 1)
-    if is_cut and run.relation == "subset":
-        return total - from_digits(counted["by_cost"][-1]["count"]) + 1
+    if total and run.bound is not None and run.bound.k == total:
+        dearest = int(from_digits(counted["by_cost"][-1]["count"]))
+        return relation_of(run.relation, run.pattern).fewest_for_k(run.bound.k, dearest)
     return total
 
 

@@ -13,6 +13,7 @@ from math import floor
 from ..model.plans import Word, decimal
 from ..monitors.compilation import Question
 from ..relations.ordered import Ordered
+from ..relations.unordered import Unordered
 from ..relations.unordered.classes import Classes
 
 BEYOND_K = "ForbidIterative's k only says when to stop, so it may return more than k plans."
@@ -119,7 +120,7 @@ class _KStarReading:
             )
         if changed and theirs:
             return ". ".join(habits), r"end such a name with \s? in the pattern that you give K*"
-        flag = f"--ordered {shlex.quote(pattern)}" if theirs else "--unordered"
+        flag = f"--{Ordered.name} {shlex.quote(pattern)}" if theirs else f"--{Unordered.name}"
         return ". ".join(habits), f"try {flag}"
 
 

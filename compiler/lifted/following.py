@@ -145,18 +145,18 @@ class FollowingSome(_Graph):
         self.grow_tree(filter(counts, plan) for plan in plans)
 
     def predicates(self) -> list[Addition]:
-        ordered = Addition("The order of this action counts.", self.declarations("ordered"))
+        ordered = Addition("The order of this action counts.", self.declarations("in-order"))
         return [*super().predicates(), ordered]
 
     def effects(self, schema: Schema) -> list[Addition]:
-        moves = [self.leave(schema, self.about("ordered", action_of(schema))), self.enter(schema)]
+        moves = [self.leave(schema, self.about("in-order", action_of(schema))), self.enter(schema)]
         comment = "If its order counts, follow the listed plans or leave them."
         lesson = f"An action that does not match the pattern changes nothing here. {_LESSON}"
         return [Addition(comment, moves, lesson)]
 
     def facts(self) -> list[Addition]:
         actions = dict.fromkeys(action for _, action in self.edges)
-        ordered = [self.about("ordered", action) for action in actions]
+        ordered = [self.about("in-order", action) for action in actions]
         return [*super().facts(), Addition("The listed actions that match the pattern.", ordered)]
 
     def goal(self) -> list[Addition]:

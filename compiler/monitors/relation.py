@@ -100,6 +100,11 @@ class Relation(ABC):
         """
         return self.redundant(plans, listed)
 
+    def fewest_for_k(self, k: int, dearest: int) -> int:
+        """A lower bound on the size of every solution for k, if one solution has k plans, and
+        `dearest` of them have its highest cost."""
+        return k
+
     def unfit(self, plans: PlanSet) -> Mapping[Word, Fault]:
         """The valid plans that belong to no solution, whatever else is listed."""
         return {}

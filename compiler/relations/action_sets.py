@@ -28,6 +28,10 @@ class ActionSets(Subset):
     def key(self, word: Word) -> Word:
         return "".join(sorted(set(word)))
 
+    def fewest_for_k(self, k: int, dearest: int) -> int:
+        """One plan may cover any of the k cheapest."""
+        return 1
+
     def memory(self, plans: PlanSet) -> PathMemory:
         return _SetMemory()
 

@@ -86,6 +86,10 @@ class Subset(Relation):
         covers = ((word, first[inside.get(key, key)]) for key, word in zip(keys, words))
         return {word: cover for word, cover in covers if cover != word}
 
+    def fewest_for_k(self, k: int, dearest: int) -> int:
+        """Another plan of the highest cost may cover all those that tie with it."""
+        return k - dearest + 1
+
     def stubborn_sets(self, plans: PlanSet) -> StubbornSets:
         return stubborn_sets_of(plans.problem.space)
 
