@@ -116,8 +116,8 @@ class _Reader:
             self.line("more")
             raise self.error("unexpected text after the last axiom")
 
-        every = [op for variants in named.values() for _, op in variants]
-        pairs = cache(partial(_reachable_pairs, self.variables, init, every))
+        every = tuple(op for variants in named.values() for _, op in variants)
+        pairs = cache(partial(_mutex_test, Task(tuple(self.variables), init, goal, (), every)))
         operators = tuple(
             op._replace(action=action)
             for action, (name, variants) in enumerate(named.items())
@@ -212,12 +212,13 @@ class _Reader:
         return operators
 
 
-def _reachable_pairs(
-    variables: list[Variable], init: tuple[int, ...], every: list[Operator]
-) -> _Test:
-    from .sas_mutexes import ReachablePairs
+def _mutex_test(task: Task) -> _Test:
+    """Whether some facts can hold together. Only operators of one name that differ need this."""
+    from ..model.mutexes import Mutexes
+    from ..model.space import Space
 
-    return ReachablePairs(variables, init, every).allow
+    mutexes = Mutexes(space := Space(task))
+    return lambda facts: mutexes.allow(space.mask(facts))
 
 
 def _inductive(
