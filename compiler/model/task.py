@@ -33,7 +33,8 @@ class Variable(NamedTuple):
     """A finite-domain variable. It is derived by axioms if its `layer` is not negative.
 
     A variable made from PDDL has an atom for each value, except that the last value may mean that
-    none of the atoms holds. A `latch` is a variable that keeps the value 0 once it has it.
+    none of the atoms holds. A `latch` is a variable that keeps the value 0 once it has it. A
+    variable that `mirrors` a fact has the value 0 while that fact holds, and otherwise 1.
     """
 
     name: str
@@ -41,6 +42,7 @@ class Variable(NamedTuple):
     layer: int = -1
     atoms: tuple[Atom, ...] = ()
     latch: bool = False
+    mirrors: Fact | None = None
 
 
 class Rule(NamedTuple):
@@ -64,6 +66,11 @@ class Operator(NamedTuple):
     conditional: tuple[Rule, ...] = ()
     test: Test = True
     tag: str = ""
+
+    @property
+    def kind(self) -> str:
+        """The kind of a copy is its tag without the detail: `follow` for `follow_s3`."""
+        return self.tag.partition("_")[0]
 
     @property
     def is_no_op(self) -> bool:

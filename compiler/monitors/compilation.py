@@ -11,9 +11,17 @@ from ..model.claims import Bound, Claim
 from ..model.errors import InputError
 from ..model.plans import Word, decimal
 from ..model.task import MAX_PATH_COST, Task
-from .encodings import Encoded, Encoding, EncodingRequest, build_named, first_that_fits
+from .encodings import (
+    SHARED_COPIES,
+    Encoded,
+    Encoding,
+    EncodingRequest,
+    build_named,
+    first_that_fits,
+)
 from .escape import add_escape, tables_could_overflow
 from .lowering import lower
+from .mirrors import keep_mirrors_true
 from .mistakes import likely_mistakes
 from .portability import make_portable
 from .product import product
@@ -121,6 +129,12 @@ class Compilation:
         return _named(self.question.relation, self.encoded.name)
 
     @cached_property
+    def purposes(self) -> dict[str, str]:
+        """What each kind of copy is for."""
+        used = (x for x in self.question.relation.encodings() if x.name == self.encoded.name)
+        return SHARED_COPIES | {kind: text for x in used for kind, text in x.copies.items()}
+
+    @cached_property
     def search_task(self) -> Task:
         return make_portable(self.lowered)
 
@@ -164,8 +178,9 @@ def compile_question(
             hint="use a lower bound, or smaller costs with fewer decimals",
         )
     encoded = _encode(question, encoding, strips)
-    task = product(encoded.monitor, problem.limits)
-    task = lower(task, problem.limits, obligation=threshold is not None, strips=strips)
+    task = keep_mirrors_true(product(encoded.monitor, problem.limits))
+    exact = threshold is None
+    task = lower(task, problem.limits, not exact, strips, problem.space if exact else None)
     if threshold is not None and task.max_cost > MAX_THRESHOLD:
         # All costs above the bound act alike. Without a finite bound, costs do not matter at all.
         task = task.capped(1 if question.escape_cost is None else question.escape_cost)

@@ -31,6 +31,19 @@ read."""
 _WORK_PER_COPY = 10
 """A named encoding may unfold this much for each copy allowed, as merging shrinks a graph later."""
 
+SHARED_COPIES = {
+    "follow": "Goes on with a path that could still become a forbidden plan.",
+    "leave": "Diverges: from here on, the path cannot become a listed plan.",
+    "free": "The action as it was, for a path that has diverged.",
+    "other": "No listed plan needs this action watched, so one copy serves everywhere.",
+    "rejected": "No copy applies, so the compiled task cannot take this step.",
+    "count": "Counts one more use of the action.",
+    "test": "Reads one variable of a condition too large to spell out. It costs nothing.",
+    "escape": "Reaches the goal just above the bound, so it is optimal exactly if nothing is "
+    "missing.",
+}
+"""What each kind of copy is for, where relations share it. An encoding adds its own."""
+
 
 @dataclass(frozen=True)
 class EncodingRequest:
@@ -82,8 +95,9 @@ Builder: TypeAlias = Callable[[EncodingRequest, float], Encoded]
 class Encoding:
     """A named way to build a monitor.
 
-    The teaching page shows `lesson`, which explains the encoding, and `copies`, which says what
-    each kind of copy is for. For a `layered` encoding, the page draws each phase as a layer.
+    The teaching page shows `lesson`, which explains the encoding. `copies` says what each kind of
+    copy is for, there and in the comments of the output. For a `layered` encoding, the page draws
+    each phase as a layer.
     """
 
     name: str

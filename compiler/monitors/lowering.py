@@ -11,7 +11,9 @@ from dataclasses import replace
 
 from ..model.decisions import Test, both, branch, branches, count_paths, paths, terms
 from ..model.limits import Limits
+from ..model.space import Space
 from ..model.task import Operator, PartialAssignment, Task, conjoin
+from .invariants import Invariants, Literal, invariants_of, is_small
 from .locks import MAX_TERMS, add_lock
 
 _FEW_CASES = 16
@@ -22,8 +24,17 @@ _EXTRA_COPIES, _EXTRA_STRIPS_COPIES = 5_000, 200_000
 lock adds states to a search, and steps that a planner for unit costs cannot read."""
 
 
-def lower(task: Task, limits: Limits, obligation: bool = False, strips: bool = False) -> Task:
+def lower(
+    task: Task,
+    limits: Limits,
+    obligation: bool = False,
+    strips: bool = False,
+    original: Space | None = None,
+) -> Task:
     """Return an equivalent task without tests.
+
+    If the task is the product of an `original` with a monitor, the invariants of the original make
+    the copies fewer and shorter.
 
     An obligation differs in two ways. Its goal names no derived variable, so that the escape can
     set the goal. Its copies may also overlap, since several compiled plans may stand for one
@@ -37,7 +48,7 @@ def lower(task: Task, limits: Limits, obligation: bool = False, strips: bool = F
         return task
     # An obligation is written for a search, and not for a reader.
     extra = _EXTRA_STRIPS_COPIES if strips or obligation else _EXTRA_COPIES
-    task = _inline(task, _cases(task, extra, obligation), limits)
+    task = _inline(task, _cases(task, extra, obligation), limits, original)
     task = add_lock(_inline_goal(task), overlapping=obligation)
     limits.enforce("max_copies", len(task.operators), "the number of compiled actions")
     return task
@@ -76,16 +87,40 @@ def _assignments(conjunctions: Iterable[Iterable[tuple[int, int]]]) -> list[Part
     return [tuple(sorted(facts)) for facts in conjunctions]
 
 
-def _inline(task: Task, cases: dict[Test, list[PartialAssignment]], limits: Limits) -> Task:
+def _inline(
+    task: Task, cases: dict[Test, list[PartialAssignment]], limits: Limits, original: Space | None
+) -> Task:
+    total = sum(len(case) for op in task.operators for case in cases.get(op.test, ()))
+    invariants = invariants_of(original) if original and total and is_small(original) else None
     operators: list[Operator] = []
     for op in task.operators:
         if op.test is True or op.test not in cases:
             operators.append(op)
             continue
-        pres = dict.fromkeys(conjoin(op.pre, case) for case in cases[op.test])
+        found = cases[op.test]
+        if invariants:
+            found = _essential_cases(invariants, op.pre, found, total)
+        pres = dict.fromkeys(conjoin(op.pre, case) for case in found)
         operators += [op._replace(pre=pre, test=True) for pre in pres if pre is not None]
         limits.enforce("max_copies", len(operators), "the number of compiled actions")
     return replace(task, operators=tuple(operators))
+
+
+def _essential_cases(
+    invariants: Invariants, pre: PartialAssignment, cases: list[PartialAssignment], total: int
+) -> list[PartialAssignment]:
+    """The cases that can hold beside `pre`, without the facts that are implied there."""
+    theirs = len(invariants.space.task.variables)
+
+    def literals(facts: PartialAssignment) -> list[Literal]:
+        return [Literal(*fact) for fact in facts if fact[0] < theirs]
+
+    start = invariants.given(invariants.anywhere, literals(pre))
+    return [
+        (*(literal[:2] for literal in kept), *(fact for fact in case if fact[0] >= theirs))
+        for case in cases
+        if (kept := invariants.essential(start, literals(case), total)) is not None
+    ]
 
 
 def _inline_goal(task: Task) -> Task:

@@ -3,7 +3,7 @@
 from typing import TypeAlias
 
 from ..model.task import Atom, Fact, PartialAssignment, Task, Variable
-from ..monitors.product import own
+from ..monitors.product import NO, own
 
 Signed: TypeAlias = tuple[bool, Atom]
 """Whether the literal is positive, and its atom."""
@@ -11,24 +11,33 @@ Signed: TypeAlias = tuple[bool, Atom]
 _WATCHING: Atom = (own("topq-watching"),)
 
 
+def _denial(atom: Atom) -> Atom:
+    return (own(f"not {atom[0]}"), *atom[1:])
+
+
 class PddlAtoms:
     """The PDDL literals for conditions and effects.
 
     The first `from_pddl` variables come from the user's PDDL and keep their atoms. With `strips`,
-    no condition is negative.
+    no condition is negative. Without it, a mirror needs no atom: PDDL can deny the mirrored one.
     """
 
     def __init__(self, task: Task, from_pddl: int, strips: bool) -> None:
-        self._task = task
+        self._task, self._strips = task, strips
         # The user's actions add an atom of a variable only where the others are false or deleted.
         self._self_deleting = 0 if strips else from_pddl
         needed = set(task.goal).union(*(op.pre for op in task.operators)) if strips else set()
-        self._atoms = [self._atoms_of(*pair, needed) for pair in enumerate(task.variables)]
+        self._atoms: list[dict[int, Atom]] = []
+        for var, variable in enumerate(task.variables):
+            self._atoms.append(self._atoms_of(var, variable, needed))
         self._conditions: dict[Fact, list[Signed]] = {}
         self._effects: dict[tuple[Fact, int | None], list[Signed]] = {}
 
     def _atoms_of(self, var: int, variable: Variable, needed: set[Fact]) -> dict[int, Atom]:
         """The atom of each value. A value without an atom holds when all the atoms are false."""
+        if variable.mirrors:
+            mirrored, value = variable.mirrors
+            return {NO: _denial(self._atoms[mirrored][value])} if self._strips else {}
         if variable.layer >= 0:
             value = 1 - self._task.init[var]
             return {value: (own(f"{variable.values[value].removeprefix('Atom ')} {var}"),)}
@@ -39,9 +48,7 @@ class PddlAtoms:
             return {value: (own(f"var{var}"), own(x)) for value, x in enumerate(labels)}
         atoms = dict(enumerate(variable.atoms))
         if (var, len(atoms)) in needed:
-            predicate, *args = atoms[0]
-            lone = len(atoms) == 1
-            atoms[len(atoms)] = (own(f"not {predicate}"), *args) if lone else (own(f"none {var}"),)
+            atoms[len(atoms)] = _denial(atoms[0]) if len(atoms) == 1 else (own(f"none {var}"),)
         return atoms
 
     def holding(self, var: int, value: int) -> list[Atom]:
@@ -59,9 +66,15 @@ class PddlAtoms:
         known = self._conditions
         for fact in assignment:
             if fact not in known:
-                present = [(True, atom) for atom in self.holding(*fact)]
-                known[fact] = present or [(False, x) for x in self._atoms[fact[0]].values()]
+                known[fact] = self._literals(*fact)
         return list({literal: None for fact in assignment for literal in known[fact]})
+
+    def _literals(self, var: int, value: int) -> list[Signed]:
+        if present := self.holding(var, value):
+            return [(True, atom) for atom in present]
+        if mirrored := self._task.variables[var].mirrors:
+            return [(value != NO, atom) for atom in self.holding(*mirrored)]
+        return [(False, atom) for atom in self._atoms[var].values()]
 
     def effect(self, effects: PartialAssignment, pre: PartialAssignment) -> list[Signed]:
         before, found = dict(pre), []

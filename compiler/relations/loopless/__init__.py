@@ -9,7 +9,8 @@ The module `paper` is the paper's transformation for one plan. `visits` does the
 it keeps a flag for each state of the listed plans, and allows no step into such a state once it
 has been visited. An obligation can use the smaller encodings in `prefix`. The states that a monitor
 keeps track of are called *watched*. `state_tests` detects that a step arrives in a watched state,
-and `lower_bounds` tells whether a path could still return to one within the bound.
+`cycles` tells whether a path could ever return to one, and `lower_bounds` whether it could within
+the bound.
 
 In the paper, this is Definition 1 with the loopless relation. The problem is from von Tschammer,
 Mattmüller and Speck, "Loopless Top-K Planning", ICAPS 2022.

@@ -15,9 +15,10 @@ from ...model.errors import InputError
 from ...model.plans import Word
 from ...model.task import Fact, PartialAssignment
 from ...monitors.encodings import Encoded, Encoding, EncodingRequest
+from ...monitors.mirrors import Mirrors
 from ...monitors.product import NO, YES, Monitor, Move, Phase, own_flag, own_variable
 from ..plain import plain_graph
-from .state_tests import Splitter
+from .splitting import Splitter, candidates
 
 _UNSEEN, _SEEN, _CURRENT = range(3)
 
@@ -84,7 +85,7 @@ def paper_monitor(plans: PlanSet, word: Word) -> Monitor:
         Phase.ERROR: ((error, YES),),
     }
     splitter = Splitter(space, states, inf, plans.problem.limits)
-    near = [bool(splitter.candidates(op)) for op in space.task.operators]
+    near = [bool(candidates(space, states, op)) for op in space.task.operators]
 
     def assignment(*facts: Fact) -> PartialAssignment:
         return tuple(sorted(set(facts)))
@@ -118,17 +119,24 @@ def paper_monitor(plans: PlanSet, word: Word) -> Monitor:
             monitor.moves[operator].append(move)
 
     off_plan = ((diverged, YES), (error, NO))
-    for operator, op in enumerate(space.task.operators):
+    mirrors = Mirrors(monitor)
+    for operator, cases in enumerate(splitter.split(space.task.operators)):
         moves = monitor.moves[operator]
         # Correction 3: the cases are the leaves of a decision tree, and so disjoint.
-        for case, arrival in splitter.split(op):
+        for literals, arrival in cases:
+            case = mirrors.assignment(literals)
             if arrival is None:
                 moves.append(
-                    Move("orange-avoid" if near[operator] else "purple-free", case + off_plan)
+                    Move(
+                        "orange-avoid" if near[operator] else "purple-free",
+                        assignment(*case, *off_plan),
+                    )
                 )
                 continue
             i = index_of[arrival]
-            first, again = ((*case, *off_plan, (marks[i], seen)) for seen in (_UNSEEN, _SEEN))
+            first, again = (
+                assignment(*case, *off_plan, (marks[i], seen)) for seen in (_UNSEEN, _SEEN)
+            )
             moves.append(Move(f"green-visit_s{i}", first, ((marks[i], _SEEN),)))
             moves.append(Move(f"red-revisit_s{i}", again, ((error, YES),)))
     return monitor

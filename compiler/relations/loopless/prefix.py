@@ -19,7 +19,8 @@ from ...monitors.graphs import DIVERGED, Graph, Label, TooLargeError, unfold
 from ...monitors.product import NO, YES, Monitor, own_flag
 from ..plain import plain_graph
 from .lower_bounds import Distances
-from .state_tests import COPIES, Arrival, watch
+from .splitting import Arrival, ensure_worth_splitting
+from .state_tests import COPIES, watch
 
 _WORK_PER_PLAIN_NODE = 50
 """The budget of `window` grows by this much for each node in the graph of the listed plans. The
@@ -57,6 +58,8 @@ def _bars(name: str, request: EncodingRequest, split_budget: float | None) -> En
     position = Position(monitor, graph)
     at_start = graph.labels[0].barred if graph.labels else frozenset()
     barred = frozenset().union(*(label.barred for label in graph.labels))
+    if split_budget is not None:
+        ensure_worth_splitting(space, barred, split_budget)
     bits = {
         state: monitor.add(own_flag("allowed-state", called), NO if state in at_start else YES)
         for state, called in graph.state_names.items()
@@ -72,7 +75,7 @@ def _bars(name: str, request: EncodingRequest, split_budget: float | None) -> En
         now = graph.labels[target].barred
         return (), tuple(sorted((bits[s], NO if s in now else YES) for s in before ^ now))
 
-    arrivals = {state: Arrival(needs=((bit, YES),), sets=()) for state, bit in bits.items()}
+    arrivals = {x: Arrival(graph.state_names[x], ((bit, YES),), ()) for x, bit in bits.items()}
     watch(follow(monitor, position, annotate), request.plans.problem, arrivals, split_budget)
     return Encoded(name, monitor, graph)
 

@@ -2,6 +2,7 @@
 
 The monitor follows the listed plans, and has a flag for each of their states. A step into such a
 state requires that the state is unvisited, and marks it as visited. So no path enters it twice.
+A state that lies on no cycle needs no flag.
 """
 
 from ...model.task import PartialAssignment
@@ -9,7 +10,9 @@ from ...monitors.encodings import Encoded, Encoding, EncodingRequest
 from ...monitors.following import Position, follow
 from ...monitors.product import NO, YES, Monitor, own_flag
 from ..plain import plain_graph
-from .state_tests import COPIES, Arrival, watch
+from .cycles import recurring
+from .splitting import Arrival, ensure_worth_splitting
+from .state_tests import COPIES, watch
 
 
 def _encode(name: str, request: EncodingRequest, split_budget: float | None) -> Encoded:
@@ -17,18 +20,25 @@ def _encode(name: str, request: EncodingRequest, split_budget: float | None) -> 
     monitor = Monitor(problem.task)
     position = Position(monitor, plain)
     arrivals = {}
+    may_recur = recurring(problem.space, plain.state_names)
+    if may_recur and split_budget is not None:
+        ensure_worth_splitting(problem.space, plain.state_names, split_budget)
     for state, called in plain.state_names.items():
+        if state not in may_recur:
+            continue
         bit = monitor.add(
             own_flag("unvisited", called), NO if state == problem.space.initial else YES
         )
-        arrivals[state] = Arrival(needs=((bit, YES),), sets=((bit, NO),))
+        arrivals[state] = Arrival(called, needs=((bit, YES),), sets=((bit, NO),))
 
     def annotate(
         node: int, operator: int, target: int
     ) -> tuple[PartialAssignment, PartialAssignment] | None:
         here = plain.labels[node].state
         after = problem.space.apply(here, operator)
-        return None if after is None or after == here else arrivals.get(after, ((), ()))
+        if after is None or after == here:
+            return None
+        return arrivals[after][1:] if after in arrivals else ((), ())
 
     watch(follow(monitor, position, annotate), problem, arrivals, split_budget)
     return Encoded(name, monitor, plain)
