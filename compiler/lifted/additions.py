@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ..model.lifted import Schema
+from ..writing.wrapping import group
 from .original import Original, fresh, typed_list
-from .wrapping import group
 
 
 class Addition(NamedTuple):

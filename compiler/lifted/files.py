@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ..model.lifted import Schema
+from ..writing.wrapping import WIDTH, fill, group, rows, wrap
 from .additions import Addition, Monitor
 from .original import OBJECT, Original, typed_list
-from .wrapping import WIDTH, fill, group, rows, wrap
 
 _SHORT_COMMENT = 20
 

@@ -27,7 +27,7 @@ from ..model.lifted import (
     literals,
 )
 from ..reading.formulas import TOTAL_COST
-from .wrapping import group
+from ..writing.wrapping import group
 
 OBJECT = "object"
 

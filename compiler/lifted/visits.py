@@ -12,10 +12,10 @@ have 2^n nodes.
 from ..grounding.lifted_state import LiftedState
 from ..model.lifted import Literal, Schema, conjuncts
 from ..model.task import Atom
+from ..writing.wrapping import group
 from .additions import Addition, Monitor, variables
 from .original import Original, fresh, typed_list
 from .plans import ListedPlans
-from .wrapping import group
 
 
 class Visits(Monitor):

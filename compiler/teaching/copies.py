@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..model.task import NO_ACTION, Operator
 from ..writing.layout import Layout
 from ..writing.pddl import Writer
-from .twin import Step, kind_of
+from .twin import Step
 
 _ACTIONS_SHOWN = 8
 _LONGEST_FORMULA = 300
@@ -43,7 +43,7 @@ def actions_that_teach(layout: Layout, seen: Sequence[Step]) -> list[Original]:
     kinds: dict[int, dict[str, list[int]]] = defaultdict(lambda: defaultdict(list))
     for index, op in enumerate(task.operators):
         if op.action != NO_ACTION:
-            kinds[op.action][kind_of(op)].append(index)
+            kinds[op.action][op.kind].append(index)
 
     def original(action: int) -> Operator:
         return space.task.operators[space.operators_of[action][0]]

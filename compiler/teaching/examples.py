@@ -18,7 +18,7 @@ from ..monitors.compilation import Compilation
 from .detours import Detour, detours
 from .exploration import LONGEST_PATH
 from .orders import Choice, Orders
-from .twin import Step, Twin, kind_of
+from .twin import Step, Twin
 
 LISTED, COVERED, SURVIVOR, MISSING = "listed", "covered", "survivor", "missing"
 
@@ -194,7 +194,7 @@ class Teacher:
         last = steps[-1]
         step = f"step {len(steps)}, ({task.actions[last.action]})"
         if last.copy is not None:
-            return f"At {step}, only a {kind_of(task.operators[last.copy])} copy applies: an error."
+            return f"At {step}, only a {task.operators[last.copy].kind} copy applies: an error."
         if not (why := self._orders.why_covered(steps)) and self._orders.why_left_out(last):
             why = f"That only saves search. {self._orders.why_left_out(last)}"
         return f"The compiled task has no copy for {step}. {why}".strip()

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 from itertools import chain
 
 from ..monitors.product import Phase
-from .twin import PathEnd, Step, Twin, kind_of
+from .twin import PathEnd, Step, Twin
 
 # With these limits, the data is about a megabyte, and exploring takes about a second.
 _MAX_PLACES, _MAX_STEPS, _MAX_WORK = 3_000, 20_000, 120_000
@@ -71,7 +71,7 @@ class ExploredGraph:
 
     def kind(self, step: Step) -> str:
         operators = self.twin.compiled.task.operators
-        return "rejected" if step.copy is None else kind_of(operators[step.copy])
+        return "rejected" if step.copy is None else operators[step.copy].kind
 
     def first_view(
         self, examples: Sequence[Sequence[Step]], plans: Sequence[Sequence[Step]]

@@ -40,6 +40,7 @@ def page_data(
     compilation, twin = layout.compilation, explored.twin
     space, texts, states = twin.original, _Numbers(), _Numbers()
     ours, variables = len(space.task.variables), twin.compiled.task.variables
+    mirrors = [mask for mask, x in zip(twin.compiled.var_masks, variables) if x.mirrors]
     graph = compilation.encoded.graph
     names = graph.state_names if graph else {}
     unnamed = _Numbers()
@@ -58,7 +59,7 @@ def page_data(
 
     def memory(place: PathEnd) -> list[int]:
         state = max(place.compiled, default=0)
-        if len(variables) - ours > _FEW_VARIABLES:
+        if len(variables) - ours - len(mirrors) > _FEW_VARIABLES:
             state &= ~twin.compiled.initial
         facts = islice(twin.compiled.facts(state & ~original_bits), _FEW_VARIABLES)
         return [texts[f"{variables[var].name} = {variables[var].values[x]}"] for var, x in facts]
@@ -89,7 +90,8 @@ def page_data(
         return [explored.steps[step] for step in path[:LONGEST_PATH]]
 
     initial = [(var, x) for var, x in space.facts(space.initial) if fact_text(variables[var], x)]
-    original_bits = sum(space.var_masks)
+    # A mirror only repeats a fact of the original.
+    original_bits = sum(space.var_masks) + sum(mirrors)
     # The states that are drawn at first get the lowest names that are free.
     for step in drawn:
         states.setdefault(step.source.state, len(states))

@@ -20,7 +20,7 @@ from .examples import Teacher
 from .exploration import LONGEST_PATH, ExploredGraph
 from .export import page_data
 from .orders import NOT_KEPT, Orders
-from .twin import Twin, kind_of
+from .twin import Twin
 
 _PLANS_SHOWN = 8
 
@@ -49,6 +49,7 @@ def explanation(compilation: Compilation, missing: Sequence[Word]) -> str:
         question=question,
         escape=None if escape is None else decimal(problem.task.user_cost(escape)),
         encoding=compilation.encoding,
+        reasons=compilation.purposes,
         original=problem.task,
         compiled=layout.task,
         lesson=lesson,
@@ -56,7 +57,7 @@ def explanation(compilation: Compilation, missing: Sequence[Word]) -> str:
         listed=listed,
         decimal=decimal,
         variables=layout.task.variables[len(problem.task.variables) :],
-        kinds=Counter(map(kind_of, layout.task.operators)),
+        kinds=Counter(op.kind for op in layout.task.operators),
         actions=actions_that_teach(layout, drawn),
         data=page_data(layout, explored, orders, examples, plans, drawn),
         graphviz=_graphviz(),

@@ -13,7 +13,7 @@ from functools import cache
 from typing import NamedTuple
 
 from ..model.space import OperatorIndex, Space, State
-from ..model.task import ESCAPE, NO_ACTION, Operator
+from ..model.task import ESCAPE, NO_ACTION
 from ..monitors.compilation import Compilation
 from ..monitors.product import Phase
 
@@ -40,10 +40,6 @@ class Step(NamedTuple):
     cost: int
     copy: int | None
     target: PathEnd
-
-
-def kind_of(op: Operator) -> str:
-    return op.tag.partition("_")[0]
 
 
 class Twin:

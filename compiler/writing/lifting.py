@@ -6,7 +6,7 @@ ground copies remain, the copies that differ only in their objects become one sc
 predicate lists their arguments as the rows of a table.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from typing import Any, NamedTuple
@@ -45,12 +45,16 @@ def users_schemas(lifted: LiftedTask, base: Task, task: Task, atoms: PddlAtoms) 
     for action, (head, *_) in enumerate(words):
         instances[head].append(action)
     originals = {op.action: op for op in base.operators}
+    mirrors = {var for var, variable in enumerate(task.variables) if variable.mirrors}
+    together = _kept_together(task)
     shapes: dict[str, dict[tuple[str, PartialAssignment, PartialAssignment], list[int]]]
     shapes = defaultdict(lambda: defaultdict(list))
     for index, op in enumerate(task.operators):
+        if op.action in together:
+            continue
         if op.action != NO_ACTION and op.cost == (original := originals[op.action]).cost:
             pre = op.pre[len(original.pre) :]
-            effects = tuple([fact for fact in op.effects if fact[0] >= ours])
+            effects = tuple([x for x in op.effects if x[0] >= ours and x[0] not in mirrors])
             if op.pre[: len(original.pre)] == original.pre and not (pre and pre[0][0] < ours):
                 shapes[words[op.action][0]][op.tag, pre, effects].append(index)
 
@@ -64,6 +68,8 @@ def users_schemas(lifted: LiftedTask, base: Task, task: Task, atoms: PddlAtoms) 
             continue
         included = {task.operators[index].action for index in chosen}
         exceptions = [tuple(words[a][1:]) for a in instances[schema.name] if a not in included]
+        if exceptions and together and len(chosen) < _MIN_ROWS:
+            continue  # A few more copies are easier to read than a table of exceptions.
         guards, facts = _guards(lifted, schema, exceptions)
         sets = [literal for effect in schema.effects for literal in effect.literals]
         yield Lifted(
@@ -75,6 +81,13 @@ def users_schemas(lifted: LiftedTask, base: Task, task: Task, atoms: PddlAtoms) 
             facts,
             {index: tuple(words[task.operators[index].action][1:]) for index in chosen},
         )
+
+
+def _kept_together(task: Task) -> set[int]:
+    """The actions with several copies, if these are few: a reader wants them side by side."""
+    copies = Counter(op.action for op in task.operators if op.action != NO_ACTION)
+    split = {action for action, count in copies.items() if count > 1}
+    return split if sum(map(copies.__getitem__, split)) <= FEW_COPIES else set()
 
 
 def _is_portable(lifted: LiftedTask, schema: Schema) -> bool:
@@ -117,7 +130,6 @@ def tabled_schemas(task: Task, indices: Iterable[int], atoms: PddlAtoms) -> Iter
     groups: dict[tuple[Any, ...], dict[tuple[str, ...], int]] = defaultdict(dict)
     for index in indices:
         op = task.operators[index]
-        kind = op.tag.partition("_")[0]
         head, *row = ("topq",) if op.action == NO_ACTION else task.actions[op.action].split()
         parts = atoms.condition(op.pre), atoms.effect(op.effects, op.pre)
         named = dict.fromkeys(arg for part in parts for _, atom in part for arg in atom[1:])
@@ -125,7 +137,7 @@ def tabled_schemas(task: Task, indices: Iterable[int], atoms: PddlAtoms) -> Iter
         if not op.conditional and 0 < len(row) <= _MAX_COLUMNS:
             column = {arg: f"?x{row.index(arg) + 1}" for arg in row}.__getitem__
             shape = [tuple([(sign, (x[0], *map(column, x[1:]))) for sign, x in p]) for p in parts]
-            name = f"topq-{kind}" if op.action == NO_ACTION else f"{head}__{kind}"
+            name = f"topq-{op.kind}" if op.action == NO_ACTION else f"{head}__{op.kind}"
             groups[name, len(row), op.cost, *shape].setdefault(tuple(row), index)
     for number, (key, rows) in enumerate(groups.items()):
         if len(rows) >= _MIN_ROWS:

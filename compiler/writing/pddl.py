@@ -3,16 +3,24 @@
 The output is untyped, so that every parser accepts it. A static predicate replaces each type.
 """
 
+from collections import defaultdict
 from collections.abc import Iterable
+from functools import partial
+from itertools import chain
 from typing import NamedTuple
 
 from ..model.lifted import EQUALS
-from ..model.task import Atom, Operator, PartialAssignment
+from ..model.task import NO_ACTION, Atom, Operator, PartialAssignment, Task
+from . import comments
 from .atoms import Signed
 from .layout import Layout
 from .lifting import Lifted
 from .names import Namer, Renaming
 from .templates import render
+from .wrapping import rows, wrap
+
+_MOST_READ = 1_000
+"""An output with at most this many actions and axioms is *small*, and is laid out for a reader."""
 
 
 class ActionText(NamedTuple):
@@ -26,12 +34,20 @@ class ActionText(NamedTuple):
 def pddl_texts(layout: Layout) -> tuple[str, str]:
     """The domain and the problem."""
     task, lifted = layout.task, layout.problem.lifted
-    writer = Writer(layout)
-    actions = [writer.schema(schema) for schema in layout.lifted]
-    actions += [writer.ground(layout.names[i], task.operators[i]) for i in layout.ground]
+    writer, ground = Writer(layout), layout.ground
+    small = len(layout.lifted) + len(ground) + len(task.axioms) <= _MOST_READ
+    lines = _wrapped if small else _unwrapped
+    groups = [
+        (comments.on_schema(layout, list(schema.members)) if small else [], [writer.schema(schema)])
+        for schema in layout.lifted
+    ]
+    for copies in _by_action(task, ground) if small else [ground]:
+        shown = partial(_additions_last, layout) if small else task.operators.__getitem__
+        actions = [writer.ground(layout.names[index], shown(index)) for index in copies]
+        groups.append((comments.on_copies(layout, copies) if small else [], actions))
     axioms = [
-        (writer.condition(((rule.var, rule.value),)), writer.condition(rule.condition))
-        for rule in sorted(task.axioms, key=lambda rule: task.variables[rule.var].layer)
+        f"(:derived {writer.condition(((var, value),))} (and {writer.condition(condition)}))"
+        for condition, var, value in sorted(task.axioms, key=lambda x: task.variables[x.var].layer)
     ]
     constants = dict(writer.mentioned)
     goal, init = writer.condition(task.goal), writer.initial_state()
@@ -44,28 +60,63 @@ def pddl_texts(layout: Layout) -> tuple[str, str]:
         ":derived-predicates": bool(axioms),
         ":action-costs": priced,
     }
+
+    def laid_out(action: ActionText) -> tuple[str, ...]:
+        cost = f" (increase (total-cost) {action.cost})" if priced else ""
+        precondition = lines(f"(and {action.precondition})", "    :precondition ")
+        effect = lines(f"(and {action.effect}{cost})", "    :effect ", ")")
+        return action.name, action.parameters, precondition, effect
+
     name = layout.namer.fresh(f"{lifted.domain_name if lifted else 'sas'}-topq")
-    domain = render(
-        "domain.pddl",
-        name=name,
-        requirements=[requirement for requirement, needed in needs.items() if needed],
-        constants=list(constants),
-        predicates=_declarations(writer.arities),
-        functions=_declarations(writer.functions),
-        priced=priced,
-        axioms=axioms,
-        actions=actions,
-    )
     problem = render(
         "problem.pddl",
         name=layout.namer.fresh(f"{lifted.problem_name if lifted else 'task'}-topq"),
         domain=name,
-        objects=[name for name in writer.mentioned if name not in constants],
+        objects=rows((name for name in writer.mentioned if name not in constants), 4),
         init=init,
-        goal=goal,
+        goal=lines(f"(and {goal})", "  (:goal ", ")"),
         priced=priced,
     )
+    ours = comments.on_predicates(layout)
+    arities = dict(sorted(writer.arities.items(), key=lambda x: (x[0].startswith("topq-"), x)))
+    domain = render(
+        "domain.pddl",
+        name=name,
+        requirements=_wrapped(_list(":requirements", *filter(needs.get, needs)), "  "),
+        constants=rows(sorted(constants), 4),
+        predicates=list(zip(_declarations(arities), map(ours.get, arities))),
+        functions=_declarations(writer.functions),
+        priced=priced,
+        axioms=[lines(axiom, "  ") for axiom in axioms],
+        groups=[(heading, map(laid_out, actions)) for heading, actions in groups],
+        # Another writer, since an atom in a comment needs no declaration.
+        states=comments.on_states(layout, Writer(layout).atom) if small else [],
+    )
     return domain, problem
+
+
+def _by_action(task: Task, copies: list[int]) -> list[list[int]]:
+    """The copies of each action, with those of one kind in a row. Bookkeeping steps come last."""
+    groups: dict[int, dict[str, list[int]]] = defaultdict(lambda: defaultdict(list))
+    for index in sorted(copies, key=lambda index: task.operators[index].action == NO_ACTION):
+        groups[task.operators[index].action][task.operators[index].kind].append(index)
+    return [list(chain(*kinds.values())) for kinds in groups.values()]
+
+
+def _additions_last(layout: Layout, index: int) -> Operator:
+    """The copy, with the action's own precondition in front of what the copy adds."""
+    op, space = layout.task.operators[index], layout.problem.space
+    variants = space.operators_of[op.action] if op.action != NO_ACTION else ()
+    given = {fact for variant in variants for fact in space.task.operators[variant].pre}
+    return op._replace(pre=tuple(sorted(op.pre, key=lambda fact: fact not in given)))
+
+
+def _wrapped(formula: str, start: str, end: str = "") -> str:
+    return "\n".join(wrap(formula, start, end))
+
+
+def _unwrapped(formula: str, start: str, end: str = "") -> str:
+    return start + formula.replace(" (when ", "\n      (when ") + end
 
 
 def _declarations(arities: dict[str, int]) -> list[str]:
@@ -125,8 +176,8 @@ class Writer:
         effect = self.effect(op.effects, op.pre)
         for condition, var, value in op.conditional:
             if change := self.effect(((var, value),), op.pre + condition):
-                effect += f"\n      (when (and {self.condition(condition)}) (and {change}))"
-        return ActionText(name, "", self.condition(op.pre), effect, op.cost)
+                effect += f" (when (and {self.condition(condition)}) (and {change}))"
+        return ActionText(name, "", self.condition(op.pre), effect.lstrip(), op.cost)
 
     def schema(self, lifted: Lifted) -> ActionText:
         parameters = " ".join(map(self._term, lifted.parameters))

@@ -18,14 +18,15 @@ from support import (
     slow,
 )
 from topq.monitors import following, locks, lowering
-from topq.writing import lifting
+from topq.relations.loopless import probes
+from topq.writing import lifting, pddl
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 LENGTH = 4
 
 
 def treat_inputs_as_large(monkeypatch):
-    """Take the paths that only large inputs would: locks, tables and two digits."""
+    """Take the paths that only large inputs would: locks, tables, two digits and long probes."""
     for budget in ("_FEW_CASES", "_EXTRA_COPIES", "_EXTRA_STRIPS_COPIES"):
         monkeypatch.setattr(lowering, budget, 0)
     monkeypatch.setattr(locks, "_STRIDE", 2)
@@ -34,6 +35,8 @@ def treat_inputs_as_large(monkeypatch):
     monkeypatch.setattr(lifting, "_MIN_ROWS", 2)
     monkeypatch.setattr(lifting, "_MAX_COLUMNS", 3)
     monkeypatch.setattr(following, "_ONE_DIGIT", 2)
+    monkeypatch.setattr(probes, "_FEW_STATES", 0)
+    monkeypatch.setattr(pddl, "_MOST_READ", 0)
 
 
 def outputs(compilation, folder):
