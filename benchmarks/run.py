@@ -48,6 +48,7 @@ SUITES = {
     "coverage": compiling.coverage,
     "lifted": lifted.planners,
     "releases": releases.releases,
+    "copies": releases.copies,
 }
 
 
