@@ -105,7 +105,7 @@ def test_reader_unfolds_a_state_and_folds_it_again(browser, visit):
     find(browser, start)[0].send_keys(Keys.ENTER)
     assert texts(browser, labels) == before
     click(browser, "#paths .node[data-name=s2].diverged")
-    assert texts(browser, "#trail small") == ["pack_cheese__leave_s0", "pack_bread__visit"]
+    assert texts(browser, "#trail small") == ["pack_cheese__leave_s0", "pack_bread__visit_s2"]
     click(browser, "#reset")
     assert (texts(browser, labels), here(browser)) == (before, ["s0"])
 
