@@ -153,9 +153,8 @@ def run_round(
     listed = with_plans(question, in_original_actions(problem, kept.copies, given))
     encoding = kept.encoding if kept.encoding_named else settings.encoding
     asked = problem, listed, question.relation, question.bound
-    return run_compile(
-        *asked, budget, output, encoding=encoding, strips=kept.strips, earlier=stored
-    )
+    strips = kept.strips or settings.strips
+    return run_compile(*asked, budget, output, encoding=encoding, strips=strips, earlier=stored)
 
 
 def _compile_round(
@@ -166,7 +165,7 @@ def _compile_round(
 
     made = compile_question(question, encoding, strips)
     parts = {field.name: getattr(made, field.name) for field in fields(made)}
-    return Round(**parts, encoding_named=encoding != "auto", earlier=earlier)
+    return Round(**parts, earlier=earlier)
 
 
 def run_check(

@@ -117,12 +117,14 @@ class Compilation:
 
     `lowered` is the product of the task and the monitor, with conjunctions for all its conditions.
     `search_task` restates it so that every planner reads it, and `task` also adds the escape.
+    `encoding_named` says that the user chose the encoding, and not `auto`.
     """
 
     question: Question
     encoded: Encoded
     strips: bool
     lowered: Task
+    encoding_named: bool
 
     @property
     def encoding(self) -> Encoding:
@@ -184,7 +186,7 @@ def compile_question(
     if threshold is not None and task.max_cost > MAX_THRESHOLD:
         # All costs above the bound act alike. Without a finite bound, costs do not matter at all.
         task = task.capped(1 if question.escape_cost is None else question.escape_cost)
-    return Compilation(question, encoded, strips, task)
+    return Compilation(question, encoded, strips, task, encoding != "auto")
 
 
 def _encode(question: Question, name: str, strips: bool) -> Encoded:

@@ -63,8 +63,8 @@ def _refuse_contradiction(stored: Stored, given: Settings) -> None:
         how = f"with {claim.bound or 'no bound'}, not {given.bound}"
     elif given.relevant_only and not claim.relevant_only:
         how = "without --relevant-only"
-    elif given.strips and not kept.strips:
-        how = "without --strips"
+    elif given.strips and kept.lifted:
+        how = "with --lifted, which does not go with --strips"
     elif given.lifted and not kept.lifted:
         how = "without --lifted"
     elif kept.lifted and callable(given.relation):

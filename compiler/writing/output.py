@@ -26,12 +26,8 @@ _UNLIMITED = Limits(max_file_mb=1 << 30)
 
 @dataclass(frozen=True, repr=False)
 class Round(Compilation):
-    """A compilation, with what forbidding in rounds must know of it.
+    """A compilation that adds to the plans of the `earlier` directory, as that was when read."""
 
-    `earlier` is the directory to whose plans it adds, as that was when it was read.
-    """
-
-    encoding_named: bool = False
     earlier: Stored | None = None
 
 
@@ -47,18 +43,17 @@ def write_output(compilation: Compilation, folder: str, more: Mapping[str, bytes
     layout, question = Layout(compilation), compilation.question
     files = task_files(layout) | _inputs(question.plans.problem)
     files[names.INPUT_PLANS] = _stored_plans(question.plans.listed, question.extension)
-    this_round = compilation if isinstance(compilation, Round) else None
     fields = {
         "kind": "obligation" if question.bound else "exact",
         "escape_cost": question.escape_cost,
         "cost_scale": layout.task.scale,
         "encoding": compilation.encoded.name,
-        "encoding_named": bool(this_round and this_round.encoding_named),
+        "encoding_named": compilation.encoding_named,
         "strips": compilation.strips,
         "plans": len(question.plans.positions),
         "copies": layout.copies(),
     }
-    earlier = this_round.earlier if this_round else None
+    earlier = compilation.earlier if isinstance(compilation, Round) else None
     _write_with_manifest(folder, question.claim, files | dict(more), fields, earlier)
 
 

@@ -213,9 +213,10 @@ def test_set_that_lacks_only_plans_outside_the_core_is_a_solution(call):
     assert call("check", folder)[0] == call("verify", folder)[0] == 0
 
 
-@pytest.mark.parametrize("name", ["blind", "landmarks", "bdds", "unordered"])
-def test_stored_count_verifies(name):
-    folder = STORED / "format-3-counts" / name
+@pytest.mark.parametrize(
+    "folder", sorted(STORED.glob("format-?-counts/*")), ids=lambda x: f"{x.parent.name}/{x.name}"
+)
+def test_stored_count_verifies(folder):
     relation = manifest_of(folder)["relation"]
     solution = oracle_counts.solution(world_of(*TASK), relation, None, 6)
     report = topq.verify(folder)

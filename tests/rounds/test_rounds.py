@@ -9,6 +9,8 @@ from pathlib import Path
 import pytest
 import topq
 from support import PICNIC, ROOT, run, tiny, write_plans, write_task
+from topq.checking.stored.directories import stored_question
+from topq.checking.stored.provenance import recompile
 from topq.cli.main import main
 from topq.reading.stored import Stored
 
@@ -144,7 +146,6 @@ def test_loops_are_erased_in_and_outside_the_core(compile_):
         (["--subset"], "for the relation ordered, not subset"),
         (["--ordered", "walk.*"], "for another pattern"),
         (["-q", "6"], "with q = 5, not q = 6"),
-        (["--strips"], "without --strips"),
         (["--relevant-only"], "without --relevant-only"),
         (["--encoding", "paper"], "not paper"),
         (["--relation", "relation.py:same_route"], "relation is ordered"),
@@ -156,6 +157,21 @@ def test_contradictions_and_invalid_plans_change_nothing(flags, cause, compile_)
     compile_("--ordered", "pack.*", "-q", "5", DIRECT, *TASK)
     assert cause in compile_(*flags, BY_LAKE, "out", code=2).err
     assert listed() == [DIRECT]
+
+
+def test_a_round_may_add_strips_as_the_line_on_features_advises(compile_):
+    compile_(DIRECT, *TASK)
+    compile_("--strips", BY_LAKE, "out")
+    assert (manifest()["strips"], listed()) == (True, [DIRECT, BY_LAKE])
+    compile_("--lifted", DIRECT, *TASK)
+    assert "with --lifted" in compile_("--strips", BY_LAKE, "out", code=2).err
+
+
+@pytest.mark.parametrize("flags", [[], ["--encoding", "exits"]])
+def test_compiling_again_for_a_proof_remembers_who_chose_the_encoding(flags, compile_):
+    compile_(*flags, "-q", "3", DIRECT, *TASK)
+    stored = Stored("out", topq.Limits())
+    assert recompile(stored, stored_question(stored, None)).encoding_named == bool(flags)
 
 
 def test_the_directory_comes_last(compile_):

@@ -41,7 +41,9 @@ def reproduce(stored: Stored, question: Question) -> Layout | None:
 
 
 def recompile(stored: Stored, question: Question) -> Compilation:
-    return compile_question(question, stored.manifest.encoding, stored.manifest.strips)
+    kept = stored.manifest
+    compilation = compile_question(question, kept.encoding, kept.strips)
+    return replace(compilation, encoding_named=kept.encoding_named)
 
 
 def _compare(stored: Stored, files: dict[str, bytes], layout: Layout) -> None:
