@@ -1,0 +1,18 @@
+; Written by topq.
+(define (problem two-foods-topq)
+  (:domain picnic-topq)
+  (:objects
+  )
+  (:init
+    (at home)
+    (shelved bread)
+    (shelved cheese)
+    (topq-watching)
+    (topq-at s0)
+    (topq-uncovered)
+    (topq-unvisited s1)
+    (topq-unvisited s2)
+    (topq-unvisited s3)
+  )
+  (:goal (and (at park) (packed bread) (packed cheese) (topq-uncovered)))
+)

@@ -1,0 +1,22 @@
+; Written by topq.
+(define (problem two-foods-topq)
+  (:domain picnic-topq)
+  (:objects
+  )
+  (:init
+    (at home)
+    (shelved bread)
+    (shelved cheese)
+    (topq-watching)
+    (topq-at s0)
+    (topq-uncovered)
+    (topq-allowed-state s1)
+    (topq-allowed-state s2)
+    (topq-allowed-state s3)
+    (topq-allowed-state s4)
+    (topq-allowed-state s5)
+    (= (total-cost) 0)
+  )
+  (:goal (and (at park) (packed bread) (packed cheese) (topq-uncovered)))
+  (:metric minimize (total-cost))
+)
