@@ -29,7 +29,9 @@ pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
 
 def page_of(compilation, folder):
-    return Path(topq.explain(compilation, folder / "page.html")).read_text()
+    page = Path(topq.explain(compilation, folder / "page.html")).read_text()
+    assert " object at 0x" not in page
+    return page
 
 
 def cards(page):
@@ -100,6 +102,11 @@ def test_worked_example_is_about_its_relation(relation, covered, survivor, tmp_p
     assert [words in reason for words, reason in zip(expected, reasons, strict=True)] == [
         True
     ] * len(expected)
+
+
+def test_page_names_the_relation_with_its_pattern(tmp_path):
+    compiled = topq.forbid(topq.load(*TASK), PICNIC / "plan.txt", "ordered", pattern="<?pack.*")
+    assert "relation <b>ordered by &lt;?pack.*</b>" in page_of(compiled, tmp_path)
 
 
 def test_page_says_so_where_no_plan_survives(tmp_path):
