@@ -132,9 +132,9 @@ def assert_true(report, folder):
 
 
 def verified(folder):
-    """The report, or None if the directory is refused as bad input."""
+    """The report, or None if the directory is refused, or needs the grounder and so more memory."""
     custom = '"custom"' in (folder / "manifest.json").read_text()
-    with suppress(topq.InputError):
+    with suppress(topq.InputError, topq.LimitError):
         return topq.verify(folder, same_actions if custom else None, memory_limit=1)
     return None
 

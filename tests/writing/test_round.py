@@ -9,15 +9,17 @@ from topq.writing.output import Round
 LIMITS = topq.Limits()
 
 
-def compiled(plans, **more):
+def compiled(plans, encoding="auto", earlier=None):
     task = topq.load(PICNIC / "domain.pddl", PICNIC / "problem.pddl")
-    made = topq.forbid(task, PICNIC / plans)
-    return Round(made.question, made.encoded, made.strips, made.lowered, **more)
+    made = topq.forbid(task, PICNIC / plans, encoding=encoding)
+    return Round(
+        made.question, made.encoded, made.strips, made.lowered, made.encoding_named, earlier
+    )
 
 
 @pytest.mark.parametrize("named", [False, True])
 def test_manifest_says_whether_the_encoding_was_named(named, tmp_path):
-    topq.write(compiled("plan.txt", encoding_named=named), tmp_path)
+    topq.write(compiled("plan.txt", "graph" if named else "auto"), tmp_path)
     assert Stored(str(tmp_path), LIMITS).manifest.encoding_named is named
 
 
