@@ -9,7 +9,7 @@ from contextlib import closing
 from dataclasses import dataclass
 from queue import SimpleQueue
 
-from ..planners.processes import cores
+from ..processes.children import cores
 from .cluster import on_cluster
 from .jobs import Arrivals, Job, Result, arriving, run_job
 from .journal import Journal

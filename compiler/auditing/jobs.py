@@ -22,7 +22,7 @@ from ..checking.configuration import PlannerConfiguration
 from ..checking.findings import UNDECIDED
 from ..checking.report import CRASHED, EXIT_CODES, stopped
 from ..model.limits import Budget, Limits
-from ..planners.processes import describe_exit
+from ..processes.children import describe_exit
 
 Result: TypeAlias = dict[str, Any]
 """A report as JSON. For bad input it has an `error` and no verdict."""

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from ..model.errors import LimitError, TopqError
 from ..model.limits import Budget
-from ..planners.isolation import call
-from ..planners.turns import Entrant, take_turns
+from ..processes.isolation import call
+from ..processes.turns import Entrant, take_turns
 from .finder import Draft, Knowledge
 from .verifier.verdict import VERIFY, Statement, Verdict
 

@@ -134,7 +134,7 @@ class PlannerConfiguration:
         )
 
     def _prove(self, compilation: Compilation, folder: Path) -> Completeness:
-        from ..planners import isolation
+        from ..processes import isolation
         from ..proofs import peers
 
         task, budget, question = compilation.task, self.budget, compilation.question
@@ -181,7 +181,7 @@ def verify_proof(
     task_file: str, proof_file: str, expected: Task | None, limits: Limits, budget: Budget
 ) -> tuple[float, str]:
     """The lower bound that the proof shows, and the reason if the proof is rejected."""
-    from ..planners import isolation
+    from ..processes import isolation
 
     files = os.path.abspath(task_file), os.path.abspath(proof_file)
     bound, rejected = isolation.call(

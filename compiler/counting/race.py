@@ -16,8 +16,8 @@ from ..model.limits import Budget
 from ..model.plans import PlanList, decimal
 from ..model.problem import Problem
 from ..model.text import count
-from ..planners.isolation import call
-from ..planners.turns import Entrant, take_turns
+from ..processes.isolation import call
+from ..processes.turns import Entrant, take_turns
 from .sampling import Draw
 from .worker import (
     BDDS,

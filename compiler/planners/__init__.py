@@ -1,1 +1,1 @@
-"""Run planners and other outside programs under limits of time and memory."""
+"""Run planners on an obligation: the built-in searches in a race, or the user's own."""

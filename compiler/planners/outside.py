@@ -21,10 +21,10 @@ from ..model.task import ESCAPE, Task
 from ..monitors.compilation import Compilation
 from ..monitors.escape import add_escape
 from ..monitors.portability import make_portable
+from ..processes.children import Process, describe_exit
 from ..reading.plan_files import natural_order, read_plans
 from ..writing.layout import Layout
 from ..writing.output import task_files
-from .processes import Process, describe_exit
 from .race import Answer
 
 _FILES = {

@@ -17,8 +17,8 @@ from typing import NamedTuple, TypeAlias
 from ..model.errors import LimitError
 from ..model.limits import Budget
 from ..model.task import MAX_INT, MAX_PATH_COST, NO_ACTION, Operator, Task
+from ..processes.children import Pace, Process, cores, describe_exit
 from ..writing.sas import sas_text
-from .processes import Pace, Process, cores, describe_exit
 from .schedule import Schedule, SearchProgress
 from .searches import SEARCHES, Search, choose
 

@@ -12,8 +12,8 @@ from ..model import manifest
 from ..model.errors import InputError
 from ..model.limits import Budget
 from ..model.task import Task
-from ..planners.processes import Process, describe_exit
 from ..planners.race import Answer, numbered_sas, read_numbered_plan
+from ..processes.children import Process, describe_exit
 
 EMBEDDED = "embedded"
 _NAME = "certifying Fast Downward"

@@ -11,7 +11,7 @@ from ...model.claims import Predicate, ask_user
 from ...model.errors import InputError, LimitError, Place
 from ...model.limits import Budget
 from ...model.plans import PlanList
-from ...planners.isolation import call
+from ...processes.isolation import call
 from ...reading.stored import AlteredError, Stored
 from ..findings import FAILS, HOLDS, UNDECIDED, Condition, Finding
 from ..report import NOT_A_SOLUTION, SOLUTION, UNSOLVABLE, Report, rejected, stopped

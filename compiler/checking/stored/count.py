@@ -18,7 +18,7 @@ from ...model.errors import InputError, LimitError
 from ...model.limits import Budget
 from ...model.plans import PlanList
 from ...model.text import count
-from ...planners.isolation import call
+from ...processes.isolation import call
 from ...reading.stored import AlteredError, Stored
 from ..findings import HOLDS, Condition
 from ..report import SOLUTION, Report, rejected, stopped

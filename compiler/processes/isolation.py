@@ -13,7 +13,7 @@ from typing import Any
 
 from ..model.errors import LimitError, TopqError
 from ..model.limits import Budget
-from .processes import Process, describe_exit
+from .children import Process, describe_exit
 
 _RECURSION = 20_000
 """The same recursion limit as on the command line, enough for formulas far past --max-nesting."""

@@ -10,8 +10,8 @@ from typing import Any
 
 from ..model.errors import TopqError
 from ..model.limits import Budget
+from .children import Pace, cores
 from .isolation import Call
-from .processes import Pace, cores
 
 _TURN_SECONDS = 0.5
 """With more entrants than cores, they take turns of this length. Shorter turns spoil the caches."""
