@@ -26,12 +26,12 @@ if TYPE_CHECKING:
     from .checking.findings import Condition, Finding
     from .checking.report import Report
     from .checking.validation import Replay, Validation
+    from .compiling.compilation import Compilation
     from .counting.results import Count
     from .model.errors import InputError, LimitError, TopqError
     from .model.limits import Limits
     from .model.plans import Plan
     from .model.problem import Problem
-    from .monitors.compilation import Compilation
     from .steps import Solved
 
 __version__ = VERSION
@@ -74,7 +74,7 @@ def __getattr__(name: str) -> Any:
         raise AttributeError(f"module 'topq' has no attribute {name!r}")
     home = {
         "Audit": "auditing.results",
-        "Compilation": "monitors.compilation",
+        "Compilation": "compiling.compilation",
         "Count": "counting.results",
         **dict.fromkeys(("LimitError", "TopqError"), "model.errors"),
     }

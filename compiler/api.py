@@ -41,9 +41,9 @@ if TYPE_CHECKING:
     from .auditing.results import Audit
     from .checking.configuration import PlannerConfiguration
     from .checking.validation import Validation
+    from .compiling.compilation import Compilation
     from .counting.results import Count
     from .lifted.compilation import LiftedCompilation
-    from .monitors.compilation import Compilation
     from .reading.stored import Stored
 
 PathLike: TypeAlias = str | os.PathLike[str]
@@ -187,8 +187,8 @@ def forbid(
 
 def write(compilation: Compilation | LiftedCompilation, directory: PathLike) -> None:
     """Write the output directory, whole or not at all."""
+    from .compiling.compilation import Compilation
     from .lifted.compilation import LiftedCompilation
-    from .monitors.compilation import Compilation
     from .writing.output import write_output
 
     if isinstance(compilation, LiftedCompilation):
@@ -442,10 +442,10 @@ def explain(
     limits: Limits = DEFAULT_LIMITS,
 ) -> str:
     """Write the teaching page for an output directory or a compilation, and return its path."""
+    from .compiling.compilation import Compilation
     from .lifted.compilation import LiftedCompilation
     from .lifted.page import write_page
     from .lifted.stored import recompile
-    from .monitors.compilation import Compilation
     from .reading.stored import Stored
     from .teaching.page import write_explanation
 

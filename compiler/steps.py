@@ -30,11 +30,12 @@ if TYPE_CHECKING:
     from .auditing.results import Audit
     from .auditing.runs import Run
     from .checking.configuration import PlannerConfiguration
+    from .compiling.compilation import Compilation
     from .counting.results import Count
     from .counting.sampling import Draw
     from .lifted.compilation import LiftedCompilation
-    from .monitors.compilation import Compilation, Question
-    from .monitors.relation import Relation
+    from .questions.question import Question
+    from .questions.relation import Relation
     from .reading.stored import Stored
     from .rounds.earlier import Settings
     from .solving.samples import Sample
@@ -69,7 +70,7 @@ def run_compile(
     """`earlier` is the directory that the task and some of the plans were read from."""
     from .grounding.ground_names import split_ground_names
     from .grounding.replay import PlanSet
-    from .monitors.compilation import Question
+    from .questions.question import Question
 
     if output is not None:
         from .writing.output import ensure_writable
@@ -160,7 +161,7 @@ def run_round(
 def _compile_round(
     question: Question, encoding: str, strips: bool, earlier: Stored | None = None
 ) -> Compilation:
-    from .monitors.compilation import compile_question
+    from .compiling.compilation import compile_question
     from .writing.output import Round
 
     made = compile_question(question, encoding, strips)
@@ -182,7 +183,7 @@ def run_check(
     from .checking.check import check_question
     from .grounding.ground_names import split_ground_names
     from .grounding.replay import PlanSet
-    from .monitors.compilation import Question
+    from .questions.question import Question
 
     split_ground_names(problem, listed)
     question = Question(PlanSet(problem, listed), relation, bound)

@@ -8,9 +8,9 @@ from itertools import chain
 from math import inf
 
 from ..model.problem import Problem
-from ..monitors.compilation import Question
 from ..monitors.one_order import prunes
 from ..proofs.ordering import variable_order
+from ..questions.question import Question
 from .finder import Knowledge
 from .verifier.verdict import Statement
 

@@ -9,8 +9,8 @@ from ..model import manifest
 from ..model.claims import ask_user
 from ..model.errors import LimitError
 from ..model.limits import Budget
-from ..monitors.compilation import Question
 from ..planners.race import Answer
+from ..questions.question import Question
 from .findings import one_line
 from .witnesses import Completeness, combine_answers, without_covered
 

@@ -5,9 +5,10 @@
 
 from typing import NamedTuple
 
+from ..compiling.compilation import Compilation, compile_question
 from ..model import manifest
 from ..model.errors import LimitError
-from ..monitors.compilation import Compilation, Question, compile_question
+from ..questions.question import Question
 from .conditions import ListedFindings, judge_bound, judge_listed_plans, settle_minimality
 from .configuration import PlannerConfiguration
 from .extension import Compiler, search_obligation

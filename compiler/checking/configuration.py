@@ -14,15 +14,16 @@ from functools import partial
 from math import inf
 from pathlib import Path
 
+from ..compiling.compilation import Compilation
 from ..model import manifest
 from ..model.errors import InputError, LimitError
 from ..model.limits import Budget, Limits
 from ..model.plans import decimal
 from ..model.problem import Problem
 from ..model.task import Task
-from ..monitors.compilation import Compilation, Question
 from ..planners.race import Answer, Standing, race
 from ..planners.searches import ensure_known
+from ..questions.question import Question
 from .findings import one_line
 from .witnesses import Completeness, combine_answers
 

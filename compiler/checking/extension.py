@@ -11,10 +11,11 @@ from dataclasses import replace
 from itertools import islice
 from typing import TypeAlias
 
+from ..compiling.compilation import Compilation
 from ..model.errors import InputError, LimitError
 from ..model.limits import Budget
 from ..model.plans import Word
-from ..monitors.compilation import Compilation, Question
+from ..questions.question import Question
 from .configuration import PlannerConfiguration
 from .region import Region
 from .witnesses import Completeness, is_covered

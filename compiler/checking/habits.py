@@ -11,7 +11,7 @@ from fractions import Fraction
 from math import floor
 
 from ..model.plans import Word, decimal
-from ..monitors.compilation import Question
+from ..questions.question import Question
 from ..relations.ordered import Ordered
 from ..relations.unordered import Unordered
 from ..relations.unordered.classes import Classes

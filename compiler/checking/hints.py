@@ -11,7 +11,7 @@ from ..model.errors import LimitError
 from ..model.limits import Budget
 from ..model.plans import Word
 from ..model.space import Space
-from ..monitors.compilation import Question
+from ..questions.question import Question
 
 _SECONDS = 0.5
 """The time limit for the relevance analysis. A known verdict should not wait long for a hint."""

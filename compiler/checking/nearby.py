@@ -10,11 +10,12 @@ from fractions import Fraction
 from itertools import islice
 from math import inf
 
+from ..compiling.compilation import MAX_THRESHOLD, compile_question
 from ..model.claims import Bound
 from ..model.errors import LimitError
 from ..model.plans import Word
-from ..monitors.compilation import MAX_THRESHOLD, Question, compile_question
 from ..planners.race import Answer
+from ..questions.question import Question
 from .configuration import PlannerConfiguration
 from .witnesses import Completeness, combine_answers, confirm, is_covered, without_covered
 

@@ -9,11 +9,12 @@ from collections.abc import Iterable
 from dataclasses import replace
 from math import inf
 
+from ..compiling.compilation import compile_question
 from ..grounding.replay import PlanSet
 from ..model.claims import Bound
 from ..model.errors import LimitError
 from ..model.plans import PlanList, Word
-from ..monitors.compilation import Question, compile_question
+from ..questions.question import Question
 from ..relations.plain import Plain
 from .configuration import PlannerConfiguration
 from .witnesses import Completeness

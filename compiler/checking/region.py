@@ -17,7 +17,7 @@ from ..model.limits import Budget
 from ..model.plans import Word
 from ..model.space import State, Successors
 from ..monitors.one_order import prunes
-from ..monitors.relation import Relation
+from ..questions.relation import Relation
 
 _STEP_BITS = 24
 """A distance holds the number of steps in this many low bits, and the cost above them."""

@@ -9,7 +9,7 @@ from math import inf
 from ..model.limits import Budget
 from ..model.plans import decimal
 from ..model.text import count
-from ..monitors.compilation import Question
+from ..questions.question import Question
 from .conditions import ListedFindings, judge_listed_plans, settle_minimality
 from .findings import FAILS, HOLDS, UNDECIDED, Condition, Finding
 from .optimum import with_implied_optimum

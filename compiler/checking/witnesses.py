@@ -8,8 +8,8 @@ from dataclasses import dataclass, field, replace
 from math import inf
 
 from ..model.plans import Word, decimal
-from ..monitors.compilation import Question
 from ..planners.race import Answer
+from ..questions.question import Question
 from .findings import Finding, one_line
 from .habits import habit_behind_missing
 from .hints import other_question_hint

@@ -27,8 +27,8 @@ from .watchdog import ProgressDisplay, watch
 if TYPE_CHECKING:
     from ..auditing.results import Audit
     from ..checking.report import Report
+    from ..compiling.compilation import Compilation
     from ..lifted.compilation import LiftedCompilation
-    from ..monitors.compilation import Compilation
 
 _UNREADABLE_CODE = 2
 """The exit code of all bad input, although `validate` goes on after a bad file."""

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from ..auditing.batch import Batch
     from ..auditing.runs import Run
     from ..checking.configuration import PlannerConfiguration
-    from ..monitors.relation import Relation
+    from ..questions.relation import Relation
     from ..rounds.earlier import Settings
 
 

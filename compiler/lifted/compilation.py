@@ -12,7 +12,7 @@ from ..model.lifted import LiftedTask
 from ..model.plans import PlanList
 from ..model.problem import Problem
 from ..model.text import count
-from ..monitors.relation import Relation
+from ..questions.relation import Relation
 from ..reading.stored import Stored
 from ..relations.action_sets import ActionSets
 from ..relations.loopless import Loopless

@@ -9,7 +9,7 @@ from ..model.errors import InputError, Place
 from ..model.plans import Plan, PlanList
 from ..model.problem import Problem
 from ..model.release import this_compiler
-from ..monitors.relation import Relation
+from ..questions.relation import Relation
 from ..reading.stored import AlteredError, Stored
 from ..relations import stored_relation
 from .compilation import LiftedCompilation, compile_lifted, refuse_options, schemas_of

@@ -1,5 +1,5 @@
-"""The parts from which every relation builds its compiled task.
+"""The parts from which every relation builds its monitor.
 
 A monitor is an automaton that runs beside the task and rejects the covered plans. Start with
-`product`, which joins the two, and `relation`, which says what a relation must provide.
+`product`, which joins the two.
 """

@@ -12,15 +12,15 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from ..compiling.compilation import Compilation
+from ..compiling.escape import add_escape
+from ..compiling.portability import make_portable
 from ..model import manifest
 from ..model.errors import InputError
 from ..model.limits import Budget, Limits
 from ..model.plans import PlanList
 from ..model.space import Space
 from ..model.task import ESCAPE, Task
-from ..monitors.compilation import Compilation
-from ..monitors.escape import add_escape
-from ..monitors.portability import make_portable
 from ..processes.children import Process, describe_exit
 from ..reading.plan_files import natural_order, read_plans
 from ..writing.layout import Layout

@@ -1,7 +1,7 @@
 """The dominance relations R of the paper's Definition 1, each in one module or folder.
 
 Each module gives the definition first, and then the encodings. To add a relation, put a subclass of
-`monitors.relation.Relation` with a `name` in a new module here; `built_in` finds it.
+`questions.relation.Relation` with a `name` in a new module here; `built_in` finds it.
 """
 
 import pkgutil
@@ -10,7 +10,7 @@ from importlib import import_module
 
 from ..model.claims import NO_RELATION, Claim, Predicate
 from ..model.errors import InputError
-from ..monitors.relation import Relation
+from ..questions.relation import Relation
 from ..reading.values import wrong_kind
 from .custom import Custom
 from .plain import Plain

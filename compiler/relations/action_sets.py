@@ -15,7 +15,7 @@ import heapq
 from ..grounding.replay import PlanSet
 from ..model.plans import Word
 from ..model.space import State
-from ..monitors.memory import PathMemory
+from ..questions.memory import PathMemory
 from .subset import MultisetMemory, Subset
 
 

@@ -21,8 +21,8 @@ from ..model.space import State
 from ..monitors.encodings import Attempt, Encoding, EncodingRequest
 from ..monitors.following import Following
 from ..monitors.graphs import Graph, Label, unfold
-from ..monitors.relation import Relation
 from ..monitors.tries import Trie, WordSet
+from ..questions.relation import Relation
 from .unordered.hint import reordering_hint
 
 

@@ -9,8 +9,8 @@ from ..lifted.compilation import schemas_of
 from ..lifted.plans import ListedPlans
 from ..model.plans import PlanList, Word
 from ..model.problem import Problem
-from ..monitors.compilation import Question
-from ..monitors.relation import Relation
+from ..questions.question import Question
+from ..questions.relation import Relation
 
 _WARNINGS_SHOWN = 3
 

@@ -9,8 +9,8 @@ from ..model.errors import InputError, Place
 from ..model.limits import Limits
 from ..model.plans import PlanList
 from ..model.problem import Problem
-from ..monitors.compilation import Question
-from ..monitors.relation import Relation
+from ..questions.question import Question
+from ..questions.relation import Relation
 from ..reading.stored import Stored
 from ..writing.folders import locked
 

@@ -10,7 +10,7 @@ from ..model.claims import NO_RELATION, Bound
 from ..model.errors import LimitError
 from ..model.plans import Word
 from ..model.text import count
-from ..monitors.relation import Relation
+from ..questions.relation import Relation
 
 _PART_OF_DISK = 0.9
 """The plan files may take this part of the bytes and of the inodes that were free at the start."""

@@ -17,7 +17,7 @@ from ..model.manifest import SOLVE_EVIDENCE
 from ..model.plans import Plan, PlanList, Word
 from ..model.problem import Problem
 from ..model.text import count
-from ..monitors.relation import Relation
+from ..questions.relation import Relation
 from ..reading.plan_files import read_plans
 from .capacity import Capacity, TooManyPlansError
 from .plan_folder import PlanFolder, reserved

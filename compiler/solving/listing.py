@@ -10,8 +10,8 @@ from ..model.claims import Bound
 from ..model.errors import LimitError
 from ..model.plans import Word
 from ..model.text import count
-from ..monitors.compilation import Question
-from ..monitors.relation import Relation
+from ..questions.question import Question
+from ..questions.relation import Relation
 from .capacity import Capacity
 from .rounds import Solver
 

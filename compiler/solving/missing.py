@@ -13,7 +13,7 @@ from ..grounding.replay import PlanSet
 from ..model.claims import NO_RELATION
 from ..model.errors import LimitError
 from ..model.plans import PlanList, Word
-from ..monitors.compilation import Question
+from ..questions.question import Question
 from .listing import Listing
 from .rounds import EndlessError
 

@@ -18,7 +18,7 @@ from ..model.errors import InputError, LimitError, Place
 from ..model.limits import Budget
 from ..model.plans import Plan, Word, decimal
 from ..model.problem import Problem
-from ..monitors.relation import Relation
+from ..questions.relation import Relation
 from ..reading.files import read_bytes
 from ..writing.folders import locked, refuse_foreign, uninterrupted, write_folder
 

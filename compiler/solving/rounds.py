@@ -15,13 +15,14 @@ from ..checking.configuration import PlannerConfiguration
 from ..checking.optimum import optimal_plan
 from ..checking.region import Region
 from ..checking.witnesses import Completeness
+from ..compiling.compilation import compile_question
 from ..grounding.replay import PlanSet
 from ..model.claims import Bound
 from ..model.errors import LimitError
 from ..model.plans import PlanList, Word
-from ..monitors.compilation import Question, compile_question
-from ..monitors.relation import Relation
-from ..monitors.selection import NoSelectionError, Selection
+from ..questions.question import Question
+from ..questions.relation import Relation
+from ..questions.selection import NoSelectionError, Selection
 from ..relations import built_in
 from .capacity import Capacity
 

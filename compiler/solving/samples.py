@@ -12,7 +12,7 @@ from ..model.claims import NO_RELATION, Bound
 from ..model.errors import InputError, LimitError
 from ..model.plans import Plan, PlanList, Word
 from ..model.problem import Problem
-from ..monitors.relation import Relation
+from ..questions.relation import Relation
 from ..reading.plan_files import read_plans
 from ..writing.folders import locked
 from .capacity import Capacity

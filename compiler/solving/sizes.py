@@ -21,8 +21,8 @@ from ..model.claims import NO_RELATION, Bound
 from ..model.errors import LimitError
 from ..model.plans import PlanList, Word
 from ..model.problem import Problem
-from ..monitors.compilation import Question
-from ..monitors.relation import Relation
+from ..questions.question import Question
+from ..questions.relation import Relation
 
 _OWN_SEARCH = "topq's readers and its own search, but no planner"
 

@@ -12,9 +12,9 @@ from operator import eq
 from ..checking.configuration import PlannerConfiguration
 from ..checking.nearby import ask_briefly
 from ..checking.witnesses import Completeness, confirm
+from ..compiling.compilation import Compilation
 from ..model.limits import Budget
 from ..model.plans import Plan, Word, decimal
-from ..monitors.compilation import Compilation
 from .detours import Detour, detours
 from .exploration import LONGEST_PATH
 from .orders import Choice, Orders

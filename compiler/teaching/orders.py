@@ -10,8 +10,8 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
+from ..compiling.compilation import Compilation
 from ..model.space import State
-from ..monitors.compilation import Compilation
 from ..monitors.product import Phase
 from .facts import goal_text
 from .twin import Step, Twin

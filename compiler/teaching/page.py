@@ -8,10 +8,10 @@ from importlib.util import find_spec
 from itertools import islice
 from pathlib import Path
 
+from ..compiling.compilation import Compilation
 from ..model.errors import InputError
 from ..model.manifest import PAGE_MARK
 from ..model.plans import Word, decimal
-from ..monitors.compilation import Compilation
 from ..writing.folders import replace_file
 from ..writing.layout import Layout
 from ..writing.templates import render

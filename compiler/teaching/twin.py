@@ -12,9 +12,9 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import NamedTuple
 
+from ..compiling.compilation import Compilation
 from ..model.space import OperatorIndex, Space, State
 from ..model.task import ESCAPE, NO_ACTION
-from ..monitors.compilation import Compilation
 from ..monitors.product import Phase
 
 _BUSY = ("topq-probe", "topq-lock")

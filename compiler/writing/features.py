@@ -9,9 +9,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
+from ..compiling.compilation import Compilation
+from ..compiling.escape import add_escape
 from ..model.problem import Problem
-from ..monitors.compilation import Compilation
-from ..monitors.escape import add_escape
 
 NEGATION, EQUALITY = "negative-preconditions", "equality"
 DISJUNCTION = "disjunctive-preconditions"

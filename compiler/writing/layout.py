@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 
+from ..compiling.compilation import Compilation
+from ..compiling.signature import signature
 from ..model.release import this_compiler
 from ..model.task import ESCAPE, NO_ACTION, Task
-from ..monitors.compilation import Compilation
-from ..monitors.signature import signature
 from . import lifting
 from .atoms import PddlAtoms
 from .names import Namer, Renaming

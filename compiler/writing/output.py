@@ -6,6 +6,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from ..compiling.compilation import Compilation
 from ..model import manifest as names
 from ..model.claims import CORE, Bound, Claim
 from ..model.errors import InputError, Place, TopqError
@@ -13,7 +14,7 @@ from ..model.limits import Limits
 from ..model.plans import Origin, PlanList, Word
 from ..model.problem import Problem
 from ..model.release import this_compiler
-from ..monitors.compilation import Compilation, Question
+from ..questions.question import Question
 from ..reading.files import read_bytes, read_text
 from ..reading.stored import Stored, inside
 from .folders import locked, refuse_foreign, replace_files, write_folder

@@ -23,8 +23,8 @@ from support import (
     write_plans,
     write_task,
 )
+from topq.compiling import compilation
 from topq.grounding import pipeline
-from topq.monitors import compilation
 
 COMPLETE = ("-q", 4, PICNIC / "complete", *TASK)
 LAMPS = ROOT / "examples/lamps/domain.pddl", ROOT / "examples/lamps/problem.pddl"

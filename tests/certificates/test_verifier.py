@@ -25,7 +25,7 @@ from topq.certificates.verifier.verdict import verify
 from topq.grounding.replay import PlanSet
 from topq.model.claims import Bound
 from topq.model.plans import PlanList
-from topq.monitors.compilation import Question
+from topq.questions.question import Question
 from topq.relations import relation_of
 
 MEGABYTES = 1

@@ -23,7 +23,7 @@ from topq.grounding.replay import PlanSet
 from topq.model.claims import Bound, Claim
 from topq.model.plans import PlanList
 from topq.monitors import stubborn as compilers
-from topq.monitors.compilation import Question
+from topq.questions.question import Question
 from topq.relations import relation_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")

@@ -17,7 +17,8 @@ from support import (
     pattern_of,
     slow,
 )
-from topq.monitors import following, locks, lowering
+from topq.compiling import locks, lowering
+from topq.monitors import following
 from topq.relations.loopless import probes
 from topq.writing import lifting, pddl
 

@@ -13,7 +13,7 @@ from topq.checking.region import Region
 from topq.grounding.replay import PlanSet
 from topq.model.limits import Budget
 from topq.model.plans import PlanList
-from topq.monitors.selection import Selector
+from topq.questions.selection import Selector
 from topq.relations import relation_of
 from topq.solving import plan_folder
 

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from ...compiling.compilation import Compilation, compile_question
 from ...grounding.pipeline import load_problem
 from ...grounding.replay import PlanSet
 from ...model import manifest
@@ -9,9 +10,9 @@ from ...model.claims import Predicate
 from ...model.errors import InputError, Place, TopqError
 from ...model.limits import Budget, Limits
 from ...model.release import this_compiler
-from ...monitors.compilation import Compilation, Question, compile_question
 from ...planners.outside import Posed, read_results
 from ...planners.race import Answer
+from ...questions.question import Question
 from ...reading.stored import AlteredError, Stored
 from ...relations import stored_relation
 from ...writing.output import add_files, write_output

@@ -7,14 +7,15 @@ derived from those, and a later release may derive a different one.
 import os
 from dataclasses import replace
 
+from ...compiling.compilation import Compilation, compile_question
+from ...compiling.escape import tables_could_overflow
+from ...compiling.signature import signature
 from ...model import manifest
 from ...model.errors import Place, TopqError
 from ...model.release import FIRST_COMPILER, this_compiler
 from ...model.task import Task
-from ...monitors.compilation import Compilation, Question, compile_question
-from ...monitors.escape import tables_could_overflow
-from ...monitors.signature import signature
 from ...planners.outside import Posed
+from ...questions.question import Question
 from ...reading.files import decode
 from ...reading.sas import parse_sas
 from ...reading.stored import AlteredError, Stored

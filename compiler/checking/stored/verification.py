@@ -3,12 +3,13 @@
 import os
 from math import inf
 
+from ...compiling.compilation import compile_question
 from ...model import manifest
 from ...model.claims import Predicate
 from ...model.errors import InputError, LimitError, Place
 from ...model.limits import Budget, Limits
-from ...monitors.compilation import Question, compile_question
 from ...planners.race import Answer
+from ...questions.question import Question
 from ...reading.plan_files import read_plans
 from ...reading.stored import AlteredError, Stored
 from ..configuration import PlannerConfiguration, proof_objection, verify_proof

@@ -13,8 +13,8 @@ from ...grounding.replay import PlanSet
 from ...model.claims import Bound, Predicate, ask_user
 from ...model.limits import Budget
 from ...model.plans import Word
-from ...monitors.relation import Relation
-from ...monitors.selection import Selector
+from ...questions.relation import Relation
+from ...questions.selection import Selector
 from ..plain import Plain
 from .pairwise import Pairwise
 from .selection import TrialSelector

@@ -6,7 +6,7 @@ from itertools import combinations, islice
 from ...grounding.replay import PlanSet
 from ...model.claims import Bound
 from ...model.plans import Word
-from ...monitors.selection import NoSelectionError, Selection, Selector
+from ...questions.selection import NoSelectionError, Selection, Selector
 from .pairwise import Pairwise
 
 _SUBSETS_TRIED = 100_000

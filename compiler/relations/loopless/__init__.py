@@ -24,8 +24,8 @@ from ...grounding.replay import Fault, PlanSet
 from ...model.plans import Word
 from ...model.space import State
 from ...monitors.encodings import OBLIGATION_WORK, Attempt, Encoding, EncodingRequest
-from ...monitors.memory import Bits, PathMemory
-from ...monitors.relation import Relation
+from ...questions.memory import Bits, PathMemory
+from ...questions.relation import Relation
 from ..unordered.hint import reordering_hint
 from .paper import PAPER
 from .prefix import BARS, PROBED_BARS, WINDOW

@@ -24,10 +24,10 @@ from ...model.text import count
 from ...monitors.encodings import OBLIGATION_WORK, Attempt, Encoded, Encoding, EncodingRequest
 from ...monitors.following import Following
 from ...monitors.graphs import Graph
-from ...monitors.memory import Bits, PathMemory
 from ...monitors.one_order import OneOrder
-from ...monitors.relation import Relation, contrast_uses
 from ...monitors.stubborn import StubbornSets, stubborn_sets_of
+from ...questions.memory import Bits, PathMemory
+from ...questions.relation import Relation, contrast_uses
 from ..unordered.canonical import first_reordering
 from .bans import banning_monitor
 from .counters import containment_monitor

@@ -23,10 +23,10 @@ from ...model.space import State
 from ...monitors.encodings import OBLIGATION_WORK, Attempt, Encoded, Encoding, EncodingRequest
 from ...monitors.following import Following
 from ...monitors.graphs import Graph
-from ...monitors.memory import Bits, PathMemory
 from ...monitors.one_order import OneOrder
-from ...monitors.relation import Relation, contrast_uses
 from ...monitors.stubborn import StubbornSets, stubborn_sets_of
+from ...questions.memory import Bits, PathMemory
+from ...questions.relation import Relation, contrast_uses
 from .canonical import first_reordering
 from .classes import Classes
 from .counters import counting_monitor, tallying_monitor

@@ -7,8 +7,8 @@ from itertools import product
 import pytest
 import topq
 from support import assert_compiles_faithfully, search, seeds, tiny, write_task
+from topq.compiling import locks, lowering
 from topq.model.decisions import Branch, terms
-from topq.monitors import locks, lowering
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 

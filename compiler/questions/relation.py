@@ -16,10 +16,10 @@ from ..model.claims import Bound, Claim, Predicate
 from ..model.limits import Budget
 from ..model.plans import Word
 from ..model.problem import Problem
-from .encodings import Attempt, Encoding, EncodingRequest
+from ..monitors.encodings import Attempt, Encoding, EncodingRequest
+from ..monitors.stubborn import StubbornSets
 from .memory import PathMemory
 from .selection import Selector
-from .stubborn import StubbornSets
 
 
 class Relation(ABC):

@@ -13,7 +13,7 @@ from ..model.decisions import Test, both, branch, branches, count_paths, paths, 
 from ..model.limits import Limits
 from ..model.space import Space
 from ..model.task import Operator, PartialAssignment, Task, conjoin
-from .invariants import Invariants, Literal, invariants_of, is_small
+from ..monitors.invariants import Invariants, Literal, invariants_of, is_small
 from .locks import MAX_TERMS, add_lock
 
 _FEW_CASES = 16

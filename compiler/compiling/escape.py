@@ -7,7 +7,7 @@ answer the question, even one that cannot report that a task is unsolvable.
 from dataclasses import replace
 
 from ..model.task import ESCAPE, MAX_INT, NO_ACTION, Operator, Task
-from .product import own_variable, with_variable
+from ..monitors.product import own_variable, with_variable
 
 _MAX_UNIT_STEPS = 10_000
 """A unit-cost escape needs an action for each unit. Past this, one action with a cost is better."""

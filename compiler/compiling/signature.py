@@ -8,7 +8,7 @@ import json
 
 from ..model.plans import SEPARATOR
 from ..model.release import FIRST_COMPILER
-from .compilation import Question
+from ..questions.question import Question
 
 
 def signature(question: Question, encoding: str, strips: bool, compiler: str) -> str:

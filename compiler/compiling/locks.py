@@ -14,7 +14,7 @@ from dataclasses import replace
 
 from ..model.decisions import Branch, Test, branches, terms
 from ..model.task import NO_ACTION, Operator, PartialAssignment, Task, conjoin
-from .product import own_variable, with_variable
+from ..monitors.product import own_variable, with_variable
 
 _OPEN = 0
 

@@ -8,7 +8,7 @@ from collections import defaultdict
 from dataclasses import replace
 
 from ..model.task import Fact, Operator, PartialAssignment, Rule, Task
-from .product import NO, YES, own_flag, with_variable
+from ..monitors.product import NO, YES, own_flag, with_variable
 
 
 def make_portable(task: Task) -> Task:
