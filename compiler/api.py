@@ -20,10 +20,11 @@ from .model.errors import InputError, did_you_mean
 from .model.limits import Budget, Limits
 from .model.plans import Plan, PlanList, Word, normal_name
 from .model.problem import Problem, Source
-from .reading import files, unified, values
+from .reading import files, values
 from .reading.files import read_text
-from .reading.non_plans import is_other_format
-from .reading.plan_objects import actions_of, listed_plans
+from .reading.plans.non_plans import is_other_format
+from .reading.plans.objects import actions_of, listed_plans
+from .reading.tasks import unified
 from .steps import (
     Solved,
     run_audit,

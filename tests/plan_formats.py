@@ -3,7 +3,7 @@
 import json
 
 import topq
-from topq.reading.plan_files import read_plans
+from topq.reading.plans.files import read_plans
 
 PLAN = ("pack bread", "pack cheese", "walk home park")
 STEPS = "".join(f"({action})\n" for action in PLAN)

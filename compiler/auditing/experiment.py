@@ -17,7 +17,7 @@ from ..model.claims import BOUND_HINT, NO_RELATION
 from ..model.errors import InputError, Place, TopqError
 from ..model.limits import Limits
 from ..model.plans import decimal
-from ..reading.glance import definitions
+from ..reading.tasks.glance import definitions
 from ..relations import relation_of
 from . import fingerprints
 from .collection import TaskCollection, TaskName, names_in_path

@@ -12,9 +12,9 @@ from ..model import manifest
 from ..model.errors import TopqError
 from ..model.limits import Limits
 from ..model.release import this_compiler
-from ..reading.entries import DONE, FOUND
 from ..reading.files import is_large, read_excerpt
-from ..reading.plan_content import may_hold_plans
+from ..reading.plans.content import may_hold_plans
+from ..reading.plans.entries import DONE, FOUND
 from ..reading.stored import Stored
 
 LIMIT_FLAGS = ("--time-limit", "--memory-limit", "--max-")

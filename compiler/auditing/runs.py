@@ -11,10 +11,10 @@ from ..model.claims import NO_RELATION, Bound
 from ..model.errors import InputError, Place, TopqError
 from ..model.limits import Limits
 from ..model.plans import PlanList
-from ..reading.entries import DONE, FOUND, classify, is_vacant, plan_text
 from ..reading.files import natural_order
-from ..reading.non_plans import Entry, Neighbours
-from ..reading.plan_content import ContentReader
+from ..reading.plans.content import ContentReader
+from ..reading.plans.entries import DONE, FOUND, classify, is_vacant, plan_text
+from ..reading.plans.non_plans import Entry, Neighbours
 from .properties import Record, labels_in, properties_at, read_properties
 from .tasks import TaskFiles, task_in
 

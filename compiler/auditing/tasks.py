@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ..model.errors import InputError, Place
 from ..model.limits import Limits
-from ..reading.glance import definitions
+from ..reading.tasks.glance import definitions
 
 TRANSLATED = "output.sas"
 _SAS_NAMES = ("task.sas", TRANSLATED)

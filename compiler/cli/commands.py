@@ -130,7 +130,7 @@ def _compilation(
     args: Namespace, limits: Limits, budget: Budget
 ) -> "Compilation | LiftedCompilation":
     if inputs.names_earlier_round(args):
-        from ..reading.plan_files import read_plans
+        from ..reading.plans.files import read_plans
 
         *plans, folder = args.files
         read = partial(read_plans, plans, limits)

@@ -12,7 +12,7 @@ from ..model.manifest import MANIFEST
 from ..model.plans import PlanList
 from ..model.problem import Problem, Source
 from ..reading.files import read_text
-from ..reading.sas import looks_like_sas
+from ..reading.tasks.sas import looks_like_sas
 from .arguments import TAKE_NO_PLANS
 from .display import BatchDisplay
 
@@ -66,7 +66,7 @@ def is_batch(args: Namespace) -> bool:
 
 def load(args: Namespace, limits: Limits) -> tuple[Problem, PlanList]:
     from ..grounding.pipeline import load_problem, read_problem
-    from ..reading.plan_files import read_plans
+    from ..reading.plans.files import read_plans
 
     if not args.files:
         args.fail("give the plans, then the domain and the problem")

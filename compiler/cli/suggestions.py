@@ -11,7 +11,7 @@ from ..auditing.runs import Run, is_compiled, runs_in
 from ..auditing.tasks import TaskFiles, sas_in, task_in
 from ..model.errors import InputError
 from ..model.limits import Limits
-from ..reading.glance import definitions, is_sas
+from ..reading.tasks.glance import definitions, is_sas
 from . import arguments
 
 _NOT_FOR_AUDIT = ("--encoding", "--strips", "--result")

@@ -16,7 +16,7 @@ from ..model.lifted import LiftedTask
 from ..model.limits import Budget, Limits
 from ..model.problem import Problem, Source
 from ..model.task import Atom, Task
-from ..reading.sas import looks_like_sas, parse_sas
+from ..reading.tasks.sas import looks_like_sas, parse_sas
 from .bindings import reachable
 from .duplicate_names import check_duplicate_names, duplicate_name_warnings, make_exclusive
 from .instantiation import instantiate
@@ -43,7 +43,7 @@ def read_problem(sources: Sequence[Source], relevant_only: bool, limits: Limits)
     """Like `load_problem`, but a PDDL task is grounded only when something needs that."""
     if len(sources) == 1:
         return ground(_read_sas(tuple(sources), relevant_only, limits))
-    from ..reading.pddl import parse_pddl
+    from ..reading.tasks.pddl import parse_pddl
 
     lifted = parse_pddl(sources[0], sources[1], limits)
     warnings = (*lifted.warnings, *duplicate_name_warnings(lifted))

@@ -26,7 +26,7 @@ from ..model.lifted import (
     conjuncts,
     literals,
 )
-from ..reading.formulas import TOTAL_COST
+from ..reading.tasks.formulas import TOTAL_COST
 from ..writing.wrapping import group
 
 OBJECT = "object"

@@ -14,7 +14,7 @@ from pathlib import Path
 from ..model.limits import Limits
 from ..model.space import OperatorIndex, Space, State
 from ..model.task import MAX_INT, Operator, Task
-from ..reading.sas import parse_sas
+from ..reading.tasks.sas import parse_sas
 
 _UNSOLVABLE = 11
 

@@ -1,1 +1,1 @@
-"""Read PDDL, SAS and plan files into the classes of `model`."""
+"""Read tasks, plans and output directories into the classes of `model`."""

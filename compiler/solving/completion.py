@@ -18,7 +18,7 @@ from ..model.plans import Plan, PlanList, Word
 from ..model.problem import Problem
 from ..model.text import count
 from ..questions.relation import Relation
-from ..reading.plan_files import read_plans
+from ..reading.plans.files import read_plans
 from .capacity import Capacity, TooManyPlansError
 from .plan_folder import PlanFolder, reserved
 from .rounds import Solver

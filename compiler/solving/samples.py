@@ -13,7 +13,7 @@ from ..model.errors import InputError, LimitError
 from ..model.plans import Plan, PlanList, Word
 from ..model.problem import Problem
 from ..questions.relation import Relation
-from ..reading.plan_files import read_plans
+from ..reading.plans.files import read_plans
 from ..writing.folders import locked
 from .capacity import Capacity
 from .listing import Listing

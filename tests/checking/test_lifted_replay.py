@@ -11,7 +11,7 @@ import topq
 from support import PICNIC, TASK, cases, run_json, tiny, write_plans, write_task
 from topq.grounding.lifted_replay import LiftedReplayer
 from topq.model.problem import Source
-from topq.reading.pddl import parse_pddl
+from topq.reading.tasks.pddl import parse_pddl
 
 
 def networks(rng):

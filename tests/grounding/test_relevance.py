@@ -27,7 +27,7 @@ from topq.certificates.verifier.verdict import Statement, meaning, parsed, verif
 from topq.model.claims import CORE, EARLIER_CORE, Bound, Claim
 from topq.model.plans import PlanList
 from topq.model.problem import Source
-from topq.reading.pddl import parse_pddl
+from topq.reading.tasks.pddl import parse_pddl
 
 MAKERS = (*generators.ALL, generators.tour, generators.switches)
 USUAL = kinds_from(*MAKERS, plans=["usual"])

@@ -14,7 +14,7 @@ from damage import mutate, mutate_tree, rehash
 from plan_formats import FORMATS
 from support import PICNIC, ROOT, TASK, cases, seeds, translate, write_task
 from topq.cli.main import main
-from topq.reading.plan_files import read_plans
+from topq.reading.plans.files import read_plans
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 GENERATORS = list(dict.fromkeys(generators.ALL))

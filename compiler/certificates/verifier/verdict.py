@@ -19,7 +19,7 @@ from ...model.limits import Limits
 from ...model.plans import Plan, PlanList, normal_name
 from ...model.problem import Source
 from ...model.task import Task
-from ...reading.sas import parse_sas
+from ...reading.tasks.sas import parse_sas
 from . import invariants, walk
 from .core import H2Reachability, core_of
 from .explicit import explicit_region
@@ -89,7 +89,7 @@ def parsed(statement: Statement) -> Task | LiftedTask:
     sources, limits = statement.sources, statement.limits
     if len(sources) == 1:
         return parse_sas(sources[0].text, sources[0].file, limits).task
-    from ...reading.pddl import parse_pddl
+    from ...reading.tasks.pddl import parse_pddl
 
     return parse_pddl(sources[0], sources[1], limits)
 

@@ -17,8 +17,8 @@ from ...model.task import Task
 from ...planners.outside import Posed
 from ...questions.question import Question
 from ...reading.files import decode
-from ...reading.sas import parse_sas
 from ...reading.stored import AlteredError, Stored
+from ...reading.tasks.sas import parse_sas
 from ...writing.layout import Layout
 from ...writing.output import task_files
 

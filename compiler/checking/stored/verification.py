@@ -10,7 +10,7 @@ from ...model.errors import InputError, LimitError, Place
 from ...model.limits import Budget, Limits
 from ...planners.race import Answer
 from ...questions.question import Question
-from ...reading.plan_files import read_plans
+from ...reading.plans.files import read_plans
 from ...reading.stored import AlteredError, Stored
 from ..configuration import PlannerConfiguration, proof_objection, verify_proof
 from ..findings import HOLDS, Condition, one_line

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import TypeAlias
 
-from ..model.errors import InputError
-from ..model.lifted import (
+from ...model.errors import InputError
+from ...model.lifted import (
     EQUALS,
     OPERATIONS,
     TRUE,

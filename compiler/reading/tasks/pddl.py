@@ -4,8 +4,8 @@ from collections import defaultdict
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..model.errors import InputError, Place, did_you_mean
-from ..model.lifted import (
+from ...model.errors import InputError, Place, did_you_mean
+from ...model.lifted import (
     EQUALS,
     TRUE,
     Declarations,
@@ -17,8 +17,8 @@ from ..model.lifted import (
     Schema,
     literals,
 )
-from ..model.limits import Limits
-from ..model.task import Atom
+from ...model.limits import Limits
+from ...model.task import Atom
 from .formulas import TOTAL_COST, FormulaReader, Vocabulary, unsupported
 from .syntax import Document, Group, Node, Word
 

@@ -4,12 +4,12 @@ import os
 import sys
 from collections.abc import Iterable
 
-from ..model.errors import TopqError
-from ..model.limits import Limits
-from ..model.plans import PlanList
-from .files import decode, natural_order, read_stream, read_text
-from .plan_content import ContentReader
-from .plan_folders import FolderReader
+from ...model.errors import TopqError
+from ...model.limits import Limits
+from ...model.plans import PlanList
+from ..files import decode, natural_order, read_stream, read_text
+from .content import ContentReader
+from .folders import FolderReader
 
 __all__ = ["natural_order", "read_plans"]
 

@@ -5,10 +5,10 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from ..model.errors import InputError, Place
-from ..model.plans import PlanList
-from .plan_services import is_answer, read_answer
-from .plan_text import NoPlanError
+from ...model.errors import InputError, Place
+from ...model.plans import PlanList
+from .services import is_answer, read_answer
+from .text import NoPlanError
 
 _JSON = re.compile(r'\s*(\{|\[\s*[\[\]{"])')
 _SHAPE = 'expected {"plans": [{"cost": 1, "actions": ["move a b"]}]}'

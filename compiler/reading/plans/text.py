@@ -12,8 +12,8 @@ from functools import cache, lru_cache
 from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
-from ..model.errors import InputError, Place
-from ..model.plans import Number, PlanList, normal_name
+from ...model.errors import InputError, Place
+from ...model.plans import Number, PlanList, normal_name
 from .bare_steps import first_prose, list_number, unmarked
 from .timed import TimedStep, UnclearBoundaryError, plans_among
 
@@ -80,7 +80,7 @@ def announces_plan(text: str) -> bool:
 def _parser() -> "Lark":
     from lark import Lark
 
-    from .syntax import grammar
+    from ..tasks.syntax import grammar
 
     return Lark(grammar("plan"), parser="lalr")
 

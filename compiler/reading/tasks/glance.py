@@ -3,9 +3,9 @@
 import os
 import re
 
-from ..model.errors import TopqError
-from ..model.limits import Limits
-from .files import read_text
+from ...model.errors import TopqError
+from ...model.limits import Limits
+from ..files import read_text
 from .sas import looks_like_sas
 
 _COMMENT = re.compile(r";[^\n]*")

@@ -11,8 +11,8 @@ from functools import cached_property
 from itertools import accumulate
 from typing import TypeAlias
 
-from ..model.errors import InputError, Place, did_you_mean
-from ..model.limits import Limits
+from ...model.errors import InputError, Place, did_you_mean
+from ...model.limits import Limits
 
 _TOKEN = re.compile(r"(\??[^\s();?,]+)|(\()|(\))|([?,])|;[^\n]*")
 """A "?" starts a new word, so (aircraft?a) has two. Comments match no group."""

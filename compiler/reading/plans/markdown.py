@@ -2,8 +2,8 @@
 
 import re
 
-from ..model.errors import Place
-from .plan_text import CutPlanError
+from ...model.errors import Place
+from .text import CutPlanError
 
 _DELIMITER = re.compile(r"^[ \t]*(?:`{3,}[^`\n]*|~{3,}[ \w]*)$", re.MULTILINE)
 

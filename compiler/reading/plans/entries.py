@@ -2,13 +2,13 @@
 
 import os
 
-from ..model.errors import InputError, Place
-from ..model.limits import Limits
-from .files import is_large, natural_order, read_excerpt, read_text
+from ...model.errors import InputError, Place
+from ...model.limits import Limits
+from ..files import is_large, natural_order, read_excerpt, read_text
+from .content import may_hold_plans
 from .logs import is_log
 from .non_plans import Entry, Neighbours, has_non_plan_name
-from .plan_content import may_hold_plans
-from .plan_text import NoPlanError
+from .text import NoPlanError
 
 FOUND, DONE = "found_plans", "done"
 

@@ -2,15 +2,15 @@
 
 import re
 
-from ..model.errors import InputError, Place
-from ..model.plans import PlanList
+from ...model.errors import InputError, Place
+from ...model.plans import PlanList
 from .bare_steps import is_step
+from .json_plans import looks_like_json, read_json
 from .kstar_output import is_kstar_output, read_kstar_output
 from .logs import is_log, read_log
 from .markdown import split_code_blocks
 from .non_plans import is_other_format
-from .plan_json import looks_like_json, read_json
-from .plan_text import (
+from .text import (
     CutPlanError,
     NoPlanError,
     TextReader,

@@ -5,11 +5,11 @@ These planners write plan files, and their logs print only some of the plans aga
 
 import re
 
-from ..model.errors import Place
-from ..model.plans import PlanList
+from ...model.errors import Place
+from ...model.plans import PlanList
+from .json_plans import looks_like_json
 from .kstar_output import is_kstar_output
-from .plan_json import looks_like_json
-from .plan_text import CutPlanError, NoPlanError, announces_plan, starts_with_step
+from .text import CutPlanError, NoPlanError, announces_plan, starts_with_step
 
 _CLOCK = r"\[t=[0-9.e+-]+s(?:, [0-9]+ KB)?\] ?"
 _SIGN = re.compile(

@@ -9,16 +9,16 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 
-from ..model.errors import InputError, LimitError, Place, TopqError
-from ..model.limits import Limits
-from ..model.plans import SEPARATOR, PlanList, Word
+from ...model.errors import InputError, LimitError, Place, TopqError
+from ...model.limits import Limits
+from ...model.plans import SEPARATOR, PlanList, Word
+from ..files import natural_order, read_excerpt, read_text
+from .content import ContentReader
 from .entries import DONE, FOUND, classify, entries, is_vacant, plan_text
-from .files import natural_order, read_excerpt, read_text
 from .kstar_output import is_kstar_output
 from .logs import denies_plans, tells_of_plans
 from .non_plans import Entry, Neighbours, has_log_name, is_other_format
-from .plan_content import ContentReader
-from .plan_text import CutPlanError
+from .text import CutPlanError
 
 _MOVE_IT = "it may be a plan, so it is not skipped: repair it, or move it out of the directory"
 _JSON_SET = re.compile(r'\s*(\[\s*[\[\]{]|\{.*?"plans"\s*:)', re.DOTALL)

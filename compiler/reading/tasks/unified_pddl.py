@@ -12,7 +12,7 @@ from typing import Any
 
 from unified_planning.model import InstantaneousAction, OperatorKind
 
-from ..model.errors import InputError
+from ...model.errors import InputError
 from .formulas import TOTAL_COST
 from .unified_names import Spelling
 

@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ..model.errors import InputError, Place
-from ..model.plans import PlanList
-from .files import natural_order
-from .plan_text import NoPlanError, TextReader
+from ...model.errors import InputError, Place
+from ...model.plans import PlanList
+from ..files import natural_order
+from .text import NoPlanError, TextReader
 
 _RAW = "Raw Result"
 

@@ -6,10 +6,10 @@ from collections.abc import Callable
 from functools import cache, partial
 from typing import NamedTuple
 
-from ..model.errors import InputError, Place
-from ..model.limits import Limits
-from ..model.plans import normal_name
-from ..model.task import Fact, Operator, PartialAssignment, Rule, Task, Variable, conjoin, give_way
+from ...model.errors import InputError, Place
+from ...model.limits import Limits
+from ...model.plans import normal_name
+from ...model.task import Fact, Operator, PartialAssignment, Rule, Task, Variable, conjoin, give_way
 from .effects import clash, same_outcome, settle
 
 # Python's int() also accepts 1_0 and non-ASCII digits, which planners would read differently.
@@ -214,8 +214,8 @@ class _Reader:
 
 def _mutex_test(task: Task) -> _Test:
     """Whether some facts can hold together. Only operators of one name that differ need this."""
-    from ..model.mutexes import Mutexes
-    from ..model.space import Space
+    from ...model.mutexes import Mutexes
+    from ...model.space import Space
 
     mutexes = Mutexes(space := Space(task))
     return lambda facts: mutexes.allow(space.mask(facts))

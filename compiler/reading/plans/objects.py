@@ -5,13 +5,14 @@ import re
 from collections.abc import Iterable, Mapping, Set
 from typing import Any
 
-from ..model.errors import InputError, Place
-from ..model.limits import Limits
-from ..model.plans import Number, Plan, PlanList
-from . import unified, values
-from .plan_files import read_plans
-from .plan_json import note_planners_flags
-from .plan_services import is_answer, read_answer
+from ...model.errors import InputError, Place
+from ...model.limits import Limits
+from ...model.plans import Number, Plan, PlanList
+from .. import values
+from ..tasks import unified
+from .files import read_plans
+from .json_plans import note_planners_flags
+from .services import is_answer, read_answer
 
 _WANTED = "a path, a list of paths, a list of plans, or a planner's result"
 _ONE_ACTION = re.compile(r"\s*+(?!;)[^\n()]*+(\([^\n()]*\))?\s*")

@@ -7,8 +7,8 @@ them as Fast Downward does, and narrows their conditions until no two can clash.
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from ..model.limits import Limits
-from ..model.task import Operator, PartialAssignment, Rule, Variable
+from ...model.limits import Limits
+from ...model.task import Operator, PartialAssignment, Rule, Variable
 
 
 def clash(rules: Sequence[Rule], pre: PartialAssignment) -> bool:

@@ -9,9 +9,9 @@ from collections.abc import Iterable
 from contextlib import suppress
 from typing import Any
 
-from ..model.errors import InputError
-from ..model.problem import Source
-from . import values
+from ...model.errors import InputError
+from ...model.problem import Source
+from .. import values
 
 _PACKAGE = "unified_planning"
 

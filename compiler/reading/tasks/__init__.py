@@ -1,0 +1,1 @@
+"""Read a task: PDDL, SAS, or a problem of unified-planning."""
