@@ -27,11 +27,11 @@ if TYPE_CHECKING:
     from .checking.report import Report
     from .checking.validation import Replay, Validation
     from .compiling.compilation import Compilation
-    from .counting.results import Count
     from .model.errors import InputError, LimitError, TopqError
     from .model.limits import Limits
     from .model.plans import Plan
     from .model.problem import Problem
+    from .spaces.results import Count
     from .steps import Solved
 
 __version__ = VERSION
@@ -75,7 +75,7 @@ def __getattr__(name: str) -> Any:
     home = {
         "Audit": "auditing.results",
         "Compilation": "compiling.compilation",
-        "Count": "counting.results",
+        "Count": "spaces.results",
         **dict.fromkeys(("LimitError", "TopqError"), "model.errors"),
     }
     home |= dict.fromkeys(("Condition", "Finding"), "checking.findings")

@@ -43,9 +43,9 @@ if TYPE_CHECKING:
     from .checking.configuration import PlannerConfiguration
     from .checking.validation import Validation
     from .compiling.compilation import Compilation
-    from .counting.results import Count
     from .lifted.compilation import LiftedCompilation
     from .reading.stored import Stored
+    from .spaces.results import Count
 
 PathLike: TypeAlias = str | os.PathLike[str]
 Plans: TypeAlias = PathLike | Iterable[Any] | Any
@@ -366,8 +366,8 @@ def sample(
     memory_limit: int | None = None,
 ) -> list[Plan]:
     """Draw `n` different plans of a solution uniformly, or all if there are fewer."""
-    from .counting.sampling import Draw
     from .relations import relation_of
+    from .spaces.sampling import Draw
 
     problem = _grounded(problem)
     config = _configuration(values.budget(time_limit, memory_limit))

@@ -31,14 +31,14 @@ if TYPE_CHECKING:
     from .auditing.runs import Run
     from .checking.configuration import PlannerConfiguration
     from .compiling.compilation import Compilation
-    from .counting.results import Count
-    from .counting.sampling import Draw
     from .lifted.compilation import LiftedCompilation
     from .questions.question import Question
     from .questions.relation import Relation
     from .reading.stored import Stored
     from .rounds.earlier import Settings
     from .solving.samples import Sample
+    from .spaces.results import Count
+    from .spaces.sampling import Draw
 
 
 @dataclass(frozen=True)

@@ -2,15 +2,15 @@
 
 from functools import partial
 
-from ..certificates.knowledge import knowledge_of, statement_of
-from ..certificates.race import certify
-from ..certificates.verifier.verdict import custom_faults
+from ..kernel.verdict import custom_faults
 from ..model import manifest
 from ..model.claims import ask_user
 from ..model.errors import LimitError
 from ..model.limits import Budget
 from ..planners.race import Answer
 from ..questions.question import Question
+from ..spaces.certifying import certify
+from ..spaces.knowledge import knowledge_of, statement_of
 from .findings import one_line
 from .witnesses import Completeness, combine_answers, without_covered
 

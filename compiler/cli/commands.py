@@ -282,7 +282,7 @@ def _solved(folder: str, solved: steps.Solved, **more: str) -> _Outcome:
 
 
 def _count(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
-    from ..counting.results import count_text
+    from ..spaces.results import count_text
 
     claim = inputs.relation(args), Bound.required(args.q, args.quality, args.k)
     problem, config = inputs.load_task(args, limits), inputs.configuration(args, budget)
@@ -296,7 +296,7 @@ def _count(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
 
 
 def _sample(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
-    from ..counting.sampling import Draw
+    from ..spaces.sampling import Draw
 
     if args.seed < 0:
         args.fail("--seed must be at least 0")

@@ -8,12 +8,12 @@ from math import inf
 from ..checking.configuration import PlannerConfiguration
 from ..checking.findings import HOLDS, one_line
 from ..checking.report import Report
-from ..counting.race import CountingRace
 from ..grounding.replay import PlanSet
 from ..model.claims import NO_RELATION
 from ..model.errors import LimitError
 from ..model.plans import PlanList, Word
 from ..questions.question import Question
+from ..spaces.counting import CountingRace
 from .listing import Listing
 from .rounds import EndlessError
 

@@ -5,8 +5,6 @@ from functools import partial
 from typing import NamedTuple
 
 from ..checking.configuration import PlannerConfiguration
-from ..counting.race import CountingRace
-from ..counting.sampling import Draw
 from ..grounding.replay import PlanSet
 from ..model.claims import NO_RELATION, Bound
 from ..model.errors import InputError, LimitError
@@ -14,6 +12,8 @@ from ..model.plans import Plan, PlanList, Word
 from ..model.problem import Problem
 from ..questions.relation import Relation
 from ..reading.plans.files import read_plans
+from ..spaces.counting import CountingRace
+from ..spaces.sampling import Draw
 from ..writing.folders import locked
 from .capacity import Capacity
 from .listing import Listing

@@ -8,14 +8,11 @@ from collections.abc import Iterable
 from dataclasses import replace
 from math import inf
 
-from ..certificates.verifier.tally import Tally
 from ..checking.configuration import PlannerConfiguration
 from ..checking.findings import one_line
 from ..checking.report import TRUSTED
-from ..counting.race import CountingRace
-from ..counting.results import Count
-from ..counting.tallies import count_file, tally_of_listed
 from ..grounding.replay import PlanSet
+from ..kernel.tally import Tally
 from ..model import manifest
 from ..model.claims import NO_RELATION, Bound
 from ..model.errors import LimitError
@@ -23,6 +20,9 @@ from ..model.plans import PlanList, Word
 from ..model.problem import Problem
 from ..questions.question import Question
 from ..questions.relation import Relation
+from ..spaces.counting import CountingRace
+from ..spaces.results import Count
+from ..spaces.tallies import count_file, tally_of_listed
 
 _OWN_SEARCH = "topq's readers and its own search, but no planner"
 

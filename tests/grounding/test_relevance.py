@@ -22,8 +22,8 @@ from support import (
     write_plans,
     write_task,
 )
-from topq.certificates.verifier.task import members
-from topq.certificates.verifier.verdict import Statement, meaning, parsed, verify
+from topq.kernel.task import members
+from topq.kernel.verdict import Statement, meaning, parsed, verify
 from topq.model.claims import CORE, EARLIER_CORE, Bound, Claim
 from topq.model.plans import PlanList
 from topq.model.problem import Source

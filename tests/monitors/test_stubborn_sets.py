@@ -14,17 +14,17 @@ import oracle
 import pytest
 import topq
 from support import PATTERN, cases, independent, pattern_of
-from topq.certificates import finder
-from topq.certificates.knowledge import knowledge_of, statement_of
-from topq.certificates.verifier import stubborn as verifiers
-from topq.certificates.verifier.hints import CertificateError
-from topq.certificates.verifier.verdict import Statement, meaning, parsed, verify
 from topq.grounding.replay import PlanSet
+from topq.kernel import stubborn as verifiers
+from topq.kernel.hints import CertificateError
+from topq.kernel.verdict import Statement, meaning, parsed, verify
 from topq.model.claims import Bound, Claim
 from topq.model.plans import PlanList
 from topq.monitors import stubborn as compilers
 from topq.questions.question import Question
 from topq.relations import relation_of
+from topq.spaces import finder
+from topq.spaces.knowledge import knowledge_of, statement_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 

@@ -4,8 +4,8 @@ from dataclasses import replace
 from functools import partial
 from math import inf
 
-from ...certificates.verifier.hints import CertificateError
-from ...certificates.verifier.verdict import VERIFY, Statement, Trace, Verdict, custom_faults
+from ...kernel.hints import CertificateError
+from ...kernel.verdict import VERIFY, Statement, Trace, Verdict, custom_faults
 from ...model import manifest
 from ...model.claims import Predicate, ask_user
 from ...model.errors import InputError, LimitError, Place

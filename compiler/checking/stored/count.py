@@ -8,10 +8,9 @@ from functools import partial
 from math import inf
 from typing import Any
 
-from ...certificates.verifier.hints import CertificateError
-from ...certificates.verifier.tally import VERIFY_COUNT, Tally
-from ...certificates.verifier.verdict import VERIFY, Statement, Verdict
-from ...counting.tallies import claimed_numbers, tally_of_listed
+from ...kernel.hints import CertificateError
+from ...kernel.tally import VERIFY_COUNT, Tally
+from ...kernel.verdict import VERIFY, Statement, Verdict
 from ...model import manifest
 from ...model.claims import EARLIER_CORE, NO_RELATION, Bound, Predicate
 from ...model.errors import InputError, LimitError
@@ -20,6 +19,7 @@ from ...model.plans import PlanList
 from ...model.text import count
 from ...processes.isolation import call
 from ...reading.stored import AlteredError, Stored
+from ...spaces.tallies import claimed_numbers, tally_of_listed
 from ..findings import HOLDS, Condition
 from ..report import SOLUTION, Report, rejected, stopped
 from .certificate import all_faults, stored_statement, wrong_use_of_relation

@@ -6,12 +6,12 @@ Each try ends in a fresh process that runs the verifier and nothing else. The fi
 from contextlib import closing
 from typing import NamedTuple
 
+from ..kernel.verdict import VERIFY, Statement, Verdict
 from ..model.errors import LimitError, TopqError
 from ..model.limits import Budget
 from ..processes.isolation import call
 from ..processes.turns import Entrant, take_turns
 from .finder import Draft, Knowledge
-from .verifier.verdict import VERIFY, Statement, Verdict
 
 
 class Certified(NamedTuple):
@@ -26,12 +26,12 @@ def certify(statement: Statement, known: Knowledge, budget: Budget) -> Certified
     def verifying(method: str, weight: float, certificate: bytes) -> Entrant:
         return Entrant(method, weight, VERIFY, (statement, certificate, budget.megabytes))
 
-    draft: Draft = call(budget, "certificates.finder:draft", statement, known)
+    draft: Draft = call(budget, "spaces.finder:draft", statement, known)
     # BDDs decide the most tasks but take the longest, so they get half of the time.
     entrants = [
         verifying("BDDs", 3, draft.certificate("both")),
         verifying("blind search", 1.5, draft.certificate("explicit")),
-        Entrant("landmarks", 1.5, "certificates.finder:with_landmarks", (draft,)),
+        Entrant("landmarks", 1.5, "spaces.finder:with_landmarks", (draft,)),
     ]
     failures = []
     with closing(take_turns(entrants, budget)) as results:

@@ -8,7 +8,7 @@ A *cost partition* gives each of some cuts a cost, such that no action crosses c
 its own cost. A plan then costs at least the sum over the cuts that contain its first state.
 
 Cost partitioning over landmarks is from Karpas and Domshlak, "Cost-Optimal Planning with
-Landmarks", IJCAI 2009. `certificates.cuts` finds the cuts by LM-cut.
+Landmarks", IJCAI 2009. `spaces.cuts` finds the cuts by LM-cut.
 """
 
 from collections import Counter, defaultdict

@@ -13,13 +13,13 @@ from itertools import islice
 from math import inf
 from typing import NamedTuple
 
-from ...model.claims import CORE, Bound, Claim
-from ...model.lifted import LiftedTask
-from ...model.limits import Limits
-from ...model.plans import Plan, PlanList, normal_name
-from ...model.problem import Source
-from ...model.task import Task
-from ...reading.tasks.sas import parse_sas
+from ..model.claims import CORE, Bound, Claim
+from ..model.lifted import LiftedTask
+from ..model.limits import Limits
+from ..model.plans import Plan, PlanList, normal_name
+from ..model.problem import Source
+from ..model.task import Task
+from ..reading.tasks.sas import parse_sas
 from . import invariants, walk
 from .core import H2Reachability, core_of
 from .explicit import explicit_region
@@ -31,7 +31,7 @@ from .sas import from_sas
 from .stubborn import ReducedTask
 from .task import GroundTask, State, members
 
-VERIFY = "certificates.verifier.verdict:verify"
+VERIFY = "kernel.verdict:verify"
 """The name by which `verify` is run in a process of its own."""
 
 
@@ -89,7 +89,7 @@ def parsed(statement: Statement) -> Task | LiftedTask:
     sources, limits = statement.sources, statement.limits
     if len(sources) == 1:
         return parse_sas(sources[0].text, sources[0].file, limits).task
-    from ...reading.tasks.pddl import parse_pddl
+    from ..reading.tasks.pddl import parse_pddl
 
     return parse_pddl(sources[0], sources[1], limits)
 

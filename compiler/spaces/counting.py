@@ -6,10 +6,9 @@ from contextlib import closing
 from dataclasses import replace
 from fractions import Fraction
 
-from ..certificates.knowledge import atom_names
-from ..certificates.verifier.counts import PlanCount
-from ..certificates.verifier.tally import VERIFY_COUNT
-from ..certificates.verifier.verdict import Statement
+from ..kernel.counts import PlanCount
+from ..kernel.tally import VERIFY_COUNT
+from ..kernel.verdict import Statement
 from ..model.claims import Bound, Claim
 from ..model.errors import LimitError, TopqError
 from ..model.limits import Budget
@@ -18,6 +17,7 @@ from ..model.problem import Problem
 from ..model.text import count
 from ..processes.isolation import call
 from ..processes.turns import Entrant, take_turns
+from .knowledge import atom_names
 from .sampling import Draw
 from .worker import (
     BDDS,
@@ -69,7 +69,7 @@ class CountingRace:
     ) -> Counted:
         request = replace(self._request, by_action=by_action, certify=certify, draw=draw)
         self._entrants = [
-            Entrant(method, weight, "counting.worker:count_with", (method, request))
+            Entrant(method, weight, "spaces.worker:count_with", (method, request))
             for method, weight in _WEIGHTS.items()
         ]
         counted = self._first_count()

@@ -4,15 +4,15 @@ from abc import ABC, abstractmethod
 from dataclasses import replace
 from math import gcd, inf
 
-from ..certificates.cuts import LandmarkFinder
-from ..certificates.finder import encode, landmark_certificate
-from ..certificates.verifier.counts import ExplicitCounter, PlanCounter
-from ..certificates.verifier.explicit import ExplicitSearch
-from ..certificates.verifier.hints import Hints
-from ..certificates.verifier.invariants import Mutexes
-from ..certificates.verifier.names import one_step_per_name
-from ..certificates.verifier.tally import counter_of
-from ..certificates.verifier.task import GroundTask, State
+from ..kernel.counts import ExplicitCounter, PlanCounter
+from ..kernel.explicit import ExplicitSearch
+from ..kernel.hints import Hints
+from ..kernel.invariants import Mutexes
+from ..kernel.names import one_step_per_name
+from ..kernel.tally import counter_of
+from ..kernel.task import GroundTask, State
+from .cuts import LandmarkFinder
+from .finder import encode, landmark_certificate
 
 _LEAST_RISE = 1 / 50
 """Iterative deepening raises its bound by at least this fraction, or fine costs would stall it."""
@@ -100,8 +100,8 @@ class SymbolicRegionSearch(RegionSearch):
     def __init__(
         self, task: GroundTask, hints: Hints, mutexes: Mutexes, megabytes: int, by_action: bool
     ) -> None:
-        from ..certificates.verifier.diagrams import Diagrams
-        from ..certificates.verifier.symbolic import SymbolicSearch
+        from ..kernel.diagrams import Diagrams
+        from ..kernel.symbolic import SymbolicSearch
 
         self._hints, self._by_action = replace(hints, method="both"), by_action
         self._search = SymbolicSearch(Diagrams(task, hints.variables, mutexes, megabytes), "both")

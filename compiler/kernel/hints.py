@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
-from ...model.errors import TopqError
+from ..model.errors import TopqError
 from .task import AtomSet, State
 
 VERSION = 1

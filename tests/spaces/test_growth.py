@@ -11,18 +11,17 @@ from pathlib import Path
 import pytest
 import topq
 from support import tiny
-from topq.certificates import mutexes
-from topq.certificates.verifier.counts import ExplicitCounter
-from topq.certificates.verifier.invariants import fold_constants
-from topq.certificates.verifier.pddl import ground
-from topq.certificates.verifier.task import GroundAction
-from topq.counting import worker
-from topq.counting.race import count_request
-from topq.counting.sampling import Draw
 from topq.grounding.pipeline import load_problem
+from topq.kernel.counts import ExplicitCounter
+from topq.kernel.invariants import fold_constants
+from topq.kernel.pddl import ground
+from topq.kernel.task import GroundAction
 from topq.model.claims import Bound
 from topq.model.limits import Limits
 from topq.model.problem import Source
+from topq.spaces import mutexes, worker
+from topq.spaces.counting import count_request
+from topq.spaces.sampling import Draw
 
 STEPS = 300
 

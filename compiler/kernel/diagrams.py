@@ -13,7 +13,7 @@ from typing import NamedTuple, TypeAlias
 from oxidd.bcdd import BCDDFunction, BCDDManager, BCDDSubstitution
 from oxidd.util import BooleanOperator
 
-from ...model.bdd_memory import cache_for, make_room
+from ..model.bdd_memory import cache_for, make_room
 from .hints import CertificateError
 from .invariants import Mutexes, excluded_by
 from .task import AtomSet, GroundAction, GroundCondition, GroundTask, State, members, union

@@ -5,15 +5,15 @@ from dataclasses import dataclass, replace
 from math import inf
 from typing import Any
 
+from ..kernel.explicit import ExplicitSearch
+from ..kernel.hints import VERSION, Hints
+from ..kernel.invariants import Mutexes, exploit_mutexes
+from ..kernel.task import AtomSet, GroundTask, members, union
+from ..kernel.verdict import Statement, TaskPair, meaning, parsed, reduced
 from ..model.lifted import LiftedTask
 from ..model.task import Task
 from .cuts import Landmark, LandmarkFinder
 from .mutexes import find_mutexes
-from .verifier.explicit import ExplicitSearch
-from .verifier.hints import VERSION, Hints
-from .verifier.invariants import Mutexes, exploit_mutexes
-from .verifier.task import AtomSet, GroundTask, members, union
-from .verifier.verdict import Statement, TaskPair, meaning, parsed, reduced
 
 
 @dataclass(frozen=True)

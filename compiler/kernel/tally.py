@@ -10,8 +10,8 @@ from fractions import Fraction
 from math import floor, inf
 from typing import TYPE_CHECKING, NamedTuple
 
-from ...model.claims import Bound
-from ...model.plans import normal_name
+from ..model.claims import Bound
+from ..model.plans import normal_name
 from . import invariants
 from .counts import ExplicitCounter, PlanCount, PlanCounter
 from .explicit import ExplicitSearch, outside_of
@@ -24,7 +24,7 @@ from .verdict import Statement, TaskPair, meaning, parsed
 if TYPE_CHECKING:
     from .symbolic import SymbolicSearch
 
-VERIFY_COUNT = "certificates.verifier.tally:verify_count"
+VERIFY_COUNT = "kernel.tally:verify_count"
 """The name by which `verify_count` is run in a process of its own."""
 
 _FEW_STATES, _STATES_PER_NODE, _MOST_STATES = 20_000, 8, 2_000_000

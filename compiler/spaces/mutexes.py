@@ -9,8 +9,8 @@ Geffner, "Admissible Heuristics for Optimal Planning", AIPS 2000.
 
 from collections import defaultdict
 
-from .verifier.invariants import Mutexes, threats
-from .verifier.task import GroundAction, GroundTask, members
+from ..kernel.invariants import Mutexes, threats
+from ..kernel.task import GroundAction, GroundTask, members
 
 _MAX_ATOMS = 6_000
 """The number of pairs is quadratic in the atoms. Past this many atoms, mutexes cost more than they

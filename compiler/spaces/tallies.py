@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
-from ..certificates.verifier.tally import Tally
+from ..kernel.tally import Tally
 from ..model.text import digits
 
 

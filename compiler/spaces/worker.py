@@ -11,17 +11,17 @@ from math import inf
 from pathlib import Path
 from typing import NamedTuple
 
-from ..certificates.finder import Knowledge, checked_hints, ground_for
-from ..certificates.verifier.counts import ExplicitCounter, PlanCount, PlanCounter
-from ..certificates.verifier.hints import Hints
-from ..certificates.verifier.tally import Tally, needed_reach, tally, task_to_count
-from ..certificates.verifier.task import GroundTask
-from ..certificates.verifier.verdict import Statement
+from ..kernel.counts import ExplicitCounter, PlanCount, PlanCounter
+from ..kernel.hints import Hints
+from ..kernel.tally import Tally, needed_reach, tally, task_to_count
+from ..kernel.task import GroundTask
+from ..kernel.verdict import Statement
 from ..model.claims import Bound
 from ..model.lifted import LiftedTask
 from ..model.plans import Plan
 from ..model.task import Task
 from ..proofs.ordering import variable_order
+from .finder import Knowledge, checked_hints, ground_for
 from .sampling import Draw, draw_plans
 from .searches import BlindRegionSearch, LandmarkRegionSearch, RegionSearch, SymbolicRegionSearch
 

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from ...model import task as sas
+from ..model import task as sas
 from .hints import CertificateError
 from .task import (
     AtomSet,

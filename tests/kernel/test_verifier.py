@@ -18,15 +18,15 @@ from support import (
     near_solution,
     pattern_of,
 )
-from topq.certificates import finder
-from topq.certificates.knowledge import knowledge_of, statement_of
-from topq.certificates.verifier.hints import METHODS, CertificateError
-from topq.certificates.verifier.verdict import verify
 from topq.grounding.replay import PlanSet
+from topq.kernel.hints import METHODS, CertificateError
+from topq.kernel.verdict import verify
 from topq.model.claims import Bound
 from topq.model.plans import PlanList
 from topq.questions.question import Question
 from topq.relations import relation_of
+from topq.spaces import finder
+from topq.spaces.knowledge import knowledge_of, statement_of
 
 MEGABYTES = 1
 

@@ -16,12 +16,12 @@ import oracle_counts
 import pytest
 import topq
 from support import KINDS, Kind, cases, kinds_from, tiny, write_task
-from topq.certificates.verifier import tally
-from topq.certificates.verifier.hints import CertificateError
-from topq.counting import worker
-from topq.counting.race import count_request
-from topq.counting.sampling import Draw
+from topq.kernel import tally
+from topq.kernel.hints import CertificateError
 from topq.model.claims import Bound
+from topq.spaces import worker
+from topq.spaces.counting import count_request
+from topq.spaces.sampling import Draw
 
 DIGITS = "BDDs for each digit"
 METHODS = (worker.BLIND, worker.LANDMARKS, worker.BDDS, DIGITS)

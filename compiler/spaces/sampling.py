@@ -14,18 +14,14 @@ from itertools import accumulate
 from math import inf
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, TypeVar, cast
 
-from ..certificates.verifier.counts import (
-    ExplicitCounter,
-    PlanCount,
-    PlanCounter,
-)
-from ..certificates.verifier.names import one_step_per_name
-from ..certificates.verifier.task import AtomSet, GroundTask, State, Step, union
+from ..kernel.counts import ExplicitCounter, PlanCount, PlanCounter
+from ..kernel.names import one_step_per_name
+from ..kernel.task import AtomSet, GroundTask, State, Step, union
 from ..model.plans import Plan
 
 if TYPE_CHECKING:
-    from ..certificates.verifier.diagrams import Bdd
-    from ..certificates.verifier.symbolic_counts import SymbolicCounter
+    from ..kernel.diagrams import Bdd
+    from ..kernel.symbolic_counts import SymbolicCounter
 
 Group = TypeVar("Group")
 Completions: TypeAlias = Callable[[State, int], PlanCount]

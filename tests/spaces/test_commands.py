@@ -154,10 +154,10 @@ def is_uniform(samples, kinds):
 def test_samples_are_uniform_and_a_random_walk_is_not(tmp_path, monkeypatch):
     from dataclasses import replace
 
-    from topq.counting import worker
-    from topq.counting.race import count_request
-    from topq.counting.sampling import Draw
     from topq.model.claims import Bound
+    from topq.spaces import worker
+    from topq.spaces.counting import count_request
+    from topq.spaces.sampling import Draw
 
     monkeypatch.chdir(tmp_path)
     world = world_of(*(task := lopsided(tmp_path)))

@@ -7,12 +7,12 @@ from dataclasses import replace
 from itertools import chain
 from math import inf
 
+from ..kernel.verdict import Statement
 from ..model.problem import Problem
 from ..monitors.one_order import prunes
 from ..proofs.ordering import variable_order
 from ..questions.question import Question
 from .finder import Knowledge
-from .verifier.verdict import Statement
 
 
 def statement_of(question: Question) -> Statement:

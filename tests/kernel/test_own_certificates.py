@@ -5,10 +5,10 @@ from dataclasses import replace
 import generators
 import topq
 from support import cases, kinds_from, tiny, write_task
-from topq.certificates.verifier.tally import verify_count
-from topq.counting import worker
-from topq.counting.race import count_request
+from topq.kernel.tally import verify_count
 from topq.model.claims import Bound
+from topq.spaces import worker
+from topq.spaces.counting import count_request
 
 
 def certified_counts(problem, q):
