@@ -23,14 +23,14 @@ if TYPE_CHECKING:
         write,
     )
     from .auditing.results import Audit
-    from .checking.findings import Condition, Finding
-    from .checking.report import Report
     from .checking.validation import Replay, Validation
     from .compiling.compilation import Compilation
     from .model.errors import InputError, LimitError, TopqError
+    from .model.findings import Condition, Finding
     from .model.limits import Limits
     from .model.plans import Plan
     from .model.problem import Problem
+    from .model.report import Report
     from .spaces.results import Count
     from .steps import Solved
 
@@ -78,6 +78,6 @@ def __getattr__(name: str) -> Any:
         "Count": "spaces.results",
         **dict.fromkeys(("LimitError", "TopqError"), "model.errors"),
     }
-    home |= dict.fromkeys(("Condition", "Finding"), "checking.findings")
+    home |= dict.fromkeys(("Condition", "Finding"), "model.findings")
     home |= dict.fromkeys(("Replay", "Validation"), "checking.validation")
     return getattr(import_module(f"{__name__}.{home.get(name, 'api')}"), name)

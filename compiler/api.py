@@ -12,14 +12,15 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, overload
 
-from .checking.findings import Finding
-from .checking.report import Report, rejected
 from .model import manifest
 from .model.claims import NO_RELATION, Amount, Bound, Predicate
 from .model.errors import InputError, did_you_mean
+from .model.findings import Finding
 from .model.limits import Budget, Limits
 from .model.plans import Plan, PlanList, Word, normal_name
-from .model.problem import Problem, Source
+from .model.problem import Problem
+from .model.report import Report, rejected
+from .model.text import Source
 from .reading import files, values
 from .reading.files import read_text
 from .reading.plans.non_plans import is_other_format

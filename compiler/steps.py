@@ -17,12 +17,12 @@ from functools import partial
 from itertools import takewhile
 from typing import TYPE_CHECKING, Any
 
-from .checking.report import Report
 from .model.claims import NO_RELATION, Bound, Predicate
 from .model.errors import InputError
 from .model.limits import Budget, Limits
 from .model.plans import Plan, PlanList
 from .model.problem import Problem
+from .model.report import Report
 from .reading.files import read_text
 
 if TYPE_CHECKING:

@@ -7,8 +7,8 @@ from queue import SimpleQueue
 from typing import Any
 from uuid import uuid4
 
-from ..checking.report import stopped
 from ..model.errors import InputError
+from ..model.report import stopped
 from .jobs import Arrivals, Job, Result, arriving, run_job
 
 _CONNECT_SECONDS = 20

@@ -12,11 +12,11 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from ..checking.report import stopped
 from ..model.claims import BOUND_HINT, NO_RELATION
 from ..model.errors import InputError, Place, TopqError
 from ..model.limits import Limits
 from ..model.plans import decimal
+from ..model.report import stopped
 from ..reading.tasks.glance import definitions
 from ..relations import relation_of
 from . import fingerprints

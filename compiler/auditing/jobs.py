@@ -19,9 +19,9 @@ from queue import Empty, SimpleQueue
 from typing import IO, Any, TypeAlias, TypeVar
 
 from ..checking.configuration import PlannerConfiguration
-from ..checking.findings import UNDECIDED
-from ..checking.report import CRASHED, EXIT_CODES, stopped
+from ..model.findings import UNDECIDED
 from ..model.limits import Budget, Limits
+from ..model.report import CRASHED, EXIT_CODES, stopped
 from ..processes.children import describe_exit
 
 Result: TypeAlias = dict[str, Any]

@@ -5,9 +5,9 @@ import os
 from contextlib import suppress
 from typing import Any, BinaryIO
 
-from ..checking.findings import Finding
-from ..checking.report import EXIT_CODES, NOT_A_SOLUTION, SOLUTION
 from ..model.errors import InputError, Place
+from ..model.findings import Finding
+from ..model.report import EXIT_CODES, NOT_A_SOLUTION, SOLUTION
 from .fingerprints import fingerprint
 from .jobs import Job, Result
 from .logs import FINISHED, UNFINISHED

@@ -7,10 +7,10 @@ do not refute it: planners repeat plans, and may list plans that `--relevant-onl
 from dataclasses import replace
 from math import floor
 
-from ..checking.findings import FAILS, Condition, Finding
 from ..checking.habits import BEYOND_K, float_hint, float_limit
-from ..checking.report import NOT_A_SOLUTION, Report, stopped
 from ..model.claims import NO_RELATION
+from ..model.findings import FAILS, Condition, Finding
+from ..model.report import NOT_A_SOLUTION, Report, stopped
 from ..model.text import count, digits, from_digits
 from ..relations import relation_of
 from .jobs import Job, Result

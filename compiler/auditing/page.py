@@ -4,8 +4,8 @@ from collections import Counter
 from math import ceil, floor, log10
 from typing import NamedTuple
 
-from ..checking.findings import Finding, first_findings
-from ..writing.templates import render
+from ..model.findings import Finding, first_findings
+from ..rendering import render
 from .jobs import Result
 from .results import Audit
 from .rows import command_from_anywhere, remarks, verdict_of

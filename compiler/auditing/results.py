@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
-from ..checking.findings import UNDECIDED
-from ..checking.report import EXIT_CODES, NOT_A_SOLUTION, SOLUTION
+from ..model.findings import UNDECIDED
+from ..model.report import EXIT_CODES, NOT_A_SOLUTION, SOLUTION
 from ..model.text import printable
 from .jobs import Result
 from .rows import BAD_INPUT, notes, verdict_of
@@ -53,7 +53,7 @@ class Audit:
         return audit_text(self.results)
 
     def _repr_html_(self) -> str:
-        from ..writing.templates import render
+        from ..rendering import render
 
         return render("table.html", rows=_cells(self), caption=totals(self.results))
 

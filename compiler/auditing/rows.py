@@ -5,8 +5,8 @@ import re
 import shlex
 from collections import Counter
 
-from ..checking.findings import UNDECIDED
-from ..checking.report import missing_text
+from ..model.findings import UNDECIDED
+from ..model.report import missing_text
 from ..model.text import from_digits
 from .jobs import Result
 from .logs import FINISHED, UNFINISHED

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
-from ..checking.report import NOT_A_SOLUTION, SOLUTION
+from ..model.report import NOT_A_SOLUTION, SOLUTION
 from ..reading.files import natural_order
 from .jobs import Result
 from .logs import UNFINISHED

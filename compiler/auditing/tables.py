@@ -5,7 +5,7 @@ import unicodedata
 from typing import NamedTuple
 
 from ..model.text import printable
-from ..writing.templates import render
+from ..rendering import render
 from .jobs import Result
 from .results import Audit
 from .rows import has_finished, outcome_is_unknown

@@ -5,8 +5,8 @@ import shlex
 import textwrap
 from collections.abc import Iterator, Sequence
 
-from ..checking.findings import UNDECIDED
-from ..checking.report import NOT_A_SOLUTION, SOLUTION
+from ..model.findings import UNDECIDED
+from ..model.report import NOT_A_SOLUTION, SOLUTION
 from ..model.text import printable
 from .jobs import Result
 from .rows import BAD_INPUT, count_agrees, did_not_finish, has_finished, hints, remarks, verdict_of

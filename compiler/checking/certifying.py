@@ -6,12 +6,12 @@ from ..kernel.verdict import custom_faults
 from ..model import manifest
 from ..model.claims import ask_user
 from ..model.errors import LimitError
+from ..model.findings import one_line
 from ..model.limits import Budget
 from ..planners.race import Answer
 from ..questions.question import Question
 from ..spaces.certifying import certify
 from ..spaces.knowledge import knowledge_of, statement_of
-from .findings import one_line
 from .witnesses import Completeness, combine_answers, without_covered
 
 

@@ -8,14 +8,14 @@ from typing import NamedTuple
 from ..compiling.compilation import Compilation, compile_question
 from ..model import manifest
 from ..model.errors import LimitError
+from ..model.findings import one_line
+from ..model.report import Report
 from ..questions.question import Question
 from .conditions import ListedFindings, judge_bound, judge_listed_plans, settle_minimality
 from .configuration import PlannerConfiguration
 from .extension import Compiler, search_obligation
-from .findings import one_line
 from .nearby import look_beyond, look_nearby
 from .optimum import after_refuting, with_optimum
-from .report import Report
 from .verdicts import conclude
 from .witnesses import Completeness
 

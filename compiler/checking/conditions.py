@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from ..grounding.replay import Fault, PlanSet
 from ..model.errors import LimitError
+from ..model.findings import Finding
 from ..model.limits import Budget
 from ..model.plans import Word, decimal
 from ..questions.question import Question
-from .findings import Finding
 from .habits import BEYOND_K, habit_behind_over_bound, habit_behind_redundant
 from .witnesses import Completeness
 

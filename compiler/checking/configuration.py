@@ -17,6 +17,7 @@ from pathlib import Path
 from ..compiling.compilation import Compilation
 from ..model import manifest
 from ..model.errors import InputError, LimitError
+from ..model.findings import one_line
 from ..model.limits import Budget, Limits
 from ..model.plans import decimal
 from ..model.problem import Problem
@@ -24,7 +25,6 @@ from ..model.task import Task
 from ..planners.race import Answer, Standing, race
 from ..planners.searches import ensure_known
 from ..questions.question import Question
-from .findings import one_line
 from .witnesses import Completeness, combine_answers
 
 

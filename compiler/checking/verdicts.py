@@ -6,14 +6,14 @@ from dataclasses import replace
 from fractions import Fraction
 from math import inf
 
+from ..model.findings import FAILS, HOLDS, UNDECIDED, Condition, Finding
 from ..model.limits import Budget
 from ..model.plans import decimal
+from ..model.report import NOT_A_SOLUTION, SOLUTION, TRUSTED, UNSOLVABLE, Report
 from ..model.text import count
 from ..questions.question import Question
 from .conditions import ListedFindings, judge_listed_plans, settle_minimality
-from .findings import FAILS, HOLDS, UNDECIDED, Condition, Finding
 from .optimum import with_implied_optimum
-from .report import NOT_A_SOLUTION, SOLUTION, TRUSTED, UNSOLVABLE, Report
 from .witnesses import Completeness, as_missing, without_covered
 
 _REMEDIES = {

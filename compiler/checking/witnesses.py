@@ -7,10 +7,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from math import inf
 
+from ..model.findings import Finding, one_line
 from ..model.plans import Word, decimal
 from ..planners.race import Answer
 from ..questions.question import Question
-from .findings import Finding, one_line
 from .habits import habit_behind_missing
 from .hints import other_question_hint
 

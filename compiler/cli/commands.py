@@ -13,12 +13,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .. import api, steps
-from ..checking.findings import UNDECIDED
-from ..checking.report import EXIT_CODES, stopped
 from ..model import manifest
 from ..model.claims import Bound
 from ..model.errors import InputError, LimitError
+from ..model.findings import UNDECIDED
 from ..model.limits import Budget, Limits
+from ..model.report import EXIT_CODES, stopped
 from ..model.text import digits
 from . import display, inputs
 from .arguments import EXPORTS, SIZE_LIMITS
@@ -26,9 +26,9 @@ from .watchdog import ProgressDisplay, watch
 
 if TYPE_CHECKING:
     from ..auditing.results import Audit
-    from ..checking.report import Report
     from ..compiling.compilation import Compilation
     from ..lifted.compilation import LiftedCompilation
+    from ..model.report import Report
 
 _UNREADABLE_CODE = 2
 """The exit code of all bad input, although `validate` goes on after a bad file."""

@@ -11,8 +11,8 @@ from ..model.text import count, indented, printable
 
 if TYPE_CHECKING:
     from ..auditing.progress import BatchProgress
-    from ..checking.report import Report
     from ..model.plans import Plan
+    from ..model.report import Report
 
 _FIRST_LOG_SECONDS, _MOST_LOG_SECONDS = 4.0, 60.0
 """The intervals between lines of progress in a log double from the first to the most."""
@@ -77,7 +77,7 @@ def say(text: str) -> None:
 
 
 def report(shown: "Report", title: str = "") -> None:
-    from ..checking.report import report_text
+    from ..model.report import report_text
 
     status()
     print(report_text(shown, title, _paint))

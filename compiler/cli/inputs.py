@@ -10,7 +10,8 @@ from ..model.errors import InputError, Place, TopqError, did_you_mean, user_erro
 from ..model.limits import Budget, Limits
 from ..model.manifest import MANIFEST
 from ..model.plans import PlanList
-from ..model.problem import Problem, Source
+from ..model.problem import Problem
+from ..model.text import Source
 from ..reading.files import read_text
 from ..reading.tasks.sas import looks_like_sas
 from .arguments import TAKE_NO_PLANS

@@ -6,8 +6,8 @@ A plan for the obligation then shows which question it answers, and which compil
 import hashlib
 import json
 
+from ..model.manifest import FIRST_COMPILER
 from ..model.plans import SEPARATOR
-from ..model.release import FIRST_COMPILER
 from ..questions.question import Question
 
 

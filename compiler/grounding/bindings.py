@@ -19,9 +19,8 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from ..model.errors import LimitError
-from ..model.lifted import EQUALS, LiftedTask, Literal
+from ..model.lifted import EQUALS, Atom, LiftedTask, Literal
 from ..model.limits import Budget, Limits, budget_in_force
-from ..model.task import Atom
 from .launch import Grounder
 from .relaxation import Relaxation
 

@@ -5,10 +5,10 @@ from functools import cache
 from typing import NamedTuple
 
 from ..model.errors import did_you_mean
-from ..model.lifted import Formula, Junction, LiftedTask, Literal, Quantified, Schema
+from ..model.lifted import Atom, Formula, Junction, LiftedTask, Literal, Quantified, Schema
 from ..model.problem import Problem
 from ..model.space import State
-from ..model.task import Atom, PartialAssignment
+from ..model.task import PartialAssignment
 from .lifted_replay import LiftedReplayer, Trace
 from .lifted_state import Binding
 

@@ -8,6 +8,7 @@ from operator import itemgetter
 
 from ..model.lifted import (
     EQUALS,
+    Atom,
     Formula,
     Junction,
     LiftedTask,
@@ -17,7 +18,6 @@ from ..model.lifted import (
     conjuncts,
 )
 from ..model.limits import Limits
-from ..model.task import Atom
 from .bindings import Arguments, Reachable
 from .propositions import FIRST_ATOM, Action, GroundFormula, Propositions, join, make_action, negate
 from .quantifiers import Ranges

@@ -9,9 +9,8 @@ from fractions import Fraction
 from functools import cache
 from typing import NamedTuple
 
-from ..model.lifted import EQUALS, Effect, Formula, LiftedTask, Literal, Schema, conjuncts
+from ..model.lifted import EQUALS, Atom, Effect, Formula, LiftedTask, Literal, Schema, conjuncts
 from ..model.plans import Number
-from ..model.task import Atom
 from .lifted_state import Binding, LiftedState
 
 _LARGEST_KEY = 256

@@ -10,6 +10,7 @@ from typing import TypeAlias
 
 from ..model.lifted import (
     EQUALS,
+    Atom,
     Formula,
     Junction,
     LiftedTask,
@@ -19,7 +20,6 @@ from ..model.lifted import (
     literals,
     needed_literals,
 )
-from ..model.task import Atom
 
 Binding: TypeAlias = Mapping[str, str]
 _Index: TypeAlias = dict[tuple[str, ...], set[Atom]]

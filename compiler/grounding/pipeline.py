@@ -12,10 +12,11 @@ from math import lcm
 from typing import NamedTuple
 
 from ..model.errors import InputError, Place
-from ..model.lifted import LiftedTask
+from ..model.lifted import Atom, LiftedTask
 from ..model.limits import Budget, Limits
-from ..model.problem import Problem, Source
-from ..model.task import Atom, Task
+from ..model.problem import Problem
+from ..model.task import Task
+from ..model.text import Source
 from ..reading.tasks.sas import looks_like_sas, parse_sas
 from .bindings import reachable
 from .duplicate_names import check_duplicate_names, duplicate_name_warnings, make_exclusive

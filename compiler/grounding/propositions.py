@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
-from ..model.task import Atom
+from ..model.lifted import Atom
 
 FIRST_ATOM = 2
 

@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 from ..model.lifted import (
     EQUALS,
+    Atom,
     LiftedTask,
     Literal,
     Quantified,
     needed_literals,
 )
-from ..model.task import Atom
 from .bindings import Reachable
 
 

@@ -12,8 +12,9 @@ from collections.abc import Iterable, Mapping
 from functools import cache
 
 from ..model.decisions import Test, branch
+from ..model.lifted import Atom
 from ..model.limits import Limits
-from ..model.task import Atom, Fact, Operator, PartialAssignment, Rule, Task, Variable
+from ..model.task import Fact, Operator, PartialAssignment, Rule, Task, Variable
 from .causal_graph import in_causal_order
 from .mutexes import MutexGroup
 from .propositions import Action, GroundFormula, Join, Propositions, literals_in, split

@@ -11,8 +11,7 @@ from fractions import Fraction
 from itertools import product
 from math import lcm
 
-from ..model.lifted import EQUALS, Formula, Junction, LiftedTask, Literal, Parameter, Schema
-from ..model.task import Atom
+from ..model.lifted import EQUALS, Atom, Formula, Junction, LiftedTask, Literal, Parameter, Schema
 from .hints import CertificateError
 from .task import (
     ALWAYS,

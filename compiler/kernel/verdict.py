@@ -17,8 +17,8 @@ from ..model.claims import CORE, Bound, Claim
 from ..model.lifted import LiftedTask
 from ..model.limits import Limits
 from ..model.plans import Plan, PlanList, normal_name
-from ..model.problem import Source
 from ..model.task import Task
+from ..model.text import Source
 from ..reading.tasks.sas import parse_sas
 from . import invariants, walk
 from .core import H2Reachability, core_of

@@ -1,8 +1,8 @@
 """The page of `topq explain` for a lifted task: each schema, with its added lines explained."""
 
 from ..model.manifest import PAGE_MARK
+from ..rendering import render
 from ..writing.folders import replace_file
-from ..writing.templates import render
 from .compilation import LiftedCompilation
 
 _PLANS_SHOWN, _STEPS_SHOWN, _FACT_GROUPS_SHOWN, _LINES_SHOWN = 8, 30, 12, 40

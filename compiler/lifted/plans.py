@@ -8,9 +8,8 @@ from ..grounding.diagnosis import PddlDiagnoser
 from ..grounding.lifted_replay import LiftedReplayer, Step
 from ..grounding.replay import Fault, first_positions, list_warnings, loop_cause, refuse
 from ..grounding.replayer import first_return
-from ..model.lifted import LiftedTask
+from ..model.lifted import Atom, LiftedTask
 from ..model.plans import Plan, PlanList, Word
-from ..model.task import Atom
 
 
 class ListedPlans:

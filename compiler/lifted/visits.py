@@ -10,8 +10,7 @@ have 2^n nodes.
 """
 
 from ..grounding.lifted_state import LiftedState
-from ..model.lifted import Literal, Schema, conjuncts
-from ..model.task import Atom
+from ..model.lifted import Atom, Literal, Schema, conjuncts
 from ..writing.wrapping import group
 from .additions import Addition, Monitor, variables
 from .original import Original, fresh, typed_list

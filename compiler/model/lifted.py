@@ -9,8 +9,8 @@ from operator import add, mul, sub, truediv
 from typing import NamedTuple, TypeAlias
 
 from .errors import InputError, Place
-from .task import Atom
 
+Atom: TypeAlias = tuple[str, ...]
 EQUALS = "="
 
 

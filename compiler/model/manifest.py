@@ -8,6 +8,9 @@ from .claims import Claim
 FORMAT_VERSION = 4
 TOOL = "topq"
 
+FIRST_COMPILER = "0.1.0"
+"""The version that wrote format 1, whose manifests do not record a version."""
+
 MANIFEST = "manifest.json"
 DOMAIN, PROBLEM, SAS = "domain.pddl", "problem.pddl", "task.sas"
 INPUT_PDDL = ("inputs/domain.pddl", "inputs/problem.pddl")

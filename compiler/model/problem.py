@@ -3,18 +3,14 @@
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, NamedTuple, Protocol
+from typing import Any, Protocol
 
-from .lifted import LiftedTask
+from .lifted import Atom, LiftedTask
 from .limits import Budget, Limits
 from .plans import Vocabulary
 from .space import Space
-from .task import Atom, Task
-
-
-class Source(NamedTuple):
-    file: str
-    text: str
+from .task import Task
+from .text import Source
 
 
 class Grounded(Protocol):

@@ -7,9 +7,6 @@ from pathlib import Path
 
 from .version import VERSION
 
-FIRST_COMPILER = "0.1.0"
-"""The version that wrote format 1, whose manifests do not record a version."""
-
 _SOURCES = {"topq": "**/*.py", "topq.grammars": "*.lark", "topq.templates": "*.j2"}
 
 

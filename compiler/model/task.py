@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
 from .decisions import Test, both, branch
+from .lifted import Atom
 
 Fact: TypeAlias = tuple[int, int]
 """A variable and its value."""
@@ -13,7 +14,6 @@ Fact: TypeAlias = tuple[int, int]
 PartialAssignment: TypeAlias = tuple[Fact, ...]
 """A conjunction of facts, sorted, with each variable at most once."""
 
-Atom: TypeAlias = tuple[str, ...]
 """A predicate and its arguments."""
 
 NO_ACTION = -1

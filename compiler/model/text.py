@@ -1,10 +1,18 @@
-"""Helpers for messages. Control codes in a user's text are escaped before they are printed."""
+"""Users' text, and helpers for messages. Control codes are escaped before they are printed."""
 
 import re
 from math import inf
+from typing import NamedTuple
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
 """Control codes, Unicode's line breaks, and the marks that reverse the direction of text."""
+
+
+class Source(NamedTuple):
+    """The text of a user's file."""
+
+    file: str
+    text: str
 
 
 def printable(text: str) -> str:

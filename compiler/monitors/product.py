@@ -11,8 +11,9 @@ from enum import StrEnum, auto
 from typing import NamedTuple
 
 from ..model.decisions import Test, both
+from ..model.lifted import Atom
 from ..model.limits import Limits
-from ..model.task import NO_ACTION, Atom, Operator, PartialAssignment, Task, Variable, conjoin
+from ..model.task import NO_ACTION, Operator, PartialAssignment, Task, Variable, conjoin
 
 
 class Move(NamedTuple):

@@ -1,1 +1,1 @@
-"""What is asked of a set of plans. Start with `question`; `relation` says what a relation provides."""
+"""What is asked of a set of plans: the `question`, and what a `relation` must provide."""

@@ -14,10 +14,9 @@ from ..model import manifest as names
 from ..model.claims import CORE, EARLIER_CORE, Bound, Claim
 from ..model.errors import InputError, Place
 from ..model.limits import Limits
-from ..model.manifest import Manifest
+from ..model.manifest import FIRST_COMPILER, Manifest
 from ..model.plans import Origin, PlanList, Word
-from ..model.problem import Source
-from ..model.release import FIRST_COMPILER
+from ..model.text import Source
 from .files import decode, read_bytes
 
 _COMPILER = re.compile(r"[0-9]{1,4}(\.[0-9]{1,4}){2}(\+[0-9a-f]{1,64})?")

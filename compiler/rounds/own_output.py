@@ -9,7 +9,8 @@ from contextlib import suppress
 from ..model import manifest
 from ..model.errors import TopqError
 from ..model.plans import PlanList
-from ..model.problem import Problem, Source
+from ..model.problem import Problem
+from ..model.text import Source
 from ..reading.stored import Stored
 
 _FIRST_COMMENT = re.compile(r"\s*; Written by topq")

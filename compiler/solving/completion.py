@@ -8,7 +8,6 @@ from dataclasses import replace
 from ..checking.check import check_question
 from ..checking.configuration import PlannerConfiguration
 from ..checking.nearby import look_beyond
-from ..checking.report import Report, stopped
 from ..checking.verdicts import report_on
 from ..grounding.replay import PlanSet
 from ..model.claims import Bound
@@ -16,6 +15,7 @@ from ..model.errors import LimitError
 from ..model.manifest import SOLVE_EVIDENCE
 from ..model.plans import Plan, PlanList, Word
 from ..model.problem import Problem
+from ..model.report import Report, stopped
 from ..model.text import count
 from ..questions.relation import Relation
 from ..reading.plans.files import read_plans

@@ -6,12 +6,12 @@ from dataclasses import replace
 from math import inf
 
 from ..checking.configuration import PlannerConfiguration
-from ..checking.findings import HOLDS, one_line
-from ..checking.report import Report
 from ..grounding.replay import PlanSet
 from ..model.claims import NO_RELATION
 from ..model.errors import LimitError
+from ..model.findings import HOLDS, one_line
 from ..model.plans import PlanList, Word
+from ..model.report import Report
 from ..questions.question import Question
 from ..spaces.counting import CountingRace
 from .listing import Listing

@@ -9,15 +9,15 @@ from dataclasses import replace
 from math import inf
 
 from ..checking.configuration import PlannerConfiguration
-from ..checking.findings import one_line
-from ..checking.report import TRUSTED
 from ..grounding.replay import PlanSet
 from ..kernel.tally import Tally
 from ..model import manifest
 from ..model.claims import NO_RELATION, Bound
 from ..model.errors import LimitError
+from ..model.findings import one_line
 from ..model.plans import PlanList, Word
 from ..model.problem import Problem
+from ..model.report import TRUSTED
 from ..questions.question import Question
 from ..questions.relation import Relation
 from ..spaces.counting import CountingRace

@@ -12,9 +12,9 @@ from ..compiling.compilation import Compilation
 from ..model.errors import InputError
 from ..model.manifest import PAGE_MARK
 from ..model.plans import Word, decimal
+from ..rendering import render
 from ..writing.folders import replace_file
 from ..writing.layout import Layout
-from ..writing.templates import render
 from .copies import actions_that_teach
 from .examples import Teacher
 from .exploration import LONGEST_PATH, ExploredGraph

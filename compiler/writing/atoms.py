@@ -2,7 +2,8 @@
 
 from typing import TypeAlias
 
-from ..model.task import Atom, Fact, PartialAssignment, Task, Variable
+from ..model.lifted import Atom
+from ..model.task import Fact, PartialAssignment, Task, Variable
 from ..monitors.product import NO, own
 
 Signed: TypeAlias = tuple[bool, Atom]

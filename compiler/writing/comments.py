@@ -5,7 +5,8 @@ import textwrap
 from collections import Counter
 from collections.abc import Callable, Sequence
 
-from ..model.task import NO_ACTION, Atom
+from ..model.lifted import Atom
+from ..model.task import NO_ACTION
 from ..monitors.product import own
 from .layout import Layout
 from .wrapping import WIDTH, rows

@@ -13,8 +13,8 @@ from typing import Any, NamedTuple
 
 from ..grounding.duplicate_names import duplicate_names
 from ..grounding.instantiation import is_strips
-from ..model.lifted import EQUALS, LiftedTask, Literal, Schema, literals
-from ..model.task import NO_ACTION, Atom, PartialAssignment, Task
+from ..model.lifted import EQUALS, Atom, LiftedTask, Literal, Schema, literals
+from ..model.task import NO_ACTION, PartialAssignment, Task
 from ..monitors.product import own
 from .atoms import PddlAtoms, Signed
 

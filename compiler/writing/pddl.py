@@ -9,14 +9,14 @@ from functools import partial
 from itertools import chain
 from typing import NamedTuple
 
-from ..model.lifted import EQUALS
-from ..model.task import NO_ACTION, Atom, Operator, PartialAssignment, Task
+from ..model.lifted import EQUALS, Atom
+from ..model.task import NO_ACTION, Operator, PartialAssignment, Task
+from ..rendering import render
 from . import comments
 from .atoms import Signed
 from .layout import Layout
 from .lifting import Lifted
 from .names import Namer, Renaming
-from .templates import render
 from .wrapping import rows, wrap
 
 _MOST_READ = 1_000

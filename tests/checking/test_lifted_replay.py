@@ -10,7 +10,7 @@ import pytest
 import topq
 from support import PICNIC, TASK, cases, run_json, tiny, write_plans, write_task
 from topq.grounding.lifted_replay import LiftedReplayer
-from topq.model.problem import Source
+from topq.model.text import Source
 from topq.reading.tasks.pddl import parse_pddl
 
 

@@ -26,7 +26,7 @@ from topq.kernel.task import members
 from topq.kernel.verdict import Statement, meaning, parsed, verify
 from topq.model.claims import CORE, EARLIER_CORE, Bound, Claim
 from topq.model.plans import PlanList
-from topq.model.problem import Source
+from topq.model.text import Source
 from topq.reading.tasks.pddl import parse_pddl
 
 MAKERS = (*generators.ALL, generators.tour, generators.switches)

@@ -18,7 +18,7 @@ from topq.kernel.pddl import ground
 from topq.kernel.task import GroundAction
 from topq.model.claims import Bound
 from topq.model.limits import Limits
-from topq.model.problem import Source
+from topq.model.text import Source
 from topq.spaces import mutexes, worker
 from topq.spaces.counting import count_request
 from topq.spaces.sampling import Draw

@@ -9,12 +9,12 @@ from ...kernel.verdict import VERIFY, Statement, Trace, Verdict, custom_faults
 from ...model import manifest
 from ...model.claims import Predicate, ask_user
 from ...model.errors import InputError, LimitError, Place
+from ...model.findings import FAILS, HOLDS, UNDECIDED, Condition, Finding
 from ...model.limits import Budget
 from ...model.plans import PlanList
+from ...model.report import NOT_A_SOLUTION, SOLUTION, UNSOLVABLE, Report, rejected, stopped
 from ...processes.isolation import call
 from ...reading.stored import AlteredError, Stored
-from ..findings import FAILS, HOLDS, UNDECIDED, Condition, Finding
-from ..report import NOT_A_SOLUTION, SOLUTION, UNSOLVABLE, Report, rejected, stopped
 
 _CONDITIONS = {
     "valid": ("invalid",),

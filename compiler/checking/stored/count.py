@@ -14,14 +14,14 @@ from ...kernel.verdict import VERIFY, Statement, Verdict
 from ...model import manifest
 from ...model.claims import EARLIER_CORE, NO_RELATION, Bound, Predicate
 from ...model.errors import InputError, LimitError
+from ...model.findings import HOLDS, Condition
 from ...model.limits import Budget
 from ...model.plans import PlanList
+from ...model.report import SOLUTION, Report, rejected, stopped
 from ...model.text import count
 from ...processes.isolation import call
 from ...reading.stored import AlteredError, Stored
 from ...spaces.tallies import claimed_numbers, tally_of_listed
-from ..findings import HOLDS, Condition
-from ..report import SOLUTION, Report, rejected, stopped
 from .certificate import all_faults, stored_statement, wrong_use_of_relation
 
 _EARLIER_CORE = "this count is for the core of release 0.3.0, which can be larger; count again"

@@ -10,6 +10,7 @@ from ...model.claims import Predicate
 from ...model.errors import InputError, Place, TopqError
 from ...model.limits import Budget, Limits
 from ...model.release import this_compiler
+from ...model.report import Report
 from ...planners.outside import Posed, read_results
 from ...planners.race import Answer
 from ...questions.question import Question
@@ -19,7 +20,6 @@ from ...writing.output import add_files, write_output
 from ..check import examine
 from ..configuration import PlannerConfiguration
 from ..optimum import with_optimum
-from ..report import Report
 from ..verdicts import report_on
 from ..witnesses import combine_answers, is_covered
 from .provenance import as_posed, recompile, reproduce

@@ -12,7 +12,8 @@ from ...compiling.escape import tables_could_overflow
 from ...compiling.signature import signature
 from ...model import manifest
 from ...model.errors import Place, TopqError
-from ...model.release import FIRST_COMPILER, this_compiler
+from ...model.manifest import FIRST_COMPILER
+from ...model.release import this_compiler
 from ...model.task import Task
 from ...planners.outside import Posed
 from ...questions.question import Question

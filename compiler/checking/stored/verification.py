@@ -7,15 +7,15 @@ from ...compiling.compilation import compile_question
 from ...model import manifest
 from ...model.claims import Predicate
 from ...model.errors import InputError, LimitError, Place
+from ...model.findings import HOLDS, Condition, one_line
 from ...model.limits import Budget, Limits
+from ...model.report import NOT_A_SOLUTION, SOLUTION, Report, rejected
 from ...planners.race import Answer
 from ...questions.question import Question
 from ...reading.plans.files import read_plans
 from ...reading.stored import AlteredError, Stored
 from ..configuration import PlannerConfiguration, proof_objection, verify_proof
-from ..findings import HOLDS, Condition, one_line
 from ..optimum import with_optimum
-from ..report import NOT_A_SOLUTION, SOLUTION, Report, rejected
 from ..verdicts import report_on
 from ..witnesses import Completeness, combine_answers
 from .directories import check_extension, stored_obligation

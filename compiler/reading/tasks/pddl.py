@@ -8,6 +8,7 @@ from ...model.errors import InputError, Place, did_you_mean
 from ...model.lifted import (
     EQUALS,
     TRUE,
+    Atom,
     Declarations,
     Derivation,
     Formula,
@@ -18,7 +19,6 @@ from ...model.lifted import (
     literals,
 )
 from ...model.limits import Limits
-from ...model.task import Atom
 from .formulas import TOTAL_COST, FormulaReader, Vocabulary, unsupported
 from .syntax import Document, Group, Node, Word
 

@@ -10,7 +10,7 @@ from contextlib import suppress
 from typing import Any
 
 from ...model.errors import InputError
-from ...model.problem import Source
+from ...model.text import Source
 from .. import values
 
 _PACKAGE = "unified_planning"

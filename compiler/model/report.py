@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, TypeAlias
 
-from ..model.claims import with_cost_bound
-from ..model.plans import json_number
-from ..model.text import count, digits, indented, printable
+from .claims import with_cost_bound
 from .findings import FAILS, UNDECIDED, Condition, Finding, first_findings, one_line
+from .plans import json_number
+from .text import count, digits, indented, printable
 
 Paint: TypeAlias = Callable[[str, str], str]
 """A function that colours a text by a verdict, or by the status of a condition."""
@@ -78,7 +78,7 @@ class Report:
 
     def _repr_html_(self) -> str:
         """What a notebook shows."""
-        from ..writing.templates import render
+        from ..rendering import render
 
         shown, more = first_findings(self.findings)
         words = {"headline": headline(self), "marks": MARKS, "findings": shown, "more": more}

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from ..model.plans import json_number
+from .plans import json_number
 
 HOLDS, FAILS, UNDECIDED = "holds", "fails", "undecided"
 _SHOWN_PER_KIND = 5
