@@ -279,6 +279,8 @@ def verify(
 
     If the directory was checked under a function of your own, give it again as `relation`.
     """
+    from .kernel.directory import is_certified, verify_certified
+    from .processes.isolation import call
     from .reading.stored import ClaimError, Stored
 
     if relation is not None and not callable(relation):
@@ -288,14 +290,8 @@ def verify(
     except ClaimError as error:
         return rejected("certificate", str(error))
     budget = values.budget(time_limit, memory_limit)
-    if stored.holds_count:
-        from .checking.stored.count import verify_count
-
-        return verify_count(stored, budget, relation)
-    if manifest.CERTIFICATE in stored.manifest.files:
-        from .checking.stored.certificate import verify_certificate
-
-        return verify_certificate(stored, budget, relation)
+    if is_certified(stored):
+        return verify_certified(stored, budget, relation, call)
     from .checking.stored.verification import verify_directory
 
     with budget.in_force():

@@ -12,14 +12,15 @@ from math import inf
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from .. import api, steps
+from .. import api, console, steps
 from ..model import manifest
 from ..model.claims import Bound
 from ..model.errors import InputError, LimitError
 from ..model.findings import UNDECIDED
 from ..model.limits import Budget, Limits
-from ..model.report import EXIT_CODES, stopped
+from ..model.report import EXIT_CODES, stopped, title_of_verified
 from ..model.text import digits
+from ..reading.predicates import load_predicate
 from . import display, inputs
 from .arguments import EXPORTS, SIZE_LIMITS
 from .watchdog import ProgressDisplay, watch
@@ -81,8 +82,8 @@ def _reported(
     report: "Report", title: str = "", more: Callable[[], dict[str, Any]] = dict
 ) -> _Outcome:
     for warning in report.warnings:
-        display.warn(warning)
-    show = partial(display.report, report, title)
+        console.warn(warning)
+    show = partial(console.report, report, title)
     return _Outcome(lambda: report.to_json() | more(), show, EXIT_CODES[report.verdict])
 
 
@@ -153,7 +154,7 @@ def _decode(args: Namespace, limits: Limits, _: Budget) -> _Outcome:
     text = "\n".join(plan.text() for plan in plans)
     return _Outcome(
         lambda: {"plans": [plan.to_json() for plan in plans]},
-        lambda: display.say(text.rstrip("\n")) if plans else None,
+        lambda: console.say(text.rstrip("\n")) if plans else None,
     )
 
 
@@ -161,7 +162,7 @@ def _check(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
     if inputs.is_batch(args):
         return _check_many(args, limits, budget)
     if inputs.names_directories(args):
-        config, predicate = inputs.configuration(args, budget), inputs.predicate(args)
+        config, predicate = inputs.configuration(args, budget), load_predicate(args.relation)
         return _reported(steps.run_check_directory(args.files[0], config, limits, predicate))
     if args.result:
         args.fail("--result goes with one directory that was compiled with a bound")
@@ -171,7 +172,7 @@ def _check(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
     options = {"encoding": args.encoding, "strips": args.strips}
     report = steps.run_check(problem, listed, relation, bound, config, args.output, **options)
     if args.output is None and report.evidence in ("proof", "certificate"):
-        display.warn(f"the {report.evidence} was verified but not kept; give -o DIR to keep it")
+        console.warn(f"the {report.evidence} was verified but not kept; give -o DIR to keep it")
     return _reported(report)
 
 
@@ -207,7 +208,7 @@ def _audited(audit: "Audit", *lines: str) -> _Outcome:
     from ..auditing.results import exit_code
 
     text = "\n".join(lines)
-    return _Outcome(audit.to_json, partial(display.say, text), exit_code(audit))
+    return _Outcome(audit.to_json, partial(console.say, text), exit_code(audit))
 
 
 def _validate(args: Namespace, limits: Limits, _: Budget) -> _Outcome:
@@ -215,14 +216,14 @@ def _validate(args: Namespace, limits: Limits, _: Budget) -> _Outcome:
 
     validation = validate_plans(*inputs.load(args, limits), args.states)
     for warning in validation.warnings:
-        display.warn(warning)
+        console.warn(warning)
     code, more = int(not validation), {}
     if bad := [plan for plan in validation.plans if plan.failure == UNREADABLE]:
         others = f"unreadable files after this one: {len(bad) - 1:,}" if bad[1:] else ""
         lines = [f"{bad[0].place}: {bad[0].message}", bad[0].hint, others]
         code, more = _UNREADABLE_CODE, {"error": "\n  ".join(filter(None, lines))}
-        display.error(more["error"])
-    return _Outcome(lambda: validation.to_json() | more, lambda: display.say(str(validation)), code)
+        console.error(more["error"])
+    return _Outcome(lambda: validation.to_json() | more, lambda: console.say(str(validation)), code)
 
 
 def _verify(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
@@ -230,15 +231,12 @@ def _verify(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
         seconds, megabytes = budget.seconds, budget.megabytes
         report = api.verify(
             args.files[0],
-            inputs.predicate(args),
+            load_predicate(args.relation),
             time_limit=seconds,
             memory_limit=megabytes,
             limits=limits,
         )
-        if report.count is not None:
-            return _reported(report, "count verified")
-        failed = report.verdict == "not-a-solution" and not report.findings
-        return _reported(report, f"{report.conditions[0].name} rejected" if failed else "")
+        return _reported(report, title_of_verified(report))
     if args.files or not (args.task and args.proof):
         args.fail("give one directory, or both --task and --proof")
     from ..checking.stored.verification import verify_bare
@@ -261,7 +259,7 @@ def _solve(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
 
 def _solve_stopped(folder: str, error: LimitError) -> _Outcome:
     """Report a limit that was hit outside the search. The directory may still hold plans."""
-    display.error(str(error))
+    console.error(str(error))
     return _solved(folder, steps.Solved((), stopped(str(error))), error=str(error))
 
 
@@ -288,11 +286,11 @@ def _count(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
     problem, config = inputs.load_task(args, limits), inputs.configuration(args, budget)
     result = steps.run_count(problem, *claim, config, args.actions, args.output)
     for warning in result.warnings:
-        display.warn(warning)
+        console.warn(warning)
     if result.certified and args.output is None:
-        display.warn("the certificate was verified but not kept; give -o DIR to keep it")
+        console.warn("the certificate was verified but not kept; give -o DIR to keep it")
     code = EXIT_CODES[UNDECIDED] if result.count is None else 0
-    return _Outcome(result.to_json, lambda: display.say(count_text(result)), code)
+    return _Outcome(result.to_json, lambda: console.say(count_text(result)), code)
 
 
 def _sample(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
@@ -314,7 +312,7 @@ def _explain(args: Namespace, limits: Limits, _: Budget) -> _Outcome:
     if len(args.files) != 1:
         raise InputError("give one directory", hint="see: topq explain --help")
     page = api.explain(args.files[0], limits=limits)
-    return _Outcome(lambda: {"page": page}, partial(display.say, f"wrote {page}"))
+    return _Outcome(lambda: {"page": page}, partial(console.say, f"wrote {page}"))
 
 
 _COMMANDS = {

@@ -1,4 +1,4 @@
-"""What the command line prints, and where."""
+"""What the commands print beside a report: progress, and what they have written."""
 
 import os
 import shlex
@@ -7,38 +7,15 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
-from ..model.text import count, indented, printable
+from ..console import say, status
+from ..model.text import count, printable
 
 if TYPE_CHECKING:
     from ..auditing.progress import BatchProgress
     from ..model.plans import Plan
-    from ..model.report import Report
 
 _FIRST_LOG_SECONDS, _MOST_LOG_SECONDS = 4.0, 60.0
 """The intervals between lines of progress in a log double from the first to the most."""
-
-_GREEN, _RED, _YELLOW = 32, 31, 33
-_COLOURS = {"solution": _GREEN, "holds": _GREEN, "not-a-solution": _RED, "fails": _RED}
-
-
-def _paint(text: str, outcome: str) -> str:
-    if not sys.stdout.isatty() or os.getenv("NO_COLOR"):
-        return text
-    return f"\x1b[1;{_COLOURS.get(outcome, _YELLOW)}m{text}\x1b[0m"
-
-
-def status(*lines: str) -> None:
-    """Show progress on a terminal, in place of what was shown before."""
-    if sys.stderr.isatty():
-        columns, rows = os.get_terminal_size(sys.stderr.fileno())
-        shown = [_cut(line, (columns or 80) - 2) for line in lines[: max(1, (rows or 24) // 2)]]
-        # The cursor goes back to the first line, from where the next call clears the screen.
-        back = f"\x1b[{len(shown) - 1}A" if shown[1:] else ""
-        print("\r\x1b[J" + "\n".join(shown) + back, end="", file=sys.stderr, flush=True)
-
-
-def _cut(line: str, width: int) -> str:
-    return printable(line).replace("\n", " ")[:width]
 
 
 def log(line: str) -> None:
@@ -59,28 +36,6 @@ class BatchDisplay:
         elif progress.elapsed >= self._next_log:
             self._next_log = progress.elapsed + min(progress.elapsed, _MOST_LOG_SECONDS)
             log(printable("\n".join(progress.lines())))
-
-
-def warn(message: str) -> None:
-    status()
-    print(f"warning: {indented(message)}", file=sys.stderr)
-
-
-def error(message: str) -> None:
-    status()
-    print(f"error: {printable(message)}", file=sys.stderr)
-
-
-def say(text: str) -> None:
-    status()
-    print(printable(text))
-
-
-def report(shown: "Report", title: str = "") -> None:
-    from ..model.report import report_text
-
-    status()
-    print(report_text(shown, title, _paint))
 
 
 def compiled(fields: Mapping[str, Any], claim: str, needs: str) -> None:

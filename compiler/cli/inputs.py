@@ -1,18 +1,17 @@
 """Load what the arguments name: the task, the plans, the relation and the planners."""
 
 import os
-import runpy
 from argparse import Namespace
 from typing import TYPE_CHECKING
 
-from ..model.claims import NO_RELATION, Bound, Predicate
-from ..model.errors import InputError, Place, TopqError, did_you_mean, user_error
+from ..model.claims import NO_RELATION, Bound
 from ..model.limits import Budget, Limits
 from ..model.manifest import MANIFEST
 from ..model.plans import PlanList
 from ..model.problem import Problem
 from ..model.text import Source
 from ..reading.files import read_text
+from ..reading.predicates import load_predicate
 from ..reading.tasks.sas import looks_like_sas
 from .arguments import TAKE_NO_PLANS
 from .display import BatchDisplay
@@ -50,7 +49,7 @@ def settings(args: Namespace) -> "Settings":
     from ..rounds.earlier import Settings
 
     name, pattern = args.kind or (NO_RELATION, None)
-    claim = predicate(args) or name, pattern, Bound.of(args.q, args.quality, args.k)
+    claim = load_predicate(args.relation) or name, pattern, Bound.of(args.q, args.quality, args.k)
     return Settings(*claim, args.relevant_only, args.encoding, args.strips, args.lifted)
 
 
@@ -94,28 +93,7 @@ def relation(args: Namespace) -> "Relation":
     from ..relations import relation_of
 
     name, pattern = args.kind or (NO_RELATION, None)
-    return relation_of(predicate(args) or name, pattern)
-
-
-def predicate(args: Namespace) -> Predicate | None:
-    """Load the user's relation. topq runs a file of code only if the command line names it."""
-    if args.relation is None:
-        return None
-    path, _, name = args.relation.rpartition(":")
-    if not os.path.isfile(path):
-        raise InputError(f"--relation takes FILE.py:NAME, and there is no file {path or name}")
-    try:
-        names = runpy.run_path(path, run_name="topq_relation")
-    except TopqError:
-        raise
-    except (Exception, SystemExit) as error:
-        raise user_error(error, "loading the relation") from None
-    if not callable(names.get(name)):
-        raise InputError(
-            f"the file defines no function {name}", Place(path), did_you_mean(name, names)
-        )
-    found: Predicate = names[name]
-    return found
+    return relation_of(load_predicate(args.relation) or name, pattern)
 
 
 def configuration(args: Namespace, budget: Budget) -> "PlannerConfiguration":
@@ -152,7 +130,7 @@ def audited_run(args: Namespace) -> "Run":
     from ..auditing.runs import Run
     from ..auditing.tasks import TaskFiles
 
-    predicate(args)
+    load_predicate(args.relation)
     name, pattern = args.kind or (NO_RELATION, None)
     return Run(
         relation=name,

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 from types import FrameType
 
+from .. import console
 from ..model.limits import Budget
 from . import display
 
@@ -25,11 +26,14 @@ _STAGES = {
     "grounding": "grounding and replaying",
     "monitors": "compiling",
     "relations": "compiling",
+    "compiling": "compiling",
     "writing": "writing",
     "planners": "planning",
+    "processes": "planning",
     "proofs": "proving and verifying",
-    "certificates": "certifying",
-    "counting": "counting",
+    "kernel": "verifying",
+    "spaces.certifying": "certifying",
+    "spaces": "counting",
     "checking": "going through plans",
     "solving": "going through plans",
 }
@@ -47,10 +51,10 @@ class ProgressDisplay:
     def show(self, frame: FrameType | None, seconds: float) -> None:
         stage = _stage(frame)
         line = f"{stage} ... {seconds:.0f} s"
-        if stage in (_STAGES["planners"], _STAGES["counting"]) and self._search_status:
+        if stage in (_STAGES["planners"], _STAGES["spaces"]) and self._search_status:
             line += f": {self._search_status}"
         if sys.stderr.isatty():
-            display.status(line)
+            console.status(line)
         elif seconds >= self._next_log:
             self._next_log = 2 * seconds
             display.log(line)
@@ -62,8 +66,8 @@ def _stage(frame: FrameType | None) -> str:
     while frame is not None:
         package, _, module = str(frame.f_globals.get("__name__")).partition(".")
         folder = module.partition(".")[0]
-        if package == "topq" and (not stage or folder in ("proofs", "certificates", "counting")):
-            stage = _STAGES.get(folder, "")
+        if package == "topq" and (not stage or folder in ("proofs", "kernel", "spaces")):
+            stage = _STAGES.get(module) or _STAGES.get(folder, "")
         frame = frame.f_back
     return stage or "working"
 
@@ -108,4 +112,4 @@ def watch(budget: Budget | None, progress: ProgressDisplay) -> Iterator[None]:
         signal.setitimer(signal.ITIMER_REAL, 0)
         for number, handler in before.items():
             signal.signal(number, handler)
-        display.status()
+        console.status()

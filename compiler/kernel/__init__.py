@@ -1,22 +1,31 @@
-"""Decide from the user's own files whether a set of plans is a solution. Read it in this order:
+"""The kernel: all that a certificate trusts, beside the readers and the data types.
 
-    task                  states, conditions and actions
-    pddl, sas             what the files mean, as such a task
-    hints                 the certificate, whose hints are all checked before use
-    invariants            atoms that never change, and pairs that never hold together
-    core                  the part of the task that `--relevant-only` asks about
-    stubborn              one order of independent actions, where the relation ignores order
-    landmarks, explicit   which steps lie on plans within the bound, state by state
-    diagrams, symbolic    the same, with BDDs
-    walk                  follow those steps, and compare with the listed plans
-    verdict               the steps above, and the other conditions of a solution
+It decides from the user's own files whether a set of plans is a solution, and how many plans a
+solution has. A certificate holds only hints, and each is checked before it is used. So no code
+outside can make the kernel confirm a false claim. This is its whole interface:
 
-Three more modules count the plans in the region, for `topq count`:
+    main.main()                                             the command `topq-verify`
+    directory.verify_certified(stored, budget, predicate)   the report on an output directory
+    verdict.verify(statement, certificate, megabytes)       the faults of a set, if it has any
+    tally.verify_count(statement, certificate, ...)         the numbers of a solution's plans
 
-    counts                state by state
-    symbolic_counts       with BDDs
-    tally                 the steps from the files to the numbers
+`spaces/` also borrows the kernel's searches to find hints, and to count without a certificate.
+docs/formats.md has the argument for soundness. Read the modules in this order:
 
-Of the rest of topq, it uses only the readers and their data types. docs/formats.md has the
-argument for its soundness.
+    task                      states, conditions and actions
+    pddl, sas, names          what the files mean, as such a task
+    hints                     the certificate
+    invariants                atoms that never change, and pairs that never hold together
+    core, complements         the part of the task that `--relevant-only` asks about
+    statement                 what is claimed, and the steps above put together
+    landmarks, explicit       the region: the states on plans within the bound, one by one
+    diagrams, symbolic        the same, with BDDs
+    stubborn                  one order of independent actions, where the relation ignores order
+    walk, verdict             follow the region's steps, and compare with the listed plans
+    counts, symbolic_counts   count the plans through the region
+    numbers, tally            the steps from the files to the numbers
+    stored_set, stored_count  the same two questions, for an output directory
 """
+
+VERIFY, VERIFY_COUNT = "kernel.verdict:verify", "kernel.tally:verify_count"
+"""The names by which the two long computations are run, here or in a process of their own."""

@@ -12,14 +12,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import tee
 from math import inf
-from typing import TypeAlias
 
 from .explicit import ExplicitSearch, outside_of
 from .names import one_step_per_name
+from .numbers import PlanCount
 from .task import GroundAction, GroundCondition, GroundTask, State, all_of
-
-PlanCount: TypeAlias = int | float
-"""A number of plans. The only float is infinity."""
 
 
 class _Infinity(float):

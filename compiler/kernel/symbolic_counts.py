@@ -10,9 +10,10 @@ from functools import reduce
 from itertools import combinations, zip_longest
 from typing import NamedTuple
 
-from .counts import INFINITE, PlanCount, PlanCounter
+from .counts import INFINITE, PlanCounter
 from .diagrams import Bdd, Diagrams, TransitionRelation
 from .hints import CertificateError
+from .numbers import PlanCount
 from .symbolic import Frontier
 from .task import GroundAction, members, union
 

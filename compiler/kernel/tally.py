@@ -8,40 +8,26 @@ from collections.abc import Iterable
 from dataclasses import replace
 from fractions import Fraction
 from math import floor, inf
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from ..model.claims import Bound
 from ..model.plans import normal_name
 from . import invariants
-from .counts import ExplicitCounter, PlanCount, PlanCounter
+from .counts import ExplicitCounter, PlanCounter
 from .explicit import ExplicitSearch, outside_of
 from .hints import CertificateError, Hints, parse_hints
 from .landmarks import landmark_pruning
 from .names import one_step_per_name
+from .numbers import PlanCount, Tally
+from .statement import Statement, TaskPair, meaning, parsed
 from .task import GroundTask
-from .verdict import Statement, TaskPair, meaning, parsed
 
 if TYPE_CHECKING:
     from .symbolic import SymbolicSearch
 
-VERIFY_COUNT = "kernel.tally:verify_count"
-"""The name by which `verify_count` is run in a process of its own."""
-
 _FEW_STATES, _STATES_PER_NODE, _MOST_STATES = 20_000, 8, 2_000_000
 """A region from BDDs is counted state by state if its states are few, or few beside its nodes.
 Counting by action is far quicker that way, so it takes up to the most that fit in memory."""
-
-
-class Tally(NamedTuple):
-    """The numbers of a solution's plans. `by_cost` is empty if the costs have no end.
-
-    `by_action` has the actions of some plan, and `in_all` those of every plan.
-    """
-
-    total: PlanCount
-    by_cost: dict[Fraction, PlanCount]
-    by_action: dict[str, PlanCount] | None = None
-    in_all: tuple[str, ...] = ()
 
 
 def verify_count(

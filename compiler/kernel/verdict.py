@@ -6,48 +6,23 @@ The listed plans must be valid and within the bound, none may be missing, and no
 
 from collections import Counter
 from collections.abc import Callable, Collection, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cache
 from itertools import islice
 from math import inf
 from typing import NamedTuple
 
-from ..model.claims import CORE, Bound, Claim
-from ..model.lifted import LiftedTask
-from ..model.limits import Limits
-from ..model.plans import Plan, PlanList, normal_name
-from ..model.task import Task
-from ..model.text import Source
-from ..reading.tasks.sas import parse_sas
+from ..model.claims import Claim
+from ..model.plans import Plan, normal_name
 from . import invariants, walk
-from .core import H2Reachability, core_of
 from .explicit import explicit_region
 from .hints import CertificateError, parse_hints
 from .landmarks import landmark_pruning
-from .names import has_plain_costs, one_step_per_name
-from .pddl import ground
-from .sas import from_sas
+from .names import one_step_per_name
+from .statement import Statement, meaning, parsed
 from .stubborn import ReducedTask
 from .task import GroundTask, State, members
-
-VERIFY = "kernel.verdict:verify"
-"""The name by which `verify` is run in a process of its own."""
-
-
-class Statement(NamedTuple):
-    """The `listed` plans are a solution under the `claim`, for the task in these files."""
-
-    sources: tuple[Source, ...]
-    listed: PlanList
-    claim: Claim
-    limits: Limits
-
-    @property
-    def bound(self) -> Bound:
-        if self.claim.bound is None:
-            raise CertificateError("the claim has no bound")
-        return self.claim.bound
 
 
 class Trace(NamedTuple):
@@ -76,41 +51,6 @@ class Verdict:
     others: list[Trace] = field(default_factory=list)
     by_cost: dict[Fraction, int] = field(default_factory=dict)
     optimum: Fraction | None = None
-
-
-class TaskPair(NamedTuple):
-    """Listed plans are replayed in the `whole` task, and missing ones are sought in `searched`."""
-
-    whole: GroundTask
-    searched: GroundTask
-
-
-def parsed(statement: Statement) -> Task | LiftedTask:
-    sources, limits = statement.sources, statement.limits
-    if len(sources) == 1:
-        return parse_sas(sources[0].text, sources[0].file, limits).task
-    from ..reading.tasks.pddl import parse_pddl
-
-    return parse_pddl(sources[0], sources[1], limits)
-
-
-def meaning(
-    given: Task | LiftedTask, relevant_only: bool, atoms: list[str], core: int = CORE
-) -> TaskPair:
-    if isinstance(given, Task):
-        whole = invariants.fold_constants(from_sas(given, atoms))
-        if not relevant_only:
-            return TaskPair(whole, whole)
-        return TaskPair(whole, invariants.fold_constants(from_sas(given, atoms, core=True)))
-    whole = invariants.fold_constants(ground(given, atoms))
-    if not has_plain_costs(whole):
-        # That does no harm if the actions in question never apply.
-        whole = replace(whole, actions=H2Reachability(whole).actions)
-    if not has_plain_costs(whole):
-        raise CertificateError("an action costs less than 0, or two of one name differ in cost")
-    if not relevant_only:
-        return TaskPair(whole, whole)
-    return TaskPair(whole, core_of(whole, given.split_schemas, negated_atoms=core == CORE))
 
 
 def reduced(task: GroundTask, claim: Claim) -> ReducedTask:

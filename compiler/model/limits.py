@@ -13,6 +13,9 @@ from .errors import InputError, LimitError, Place
 DEFAULT_SECONDS = 1800.0
 DEFAULT_MEGABYTES = 4096
 
+RECURSION = 20_000
+"""The recursion limit. It allows formulas far past --max-nesting, and still fits the stack."""
+
 
 @dataclass(frozen=True, kw_only=True)
 class Limits:

@@ -117,6 +117,14 @@ def rejected(evidence: str, reason: str, warnings: Sequence[str] = ()) -> Report
     )
 
 
+def title_of_verified(report: Report) -> str:
+    """What the heading of `verify` says in place of the verdict, if that would mislead."""
+    if report.count is not None:
+        return "count verified"
+    failed = report.verdict == NOT_A_SOLUTION and not report.findings
+    return f"{report.conditions[0].name} rejected" if failed else ""
+
+
 def _unpainted(text: str, _: str) -> str:
     return text
 

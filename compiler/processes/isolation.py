@@ -4,19 +4,16 @@ The function is named as `module:function`, so that only the child has to load i
 """
 
 import gc
-import importlib
 import pickle
 import sys
 import tempfile
 from pathlib import Path
+from pkgutil import resolve_name
 from typing import Any
 
 from ..model.errors import LimitError, TopqError
-from ..model.limits import Budget
+from ..model.limits import RECURSION, Budget
 from .children import Process, describe_exit
-
-_RECURSION = 20_000
-"""The same recursion limit as on the command line, enough for formulas far past --max-nesting."""
 
 
 class Call(Process):
@@ -51,11 +48,10 @@ def call(budget: Budget, function: str, *args: Any) -> Any:
 def _serve() -> None:
     # The work makes millions of tuples and no cycles worth collecting.
     gc.disable()
-    sys.setrecursionlimit(_RECURSION)
+    sys.setrecursionlimit(RECURSION)
     name, args = pickle.load(sys.stdin.buffer)
-    module, _, function = name.partition(":")
     try:
-        result = getattr(importlib.import_module(f"topq.{module}"), function)(*args)
+        result = resolve_name(f"topq.{name}")(*args)
     except MemoryError:
         result = MemoryError()
     except TopqError as error:

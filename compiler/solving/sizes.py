@@ -10,7 +10,7 @@ from math import inf
 
 from ..checking.configuration import PlannerConfiguration
 from ..grounding.replay import PlanSet
-from ..kernel.tally import Tally
+from ..kernel.numbers import Tally, count_file, tally_of_listed
 from ..model import manifest
 from ..model.claims import NO_RELATION, Bound
 from ..model.errors import LimitError
@@ -22,7 +22,6 @@ from ..questions.question import Question
 from ..questions.relation import Relation
 from ..spaces.counting import CountingRace
 from ..spaces.results import Count
-from ..spaces.tallies import count_file, tally_of_listed
 
 _OWN_SEARCH = "topq's readers and its own search, but no planner"
 

@@ -6,7 +6,9 @@ Each try ends in a fresh process that runs the verifier and nothing else. The fi
 from contextlib import closing
 from typing import NamedTuple
 
-from ..kernel.verdict import VERIFY, Statement, Verdict
+from ..kernel import VERIFY
+from ..kernel.statement import Statement
+from ..kernel.verdict import Verdict
 from ..model.errors import LimitError, TopqError
 from ..model.limits import Budget
 from ..processes.isolation import call

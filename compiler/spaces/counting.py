@@ -6,9 +6,9 @@ from contextlib import closing
 from dataclasses import replace
 from fractions import Fraction
 
-from ..kernel.counts import PlanCount
-from ..kernel.tally import VERIFY_COUNT
-from ..kernel.verdict import Statement
+from ..kernel import VERIFY_COUNT
+from ..kernel.numbers import PlanCount
+from ..kernel.statement import Statement
 from ..model.claims import Bound, Claim
 from ..model.errors import LimitError, TopqError
 from ..model.limits import Budget

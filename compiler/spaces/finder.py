@@ -8,8 +8,9 @@ from typing import Any
 from ..kernel.explicit import ExplicitSearch
 from ..kernel.hints import VERSION, Hints
 from ..kernel.invariants import Mutexes, exploit_mutexes
+from ..kernel.statement import Statement, TaskPair, meaning, parsed
 from ..kernel.task import AtomSet, GroundTask, members, union
-from ..kernel.verdict import Statement, TaskPair, meaning, parsed, reduced
+from ..kernel.verdict import reduced
 from ..model.lifted import LiftedTask
 from ..model.task import Task
 from .cuts import Landmark, LandmarkFinder

@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import chain
 from math import inf
 
-from ..kernel.verdict import Statement
+from ..kernel.statement import Statement
 from ..model.problem import Problem
 from ..monitors.one_order import prunes
 from ..proofs.ordering import variable_order

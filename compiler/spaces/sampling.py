@@ -14,8 +14,9 @@ from itertools import accumulate
 from math import inf
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, TypeVar, cast
 
-from ..kernel.counts import ExplicitCounter, PlanCount, PlanCounter
+from ..kernel.counts import ExplicitCounter, PlanCounter
 from ..kernel.names import one_step_per_name
+from ..kernel.numbers import PlanCount
 from ..kernel.task import AtomSet, GroundTask, State, Step, union
 from ..model.plans import Plan
 

@@ -11,11 +11,12 @@ from math import inf
 from pathlib import Path
 from typing import NamedTuple
 
-from ..kernel.counts import ExplicitCounter, PlanCount, PlanCounter
+from ..kernel.counts import ExplicitCounter, PlanCounter
 from ..kernel.hints import Hints
-from ..kernel.tally import Tally, needed_reach, tally, task_to_count
+from ..kernel.numbers import PlanCount, Tally
+from ..kernel.statement import Statement
+from ..kernel.tally import needed_reach, tally, task_to_count
 from ..kernel.task import GroundTask
-from ..kernel.verdict import Statement
 from ..model.claims import Bound
 from ..model.lifted import LiftedTask
 from ..model.plans import Plan

@@ -22,8 +22,9 @@ from support import (
     write_plans,
     write_task,
 )
+from topq.kernel.statement import Statement, meaning, parsed
 from topq.kernel.task import members
-from topq.kernel.verdict import Statement, meaning, parsed, verify
+from topq.kernel.verdict import verify
 from topq.model.claims import CORE, EARLIER_CORE, Bound, Claim
 from topq.model.plans import PlanList
 from topq.model.text import Source

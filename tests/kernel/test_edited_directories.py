@@ -4,8 +4,8 @@ The claim is taken from the printed heading, and the task and the plans from the
 """
 
 import ast
-import importlib
 import json
+import pkgutil
 import re
 import signal
 from contextlib import suppress
@@ -165,8 +165,7 @@ def call_here(budget, function, *arguments):
     def give_up(*_):
         raise topq.LimitError("the time limit ran out")
 
-    module, _, name = function.partition(":")
-    function = getattr(importlib.import_module(f"topq.{module}"), name)
+    function = pkgutil.resolve_name(f"topq.{function}")
     signal.signal(signal.SIGVTALRM, give_up)
     signal.setitimer(signal.ITIMER_VIRTUAL, 0.2)
     try:
@@ -188,15 +187,14 @@ def test_no_edit_gets_a_false_claim_verified(
     kind, evidence, relation, actions, seed, tmp_path, monkeypatch
 ):
     folder = certified_directory(kind, evidence, relation, actions, seed, tmp_path)
-    for module in ("certificate", "count"):
-        monkeypatch.setattr(f"topq.checking.stored.{module}.call", call_here)
+    monkeypatch.setattr("topq.processes.isolation.call", call_here)
     files = {path: path.read_text() for path in sorted(folder.rglob("*.*"))}
     manifest, confirmed, refused = folder / "manifest.json", set(), 0
     for path, original in files.items():
         with monkeypatch.context() as patch:
             if path.name != "count.json":
                 # A forger would also claim whatever numbers the verifier arrives at.
-                patch.setattr("topq.checking.stored.count.claimed_numbers", lambda tally: {})
+                patch.setattr("topq.kernel.stored_count.claimed_numbers", lambda tally: {})
             for text in edited_texts(path):
                 manifest.write_text(files[manifest])
                 path.write_text(text)

@@ -17,7 +17,8 @@ from support import PATTERN, cases, independent, pattern_of
 from topq.grounding.replay import PlanSet
 from topq.kernel import stubborn as verifiers
 from topq.kernel.hints import CertificateError
-from topq.kernel.verdict import Statement, meaning, parsed, verify
+from topq.kernel.statement import Statement, meaning, parsed
+from topq.kernel.verdict import verify
 from topq.model.claims import Bound, Claim
 from topq.model.plans import PlanList
 from topq.monitors import stubborn as compilers

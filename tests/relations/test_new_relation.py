@@ -50,6 +50,6 @@ def test_only_the_relations_and_the_verifiers_name_a_relation():
         r"""["'-](plain|unordered|subset|loopless|ordered|action-sets|custom)\b["' ]"""
     )
     files = [*(ROOT / "compiler").rglob("*.py"), *(ROOT / "templates").glob("*.j2")]
-    others = [path for path in files if not {"relations", "verifier"} & set(path.parts)]
+    others = [path for path in files if not {"relations", "kernel"} & set(path.parts)]
     # The default has a name in the model, so that verifying need not load the relations.
     assert [path.name for path in others if named.search(path.read_text())] == ["claims.py"]

@@ -1,13 +1,27 @@
-"""The numbers of a listed solution, and the file in which a directory claims its numbers."""
+"""The numbers of a solution's plans, and the file in which a directory claims its numbers."""
 
 import json
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from fractions import Fraction
-from typing import Any
+from typing import Any, NamedTuple, TypeAlias
 
-from ..kernel.tally import Tally
 from ..model.text import digits
+
+PlanCount: TypeAlias = int | float
+"""A number of plans. The only float is infinity."""
+
+
+class Tally(NamedTuple):
+    """The numbers of a solution's plans. `by_cost` is empty if the costs have no end.
+
+    `by_action` has the actions of some plan, and `in_all` those of every plan.
+    """
+
+    total: PlanCount
+    by_cost: dict[Fraction, PlanCount]
+    by_action: dict[str, PlanCount] | None = None
+    in_all: tuple[str, ...] = ()
 
 
 def tally_of_listed(

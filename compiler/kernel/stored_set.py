@@ -1,20 +1,30 @@
-"""The report on a directory's certificate. Nothing is compiled, and the compiler is not loaded."""
+"""The report on a directory whose certificate says that the listed plans are a solution."""
 
+from __future__ import annotations
+
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from math import inf
+from typing import TYPE_CHECKING, Any, TypeAlias
 
-from ...kernel.hints import CertificateError
-from ...kernel.verdict import VERIFY, Statement, Trace, Verdict, custom_faults
-from ...model import manifest
-from ...model.claims import Predicate, ask_user
-from ...model.errors import InputError, LimitError, Place
-from ...model.findings import FAILS, HOLDS, UNDECIDED, Condition, Finding
-from ...model.limits import Budget
-from ...model.plans import PlanList
-from ...model.report import NOT_A_SOLUTION, SOLUTION, UNSOLVABLE, Report, rejected, stopped
-from ...processes.isolation import call
-from ...reading.stored import AlteredError, Stored
+from ..model import manifest
+from ..model.claims import Predicate, ask_user
+from ..model.errors import InputError, LimitError, Place
+from ..model.findings import FAILS, HOLDS, UNDECIDED, Condition, Finding
+from ..model.limits import Budget
+from ..model.plans import PlanList
+from ..model.report import NOT_A_SOLUTION, SOLUTION, UNSOLVABLE, Report, rejected, stopped
+from ..reading.stored import AlteredError, Stored
+from . import VERIFY
+from .hints import CertificateError
+from .statement import Statement
+
+if TYPE_CHECKING:
+    from .verdict import Trace, Verdict
+
+Call: TypeAlias = Callable[..., Any]
+"""It takes a budget, the name of a function of the kernel and its arguments, and calls it."""
 
 _CONDITIONS = {
     "valid": ("invalid",),
@@ -30,7 +40,7 @@ _HOLDING = {
 }
 
 
-def verify_certificate(stored: Stored, budget: Budget, predicate: Predicate | None) -> Report:
+def verify_set(stored: Stored, budget: Budget, predicate: Predicate | None, call: Call) -> Report:
     try:
         statement = stored_statement(stored, stored.plans[0])
         files = {name: stored.read(name) for name in stored.manifest.files}
@@ -70,6 +80,8 @@ def all_faults(
     if verdict.needs_predicate != (predicate is not None):
         raise wrong_use_of_relation(stored, predicate)
     if predicate and not verdict.faults:
+        from .verdict import custom_faults
+
         return list(custom_faults(verdict, partial(ask_user, predicate)))
     return verdict.faults
 

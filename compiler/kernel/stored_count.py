@@ -1,4 +1,4 @@
-"""Verify the directory of `topq count --certify`, by counting again. The compiler is not loaded."""
+"""Verify the directory of `topq count --certify`, by counting again."""
 
 import json
 import os
@@ -6,28 +6,30 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from math import inf
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from ...kernel.hints import CertificateError
-from ...kernel.tally import VERIFY_COUNT, Tally
-from ...kernel.verdict import VERIFY, Statement, Verdict
-from ...model import manifest
-from ...model.claims import EARLIER_CORE, NO_RELATION, Bound, Predicate
-from ...model.errors import InputError, LimitError
-from ...model.findings import HOLDS, Condition
-from ...model.limits import Budget
-from ...model.plans import PlanList
-from ...model.report import SOLUTION, Report, rejected, stopped
-from ...model.text import count
-from ...processes.isolation import call
-from ...reading.stored import AlteredError, Stored
-from ...spaces.tallies import claimed_numbers, tally_of_listed
-from .certificate import all_faults, stored_statement, wrong_use_of_relation
+from ..model import manifest
+from ..model.claims import EARLIER_CORE, NO_RELATION, Bound, Predicate
+from ..model.errors import InputError, LimitError
+from ..model.findings import HOLDS, Condition
+from ..model.limits import Budget
+from ..model.plans import PlanList
+from ..model.report import SOLUTION, Report, rejected, stopped
+from ..model.text import count
+from ..reading.stored import AlteredError, Stored
+from . import VERIFY, VERIFY_COUNT
+from .hints import CertificateError
+from .numbers import Tally, claimed_numbers, tally_of_listed
+from .statement import Statement
+from .stored_set import Call, all_faults, stored_statement, wrong_use_of_relation
+
+if TYPE_CHECKING:
+    from .verdict import Verdict
 
 _EARLIER_CORE = "this count is for the core of release 0.3.0, which can be larger; count again"
 
 
-def verify_count(stored: Stored, budget: Budget, predicate: Predicate | None) -> Report:
+def verify_count(stored: Stored, budget: Budget, predicate: Predicate | None, call: Call) -> Report:
     lists_plans = stored.manifest.claim.relation != NO_RELATION
     if predicate and not lists_plans:
         raise wrong_use_of_relation(stored, predicate)
@@ -40,7 +42,7 @@ def verify_count(stored: Stored, budget: Budget, predicate: Predicate | None) ->
         statement = stored_statement(stored, stored.plans[0] if lists_plans else PlanList())
         claimed = _read_claimed(stored)
         recount = partial(_count_listed, predicate=predicate) if lists_plans else _count_unlisted
-        tally, optimum = recount(stored, statement, claimed, budget)
+        tally, optimum = recount(stored, statement, claimed, budget, call)
     except (AlteredError, CertificateError) as error:
         return rejected("certificate", str(error))
     except LimitError as error:
@@ -74,7 +76,7 @@ def _read_claimed(stored: Stored) -> dict[str, Any]:
 
 
 def _count_unlisted(
-    stored: Stored, statement: Statement, claimed: dict[str, Any], budget: Budget
+    stored: Stored, statement: Statement, claimed: dict[str, Any], budget: Budget, call: Call
 ) -> tuple[Tally, Fraction | None]:
     try:
         up_to = Bound.required(str(claimed.get("up_to")), None, None).q
@@ -90,6 +92,7 @@ def _count_listed(
     statement: Statement,
     claimed: dict[str, Any],
     budget: Budget,
+    call: Call,
     predicate: Predicate | None,
 ) -> tuple[Tally, Fraction | None]:
     """Under a relation the directory lists a solution, and certifies that it is one."""

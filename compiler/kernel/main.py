@@ -1,0 +1,79 @@
+"""The command `topq-verify`, which checks a certificate with the kernel alone, in one process."""
+
+import json
+import signal
+import sys
+from argparse import ArgumentParser, Namespace
+from contextlib import redirect_stdout
+
+from .. import console
+from ..model.errors import InputError, Place
+from ..model.limits import DEFAULT_MEGABYTES, DEFAULT_SECONDS, Budget, Limits
+from ..model.report import EXIT_CODES, Report, rejected, title_of_verified
+from ..model.version import VERSION
+from ..reading.predicates import load_predicate
+from ..reading.stored import ClaimError, Stored
+from .directory import is_certified, verify_certified
+
+_NUMBERS = {
+    "--time-limit": ("SECONDS", "the time for the work", DEFAULT_SECONDS),
+    "--memory-limit": ("MB", "the memory for BDDs", DEFAULT_MEGABYTES),
+    "--max-file-mb": ("MB", "the size of a file", Limits.max_file_mb),
+    "--max-nesting": ("N", "the depth of a formula", Limits.max_nesting),
+}
+
+
+def main() -> int:
+    argv = sys.argv[1:]
+    return console.guarded(lambda: console.exit_code_of(_run, argv, gives_verdict=True), argv)
+
+
+def _run() -> int:
+    args = _parse()
+    # A user's relation may print, and stdout is for the result alone.
+    with redirect_stdout(sys.stderr):
+        report = _verify(args)
+    for warning in report.warnings:
+        console.warn(warning)
+    if args.json:
+        print(json.dumps(report.to_json()))
+    else:
+        console.report(report, title_of_verified(report))
+    return EXIT_CODES[report.verdict]
+
+
+def positive(text: str) -> float:
+    if not 0 < float(text) < 1e9:
+        raise ValueError
+    return float(text)
+
+
+def _parse() -> Namespace:
+    about = "Check the certificate of a set of plans or of a count, with topq's kernel alone."
+    parser = ArgumentParser(prog="topq-verify", description=about, allow_abbrev=False)
+    parser.add_argument("directory", metavar="DIR", help="a directory written with --certify")
+    parser.add_argument("--relation", metavar="FILE.py:NAME", help="the relation, if it is yours")
+    parser.add_argument("--json", action="store_true", help="print the report as JSON")
+    parser.add_argument("--version", action="version", version=f"topq {VERSION}")
+    for flag, (unit, what, default) in _NUMBERS.items():
+        told = f"a limit on {what}; default: {default:g}"
+        parser.add_argument(flag, metavar=unit, type=positive, default=default, help=told)
+    return parser.parse_args()
+
+
+def _verify(args: Namespace) -> Report:
+    limits = Limits(max_file_mb=int(args.max_file_mb), max_nesting=int(args.max_nesting))
+    try:
+        stored = Stored(args.directory, limits)
+    except ClaimError as error:
+        return rejected("certificate", str(error))
+    if not is_certified(stored):
+        hint = "--certify writes one; topq verify also checks a proof or a missing plan"
+        raise InputError("the directory holds no certificate", Place(stored.folder), hint)
+    budget = Budget.start(args.time_limit, int(args.memory_limit))
+    signal.signal(signal.SIGALRM, lambda *_: budget.enforce_time())
+    signal.setitimer(signal.ITIMER_REAL, budget.seconds, 1)
+    try:
+        return verify_certified(stored, budget, load_predicate(args.relation))
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)

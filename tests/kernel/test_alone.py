@@ -1,0 +1,126 @@
+"""`topq-verify` checks a certificate with the kernel alone, and loads little code to do so."""
+
+import json
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+import topq
+from damage import rehash
+from support import PICNIC, ROOT, TASK, run, translate
+from topq.spaces import certifying, counting
+from topq.spaces.worker import BDDS
+
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
+
+MOST_LINES = 5_000
+STORED = ROOT / "tests/stored"
+CERTIFIED = sorted(path.parent for path in STORED.glob("**/certificate.json"))
+OWN_RELATION = f"--relation={PICNIC}/relation.py:same_route"
+TRUSTED = ("topq.kernel", "topq.model", "topq.reading", "topq.console")
+
+SHOW_MODULES = """
+import json, sys
+from topq.kernel.main import main
+code = main()
+print(json.dumps([code, {name: getattr(x, "__file__", None) for name, x in sys.modules.items()}]))
+"""
+
+
+def verify_alone(*args):
+    return run(*args, program="topq-verify")
+
+
+def options_for(folder):
+    relation = json.loads((folder / "manifest.json").read_text())["relation"]
+    return [OWN_RELATION] if relation == "custom" else []
+
+
+@pytest.mark.parametrize("folder", CERTIFIED, ids=lambda x: str(x.relative_to(STORED)))
+def test_both_commands_say_the_same_of_a_stored_certificate(folder):
+    alone, whole = (
+        ask(folder, *options_for(folder)) for ask in (verify_alone, lambda *x: run("verify", *x))
+    )
+    assert "(certified)" in alone.stdout
+    assert (alone.returncode, alone.stdout, alone.stderr) == (0, whole.stdout, whole.stderr)
+
+
+def only_bdds(monkeypatch):
+    """BDDs need the most code, and on a small task another search may win the race."""
+    take_turns = certifying.take_turns
+    monkeypatch.setattr(counting, "_WEIGHTS", {BDDS: 1})
+    monkeypatch.setattr(certifying, "take_turns", lambda x, budget: take_turns(x[:1], budget))
+
+
+@pytest.mark.parametrize("form", ["pddl", "sas"])
+@pytest.mark.parametrize("evidence", ["set", "count", "count under a relation"])
+def test_the_largest_runs_load_little_and_only_what_is_trusted(
+    evidence, form, tmp_path, monkeypatch
+):
+    only_bdds(monkeypatch)
+    files = TASK
+    if form == "sas":
+        translate(*files, tmp_path / "task.sas")
+        files = [tmp_path / "task.sas"]
+    problem, folder = topq.load(*files, relevant_only=True), tmp_path / "out"
+    asked = {"q": 4, "certify": True, "output": folder}
+    if evidence == "set":
+        topq.check(problem, topq.solve(problem, [], "unordered", q=4).plans, "unordered", **asked)
+    else:
+        topq.count(problem, "plain" if evidence == "count" else "unordered", **asked)
+    command = [sys.executable, "-c", SHOW_MODULES, folder]
+    code, loaded = json.loads(subprocess.check_output(command).splitlines()[-1])
+    ours = {name: Path(file) for name, file in loaded.items() if name.split(".")[0] == "topq"}
+    assert code == 0 and "topq.kernel.symbolic" in ours
+    assert [name for name in ours if not name.startswith(TRUSTED)] == ["topq"]
+    assert not {"tarski", "clingo", "jinja2"} & set(loaded)
+    assert sum(len(file.read_text().splitlines()) for file in ours.values()) <= MOST_LINES
+
+
+@pytest.fixture
+def certified(tmp_path):
+    return shutil.copytree(STORED / "format-4/core-certificate", tmp_path / "copy")
+
+
+def test_a_wider_bound_than_the_plans_fill_is_refuted(certified):
+    manifest = certified / "manifest.json"
+    manifest.write_text(manifest.read_text().replace('"q": "4"', '"q": "6"'))
+    done = verify_alone(certified, "--json")
+    kinds = [finding["kind"] for finding in json.loads(done.stdout)["findings"]]
+    assert (done.returncode, kinds) == (1, ["missing"])
+
+
+def test_a_broken_certificate_is_rejected_and_the_plans_are_not(certified):
+    (certified / "certificate.json").write_text("{")
+    rehash(certified)
+    done = verify_alone(certified)
+    assert (done.returncode, done.stdout.partition("\n")[0]) == (1, "CERTIFICATE REJECTED")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ([STORED / "format-3/core-proof"], "topq verify also checks a proof"),
+        ([STORED / "format-4-lifted/loopless"], "holds no certificate"),
+        ([PICNIC], "not an output directory"),
+        ([STORED / "format-4/core-certificate", OWN_RELATION], "relation is plain"),
+        ([STORED / "format-4/core-certificate", "--time-limit", "0"], "--time-limit"),
+        ([], "DIR"),
+    ],
+)
+def test_bad_input_is_named(arguments, cause):
+    done = verify_alone(*arguments)
+    assert (done.returncode, done.stdout) == (2, "")
+    assert cause in done.stderr and "Traceback" not in done.stderr
+
+
+def test_a_time_limit_leaves_the_verdict_undecided(tmp_path):
+    """Under the user's relation every plan is listed, and without a bound they have no end."""
+    plans, relation = PICNIC / "complete", lambda plan, other: False
+    topq.check(topq.load(*TASK), plans, relation, q=4, certify=True, output=tmp_path)
+    manifest = tmp_path / "manifest.json"
+    manifest.write_text(manifest.read_text().replace('"q": "4"', '"q": "inf"'))
+    done = verify_alone(tmp_path, OWN_RELATION, "--time-limit", "0.3", "--json")
+    assert (done.returncode, json.loads(done.stdout)["verdict"]) == (3, "undecided")
