@@ -23,7 +23,8 @@ if TYPE_CHECKING:
         write,
     )
     from .auditing.results import Audit
-    from .checking.validation import Replay, Validation
+    from .commands.solve import Solved
+    from .commands.validate import Replay, Validation
     from .compiling.compilation import Compilation
     from .model.errors import InputError, LimitError, TopqError
     from .model.findings import Condition, Finding
@@ -32,7 +33,6 @@ if TYPE_CHECKING:
     from .model.problem import Problem
     from .model.report import Report
     from .spaces.results import Count
-    from .steps import Solved
 
 __version__ = VERSION
 __all__ = [
@@ -76,8 +76,9 @@ def __getattr__(name: str) -> Any:
         "Audit": "auditing.results",
         "Compilation": "compiling.compilation",
         "Count": "spaces.results",
-        **dict.fromkeys(("LimitError", "TopqError"), "model.errors"),
+        "Solved": "commands.solve",
+        **dict.fromkeys(("InputError", "LimitError", "TopqError"), "model.errors"),
+        **dict.fromkeys(("Condition", "Finding"), "model.findings"),
+        **dict.fromkeys(("Replay", "Validation"), "commands.validate"),
     }
-    home |= dict.fromkeys(("Condition", "Finding"), "model.findings")
-    home |= dict.fromkeys(("Replay", "Validation"), "checking.validation")
     return getattr(import_module(f"{__name__}.{home.get(name, 'api')}"), name)

@@ -12,40 +12,27 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, overload
 
-from .model import manifest
 from .model.claims import NO_RELATION, Amount, Bound, Predicate
-from .model.errors import InputError, did_you_mean
+from .model.errors import InputError
 from .model.findings import Finding
 from .model.limits import Budget, Limits
-from .model.plans import Plan, PlanList, Word, normal_name
+from .model.plans import Plan, PlanList, normal_name
 from .model.problem import Problem
-from .model.report import Report, rejected
+from .model.report import Report
 from .model.text import Source
 from .reading import files, values
 from .reading.files import read_text
 from .reading.plans.non_plans import is_other_format
 from .reading.plans.objects import actions_of, listed_plans
 from .reading.tasks import unified
-from .steps import (
-    Solved,
-    run_audit,
-    run_check,
-    run_compile,
-    run_count,
-    run_lifted,
-    run_round,
-    run_sample,
-    run_solve,
-    warn,
-)
 
 if TYPE_CHECKING:
     from .auditing.results import Audit
     from .checking.configuration import PlannerConfiguration
-    from .checking.validation import Validation
+    from .commands.solve import Solved
+    from .commands.validate import Validation
     from .compiling.compilation import Compilation
     from .lifted.compilation import LiftedCompilation
-    from .reading.stored import Stored
     from .spaces.results import Count
 
 PathLike: TypeAlias = str | os.PathLike[str]
@@ -106,7 +93,7 @@ def validate(
 
     With `keep_going`, a file or a plan that cannot be read gets an entry, and raises no error.
     """
-    from .checking.validation import validate_plans
+    from .commands.validate import validate_plans
 
     listed = _listed(plans, problem, values.flag("keep_going", keep_going))
     return validate_plans(problem, listed, values.flag("states", states))
@@ -161,6 +148,7 @@ def forbid(
 
     If `problem` is an output directory, the plans are added to those that it forbids.
     """
+    from .commands.compile import run_compile, run_lifted, run_round
     from .relations import relation_of
 
     if values.flag("lifted", lifted):
@@ -202,39 +190,10 @@ def write(compilation: Compilation | LiftedCompilation, directory: PathLike) -> 
 
 def decode(directory: PathLike, plans: Plans, *, limits: Limits = DEFAULT_LIMITS) -> list[Plan]:
     """Map plans for a compiled task back to original actions, and replay them there."""
-    from .grounding.pipeline import load_problem
-    from .grounding.replay import PlanSet
-    from .model.task import ESCAPE
-    from .reading.stored import Stored
+    from .commands.decode import run_decode
 
-    stored = Stored(values.path("directory", directory), _limits(limits))
-    stored.refuse_count()
-    if stored.manifest.lifted:
-        from .lifted.stored import read_inputs, replay
-
-        problem = read_inputs(stored)[0]
-        found = replay(problem, given := _listed(plans, problem))
-        warn([*stored.plans[0].warnings, *given.warnings])
-        return found
-    copies, given = stored.manifest.copies, listed_plans(plans, limits)
-    decoded = PlanList()
-    for position, word in enumerate(given.words):
-        names = given.alphabet.spell(word)
-        for step, name in enumerate(names, 1):
-            if name not in copies:
-                cause = f"({name}) at step {step} is not an action of {stored.folder}"
-                raise InputError(cause, given.place(position, step), did_you_mean(name, copies))
-        if any(name.startswith(f"topq-{ESCAPE}") and copies[name] is None for name in names):
-            escape = "takes the escape, a shortcut that topq adds just above the bound"
-            warn([f"{given.place(position)} {escape}, so it stands for no plan"])
-            continue
-        actions = (action for name in names if (action := copies[name]) is not None)
-        decoded.append(decoded.alphabet.word(actions), given.place(position).file, (), None)
-    problem = load_problem(stored.sources(), False, limits)
-    replayed = PlanSet(problem, decoded)
-    replayed.refuse_faults()
-    warn([*stored.plans[0].warnings, *given.warnings])
-    return [replayed.plan(word) for word in decoded.words]
+    read = partial(listed_plans, plans, _limits(limits), None)
+    return run_decode(values.path("directory", directory), read, limits)
 
 
 def check(
@@ -258,6 +217,7 @@ def check(
     memory_limit: int | None = None,
 ) -> Report:
     """Decide whether the plans solve the problem for the relation and the bound."""
+    from .commands.check import run_check
     from .relations import relation_of
 
     problem, budget = _grounded(problem), values.budget(time_limit, memory_limit)
@@ -279,23 +239,12 @@ def verify(
 
     If the directory was checked under a function of your own, give it again as `relation`.
     """
-    from .kernel.directory import is_certified, verify_certified
-    from .processes.isolation import call
-    from .reading.stored import ClaimError, Stored
+    from .commands.verify import run_verify
 
     if relation is not None and not callable(relation):
         raise values.wrong_kind("relation", "a function", relation, "the directory names the rest")
-    try:
-        stored = Stored(values.path("directory", directory), _limits(limits))
-    except ClaimError as error:
-        return rejected("certificate", str(error))
-    budget = values.budget(time_limit, memory_limit)
-    if is_certified(stored):
-        return verify_certified(stored, budget, relation, call)
-    from .checking.stored.verification import verify_directory
-
-    with budget.in_force():
-        return verify_directory(stored, budget, relation)
+    folder, budget = values.path("directory", directory), values.budget(time_limit, memory_limit)
+    return run_verify(folder, relation, budget, _limits(limits))
 
 
 def solve(
@@ -315,6 +264,7 @@ def solve(
     memory_limit: int | None = None,
 ) -> Solved:
     """Complete the plans into a solution, and check it."""
+    from .commands.solve import run_solve
     from .relations import relation_of
 
     problem = _grounded(problem)
@@ -339,6 +289,7 @@ def count(
     memory_limit: int | None = None,
 ) -> Count:
     """Count the plans of a solution. With no relation, none of them is listed."""
+    from .commands.count import run_count
     from .relations import relation_of
 
     problem = _grounded(problem)
@@ -363,6 +314,7 @@ def sample(
     memory_limit: int | None = None,
 ) -> list[Plan]:
     """Draw `n` different plans of a solution uniformly, or all if there are fewer."""
+    from .commands.sample import run_sample
     from .relations import relation_of
     from .spaces.sampling import Draw
 
@@ -407,6 +359,7 @@ def audit(
     from .auditing.batch import Batch
     from .auditing.runs import Run
     from .auditing.tasks import TaskFiles
+    from .commands.audit import run_audit
 
     if callable(relation):
         hint = "call topq.check for each run, or give --relation FILE.py:NAME to topq audit"
@@ -440,51 +393,14 @@ def explain(
     limits: Limits = DEFAULT_LIMITS,
 ) -> str:
     """Write the teaching page for an output directory or a compilation, and return its path."""
+    from .commands.explain import explain_compilation, run_explain
     from .compiling.compilation import Compilation
     from .lifted.compilation import LiftedCompilation
-    from .lifted.page import write_page
-    from .lifted.stored import recompile
-    from .reading.stored import Stored
-    from .teaching.page import write_explanation
 
-    if isinstance(source, LiftedCompilation):
-        write_page(source, path := values.path("page", page))
-        return path
-    if isinstance(source, Compilation):
-        path = values.path("page", page)
-        write_explanation(source, path)
-        return path
+    if isinstance(source, Compilation | LiftedCompilation):
+        return explain_compilation(source, values.path("page", page))
     directory = values.path("source", source)
-    path = values.optional_path("page", page) or os.path.join(directory, manifest.PAGE)
-    if (stored := Stored(directory, _limits(limits))).manifest.lifted:
-        lifted, is_same = recompile(stored)
-        warn([*lifted.warnings, *([] if is_same else [_compiled_earlier(stored)])])
-        write_page(lifted, path)
-    else:
-        compilation, missing = _stored_compilation(stored)
-        write_explanation(compilation, path, missing)
-    return path
-
-
-def _compiled_earlier(stored: Stored) -> str:
-    earlier = stored.manifest.compiler
-    return f"topq {earlier} wrote the task; the page shows how it is compiled today"
-
-
-def _stored_compilation(stored: Stored) -> tuple[Compilation, list[Word]]:
-    """Compile the directory's inputs, and read the missing plan if a check left one there."""
-    from .checking.optimum import with_optimum
-    from .checking.stored.directories import stored_question
-    from .checking.stored.provenance import recompile, reproduce
-    from .checking.stored.verification import stored_missing
-
-    question = with_optimum(stored_question(stored), _configuration(Budget.start()))
-    warn(question.warnings)
-    missing = [question.plans.alphabet.word(plan) for plan in stored_missing(stored)]
-    if layout := reproduce(stored, question):
-        return layout.compilation, missing
-    warn([_compiled_earlier(stored)])
-    return recompile(stored, question), missing
+    return run_explain(directory, values.optional_path("page", page), _limits(limits))
 
 
 def _load(sources: Sequence[Source], relevant_only: bool, limits: Limits) -> Problem:

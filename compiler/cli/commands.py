@@ -1,4 +1,4 @@
-"""Run each command: pass its arguments to api.py or steps.py, and turn the result into output."""
+"""Pass each command's arguments to its module in commands/, and turn the result into output."""
 
 import json
 import os
@@ -12,7 +12,7 @@ from math import inf
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from .. import api, console, steps
+from .. import console
 from ..model import manifest
 from ..model.claims import Bound
 from ..model.errors import InputError, LimitError
@@ -27,6 +27,7 @@ from .watchdog import ProgressDisplay, watch
 
 if TYPE_CHECKING:
     from ..auditing.results import Audit
+    from ..commands.solve import Solved
     from ..compiling.compilation import Compilation
     from ..lifted.compilation import LiftedCompilation
     from ..model.report import Report
@@ -130,27 +131,32 @@ def _compiled_lifted(folder: str, compilation: "LiftedCompilation") -> _Outcome:
 def _compilation(
     args: Namespace, limits: Limits, budget: Budget
 ) -> "Compilation | LiftedCompilation":
+    from ..commands.compile import run_compile, run_lifted, run_round
+
     if inputs.names_earlier_round(args):
         from ..reading.plans.files import read_plans
 
         *plans, folder = args.files
         read = partial(read_plans, plans, limits)
-        return steps.run_round(folder, read, inputs.settings(args), limits, budget, args.output)
+        return run_round(folder, read, inputs.settings(args), limits, budget, args.output)
     relation, bound = inputs.relation(args), Bound.of(args.q, args.quality, args.k)
     if args.lifted:
         from ..lifted.compilation import refuse_options
 
         refuse_options(relation, bound, args.encoding, args.strips)
-        return steps.run_lifted(*inputs.load(args, limits), relation, args.output)
+        return run_lifted(*inputs.load(args, limits), relation, args.output)
     problem, listed = inputs.load(args, limits)
     options = {"encoding": args.encoding, "strips": args.strips}
-    return steps.run_compile(problem, listed, relation, bound, budget, args.output, **options)
+    return run_compile(problem, listed, relation, bound, budget, args.output, **options)
 
 
 def _decode(args: Namespace, limits: Limits, _: Budget) -> _Outcome:
+    from ..commands.decode import run_decode
+    from ..reading.plans.files import read_plans
+
     if len(args.files) < 2:
         args.fail("give the directory, then the plans")
-    plans = api.decode(args.files[0], args.files[1:], limits=limits)
+    plans = run_decode(args.files[0], partial(read_plans, args.files[1:], limits), limits)
     text = "\n".join(plan.text() for plan in plans)
     return _Outcome(
         lambda: {"plans": [plan.to_json() for plan in plans]},
@@ -159,18 +165,20 @@ def _decode(args: Namespace, limits: Limits, _: Budget) -> _Outcome:
 
 
 def _check(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
+    from ..commands.check import run_check, run_check_directory
+
     if inputs.is_batch(args):
         return _check_many(args, limits, budget)
     if inputs.names_directories(args):
         config, predicate = inputs.configuration(args, budget), load_predicate(args.relation)
-        return _reported(steps.run_check_directory(args.files[0], config, limits, predicate))
+        return _reported(run_check_directory(args.files[0], config, limits, predicate))
     if args.result:
         args.fail("--result goes with one directory that was compiled with a bound")
     relation, bound = inputs.relation(args), Bound.required(args.q, args.quality, args.k)
     problem, listed = inputs.load(args, limits)
     config = inputs.configuration(args, budget)
     options = {"encoding": args.encoding, "strips": args.strips}
-    report = steps.run_check(problem, listed, relation, bound, config, args.output, **options)
+    report = run_check(problem, listed, relation, bound, config, args.output, **options)
     if args.output is None and report.evidence in ("proof", "certificate"):
         console.warn(f"the {report.evidence} was verified but not kept; give -o DIR to keep it")
     return _reported(report)
@@ -193,6 +201,8 @@ def _check_many(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
 
 
 def _audit(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
+    from ..commands.audit import run_audit
+
     settings = (
         inputs.audited_run(args),
         inputs.configuration(args, budget),
@@ -200,7 +210,7 @@ def _audit(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
         inputs.batch(args),
     )
     files = {kind: getattr(args, kind) for kind in EXPORTS}
-    audit = steps.run_audit(args.files, *settings, args.output, args.benchmarks, files)
+    audit = run_audit(args.files, *settings, args.output, args.benchmarks, files)
     return _audited(audit, str(audit), *(f"wrote {path}" for path in files.values() if path))
 
 
@@ -212,7 +222,7 @@ def _audited(audit: "Audit", *lines: str) -> _Outcome:
 
 
 def _validate(args: Namespace, limits: Limits, _: Budget) -> _Outcome:
-    from ..checking.validation import UNREADABLE, validate_plans
+    from ..commands.validate import UNREADABLE, validate_plans
 
     validation = validate_plans(*inputs.load(args, limits), args.states)
     for warning in validation.warnings:
@@ -227,15 +237,10 @@ def _validate(args: Namespace, limits: Limits, _: Budget) -> _Outcome:
 
 
 def _verify(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
+    from ..commands.verify import run_verify
+
     if len(args.files) == 1 and not (args.task or args.proof):
-        seconds, megabytes = budget.seconds, budget.megabytes
-        report = api.verify(
-            args.files[0],
-            load_predicate(args.relation),
-            time_limit=seconds,
-            memory_limit=megabytes,
-            limits=limits,
-        )
+        report = run_verify(args.files[0], load_predicate(args.relation), budget, limits)
         return _reported(report, title_of_verified(report))
     if args.files or not (args.task and args.proof):
         args.fail("give one directory, or both --task and --proof")
@@ -249,21 +254,23 @@ def _verify(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
 
 
 def _solve(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
+    from ..commands.solve import run_solve
+
     claim = inputs.relation(args), Bound.required(args.q, args.quality, args.k)
     problem, listed = inputs.load(args, limits)
-    solved = steps.run_solve(
-        problem, listed, *claim, inputs.configuration(args, budget), args.output
-    )
+    solved = run_solve(problem, listed, *claim, inputs.configuration(args, budget), args.output)
     return _solved(args.output, solved)
 
 
 def _solve_stopped(folder: str, error: LimitError) -> _Outcome:
     """Report a limit that was hit outside the search. The directory may still hold plans."""
+    from ..commands.solve import Solved
+
     console.error(str(error))
-    return _solved(folder, steps.Solved((), stopped(str(error))), error=str(error))
+    return _solved(folder, Solved((), stopped(str(error))), error=str(error))
 
 
-def _solved(folder: str, solved: steps.Solved, **more: str) -> _Outcome:
+def _solved(folder: str, solved: "Solved", **more: str) -> _Outcome:
     from ..solving.completion import TOO_MANY_PLANS
     from ..solving.plan_folder import plans_on_disk
 
@@ -280,11 +287,12 @@ def _solved(folder: str, solved: steps.Solved, **more: str) -> _Outcome:
 
 
 def _count(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
+    from ..commands.count import run_count
     from ..spaces.results import count_text
 
     claim = inputs.relation(args), Bound.required(args.q, args.quality, args.k)
     problem, config = inputs.load_task(args, limits), inputs.configuration(args, budget)
-    result = steps.run_count(problem, *claim, config, args.actions, args.output)
+    result = run_count(problem, *claim, config, args.actions, args.output)
     for warning in result.warnings:
         console.warn(warning)
     if result.certified and args.output is None:
@@ -294,13 +302,14 @@ def _count(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
 
 
 def _sample(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
+    from ..commands.sample import run_sample
     from ..spaces.sampling import Draw
 
     if args.seed < 0:
         args.fail("--seed must be at least 0")
     claim = inputs.relation(args), Bound.required(args.q, args.quality, args.k)
     problem, config = inputs.load_task(args, limits), inputs.configuration(args, budget)
-    plans, size = steps.run_sample(problem, *claim, config, Draw(args.n, args.seed), args.output)
+    plans, size = run_sample(problem, *claim, config, Draw(args.n, args.seed), args.output)
     fields = {"count": digits(size), "seed": args.seed}
     return _Outcome(
         lambda: {"plans": [plan.to_json() for plan in plans], **fields},
@@ -309,9 +318,11 @@ def _sample(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
 
 
 def _explain(args: Namespace, limits: Limits, _: Budget) -> _Outcome:
+    from ..commands.explain import run_explain
+
     if len(args.files) != 1:
         raise InputError("give one directory", hint="see: topq explain --help")
-    page = api.explain(args.files[0], limits=limits)
+    page = run_explain(args.files[0], None, limits)
     return _Outcome(lambda: {"page": page}, partial(console.say, f"wrote {page}"))
 
 

@@ -1,0 +1,65 @@
+"""Check each run of an experiment."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+from ..auditing.collection import TaskCollection
+from ..auditing.experiment import find_runs, run_jobs
+from ..auditing.exports import exports
+from ..auditing.jobs import job_options
+from ..auditing.journal import is_journal, stored_rows
+from ..auditing.results import Audit
+from ..model.errors import InputError
+from ..model.limits import Limits
+from ..reading.files import read_text
+from ..relations import relation_of
+from .warnings import warn
+
+if TYPE_CHECKING:
+    from ..auditing.batch import Batch
+    from ..auditing.runs import Run
+    from ..checking.configuration import PlannerConfiguration
+
+
+def run_audit(
+    entries: Sequence[str | Mapping[str, Any]],
+    defaults: Run,
+    config: PlannerConfiguration,
+    limits: Limits,
+    batch: Batch,
+    output: str | None,
+    benchmarks: str | None,
+    files: Mapping[str, str | None],
+) -> Audit:
+    """A mistake that affects every run raises an error. A mistake in one run goes into its row.
+
+    `files` has the path, if any, for each kind of export. If the entries are files of earlier
+    results, or the journal stands alone, those results are exported and nothing is checked.
+    """
+    relation_of(defaults.relation, defaults.pattern)
+    for path in filter(None, defaults.given):
+        read_text(path, limits)
+    written = [path for path in (output, *files.values(), batch.journal) if path]
+    if len(set(map(os.path.realpath, written))) < len(written):
+        raise InputError("two of the audit's outputs have the same path")
+    wanted = exports(files)
+    for export in wanted:
+        export.ensure_writable()
+    journals = entries or [batch.journal or ""]
+    if all(isinstance(path, str) and is_journal(path) for path in journals):
+        result = Audit(tuple(row for path in journals for row in stored_rows(str(path))))
+    else:
+        if benchmarks is not None and any(defaults.given):
+            raise InputError("give either --benchmarks, or --domain and --problem")
+        collection = None if benchmarks is None else TaskCollection(benchmarks)
+        runs = find_runs(entries, defaults, written, limits)
+        lists_plans = any(run.record is None for run in runs)
+        if output is None and lists_plans and (config.certify or config.proof):
+            warn(["the evidence is verified but not kept; give -o DIR to keep it"])
+        result = batch.run(run_jobs(runs, job_options(config, limits), output, collection, limits))
+    for export in wanted:
+        export.write(result)
+    return result

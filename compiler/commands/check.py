@@ -1,0 +1,60 @@
+"""Decide whether a set of plans is a solution."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from ..checking.check import check_question
+from ..compiling.compilation import compile_question
+from ..grounding.ground_names import split_ground_names
+from ..grounding.replay import PlanSet
+from ..model.claims import Bound, Predicate
+from ..model.limits import Limits
+from ..model.plans import PlanList
+from ..model.problem import Problem
+from ..model.report import Report
+from ..questions.question import Question
+from ..reading.stored import Stored
+
+if TYPE_CHECKING:
+    from ..checking.configuration import PlannerConfiguration
+    from ..questions.relation import Relation
+
+
+def run_check(
+    problem: Problem,
+    listed: PlanList,
+    relation: Relation,
+    bound: Bound,
+    config: PlannerConfiguration,
+    output: str | None,
+    *,
+    encoding: str,
+    strips: bool = False,
+) -> Report:
+    split_ground_names(problem, listed)
+    question = Question(PlanSet(problem, listed), relation, bound)
+    if encoding == "auto" and not strips:
+        report = check_question(question, config, output)
+    else:
+        compiler = partial(compile_question, encoding=encoding, strips=strips)
+        report = check_question(question, config, output, compiler)
+    if not config.count:
+        return report
+    from ..solving.missing import with_missing_count
+
+    return with_missing_count(report, question, config)
+
+
+def run_check_directory(
+    folder: str, config: PlannerConfiguration, limits: Limits, predicate: Predicate | None
+) -> Report:
+    from ..checking.stored.directories import check_directory, stored_obligation
+
+    report = check_directory(folder, config, limits, predicate)
+    if not config.count:
+        return report
+    from ..solving.missing import with_missing_count
+
+    return with_missing_count(report, stored_obligation(Stored(folder, limits), predicate), config)

@@ -1,0 +1,126 @@
+"""Compile a task that forbids plans: ground or lifted, afresh or as a further round."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import fields
+from functools import partial
+from typing import TYPE_CHECKING
+
+from ..compiling.compilation import Compilation, compile_question
+from ..grounding.ground_names import split_ground_names
+from ..grounding.replay import PlanSet
+from ..model.claims import NO_RELATION, Bound
+from ..model.limits import Budget, Limits
+from ..model.plans import PlanList
+from ..model.problem import Problem
+from ..questions.question import Question
+from ..reading.stored import Stored
+from ..rounds.own_output import compiled_twice
+from ..writing.folders import locked
+from ..writing.output import Round, ensure_writable, write_output
+from .warnings import warn
+
+if TYPE_CHECKING:
+    from ..lifted.compilation import LiftedCompilation
+    from ..questions.relation import Relation
+    from ..rounds.earlier import Settings
+
+
+def run_compile(
+    problem: Problem,
+    listed: PlanList,
+    relation: Relation,
+    bound: Bound | None,
+    budget: Budget,
+    output: str | None = None,
+    *,
+    encoding: str,
+    strips: bool,
+    earlier: Stored | None = None,
+) -> Compilation:
+    """`earlier` is the directory that the task and some of the plans were read from."""
+    if output is not None:
+        ensure_writable(output)
+    if relation.name != NO_RELATION:
+        warn(compiled_twice(problem, listed, output))
+    split_ground_names(problem, listed)
+    question = Question(PlanSet(problem, listed), relation, bound)
+    question.plans.refuse_faults(question.unfit.values())
+    warn(question.warnings)
+    if question.lacks_optimum:
+        from ..checking.configuration import PlannerConfiguration
+        from ..checking.optimum import with_optimum
+
+        question = with_optimum(question, PlannerConfiguration(budget=budget))
+    compiler = partial(_compile_round, encoding=encoding, strips=strips, earlier=earlier)
+    if relation.predicate:
+        from ..checking.extension import compile_with_extension
+
+        compilation = compile_with_extension(question, budget, compiler)
+    else:
+        compilation = compiler(question)
+    warn(compilation.warnings)
+    if output is not None:
+        write_output(compilation, output)
+    return compilation
+
+
+def _compile_round(
+    question: Question, encoding: str, strips: bool, earlier: Stored | None = None
+) -> Compilation:
+    made = compile_question(question, encoding, strips)
+    if earlier is None:
+        return made
+    parts = {field.name: getattr(made, field.name) for field in fields(made)}
+    return Round(**parts, earlier=earlier)
+
+
+def run_lifted(
+    problem: Problem,
+    listed: PlanList,
+    relation: Relation,
+    output: str | None = None,
+    earlier: Stored | None = None,
+) -> LiftedCompilation:
+    from ..lifted.compilation import compile_lifted
+
+    if output is not None:
+        ensure_writable(output)
+    compilation = compile_lifted(problem, listed, relation, earlier)
+    if relation.name != NO_RELATION:
+        warn(compiled_twice(problem, listed, output))
+    warn(compilation.warnings)
+    if output is not None:
+        compilation.write(output)
+    return compilation
+
+
+def run_round(
+    folder: str,
+    read: Callable[[PlanList], PlanList],
+    settings: Settings,
+    limits: Limits,
+    budget: Budget,
+    output: str | None = None,
+) -> Compilation | LiftedCompilation:
+    """Forbid further plans, which `read` puts into the list that it is given."""
+    from ..rounds.adding import with_plans, with_plans_lifted
+    from ..rounds.earlier import read_earlier, read_earlier_lifted
+    from ..rounds.originals import in_original_actions, vocabulary_of
+
+    with locked(folder):
+        is_lifted = Stored(folder, limits).manifest.lifted
+    if is_lifted:
+        stored, problem, relation, old = read_earlier_lifted(folder, settings, limits)
+        added = read(PlanList(vocabulary=problem.vocabulary))
+        listed = with_plans_lifted(problem, relation, old, added)
+        return run_lifted(problem, listed, relation, output, stored)
+    stored, question = read_earlier(folder, settings, limits)
+    problem, kept = question.plans.problem, stored.manifest
+    given = read(PlanList(vocabulary=vocabulary_of(problem, kept.copies)))
+    listed = with_plans(question, in_original_actions(problem, kept.copies, given))
+    encoding = kept.encoding if kept.encoding_named else settings.encoding
+    asked = problem, listed, question.relation, question.bound
+    strips = kept.strips or settings.strips
+    return run_compile(*asked, budget, output, encoding=encoding, strips=strips, earlier=stored)

@@ -1,0 +1,54 @@
+"""Write the page that teaches how some plans are forbidden. Each function returns its path."""
+
+import os
+
+from ..checking.configuration import PlannerConfiguration
+from ..checking.optimum import with_optimum
+from ..checking.stored.directories import stored_question
+from ..checking.stored.provenance import recompile, reproduce
+from ..checking.stored.verification import stored_missing
+from ..compiling.compilation import Compilation
+from ..lifted import stored as lifted_directories
+from ..lifted.compilation import LiftedCompilation
+from ..lifted.page import write_page
+from ..model import manifest
+from ..model.limits import Budget, Limits
+from ..model.plans import Word
+from ..reading.stored import Stored
+from ..teaching.page import write_explanation
+from .warnings import warn
+
+
+def explain_compilation(compilation: Compilation | LiftedCompilation, page: str) -> str:
+    if isinstance(compilation, LiftedCompilation):
+        write_page(compilation, page)
+    else:
+        write_explanation(compilation, page)
+    return page
+
+
+def run_explain(folder: str, page: str | None, limits: Limits) -> str:
+    page = page or os.path.join(folder, manifest.PAGE)
+    if (stored := Stored(folder, limits)).manifest.lifted:
+        lifted, is_same = lifted_directories.recompile(stored)
+        warn([*lifted.warnings, *([] if is_same else [_compiled_earlier(stored)])])
+        return explain_compilation(lifted, page)
+    compilation, missing = _stored_compilation(stored)
+    write_explanation(compilation, page, missing)
+    return page
+
+
+def _compiled_earlier(stored: Stored) -> str:
+    earlier = stored.manifest.compiler
+    return f"topq {earlier} wrote the task; the page shows how it is compiled today"
+
+
+def _stored_compilation(stored: Stored) -> tuple[Compilation, list[Word]]:
+    """Compile the directory's inputs, and read the missing plan if a check left one there."""
+    question = with_optimum(stored_question(stored), PlannerConfiguration(budget=Budget.start()))
+    warn(question.warnings)
+    missing = [question.plans.alphabet.word(plan) for plan in stored_missing(stored)]
+    if layout := reproduce(stored, question):
+        return layout.compilation, missing
+    warn([_compiled_earlier(stored)])
+    return recompile(stored, question), missing

@@ -1,0 +1,19 @@
+"""Raise warnings so that they point at the user's own line."""
+
+import sys
+import traceback
+import warnings
+from collections.abc import Iterable
+from itertools import takewhile
+
+
+def warn(messages: Iterable[str]) -> None:
+    for message in messages:
+        warnings.warn(message, stacklevel=_callers_level())
+
+
+def _callers_level() -> int:
+    frames = (frame for frame, _ in traceback.walk_stack(sys._getframe(1)))
+    names = (str(frame.f_globals.get("__name__")) for frame in frames)
+    ours = takewhile(lambda name: name.startswith(("topq.commands.", "topq.api")), names)
+    return 1 + len(list(ours))
