@@ -21,6 +21,7 @@ docs/formats.md has the argument for soundness. Read the modules in this order:
     landmarks, explicit       the region: the states on plans within the bound, one by one
     diagrams, symbolic        the same, with BDDs
     stubborn                  one order of independent actions, where the relation ignores order
+    relations                 what a path remembers, and which listed plans are redundant
     walk, verdict             follow the region's steps, and compare with the listed plans
     counts, symbolic_counts   count the plans through the region
     numbers, tally            the steps from the files to the numbers

@@ -20,6 +20,7 @@ from .explicit import explicit_region
 from .hints import CertificateError, parse_hints
 from .landmarks import landmark_pruning
 from .names import one_step_per_name
+from .relations import IGNORING_ORDER, LooplessMemory, WholePathMemory, faults_under, memory_for
 from .statement import Statement, meaning, parsed
 from .stubborn import ReducedTask
 from .task import GroundTask, State, members
@@ -54,7 +55,7 @@ class Verdict:
 
 
 def reduced(task: GroundTask, claim: Claim) -> ReducedTask:
-    if claim.relation not in ("unordered", "ordered", "subset", "action-sets"):
+    if claim.relation not in IGNORING_ORDER:
         raise CertificateError(
             f"stubborn sets would lose plans under the relation {claim.relation}"
         )
@@ -73,7 +74,7 @@ def verify(
     mutexes = invariants.check_mutexes(whole, hints.mutexes)
     task = invariants.exploit_mutexes(searched, mutexes)
     plans = _Plans(statement, whole, task.init)
-    custom = isinstance(plans.relation, walk.WholePathMemory)
+    custom = isinstance(plans.relation, WholePathMemory)
     if faults := list(plans.faults()):
         return Verdict(faults, custom)
     if counted and claim.relevant_only and not plans.are_plans_of(task):
@@ -165,7 +166,7 @@ class _Plans:
         self.words = dict.fromkeys(statement.listed.words)
         replayed = ((word, self._replay(word)) for word in self.words)
         self.costs = {word: result[0] for word, result in replayed if result}
-        self.relation = self._relation(start)
+        self.relation = memory_for(self.claim, self.costs, start, self.alphabet.names)
         self._bound = statement.bound
         self.set_limits(self.costs.values())
 
@@ -176,28 +177,15 @@ class _Plans:
 
     def are_plans_of(self, core: GroundTask) -> bool:
         """Whether each listed plan could belong to a solution for the core alone."""
-        loopless = isinstance(self.relation, walk.LooplessMemory)
+        loopless = isinstance(self.relation, LooplessMemory)
         replayed = map(_Replayer(core, self.letters).replay, self.costs)
         return all(x and not (loopless and len(set(x[1])) < len(x[1])) for x in replayed)
 
     def trace(self, word: str) -> Trace:
         cost, states = self._replay(word) or (0, [])
-        shown = states if isinstance(self.relation, walk.WholePathMemory) else []
+        shown = states if isinstance(self.relation, WholePathMemory) else []
         atoms = tuple(frozenset(self.task.names[a] for a in members(state)) for state in shown)
         return Trace(self.alphabet.spell(word), Fraction(cost, self.task.scale), atoms)
-
-    def _relation(self, start: State) -> walk.Memory:
-        name, listed = self.claim.relation, self.costs
-        if name in ("unordered", "ordered"):
-            keeps_order = self.claim.keeps_order
-            return walk.ReorderingMemory(listed, lambda x: keeps_order(self.alphabet.names[x]))
-        if name in ("plain", "loopless"):
-            return (walk.PlainMemory if name == "plain" else walk.LooplessMemory)(listed, start)
-        if name in ("subset", "action-sets"):
-            return walk.ContainmentMemory(listed, counts_repeats=name == "subset")
-        if name == "custom":
-            return walk.WholePathMemory()
-        raise CertificateError(f"the verifier does not know the relation {name}")
 
     def over_bound(self) -> Iterator[tuple[str, Trace | None]]:
         over = (word for word, cost in self.costs.items() if cost > self.cost_limit)
@@ -209,17 +197,8 @@ class _Plans:
             yield "too-many", None
         yield from (("invalid", self.trace(x)) for x in self.words if x not in self.costs)
         yield from self.over_bound()
-        relation = self.relation
-        if isinstance(relation, walk.LooplessMemory):
-            for word in self.costs:
-                if len(set((self._replay(word) or (0, []))[1])) <= len(word):
-                    yield "loop", self.trace(word)
-        elif isinstance(relation, walk.ReorderingMemory):
-            first: dict[str, str] = {}
-            for word in self.costs:
-                if first.setdefault(relation.key(word), word) != word:
-                    yield "redundant", self.trace(word)
-        elif isinstance(relation, walk.ContainmentMemory):
-            for word, multiset in relation.multisets.items():
-                if any(other != word for other in relation.contained_in(multiset)):
-                    yield "redundant", self.trace(word)
+        for kind, word in faults_under(self.relation, self.costs, self._states):
+            yield kind, self.trace(word)
+
+    def _states(self, word: str) -> list[State]:
+        return (self._replay(word) or (0, []))[1]
