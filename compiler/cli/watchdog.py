@@ -1,6 +1,5 @@
 """Hold topq's own work to the time and memory limits, and show that it is still going."""
 
-import resource
 import signal
 import sys
 import threading
@@ -9,7 +8,7 @@ from contextlib import contextmanager, nullcontext
 from types import FrameType
 
 from .. import console
-from ..model.limits import Budget
+from ..model.limits import Budget, peak_megabytes
 from . import display
 
 _TICK_SECONDS = 0.25
@@ -72,18 +71,13 @@ def _stage(frame: FrameType | None) -> str:
     return stage or "working"
 
 
-def _peak_megabytes() -> float:
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return peak / (1 << 20 if sys.platform == "darwin" else 1 << 10)
-
-
 @contextmanager
 def watch(budget: Budget | None, progress: ProgressDisplay) -> Iterator[None]:
     """Enforce the budget within the block, and treat SIGTERM and SIGHUP like Ctrl-C."""
     if threading.current_thread() is not threading.main_thread():
         yield
         return
-    inherited = _peak_megabytes()
+    inherited = peak_megabytes()
 
     def tick(_: int, frame: FrameType | None) -> None:
         assert budget
@@ -91,7 +85,7 @@ def watch(budget: Budget | None, progress: ProgressDisplay) -> Iterator[None]:
             progress.show(frame, budget.elapsed)
         # Wait a little longer than the planners' own check, so as not to interrupt their clean-up.
         late = budget.elapsed > budget.seconds + 2 * _TICK_SECONDS
-        if late or _peak_megabytes() > max(budget.megabytes, inherited):
+        if late or peak_megabytes() > max(budget.megabytes, inherited):
             signal.setitimer(signal.ITIMER_REAL, 0)
             budget.enforce_time()
             raise budget.memory_error()

@@ -8,16 +8,17 @@ from contextlib import redirect_stdout
 
 from .. import console
 from ..model.errors import InputError, Place
-from ..model.limits import DEFAULT_MEGABYTES, DEFAULT_SECONDS, Budget, Limits
+from ..model.limits import DEFAULT_MEGABYTES, DEFAULT_SECONDS, Budget, Limits, peak_megabytes
 from ..model.report import EXIT_CODES, Report, rejected, title_of_verified
 from ..model.version import VERSION
 from ..reading.predicates import load_predicate
 from ..reading.stored import ClaimError, Stored
 from .directory import is_certified, verify_certified
 
+_TICK_SECONDS = 0.25
 _NUMBERS = {
-    "--time-limit": ("SECONDS", "the time for the work", DEFAULT_SECONDS),
-    "--memory-limit": ("MB", "the memory for BDDs", DEFAULT_MEGABYTES),
+    "--time-limit": ("SECONDS", "the time", DEFAULT_SECONDS),
+    "--memory-limit": ("MB", "the memory", DEFAULT_MEGABYTES),
     "--max-file-mb": ("MB", "the size of a file", Limits.max_file_mb),
     "--max-nesting": ("N", "the depth of a formula", Limits.max_nesting),
 }
@@ -71,8 +72,15 @@ def _verify(args: Namespace) -> Report:
         hint = "--certify writes one; topq verify also checks a proof or a missing plan"
         raise InputError("the directory holds no certificate", Place(stored.folder), hint)
     budget = Budget.start(args.time_limit, int(args.memory_limit))
-    signal.signal(signal.SIGALRM, lambda *_: budget.enforce_time())
-    signal.setitimer(signal.ITIMER_REAL, budget.seconds, 1)
+    most = max(budget.megabytes, peak_megabytes())
+
+    def enforce_limits(*_: object) -> None:
+        budget.enforce_time()
+        if peak_megabytes() > most:
+            raise budget.memory_error()
+
+    signal.signal(signal.SIGALRM, enforce_limits)
+    signal.setitimer(signal.ITIMER_REAL, _TICK_SECONDS, _TICK_SECONDS)
     try:
         return verify_certified(stored, budget, load_predicate(args.relation))
     finally:

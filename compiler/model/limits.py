@@ -1,5 +1,7 @@
 """Limits on size, time and memory, so that a runaway task is refused and does not hang."""
 
+import resource
+import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -82,6 +84,12 @@ class Budget:
         return LimitError(
             f"the memory limit of {self.megabytes} MB ran out", hint="raise it with --memory-limit"
         )
+
+
+def peak_megabytes() -> float:
+    """The most memory that this process has had. It may start at that of its parent."""
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return peak / (1 << 20 if sys.platform == "darwin" else 1 << 10)
 
 
 _IN_FORCE: ContextVar[Budget | None] = ContextVar("budget", default=None)

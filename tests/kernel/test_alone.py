@@ -116,11 +116,13 @@ def test_bad_input_is_named(arguments, cause):
     assert cause in done.stderr and "Traceback" not in done.stderr
 
 
-def test_a_time_limit_leaves_the_verdict_undecided(tmp_path):
+@pytest.mark.parametrize("limit", [("--time-limit", "0.3"), ("--memory-limit", "1")])
+def test_a_limit_leaves_the_verdict_undecided(limit, tmp_path):
     """Under the user's relation every plan is listed, and without a bound they have no end."""
     plans, relation = PICNIC / "complete", lambda plan, other: False
     topq.check(topq.load(*TASK), plans, relation, q=4, certify=True, output=tmp_path)
     manifest = tmp_path / "manifest.json"
     manifest.write_text(manifest.read_text().replace('"q": "4"', '"q": "inf"'))
-    done = verify_alone(tmp_path, OWN_RELATION, "--time-limit", "0.3", "--json")
+    done = verify_alone(tmp_path, OWN_RELATION, *limit, "--json")
     assert (done.returncode, json.loads(done.stdout)["verdict"]) == (3, "undecided")
+    assert limit[0] in done.stdout
