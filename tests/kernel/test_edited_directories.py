@@ -167,7 +167,8 @@ def call_here(budget, function, *arguments):
 
     function = pkgutil.resolve_name(f"topq.{function}")
     signal.signal(signal.SIGVTALRM, give_up)
-    signal.setitimer(signal.ITIMER_VIRTUAL, 0.2)
+    # The timer repeats, since Python drops an exception that it raises within a finalizer.
+    signal.setitimer(signal.ITIMER_VIRTUAL, 0.2, 0.2)
     try:
         return function(*arguments)
     finally:
