@@ -1,6 +1,7 @@
 # Every target sets up what it needs in .venv. Only Python 3.11 or later and make are assumed.
 PYTHON ?= python3
 SHARED ?= $(wildcard ../shared)
+TASKS ?= $(SHARED)/ipc
 BIN := .venv/bin
 PYTEST := $(BIN)/pytest -q -n auto $(if $(SHARED),--shared=$(SHARED))
 PICNIC := examples/picnic/domain.pddl examples/picnic/problem.pddl
@@ -28,7 +29,7 @@ lint: .venv/installed-test
 	$(BIN)/mypy --strict benchmarks examples
 
 benchmark: .venv/installed-bench bytecode
-	$(BIN)/python benchmarks/run.py $(SHARED)/ipc $(ARGS)
+	$(BIN)/python benchmarks/run.py $(TASKS) $(ARGS)
 
 # As in an installed package. Where Python may not write it, each start would compile topq again.
 bytecode: | $(BIN)/python

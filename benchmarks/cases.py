@@ -39,7 +39,7 @@ class Bench:
                 row["problem"].removesuffix(".pddl"),
                 (self.tasks / row["domain"], self.tasks / row["problem"]),
             )
-            for row in read_rows(self.tasks / "index.tsv")
+            for row in read_list("index")
             if row["role"] in roles and self.only in row["problem"]
         ]
 
@@ -48,7 +48,7 @@ class Bench:
         return folder
 
     def cases(self, *relations: str) -> list["Case"]:
-        rows = read_rows(Path(__file__).with_name("cases.tsv"))
+        rows = read_list("cases")
         every = [
             Case(self, r["relation"], r["problem"], int(r["optimum"]), int(r["q"]), r["first"])
             for r in rows
@@ -58,7 +58,8 @@ class Bench:
         ]
 
 
-def read_rows(path: Path) -> list[dict[str, str]]:
+def read_list(name: str) -> list[dict[str, str]]:
+    path = Path(__file__).with_name("lists") / f"{name}.tsv"
     return list(csv.DictReader(path.read_text().splitlines(), delimiter="\t"))
 
 

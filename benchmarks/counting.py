@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import peers
-from cases import LIMIT, Bench, read_rows
+from cases import LIMIT, Bench, read_list
 from tables import Table
 from timing import Row, steady, timed
 
@@ -71,7 +71,7 @@ class Published:
 
 
 def _rows(bench: Bench) -> list[Published]:
-    rows = (Published(bench, row) for row in read_rows(bench.tasks / "published.tsv"))
+    rows = (Published(bench, row) for row in read_list("published"))
     return [row for row in rows if bench.only in row.name]
 
 

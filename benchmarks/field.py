@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 
 import peers
-from cases import Bench, read_rows
+from cases import Bench, read_list
 from tables import Table
 from timing import Row, steady, timed
 
@@ -71,9 +71,9 @@ def field_sets(bench: Bench) -> list[FieldSet]:
             bench,
             (bench.tasks / row["domain"], bench.tasks / row["problem"]),
             row["mode"],
-            certified=bool(row["proof"]),
+            certified=row["certified"] == "yes",
         )
-        for row in read_rows(bench.tasks / "field.tsv")
+        for row in read_list("field")
     ]
     return [one for one in every if bench.only in one.name]
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import peers
-from cases import Bench, read_rows, write_lines
+from cases import Bench, read_list, write_lines
 from confirming import kind_of_fault
 from modes import MODES, PATTERN, Mode
 from tables import Table
@@ -55,7 +55,7 @@ def _runs(bench: Bench) -> list[_Run]:
             mode,
             (bench.tasks / row["domain"], bench.tasks / row["problem"]),
         )
-        for row in read_rows(Path(__file__).with_name("audit-tasks.tsv"))
+        for row in read_list("audit-tasks")
         for mode in MODES
         if bench.only in row["problem"]
     ]

@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 
 import peers
-from cases import LIMIT, Bench, read_plans, read_rows, write_json
+from cases import LIMIT, Bench, read_list, read_plans, write_json
 from tables import Table
 from timing import Row, steady, timed
 
@@ -58,7 +58,7 @@ def orders(bench: Bench) -> Table:
     steps = ["check", "certify", "refute", "solve"]
     columns = ["set", "classes", "find (s)", *(f"{x} (s)" for x in steps), "memory (MB)", "failed"]
     table, rows, slow = Table("The orders suite", columns), [], []
-    for entry in read_rows(bench.tasks / "orders.tsv"):
+    for entry in read_list("orders"):
         if bench.only not in (name := entry["problem"].removesuffix(".pddl")):
             continue
         task = bench.tasks / entry["domain"], bench.tasks / entry["problem"]

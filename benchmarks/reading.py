@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 
 import peers
-from cases import LIMIT, Bench, read_rows
+from cases import LIMIT, Bench, read_list
 from tables import Table
 from timing import Row, as_row, timed
 
@@ -39,7 +39,7 @@ def _too_large(folder: Path) -> peers.Task:
 
 def _every_task(bench: Bench) -> dict[str, peers.Task]:
     """The tasks of the index, and one task that is too large to ground."""
-    roles = {row["role"] for row in read_rows(bench.tasks / "index.tsv")}
+    roles = {row["role"] for row in read_list("index")}
     tasks = {name: task for _, name, task in bench.indexed(*roles)}
     if bench.only in "too-large":
         tasks["too-large"] = _too_large(bench.scratch("too-large"))

@@ -20,7 +20,7 @@ import lifted
 import orders
 import reading
 import releases
-from cases import Bench
+from cases import Bench, read_list
 from tables import plot
 from timing import Store
 
@@ -54,7 +54,7 @@ SUITES = {
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("tasks", type=Path, help="the folder of IPC tasks, with its index.tsv")
+    parser.add_argument("tasks", type=Path, help="a checkout of aibasel/downward-benchmarks")
     parser.add_argument("--suite", action="append", choices=SUITES, help="default: all")
     parser.add_argument("--work", type=Path, default=Path(__file__).with_name("work"))
     parser.add_argument("--baseline-limit", type=float, default=30, metavar="SECONDS")
@@ -72,8 +72,8 @@ def main() -> None:
         "--earlier", type=Path, metavar="PROGRAM", help="an earlier release of topq"
     )
     args = parser.parse_args()
-    if not (args.tasks / "index.tsv").is_file():
-        parser.error(f"{args.tasks} has no index.tsv")
+    if lacking := [x for x in read_list("index") if not (args.tasks / x["problem"]).is_file()]:
+        parser.error(f"{args.tasks} has no {lacking[0]['problem']}; give downward-benchmarks")
     work = args.work.resolve()
     work.mkdir(parents=True, exist_ok=True)
     store = Store(work / "measurements.jsonl", args.redo)
