@@ -10,9 +10,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
 
+from ..kernel.core import H2Reachability, differ, touched
+from ..kernel.task import members
 from ..model.lifted import LiftedTask
 from .mutexes import MutexGroup
-from .possible_states import PossibleStates, next_values
+from .possible_states import kernel_action, possible_states
 from .propositions import Action, GroundFormula, Propositions, join, make_action, negate
 
 
@@ -35,14 +37,14 @@ def check_duplicate_names(task: Propositions, groups: list[MutexGroup], lifted: 
         return
     groups_of = _groups_by_atom(groups)
     # The mutex groups settle most pairs. h² finds more mutexes, but takes longer.
-    possible_states = cache(lambda: PossibleStates(task, lifted.layers))
+    states = cache(lambda: possible_states(task, lifted.layers)[1])
     for action, same_name in _with_earlier_of_same_name(task):
         for earlier in same_name:
             if earlier.cost != action.cost:
                 raise lifted.unclear_name(action.name, same_cost=False)
             outcomes = _where_both_apply(earlier, action, groups_of)
             may_differ = outcomes and outcomes[0] != outcomes[1]
-            if may_differ and _differ_somewhere(earlier, action, possible_states()):
+            if may_differ and _differ_somewhere(earlier, action, states()):
                 raise lifted.unclear_name(action.name, same_cost=True)
 
 
@@ -96,12 +98,10 @@ def _where_both_apply(
     return [{*action.effects, *action.conditional} for action in narrowed if action]
 
 
-def _differ_somewhere(one: Action, two: Action, states: PossibleStates) -> bool:
+def _differ_somewhere(one: Action, two: Action, states: H2Reachability) -> bool:
     """Whether both actions apply in some possible state, and give an atom different values."""
-    first, second = next_values(one), next_values(two)
-    pairs = ((first.get(atom, atom), second.get(atom, atom)) for atom in first | second)
+    first, second = kernel_action(one), kernel_action(two)
     return any(
-        states.satisfy(_precondition(one), _precondition(two), true, negate(false))
-        for pair in pairs
-        for true, false in (pair, pair[::-1])
+        states.satisfy(first.pre, second.pre, differ(first.makes_true(x), second.makes_true(x)))
+        for x in (1 << atom for atom in members(touched(first) | touched(second)))
     )

@@ -3,14 +3,17 @@
 docs/command-line.md defines the core. It is computed here from the task alone, so a certificate
 cannot narrow the claim.
 
-The analysis considers only the states that h² does not rule out. That heuristic is from Haslum and
+The analysis considers only the states that h² does not rule out, so that it is not misled by an
+action that never applies, or by an effect that changes nothing. That heuristic is from Haslum and
 Geffner, "Admissible Heuristics for Optimal Planning", AIPS 2000.
 """
 
+from collections import defaultdict
 from collections.abc import Collection
 from dataclasses import replace
-from itertools import compress
+from functools import cache
 
+from ..model.limits import Budget
 from .complements import Complements, asked_to_be_false
 from .invariants import excluded_by, restricted
 from .task import (
@@ -32,24 +35,29 @@ class H2Reachability:
 
     This is a least fixed point. It starts with the atoms of the initial state, and adds the atoms,
     the pairs of atoms and the false atoms that one step from a possible state leads to. While it
-    is computed, the negations of the atoms in `negated` count as atoms too.
+    is computed, the negations of the atoms in `negated` count as atoms too. `applies` says of each
+    action whether it applies in a possible state.
     """
 
-    def __init__(self, task: GroundTask, negated: AtomSet = 0) -> None:
-        self._derived = task.derived
+    def __init__(
+        self, task: GroundTask, negated: AtomSet = 0, budget: Budget | None = None
+    ) -> None:
+        self._derived, self._budget = task.derived, budget
         self._complements = Complements(task, negated) if negated else None
         positive = self._complements.positive_task() if self._complements else task
-        self.actions = list(compress(task.actions, self._find_fixed_point(positive)))
+        self.applies = self._find_fixed_point(positive)
         self._complements = None
 
     def _find_fixed_point(self, task: GroundTask) -> list[bool]:
-        """Find the constants and the mutexes, and say of each action whether it ever applies."""
+        """Find the constants and the mutexes."""
         self.always, self.never, self.mutexes = task.init, ~task.init, [0] * len(task.names)
         before = None
         while before != (now := (self.always, self.never, list(self.mutexes))):
             before = now
+            if self._budget:
+                self._budget.enforce_time()
             self._derive(task)
-            applies = [self._take(action, task.derived) for action in task.actions]
+            applies = list(map(self._take, task.actions))
         return applies
 
     def satisfy(self, *conditions: GroundCondition) -> bool:
@@ -79,7 +87,7 @@ class H2Reachability:
         found = 0
         for atom in (1 << x for x in members(condition.reads() & ~(known | self.always))):
             present, absent = condition.given(atom, 0), condition.given(0, atom)
-            if self.satisfy(GroundCondition(need=atom), _differ(present, absent)):
+            if self.satisfy(GroundCondition(need=atom), differ(present, absent)):
                 found |= atom
         return found
 
@@ -94,14 +102,31 @@ class H2Reachability:
                 self.always |= new
                 certain = [atom for atom in certain if not atom & new]
 
-    def _take(self, action: GroundAction, derived: AtomSet) -> bool:
+    def _take(self, action: GroundAction) -> bool:
         """Note what can hold after the action, and say whether it applies anywhere."""
-        if action.pre.need & self.never or not self.satisfy(action.pre):
+        _, _, (need, forbid, choices), add, delete, conditional = action
+        if need & self.never or forbid & self.always:
             return False
+        if need & (excluded := excluded_by(need, self.mutexes)):
+            return False
+        if choices or conditional:
+            return self._take_with_conditions(action)
+        self.always &= add | ~delete
+        lasting = ~(self.never | excluded | forbid | delete) | add
+        for atom in members(add):
+            self._reach(atom, lasting)
+            if pairs := self.mutexes[atom] & lasting:
+                self._flip(atom, pairs)
+        return True
+
+    def _take_with_conditions(self, action: GroundAction) -> bool:
+        if not self.satisfy(action.pre):
+            return False
+        makes_true = cache(action.makes_true)
         sometimes_set = union(effect.add | effect.delete for effect in action.conditional)
         sometimes_added = union(effect.add for effect in action.conditional)
         for atom in members((action.delete | sometimes_set) & self.always):
-            if self.satisfy(action.pre, action.makes_true(1 << atom).given(1 << atom, 0).negated()):
+            if self.satisfy(action.pre, makes_true(1 << atom).given(1 << atom, 0).negated()):
                 self.always ^= 1 << atom
         for when, add, _ in action.effects:
             fires = all_of([action.pre, when])
@@ -114,14 +139,18 @@ class H2Reachability:
             # it.
             doubtful = sometimes_set | nested | excluded_by(nested, self.mutexes)
             for atom in members(add):
-                if self.never >> atom & 1:
-                    self._flip(atom, ~(self.never | derived) & ~(lasting & ~doubtful))
-                    self.never ^= 1 << atom
+                self._reach(atom, lasting & ~doubtful)
                 for other in members(self.mutexes[atom] & (lasting | sometimes_added)):
                     clear = not doubtful >> other & 1
-                    if clear or self.satisfy(fires, action.makes_true(1 << other)):
+                    if clear or self.satisfy(fires, makes_true(1 << other)):
                         self._flip(atom, 1 << other)
         return True
+
+    def _reach(self, atom: int, companions: AtomSet) -> None:
+        """An atom that is new is mutex with every other, except for its companions."""
+        if self.never >> atom & 1:
+            self._flip(atom, ~(self.never | self._derived | companions))
+            self.never ^= 1 << atom
 
     def _flip(self, atom: int, others: AtomSet) -> None:
         self.mutexes[atom] ^= others
@@ -129,15 +158,53 @@ class H2Reachability:
             self.mutexes[other] ^= 1 << atom
 
 
-def _differ(one: GroundCondition, two: GroundCondition) -> GroundCondition:
+def differ(one: GroundCondition, two: GroundCondition) -> GroundCondition:
     return any_of([all_of([one, two.negated()]), all_of([two, one.negated()])])
 
 
-def _changes(action: GroundAction, atoms: AtomSet) -> dict[AtomSet, GroundCondition]:
-    """For each of the atoms that the action may set, the condition under which it changes."""
-    touched = union(effect.add | effect.delete for effect in action.effects)
-    bits = [1 << atom for atom in members(touched & atoms)]
-    return {bit: _differ(GroundCondition(need=bit), action.makes_true(bit)) for bit in bits}
+def touched(action: GroundAction) -> AtomSet:
+    return action.add | action.delete | union(x.add | x.delete for x in action.conditional)
+
+
+def _changes(action: GroundAction, atom: AtomSet) -> GroundCondition:
+    """The condition under which the action changes this one atom."""
+    return differ(GroundCondition(need=atom), action.makes_true(atom))
+
+
+def relevant_part(task: GroundTask, states: H2Reachability) -> tuple[AtomSet, list[int]]:
+    """Work backwards from the goal, and return the relevant atoms and the actions' indices.
+
+    An action is relevant if it can change a relevant atom. An atom is relevant if the goal, or a
+    condition of such a change, depends on it.
+    """
+    setters: dict[int, list[int]] = defaultdict(list)
+    for index, action in enumerate(task.actions):
+        for atom in members(touched(action)) if states.applies[index] else ():
+            setters[1 << atom].append(index)
+    bodies = {atom: body for stratum in task.strata for atom, body in stratum.items()}
+    atoms, examined, relevant = states.dependencies(task.goal, 0), 0, set[int]()
+    while waiting := atoms & ~examined:
+        examined |= (atom := waiting & -waiting)
+        if atom in bodies:
+            atoms |= states.dependencies(bodies[atom].given(0, atom), atoms)
+        for index in setters[atom]:
+            action = task.actions[index]
+            is_settled = index in relevant and not action.conditional
+            if not is_settled and _can_change(action, atom, states):
+                relevant.add(index)
+                atoms |= states.dependencies(action.pre, atoms)
+                if action.conditional:
+                    outcome = all_of([action.pre, action.makes_true(atom)])
+                    atoms |= states.dependencies(outcome, atoms)
+    return atoms, sorted(relevant)
+
+
+def _can_change(action: GroundAction, atom: AtomSet, states: H2Reachability) -> bool:
+    need, _, choices = action.pre
+    flips = action.add & ~need & ~states.always | action.delete & ~action.add & need
+    if flips & atom and not (choices or action.conditional):
+        return True
+    return states.satisfy(action.pre, _changes(action, atom))
 
 
 def core_of(task: GroundTask, split_schemas: Collection[str], negated_atoms: bool) -> GroundTask:
@@ -147,29 +214,15 @@ def core_of(task: GroundTask, split_schemas: Collection[str], negated_atoms: boo
     Without `negated_atoms`, h² rules out fewer states, so the result may be larger than the core.
     """
     states = H2Reachability(task, asked_to_be_false(task) if negated_atoms else 0)
-    atoms, examined = states.dependencies(task.goal, 0), 0
-    relevant: set[int] = set()
-    while new := atoms & ~examined:
-        examined = atoms
-        for atom, body in (x for stratum in task.strata for x in stratum.items() if x[0] & new):
-            atoms |= states.dependencies(body.given(0, atom), atoms)
-        for index, action in enumerate(states.actions):
-            if index in relevant and not action.conditional:
-                continue
-            for atom, changes in _changes(action, new).items():
-                if states.satisfy(action.pre, changes):
-                    relevant.add(index)
-                    atoms |= states.dependencies(action.pre, atoms)
-                    outcome = all_of([action.pre, action.makes_true(atom)])
-                    atoms |= states.dependencies(outcome, atoms)
+    atoms, relevant = relevant_part(task, states)
 
     def without_idle_steps(action: GroundAction) -> GroundAction:
         if action.name.partition(" ")[0] not in split_schemas:
             return action
-        changes = any_of(_changes(action, atoms).values())
+        changes = any_of(_changes(action, 1 << x) for x in members(touched(action) & atoms))
         return action._replace(pre=all_of([action.pre, changes.given(*action.pre[:2])]))
 
-    actions = [without_idle_steps(states.actions[index]) for index in sorted(relevant)]
+    actions = [without_idle_steps(task.actions[index]) for index in relevant]
     # No core condition depends on another atom, so those may as well be false.
     false = ~(atoms | states.always)
     return restricted(replace(task, actions=actions), atoms, states.always, false)

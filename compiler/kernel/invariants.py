@@ -67,7 +67,12 @@ def _given(action: GroundAction, true: AtomSet, false: AtomSet) -> GroundAction:
 
 
 def excluded_by(atoms: AtomSet, mutexes: Mutexes) -> AtomSet:
-    return union(mutexes[atom] for atom in members(atoms))
+    """The atoms that are mutex with one of these. h² spends most of its time here."""
+    excluded = 0
+    while atoms:
+        excluded |= mutexes[atom := atoms.bit_length() - 1]
+        atoms ^= 1 << atom
+    return excluded
 
 
 def threats(action: GroundAction, mutexes: Mutexes) -> Iterator[tuple[int, AtomSet]]:

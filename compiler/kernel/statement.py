@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import compress
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..model.claims import CORE, Bound, Claim
@@ -69,7 +70,7 @@ def meaning(
     whole = invariants.fold_constants(ground(given, atoms))
     if not has_plain_costs(whole):
         # That does no harm if the actions in question never apply.
-        whole = replace(whole, actions=H2Reachability(whole).actions)
+        whole = replace(whole, actions=list(compress(whole.actions, H2Reachability(whole).applies)))
     if not has_plain_costs(whole):
         raise CertificateError("an action costs less than 0, or two of one name differ in cost")
     if not relevant_only:

@@ -45,8 +45,11 @@ class GroundCondition(NamedTuple):
         """Simplify the condition, given that these atoms are true and those false."""
         if self.need & false or self.forbid & true:
             return NEVER
+        literals = GroundCondition(self.need & ~true, self.forbid & ~false)
+        if not self.choices:
+            return literals
         choices = (any_of(option.given(true, false) for option in c) for c in self.choices)
-        return all_of([GroundCondition(self.need & ~true, self.forbid & ~false), *choices])
+        return all_of([literals, *choices])
 
     def negated(self) -> "GroundCondition":
         options = [GroundCondition(forbid=1 << atom) for atom in members(self.need)]

@@ -133,7 +133,7 @@ class LiftedTask:
         affected = (x.predicate for s in self.schemas for e in s.effects for x in e.literals)
         return frozenset((*affected, *self.derivations))
 
-    @property
+    @cached_property
     def split_schemas(self) -> set[str]:
         """The names of the schemas that a planner's translator may split into several operators.
 
