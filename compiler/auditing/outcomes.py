@@ -13,7 +13,7 @@ from contextlib import suppress
 from typing import Any
 
 from ..model.errors import InputError
-from ..reading.files import is_large, read_excerpt
+from ..reading.browsing import is_large, read_excerpt
 from .logs import (
     CRASHED,
     FINISHED,

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from ..model.report import NOT_A_SOLUTION, SOLUTION
-from ..reading.files import natural_order
+from ..reading.browsing import natural_order
 from .jobs import Result
 from .logs import UNFINISHED
 from .rows import count_agrees, did_not_finish, has_finished, outcome_is_unknown, verdict_of

@@ -11,7 +11,17 @@ from fractions import Fraction
 from itertools import product
 from math import lcm
 
-from ..model.lifted import EQUALS, Atom, Formula, Junction, LiftedTask, Literal, Parameter, Schema
+from ..model.lifted import (
+    EQUALS,
+    Atom,
+    Formula,
+    Junction,
+    LiftedTask,
+    Literal,
+    Parameter,
+    Schema,
+    needed_literals,
+)
 from .hints import CertificateError
 from .task import (
     ALWAYS,
@@ -137,7 +147,9 @@ class _Grounder:
             return [outer]
         rows, unbound = [outer], {parameter.name for parameter in parameters}
         literals = [
-            x for x in _entailed(formula, truth) if x.predicate not in self.lifted.derivations
+            x
+            for x in needed_literals(formula, truth)
+            if x.predicate != EQUALS and x.predicate not in self.lifted.derivations
         ]
         while literals and rows:
             # Join first with the literal that multiplies the rows least.
@@ -178,12 +190,3 @@ class _Grounder:
             more = row | {arg: name for arg, name in zip(literal.args, atom[1:]) if arg in unbound}
             if literal.atom(more) == atom:
                 yield more
-
-
-def _entailed(formula: Formula, truth: bool) -> list[Literal]:
-    """Some literals whose atoms are true wherever the formula has this truth value."""
-    if isinstance(formula, Literal):
-        return [formula] if formula.positive == truth and formula.predicate != EQUALS else []
-    if isinstance(formula, Junction) and formula.conjunctive == truth:
-        return [literal for part in formula.parts for literal in _entailed(part, truth)]
-    return []

@@ -22,7 +22,8 @@ from ..model.plans import PlanList
 from ..model.space import Space
 from ..model.task import ESCAPE, Task
 from ..processes.children import Process, describe_exit
-from ..reading.plans.files import natural_order, read_plans
+from ..reading.browsing import natural_order
+from ..reading.plans.files import read_plans
 from ..writing.layout import Layout
 from ..writing.output import task_files
 from .race import Answer

@@ -2,9 +2,8 @@
 
 import codecs
 import os
-import re
 import stat
-from typing import Any, BinaryIO
+from typing import BinaryIO
 
 from ..model.errors import InputError, Place
 from ..model.limits import Limits
@@ -17,8 +16,6 @@ _MARKS = (
 )
 _ARCHIVES = (b"\x1f\x8b", b"PK\x03\x04", b"BZh9", b"\xfd7zXZ")
 _MEGABYTE = 1 << 20
-_EXCERPT_END = _MEGABYTE // 2
-_DIGITS = re.compile(r"([0-9]+)")
 
 
 def _as_latin_1(error: UnicodeError) -> tuple[str, int]:
@@ -43,34 +40,10 @@ def read_bytes(path: str, limits: Limits) -> bytes:
             _enforce_size(status.st_size, path, limits)
             return stream.readall()
     except (OSError, ValueError) as error:
-        raise _unreadable(path, error) from None
+        raise unreadable(path, error) from None
 
 
-def is_large(path: str) -> bool:
-    """Whether the file is too large for `read_excerpt` to return all of it."""
-    try:
-        return os.path.getsize(path) > 2 * _EXCERPT_END
-    except OSError:
-        return False
-
-
-def read_excerpt(path: str) -> str:
-    """The text at the start and at the end of a file. It may contain NULs."""
-    try:
-        with open(path, "rb") as stream:
-            data = stream.read(_EXCERPT_END)
-            end = max(len(data), os.fstat(stream.fileno()).st_size - _EXCERPT_END)
-            stream.seek(end - end % 4 if end > len(data) else end)  # Between wide characters.
-            data += stream.read(_EXCERPT_END + 4)
-    except (OSError, ValueError) as error:
-        raise _unreadable(path, error) from None
-    try:
-        return decode(data, path)
-    except InputError:
-        return data.decode(errors="replace")
-
-
-def _unreadable(path: str, error: Exception) -> InputError:
+def unreadable(path: str, error: Exception) -> InputError:
     cause = getattr(error, "strerror", None) or str(error)
     return InputError(f"cannot read the file: {cause.lower()}", Place(path))
 
@@ -121,10 +94,3 @@ def _encoding(data: bytes) -> str:
 
 def read_text(path: str, limits: Limits) -> str:
     return decode(read_bytes(path, limits), path)
-
-
-def natural_order(name: str) -> list[Any]:
-    """A sort key under which sas_plan.2 comes before sas_plan.10."""
-    parts: list[Any] = _DIGITS.split(name)
-    parts[1::2] = map(int, parts[1::2])
-    return parts

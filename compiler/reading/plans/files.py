@@ -7,11 +7,9 @@ from collections.abc import Iterable
 from ...model.errors import TopqError
 from ...model.limits import Limits
 from ...model.plans import PlanList
-from ..files import decode, natural_order, read_stream, read_text
+from ..files import decode, read_stream, read_text
 from .content import ContentReader
 from .folders import FolderReader
-
-__all__ = ["natural_order", "read_plans"]
 
 
 def read_plans(paths: Iterable[str], limits: Limits, into: PlanList | None = None) -> PlanList:

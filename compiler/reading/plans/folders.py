@@ -12,7 +12,8 @@ from contextlib import contextmanager, suppress
 from ...model.errors import InputError, LimitError, Place, TopqError
 from ...model.limits import Limits
 from ...model.plans import SEPARATOR, PlanList, Word
-from ..files import natural_order, read_excerpt, read_text
+from ..browsing import natural_order, read_excerpt
+from ..files import read_text
 from .content import ContentReader
 from .entries import DONE, FOUND, classify, entries, is_vacant, plan_text
 from .kstar_output import is_kstar_output

@@ -5,7 +5,7 @@ from typing import Any
 
 from ...model.errors import InputError, Place
 from ...model.plans import PlanList
-from ..files import natural_order
+from ..browsing import natural_order
 from .text import NoPlanError, TextReader
 
 _RAW = "Raw Result"
