@@ -49,7 +49,8 @@ class Invariants:
         groups = filter(self._is_never_empty, space.task.mutexes)
         self._clauses = [*space.var_masks, *map(space.mask, groups)]
         self._excluded: dict[Literal, int] = {}
-        self.anywhere = self._propagate(self._mutexes.reached, -1)
+        # A task without variables has one state, so its mask must not be 0.
+        self.anywhere = self._propagate(self._mutexes.reached, -1) if space.var_masks else 1
         # The value of any other variable has no bearing on the rest.
         self._linked = [
             mask

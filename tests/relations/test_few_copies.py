@@ -7,7 +7,7 @@ from itertools import combinations
 import oracle
 import pytest
 import topq
-from support import ipc, slow, tiny, write_task
+from support import RELATIONS, ipc, pattern_of, slow, tiny, write_task
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
@@ -117,6 +117,21 @@ def test_copies_for_a_disjunction_have_nothing_to_spare(tmp_path):
     problem = topq.load(*write_task(tmp_path, *texts))
     domain = written(tmp_path, problem, [PLAN], "plain")[0]
     assert_nothing_to_spare(oracle.PddlWorld(*texts), domain, own_literals(domain))
+
+
+@pytest.mark.parametrize("relation", RELATIONS)
+def test_a_task_in_which_nothing_changes_keeps_its_uncovered_plans(relation, tmp_path):
+    wait = "(:action wait :parameters (?x) :precondition (here ?x) :effect (here ?x))"
+    texts = tiny("(here ?x)", wait, "(here a) (here b)", "(here a)", "a b")
+    world, problem = oracle.PddlWorld(*texts), topq.load(*write_task(tmp_path, *texts))
+    listed, pattern = [] if relation == "loopless" else [("wait a", "wait b")], pattern_of(relation)
+    _, _, sas, copies = written(tmp_path, problem, listed, relation, pattern=pattern)
+    assert not problem.task.variables
+    assert oracle.short_plans(oracle.SasWorld(sas), 3, copies) == [
+        (plan, cost)
+        for plan, cost in oracle.short_plans(world, 3)
+        if not oracle.covered(world, relation, pattern, listed, plan)
+    ]
 
 
 def test_a_state_on_no_cycle_gets_no_flag(tmp_path):
