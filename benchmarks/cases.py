@@ -2,7 +2,6 @@
 
 import csv
 import json
-import random
 import shutil
 from collections import Counter
 from dataclasses import dataclass
@@ -31,31 +30,28 @@ class Bench:
             0
         ] / "domain.pddl", self.tasks / f"{problem}.pddl"
 
-    def indexed(self, *roles: str) -> list[tuple[str, str, peers.Task]]:
-        """The role, the name and the files of the tasks with these roles."""
+    def first_tasks(self) -> list[tuple[str, peers.Task]]:
+        """The name and the files of the first task of each domain."""
         return [
             (
-                row["role"],
                 row["problem"].removesuffix(".pddl"),
                 (self.tasks / row["domain"], self.tasks / row["problem"]),
             )
-            for row in read_list("index")
-            if row["role"] in roles and self.only in row["problem"]
+            for row in read_list("first")
+            if self.only in row["problem"]
         ]
 
     def scratch(self, name: str = "scratch") -> Path:
         shutil.rmtree(folder := self.work / name, ignore_errors=True)
         return folder
 
-    def cases(self, *relations: str) -> list["Case"]:
+    def cases(self) -> list["Case"]:
         rows = read_list("cases")
         every = [
             Case(self, r["relation"], r["problem"], int(r["optimum"]), int(r["q"]), r["first"])
             for r in rows
         ]
-        return [
-            c for c in every if c.relation in (relations or [c.relation]) and self.only in c.name
-        ]
+        return [case for case in every if self.only in case.name]
 
 
 def read_list(name: str) -> list[dict[str, str]]:
@@ -101,19 +97,12 @@ class Case:
         """Each planner's time with translation, the faster one, and the number of plans."""
         return self.bench.store.get(f"peer/generate/{self.name}", self._generate)
 
-    def plans(self, variant: str) -> Path:
-        """`complete` is as the planner wrote it, `removed` lacks a plan, `files` is a folder."""
-        self.generated()
-        return self.folder / variant
-
     def _generate(self) -> Row:
         shutil.rmtree(self.folder, ignore_errors=True)
         if self.relation == "subset":
             source = Case(self.bench, "unordered", self.problem, self.optimum, self.q, self.first)
             row = source.generated()
-            plans = _minimal(read_plans(source.plans("complete")))
-            write_json(self.folder / "complete", plans)
-            return row | self._derive(plans, as_files=False)
+            return row | {"plans": len(_minimal(read_plans(source.folder / "complete")))}
         translation = peers.translate(self.task, self.folder, LIMIT).seconds
         row, best = {"kstar": None, "symk": None}, LIMIT
         for planner in sorted(
@@ -136,25 +125,7 @@ class Case:
         written.rename(self.folder / "complete")
         for planner in ("kstar", "symk"):
             shutil.rmtree(self.folder / planner, ignore_errors=True)
-        return row | self._derive(read_plans(self.folder / "complete"), row["faster"] == "symk")
-
-    def _derive(self, plans: Plans, as_files: bool) -> Row:
-        gone = random.Random(self.name).randrange(len(plans))
-        if as_files:
-            (self.folder / "removed").mkdir()
-            for index, path in enumerate(sorted((self.folder / "complete").iterdir())):
-                if index != gone:
-                    (self.folder / "removed" / path.name).hardlink_to(path)
-        else:
-            write_json(self.folder / "removed", plans[:gone] + plans[gone + 1 :])
-        if self.relation in ("unordered", "subset"):
-            (self.folder / "files").mkdir()
-            for number, plan in enumerate(plans, 1):
-                steps = "".join(f"({action})\n" for action in plan)
-                (self.folder / "files" / f"sas_plan.{number}").write_text(
-                    f"{steps}; cost = {len(plan)} (unit cost)\n"
-                )
-        return {"plans": len(plans)}
+        return row | {"plans": len(read_plans(self.folder / "complete"))}
 
 
 def read_plans(path: Path) -> Plans:

@@ -112,7 +112,6 @@ def check(bench: Bench) -> Table:
             for clock, key in (("wall", "seconds"), ("CPU", "cpu")):
                 measure = f"check / find, {clock} time, where finding takes 1 s or more"
                 table.ratio(measure, one.name, ours[key], found[key])
-        table.points.append((one.mode, found["seconds"], ours["seconds"]))
         times = [row[key] for row in (found, ours) for key in ("seconds", "cpu")]
         ratio = ours["seconds"] / found["seconds"]
         table.rows.append(

@@ -24,7 +24,7 @@ def planners(bench: Bench) -> Table:
     table = Table(title, ["task", *columns])
     exceptions: dict[str, list[str]] = {planner: [] for planner in SEARCHES}
     tried = dict.fromkeys(SEARCHES, 0)
-    for _, name, task in bench.indexed("first"):
+    for name, task in bench.first_tasks():
         solve = partial(_solve, task, bench.scratch(), list(SEARCHES), ORIGINAL_LIMIT)
         original = bench.store.get(f"peer/lifted/{name}", solve)
         able = [planner for planner in SEARCHES if original[planner]["outcome"] == "solved"]

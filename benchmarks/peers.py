@@ -109,17 +109,3 @@ def forbid_iterative(
     ]
     tidy = ["--use-local-folder", "--clean-local-folder", "--suppress-planners-output"]
     return timed([*command, *options, *tidy], folder, limit)
-
-
-def reformulate(
-    relation: str, plans: Path, count: int, sas: Path, folder: Path, limit: float
-) -> Timed:
-    """ForbidIterative's compilation alone, which leaves `folder/reformulated_output.sas`."""
-    kind = {"unordered": "MULTISETS", "subset": "SUPERMULTISETS"}[relation]
-    # ForbidIterative lower-cases paths in its options, so the plans are passed through a link.
-    (folder / "plans").symlink_to(plans)
-    options = (
-        f"forbid_iterative(reformulate=FORBID_MULTIPLE_PLAN_{kind},external_plans_path=plans,"
-        f"number_of_plans_to_read={count},dumping_plans_files=false)"
-    )
-    return search("forbiditerative", options, sas, folder, limit)

@@ -34,7 +34,7 @@ def _commands(bench: Bench) -> Iterator[tuple[str, str, list[object]]]:
         solved = bench.scratch("solved")
         timed(peers.topq(*solve, solved), bench.scratch(), LIMIT)
         yield "many plans", case.name, ["check", *case.claim, solved, *case.task]
-    for _, name, task in bench.indexed("first")[::_STRIDE]:
+    for name, task in bench.first_tasks()[::_STRIDE]:
         yield "compile", name, ["compile", *task, "-o", "out"]
 
 
@@ -89,7 +89,7 @@ def copies(bench: Bench) -> Table:
     if bench.earlier is None:
         table.notes.append(_NO_EARLIER)
         return table
-    for _, name, task in bench.indexed("first"):
+    for name, task in bench.first_tasks():
         found = bench.store.get(f"peer/optimal/{name}", partial(_optimal_plan, bench, name, task))
         if plan := found["plan"]:
             row = bench.store.get(f"topq/copies/{name}", partial(_sizes, bench, plan, task))

@@ -1,4 +1,4 @@
-"""Measure topq beside its peers, and write results.md and checking.png.
+"""Measure topq beside its peers, and write the rows of each suite into results/SUITE.md.
 
 Every measurement is kept in the work folder, so running the command again resumes it.
 """
@@ -8,20 +8,15 @@ from pathlib import Path
 
 import audit_scale
 import certifying
-import checking
-import choosing
-import compiling
 import counting
-import explaining
 import field
 import field_audit
 import growth
 import lifted
 import orders
-import reading
 import releases
+import solving
 from cases import Bench, read_list
-from tables import plot
 from timing import Store
 
 SUITES = {
@@ -32,20 +27,8 @@ SUITES = {
     "counts": counting.published,
     "listers": counting.listers,
     "certificates": certifying.certificates,
-    "check": checking.check,
-    "encodings": choosing.encodings,
-    "reformulation": checking.reformulation,
-    "loopless": checking.loopless,
-    "proofs": checking.proofs,
-    "solve": checking.solve,
-    "translator": compiling.translator,
-    "tasks": reading.tasks,
-    "expansions": reading.expansions,
-    "long-plans": reading.long_plans,
-    "scale": compiling.scale,
+    "solve": solving.solve,
     "growth": growth.growth,
-    "pages": explaining.pages,
-    "coverage": compiling.coverage,
     "lifted": lifted.planners,
     "releases": releases.releases,
     "copies": releases.copies,
@@ -72,10 +55,10 @@ def main() -> None:
         "--earlier", type=Path, metavar="PROGRAM", help="an earlier release of topq"
     )
     args = parser.parse_args()
-    if lacking := [x for x in read_list("index") if not (args.tasks / x["problem"]).is_file()]:
+    if lacking := [x for x in read_list("first") if not (args.tasks / x["problem"]).is_file()]:
         parser.error(f"{args.tasks} has no {lacking[0]['problem']}; give downward-benchmarks")
     work = args.work.resolve()
-    work.mkdir(parents=True, exist_ok=True)
+    (work / "results").mkdir(parents=True, exist_ok=True)
     store = Store(work / "measurements.jsonl", args.redo)
     bench = Bench(
         args.tasks.resolve(),
@@ -85,11 +68,10 @@ def main() -> None:
         args.only,
         args.earlier and args.earlier.absolute(),
     )
-    tables = [SUITES[suite](bench) for suite in args.suite or SUITES]
-    (work / "results.md").write_text(text := "\n".join(table.markdown() for table in tables))
-    if points := [point for table in tables for point in table.points]:
-        plot(points, work / "checking.png")
-    print(text)
+    for suite in args.suite or SUITES:
+        text = SUITES[suite](bench).markdown()
+        (work / "results" / f"{suite}.md").write_text(text)
+        print(text)
 
 
 if __name__ == "__main__":
