@@ -1,13 +1,10 @@
 """Run a job, which is one `topq check` or `topq count` in a process of its own.
 
-A job never outlives its parent. Its standard input is a pipe that only the parent holds. When the
-parent dies, the pipe closes, and the job ends itself and its planners.
+A job never outlives its parent: see `Session`.
 """
 
 import json
 import os
-import signal
-import subprocess
 import sys
 import tempfile
 import time
@@ -22,7 +19,7 @@ from ..checking.configuration import PlannerConfiguration
 from ..model.findings import UNDECIDED
 from ..model.limits import Budget, Limits
 from ..model.report import CRASHED, EXIT_CODES, stopped
-from ..processes.children import describe_exit
+from ..processes.children import Session, describe_exit, tail
 
 Result: TypeAlias = dict[str, Any]
 """A report as JSON. For bad input it has an `error` and no verdict."""
@@ -32,12 +29,8 @@ Fingerprint: TypeAlias = Callable[[], str | None]
 _POLL_SECONDS = 0.02
 """A job's result waits at most this long, and polling this often costs nothing noticeable."""
 
-_GRACE_SECONDS = 2.0
-"""Enough for a job to end its own planners, and short enough for Ctrl-C to feel prompt."""
-
 T = TypeVar("T")
 _PAUSE_SECONDS = 0.5
-_LOG_TAIL = 8192
 _NO_LIMIT = 10**14
 
 
@@ -111,42 +104,17 @@ def run_job(
 ) -> Result:
     """Run a job in the directory `home`, and end it early if `unwanted` returns true."""
     started = time.monotonic()
+    words = [sys.executable, "-P", "-m", "topq.cli.job", command, "--json", *arguments]
     with tempfile.TemporaryFile() as printed, tempfile.TemporaryFile() as log:
         try:
-            process = subprocess.Popen(
-                [sys.executable, "-P", "-m", "topq.cli.job", command, "--json", *arguments],
-                cwd=home,
-                stdin=subprocess.PIPE,
-                stdout=printed,
-                stderr=log,
-                start_new_session=True,
-            )
+            process = Session(words, cwd=home, stdout=printed, stderr=log)
         except (OSError, ValueError) as error:
             return stopped(f"the job could not start: {error}").to_json()
-        try:
+        with process:
             while process.poll() is None and not unwanted():
                 time.sleep(_POLL_SECONDS)
-        finally:
-            _end(process)
-        return _result(process.returncode, printed, log) | {
-            "seconds": round(time.monotonic() - started, 3)
-        }
-
-
-def _end(process: "subprocess.Popen[bytes]") -> None:
-    assert process.stdin
-    process.stdin.close()
-    with suppress(subprocess.TimeoutExpired):
-        process.wait(_GRACE_SECONDS)
-    if process.returncode is None or process.returncode < 0:
-        # The job could not end its planners, so kill every process in its session.
-        import psutil
-
-        for pid in psutil.pids():
-            with suppress(OSError):
-                if os.getsid(pid) == process.pid:
-                    os.kill(pid, signal.SIGKILL)
-        process.wait()
+        seconds = round(time.monotonic() - started, 3)
+        return _result(process.returncode, printed, log) | {"seconds": seconds}
 
 
 def _result(code: int, printed: IO[bytes], log: IO[bytes]) -> Result:
@@ -161,5 +129,4 @@ def _result(code: int, printed: IO[bytes], log: IO[bytes]) -> Result:
                 return result
         elif code == EXIT_CODES[result.get("verdict")]:
             return result
-    log.seek(max(0, log.seek(0, os.SEEK_END) - _LOG_TAIL))
-    return stopped(f"the job {describe_exit(code, log.read().decode(errors='replace'))}").to_json()
+    return stopped(f"the job {describe_exit(code, tail(log))}").to_json()

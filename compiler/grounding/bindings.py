@@ -9,25 +9,18 @@ Intelligence 173, 2009.
 """
 
 import json
-import os
-import selectors
-import time
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from contextlib import suppress
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TypeAlias
 
 from ..model.errors import LimitError
 from ..model.lifted import EQUALS, Atom, LiftedTask, Literal
-from ..model.limits import Budget, Limits, budget_in_force
-from .launch import Grounder
+from ..model.limits import Limits, budget_in_force
+from ..processes.children import Child
 from .relaxation import Relaxation
 
 Arguments: TypeAlias = tuple[str, ...]
-
-_POLL_SECONDS = 0.05
-"""How often the grounder's time and memory are checked."""
 
 
 @dataclass(frozen=True)
@@ -45,7 +38,7 @@ class Reachable:
     effects: dict[tuple[int, int], list[Arguments]]
 
 
-def reachable(task: LiftedTask, grounder: Grounder, limits: Limits) -> Reachable:
+def reachable(task: LiftedTask, grounder: Child, limits: Limits) -> Reachable:
     relaxation, objects = Relaxation(task), task.members["object"]
     numbers = {name: f"o{index}" for index, name in enumerate(objects)}
     request, predicates = _request(relaxation, numbers)
@@ -101,42 +94,12 @@ def _request(relaxation: Relaxation, numbers: dict[str, str]) -> tuple[str, dict
     return json.dumps({"objects": list(numbers.values()), "rules": rules, "facts": facts}), names
 
 
-def _solve(request: str, grounder: Grounder, limits: Limits) -> list[str]:
-    assert grounder.stdin and grounder.stdout
-    # If the grounder has stopped, its exit code says more than the broken pipe does.
-    with suppress(BrokenPipeError):
-        grounder.stdin.write(request.encode())
-        grounder.stdin.close()
+def _solve(request: str, grounder: Child, limits: Limits) -> list[str]:
     chunks, count = [], 0
-    for chunk in _output(grounder, budget_in_force()):
+    for chunk in grounder.reply(request.encode(), budget_in_force()):
         chunks.append(chunk)
         count += chunk.count(b"\n")
         limits.enforce("max_ground", count, "the number of ground actions and atoms")
     if grounder.wait():
         raise LimitError(f"the grounder, clingo, stopped with code {grounder.returncode}")
     return b"".join(chunks).decode().split()
-
-
-def _output(grounder: Grounder, budget: Budget | None) -> Iterator[bytes]:
-    """Yield the grounder's output, and enforce the budget even while it prints nothing."""
-    assert grounder.stdout
-    looked = time.monotonic()
-    with selectors.DefaultSelector() as selector:
-        selector.register(grounder.stdout, selectors.EVENT_READ)
-        while True:
-            if selector.select(_POLL_SECONDS):
-                if not (chunk := os.read(grounder.stdout.fileno(), 1 << 16)):
-                    return
-                yield chunk
-            if budget and time.monotonic() - looked >= _POLL_SECONDS:
-                looked = time.monotonic()
-                _enforce(budget, grounder)
-
-
-def _enforce(budget: Budget, grounder: Grounder) -> None:
-    import psutil
-
-    budget.enforce_time()
-    with suppress(psutil.Error):
-        if psutil.Process(grounder.pid).memory_info().rss > budget.megabytes * 2**20:
-            raise budget.memory_error()

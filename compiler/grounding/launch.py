@@ -4,37 +4,24 @@ This module imports little, so that the command line can call it first of all.
 """
 
 import os
-import subprocess
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
-from typing import TypeAlias
+from contextlib import contextmanager
+from subprocess import DEVNULL, PIPE
 
-Grounder: TypeAlias = "subprocess.Popen[bytes]"
+from ..processes.children import Child
 
-_standing_by: list[Grounder] = []
+_standing_by: list[Child] = []
 
 
-@contextmanager
-def start_grounder() -> Iterator[Grounder]:
+def start_grounder() -> Child:
     """Use the process that was started in advance, or else start a new one."""
     if _standing_by:
-        process = _standing_by.pop()
-    else:
-        command = [sys.executable, "-P", os.path.join(os.path.dirname(__file__), "grounder.py")]
-        pipe = subprocess.PIPE
-        # Unbuffered, clingo makes a system call for each word, and is ten times slower.
-        buffered = os.environ | {"PYTHONUNBUFFERED": ""}
-        process = subprocess.Popen(
-            command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, env=buffered
-        )
-    try:
-        yield process
-    finally:
-        process.kill()
-        # Leaving the block closes the pipes and waits. Input that was never read is dropped.
-        with suppress(BrokenPipeError), process:
-            pass
+        return _standing_by.pop()
+    command = [sys.executable, "-P", os.path.join(os.path.dirname(__file__), "grounder.py")]
+    # Unbuffered, clingo makes a system call for each word, and is ten times slower.
+    buffered = os.environ | {"PYTHONUNBUFFERED": ""}
+    return Child(command, stdin=PIPE, stdout=PIPE, stderr=DEVNULL, env=buffered)
 
 
 @contextmanager

@@ -89,7 +89,7 @@ def run_command(
             yield Answer(_NAME, failure=f"could not be started: {error.strerror}")
             return
         with process:
-            code = process.wait(budget)
+            code = process.exit_code(budget)
         found = [
             p for pattern in ("plan", "plan.*", "sas_plan*", "*.soln") for p in folder.glob(pattern)
         ]

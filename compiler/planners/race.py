@@ -6,9 +6,8 @@ additive heuristics. A search is stopped instead when it shows that no plan is w
 
 import re
 import tempfile
-import time
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
-from contextlib import ExitStack, suppress
+from contextlib import closing, suppress
 from dataclasses import dataclass, replace
 from math import inf
 from pathlib import Path
@@ -17,7 +16,8 @@ from typing import NamedTuple, TypeAlias
 from ..model.errors import LimitError
 from ..model.limits import Budget
 from ..model.task import MAX_INT, MAX_PATH_COST, NO_ACTION, Operator, Task
-from ..processes.children import Pace, Process, cores, describe_exit
+from ..processes.children import Process, cores, describe_exit
+from ..processes.turns import run_race
 from ..writing.sas import sas_text
 from .schedule import Schedule, SearchProgress
 from .searches import SEARCHES, Search, choose
@@ -145,71 +145,73 @@ def _race_once(
         )
     step = min(filter(None, (op.cost for op in task.operators)), default=1)
     schedule = Schedule(inf if bound == MAX_INT else bound, step, cores())
-    with tempfile.TemporaryDirectory(prefix="topq-") as scratch, ExitStack() as stack:
-        sas = numbered_sas(task, Path(scratch))
-        entered = {SearchProgress(search.setup): search for search in searches}
-        processes: dict[SearchProgress, Process] = {}
-        pace = Pace(budget)
-        while entered:
-            running = schedule.to_run(list(entered))
-            for progress in running:
-                if progress not in processes:
-                    search = entered[progress]
-                    folder = Path(scratch, search.name)
-                    (folder / search.plan_folder).mkdir(parents=True)
-                    process = Process(search.command(task, bound), folder, sas, alone=True)
-                    processes[progress] = stack.enter_context(process)
-            for progress, process in processes.items():
-                process.pause(progress not in running)
-            if lower_bound.watcher:
-                lower_bound.watcher([Standing(entered[x].name, x.reached) for x in running])
-            started = time.monotonic()
-            largest = pace.rest(list(processes.values()))
-            for progress in running:
-                progress.seconds += time.monotonic() - started
-            dropped = schedule.to_drop(list(entered))
-            for progress, process in list(processes.items()):
-                search = entered[progress]
-                answer = _answer(process, search, progress, task, bound, safe, lower_bound)
-                if not answer and process is largest:
-                    answer = Answer(search.title, failure=f"was stopped: {budget.memory_error()}")
-                if answer or progress in dropped:
-                    process.end()
-                    del processes[progress], entered[progress]
-                if answer:
-                    yield answer
+
+    def policy(runners: list[_Runner]) -> list[_Runner]:
+        for hopeless in schedule.to_drop(runners):
+            runners.remove(hopeless)
+        running = schedule.to_run(runners)
+        if lower_bound.watcher:
+            lower_bound.watcher([Standing(x.search.name, x.reached) for x in running])
+        return running
+
+    with tempfile.TemporaryDirectory(prefix="topq-") as scratch:
+        course = _Course(task, numbered_sas(task, Path(scratch)), bound, safe, lower_bound)
+        with closing(run_race([_Runner(x, course) for x in searches], policy, budget)) as outcomes:
+            for runner, outcome in outcomes:
+                if isinstance(outcome, LimitError):
+                    yield Answer(runner.search.title, failure=f"was stopped: {outcome}")
+                else:
+                    yield outcome
 
 
-def _answer(
-    process: Process,
-    search: Search,
-    progress: SearchProgress,
-    task: Task,
-    bound: int,
-    safe: float,
-    lower_bound: _LowerBound,
-) -> Answer | None:
-    """Return the search's answer, if it has one yet.
+class _Course(NamedTuple):
+    """What the searches of a race share. Past the cost `safe`, they could overflow."""
 
-    A search logs each cost before it expands states of that cost, so its log warns of an overflow.
-    """
-    code, lines = process.poll(), process.new_lines()
-    if (reached := search.reached(lines)) is not None:
-        progress.note(reached)
-        if reached > safe:
-            raise _OverflowRiskError
-        lower_bound.note(search.least_cost(lines, bound), search.title)
-        if search.passed(reached, bound):
+    task: Task
+    sas: Path
+    bound: int
+    safe: float
+    lower_bound: _LowerBound
+
+
+class _Runner(SearchProgress):
+    """One search in a race."""
+
+    def __init__(self, search: Search, course: _Course) -> None:
+        super().__init__(search.setup)
+        self.search, self._course = search, course
+
+    def start(self, folder: Path) -> Process:
+        (folder / self.search.plan_folder).mkdir(parents=True, exist_ok=True)
+        command = self.search.command(self._course.task, self._course.bound)
+        self._process = Process(command, folder, self._course.sas, alone=True)
+        return self._process
+
+    def outcome(self, budget: Budget) -> Answer | None:
+        """The search's answer, if it has one yet.
+
+        A search logs each cost before it expands states of that cost, so its log warns of an
+        overflow.
+        """
+        search, process = self.search, self._process
+        task, _, bound, safe, lower_bound = self._course
+        code, lines = process.poll(), process.new_lines()
+        if (reached := search.reached(lines)) is not None:
+            self.note(reached)
+            if reached > safe:
+                raise _OverflowRiskError
+            lower_bound.note(search.least_cost(lines, bound), search.title)
+            if search.passed(reached, bound):
+                return Answer(search.title, none=True)
+        if code is None:
+            return None
+        folder = process.folder / search.plan_folder
+        log, steps = process.log_tail(), read_numbered_plan(task, folder)
+        if code == 0 and steps is not None:
+            # Searches test the initial state before the bound, which matters if that is 0.
+            if bound == 0:
+                return Answer(search.title, none=True)
+            return Answer.of_plan(search.title, task, steps)
+        if not (folder / "plan").exists() and search.exhausted(code, log, bound):
             return Answer(search.title, none=True)
-    if code is None:
-        return None
-    folder = process.folder / search.plan_folder
-    log, steps = process.log_tail(), read_numbered_plan(task, folder)
-    if code == 0 and steps is not None:
-        # Searches test the initial state before the bound, which matters if that is 0.
-        if bound == 0:
-            return Answer(search.title, none=True)
-        return Answer.of_plan(search.title, task, steps)
-    if not (folder / "plan").exists() and search.exhausted(code, log, bound):
-        return Answer(search.title, none=True)
-    return Answer(search.title, failure=_REASONS.get(code) or describe_exit(code, log))
+        return Answer(search.title, failure=_REASONS.get(code) or describe_exit(code, log))

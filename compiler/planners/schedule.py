@@ -8,6 +8,7 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from math import inf, log2
+from typing import TypeVar
 
 _DOUBLINGS_JUDGED = 3
 """Progress is judged over this many doublings of time. With fewer, one slow layer would mislead;
@@ -75,6 +76,9 @@ class SearchProgress:
         return log2(searching) + _DOUBLINGS_JUDGED * (target - self.costs[-1]) / gained
 
 
+S = TypeVar("S", bound=SearchProgress)
+
+
 @dataclass(frozen=True)
 class Schedule:
     """`bound` is infinite if there is none, and `step` is the least cost that is not 0."""
@@ -83,7 +87,7 @@ class Schedule:
     step: int
     cores: int
 
-    def to_run(self, searches: Sequence[SearchProgress]) -> list[SearchProgress]:
+    def to_run(self, searches: Sequence[S]) -> list[S]:
         """Choose the searches to run: first those below their least fraction of time, then the most
         promising. Ties keep the given order."""
         estimates = self._estimates(searches)
@@ -95,7 +99,7 @@ class Schedule:
 
         return sorted(searches, key=rank)[: self.cores]
 
-    def to_drop(self, searches: Sequence[SearchProgress]) -> list[SearchProgress]:
+    def to_drop(self, searches: Sequence[S]) -> list[S]:
         """Choose hopeless searches to end, which frees their memory. Only those without a core
         qualify."""
         estimates = self._estimates(searches)

@@ -27,7 +27,7 @@ class Call(Process):
 
     def result(self, budget: Budget) -> Any:
         """Wait for the function, and return its result or raise its error."""
-        if code := self.wait(budget):
+        if code := self.exit_code(budget):
             raise LimitError(f"a process of topq's {describe_exit(code, self.log_tail())}")
         result = pickle.loads((self.folder / "result").read_bytes())
         if isinstance(result, MemoryError):

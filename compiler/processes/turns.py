@@ -1,25 +1,98 @@
-"""Let several of topq's own functions take turns on the cores, each in a process of its own."""
+"""The race: child processes take turns on the cores, and a policy says whose turn it is."""
 
 import tempfile
 import time
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Generator, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol, TypeVar
 
 from ..model.errors import TopqError
 from ..model.limits import Budget
-from .children import Pace, cores
+from .children import Pace, Process, cores
 from .isolation import Call
 
 _TURN_SECONDS = 0.5
 """With more entrants than cores, they take turns of this length. Shorter turns spoil the caches."""
 
 
+class Runner(Protocol):
+    """What a race needs of those in it. `seconds` is the time that it has had on a core."""
+
+    seconds: float
+
+    def start(self, folder: Path) -> Process:
+        """Start in this empty folder. The race calls this at the runner's first turn."""
+
+    def outcome(self, budget: Budget) -> Any:
+        """What the runner has found, or None while it is still at work."""
+
+
+R = TypeVar("R", bound=Runner)
+
+
+def run_race(
+    runners: list[R],
+    policy: Callable[[list[R]], Sequence[R]],
+    budget: Budget,
+    turn_seconds: float = 0,
+    after_turn: Callable[[], None] = lambda: None,
+) -> Generator[tuple[R, Any], None, None]:
+    """Yield each runner as it ends, with its outcome.
+
+    Before each turn, `policy` chooses those that run, and the others are paused. If together they
+    use too much memory, the largest ends with a LimitError as its outcome. The caller and the
+    policy may add runners to the list and remove them. Closing the iterator ends them all.
+    """
+    with tempfile.TemporaryDirectory(prefix="topq-") as scratch, ExitStack() as stack:
+        pace, started = Pace(budget), dict[R, Process]()
+        while runners:
+            running = policy(runners)
+            for one in running:
+                if one not in started:
+                    folder = Path(tempfile.mkdtemp(dir=scratch))
+                    started[one] = stack.enter_context(one.start(folder))
+            for one, process in list(started.items()):
+                if one in runners:
+                    process.pause(one not in running)
+                else:
+                    started.pop(one).end()
+            try:
+                ended = _take_turn(started, running, pace, turn_seconds)
+            finally:
+                after_turn()
+            if ended:
+                runners.remove(ended[0])
+                started.pop(ended[0]).end()
+                yield ended
+
+
+def _take_turn(
+    started: dict[R, Process], running: Sequence[R], pace: Pace, seconds: float
+) -> tuple[R, Any] | None:
+    """Wait for the first runner that ends within the turn. Even the shortest turn looks once."""
+    until = time.monotonic() + seconds
+    while True:
+        before = time.monotonic()
+        largest = pace.rest(list(started.values()))
+        for one in running:
+            one.seconds += time.monotonic() - before
+        for one, process in started.items():
+            if (outcome := one.outcome(pace.budget)) is not None:
+                return one, outcome
+            if process is largest:
+                return one, pace.budget.memory_error()
+        if time.monotonic() >= until:
+            return None
+
+
 @dataclass(eq=False)
 class Entrant:
-    """A call of `function` that gets time in proportion to `weight`."""
+    """A runner that calls one of topq's functions, which must not return None.
+
+    Its outcome is the function's result or error. Its `weight` may change during the race.
+    """
 
     name: str
     weight: float
@@ -28,60 +101,29 @@ class Entrant:
     call: Call | None = None
     seconds: float = 0
 
-    @property
-    def priority(self) -> float:
-        # Each starts as if it had had a turn, so that the weights order the first round too.
-        return self.weight / (self.seconds + _TURN_SECONDS)
+    def start(self, folder: Path) -> Process:
+        self.call = Call(folder, self.function, *self.arguments)
+        return self.call
+
+    def outcome(self, budget: Budget) -> Any:
+        assert self.call
+        try:
+            return None if self.call.poll() is None else self.call.result(budget)
+        except TopqError as error:
+            return error
+
+
+def by_weight(entrants: list[Entrant]) -> list[Entrant]:
+    """The policy that gives each entrant time in proportion to its weight."""
+    # Each starts as if it had had a turn, so that the weights order the first round too.
+    return sorted(entrants, key=lambda one: -one.weight / (one.seconds + _TURN_SECONDS))[: cores()]
 
 
 def take_turns(
-    entrants: list[Entrant], budget: Budget, after_turn: Callable[[], None] = lambda: None
+    entrants: list[Entrant],
+    budget: Budget,
+    after_turn: Callable[[], None] = lambda: None,
+    policy: Callable[[list[Entrant]], Sequence[Entrant]] = by_weight,
 ) -> Generator[tuple[Entrant, Any], None, None]:
-    """Yield each entrant as it ends, with its result or its error.
-
-    The caller may append entrants in between. Closing the iterator ends those that still run.
-    """
-    with tempfile.TemporaryDirectory(prefix="topq-") as scratch, ExitStack() as stack:
-        while entrants:
-            entrants.sort(key=lambda one: -one.priority)
-            for one in entrants[: cores()]:
-                if one.call is None:
-                    folder = Path(tempfile.mkdtemp(dir=scratch))
-                    one.call = stack.enter_context(Call(folder, one.function, *one.arguments))
-            try:
-                ended = _take_turn(entrants, budget)
-            finally:
-                after_turn()
-            if ended:
-                entrants.remove(ended[0])
-                yield ended
-
-
-def _take_turn(entrants: list[Entrant], budget: Budget) -> tuple[Entrant, Any] | None:
-    """Run the first entrants, one on each core, and pause the rest, until one of them ends."""
-    calls = {one.call: one for one in entrants if one.call}
-    running = entrants[: cores()]
-    for process, one in calls.items():
-        process.pause(one not in running)
-    pace, started = Pace(budget), time.monotonic()
-    ended: tuple[Entrant, Any] | None = None
-    while not ended and time.monotonic() - started < _TURN_SECONDS:
-        largest = pace.rest(list(calls))
-        for process, one in calls.items():
-            if process.poll() is not None:
-                ended = one, _result(process, budget)
-                break
-            if process is largest:
-                process.end()
-                ended = one, budget.memory_error()
-                break
-    for one in running:
-        one.seconds += time.monotonic() - started
-    return ended
-
-
-def _result(call: Call, budget: Budget) -> Any:
-    try:
-        return call.result(budget)
-    except TopqError as error:
-        return error
+    """Race topq's own functions."""
+    return run_race(entrants, policy, budget, _TURN_SECONDS, after_turn)

@@ -37,7 +37,7 @@ def find_prover(given: str | None, budget: Budget) -> str | None:
     path = find_program("downward")
     with tempfile.TemporaryDirectory(prefix="topq-") as scratch:
         with Process([path, "--help", "astar"], Path(scratch)) as process:
-            process.wait(budget)
+            process.exit_code(budget)
         return path if "verify_optimality" in process.log_tail(1 << 16) else None
 
 
@@ -48,7 +48,7 @@ def run_certifying(program: str, task: Task, needed: float, folder: Path, budget
         sas = numbered_sas(task, work)
         command = [program, "--search", _SEARCH, "--internal-plan-file", "plan"]
         with Process(command, work, sas) as process:
-            code = process.wait(budget)
+            code = process.exit_code(budget)
         steps = read_numbered_plan(task, work)
         if steps is not None and sum(op.cost for op in steps) < needed:
             return Answer.of_plan(_NAME, task, steps)
@@ -68,7 +68,7 @@ def helve_objection(program: str, folder: str, needed: float, budget: Budget) ->
     with tempfile.TemporaryDirectory(prefix="topq-") as scratch:
         work = Path(shutil.copytree(folder, Path(scratch, "proof"), symlinks=True))
         with Process([program, manifest.PROOF_TASK, manifest.PROOF], work) as process:
-            code = process.wait(budget)
+            code = process.exit_code(budget)
         log = process.log_tail()
     lines = [line.strip() for line in log.split("\n")]
     bounds = [int(found[1]) for found in map(_PROVEN_BOUND.fullmatch, lines) if found]
