@@ -15,6 +15,7 @@ from ..model.errors import InputError, Place
 from ..model.lifted import Atom, LiftedTask
 from ..model.limits import Budget, Limits
 from ..model.problem import Problem
+from ..model.space import Space
 from ..model.task import Task
 from ..model.text import Source
 from ..reading.tasks.sas import looks_like_sas, parse_sas
@@ -23,6 +24,7 @@ from .duplicate_names import check_duplicate_names, duplicate_name_warnings, mak
 from .instantiation import instantiate
 from .launch import grounder_on_standby, start_grounder
 from .mutexes import MutexGroup, exploit, find_groups
+from .possible_states import PossibleFacts
 from .propositions import Propositions
 from .pruning import prune
 from .relevance import core_of
@@ -66,7 +68,12 @@ def _read_sas(sources: tuple[Source, ...], relevant_only: bool, limits: Limits) 
     if not looks_like_sas(text):
         hint = "give a PDDL domain and a problem, or one file from Fast Downward's translator"
         raise InputError("this is not a SAS file", Place(file), hint)
-    task, clashes = parse_sas(text, file, limits)
+    task, clashes, overlaps = parse_sas(text, file, limits)
+    if overlaps:
+        possible = PossibleFacts(space := Space(task))
+        for facts, error in overlaps:
+            if not (mask := space.mask(facts)) & ~possible.beside(mask):
+                raise error
     warnings = tuple(
         f"{place}: two effects of this operator can set one variable. The last wins, "
         "as in Fast Downward; SymK lets the first win"

@@ -6,6 +6,8 @@ one way, so the compiler may use the kernel.
 
 from collections import defaultdict
 from collections.abc import Mapping
+from functools import reduce
+from operator import and_
 
 from ..kernel.complements import asked_to_be_false
 from ..kernel.core import H2Reachability
@@ -19,8 +21,12 @@ from ..kernel.task import (
     GroundTask,
     all_of,
     any_of,
+    members,
+    union,
 )
 from ..model.limits import Budget
+from ..model.space import Space
+from ..model.task import Operator
 from .propositions import Action, GroundFormula, Join, Propositions
 
 
@@ -39,6 +45,40 @@ def possible_states(
         [strata[layer] for layer in sorted(strata)],
     )
     return translated, H2Reachability(translated, asked_to_be_false(translated), budget)
+
+
+class PossibleFacts:
+    """The same for a finite-domain task, where sets of facts are the masks of `space`.
+
+    `reached` has the facts that can hold at all, and `companions[i]` those that can hold together
+    with the fact of bit i. Derived variables, tests and the conditions of effects are ignored,
+    which only loses mutexes. Without `search`, only the values of one variable are mutex.
+    """
+
+    def __init__(self, space: Space, search: bool = True) -> None:
+        masks, task = space.var_masks, space.task
+        # Any value of these variables may hold at any time.
+        free = sum(mask for mask, x in zip(masks, task.variables) if x.layer >= 0 or not search)
+
+        def action(op: Operator) -> GroundAction:
+            need = space.mask(op.pre)
+            add = space.mask({*op.effects, *(rule[1:] for rule in op.conditional)})
+            # What the precondition rules out is false afterwards, unless it is added.
+            delete = union(masks[var] for var, _ in op.pre) & ~need & ~free
+            delete |= union(masks[var] for var, _ in op.effects)
+            return GroundAction("", 0, GroundCondition(need), add, delete)
+
+        actions = list(map(action, task.operators if search else ()))
+        names = [""] * sum(masks).bit_length()
+        states = H2Reachability(GroundTask(names, space.initial | free, ALWAYS, actions, []))
+        self.reached, self.companions = ~states.never, [0] * len(names)
+        for mask in masks:
+            for fact in members(mask & self.reached):
+                self.companions[fact] = self.reached & ~states.mutexes[fact] & ~mask | 1 << fact
+
+    def beside(self, facts: int) -> int:
+        """The facts that can hold together with each of these."""
+        return reduce(and_, (self.companions[fact] for fact in members(facts)), self.reached)
 
 
 def kernel_action(action: Action) -> GroundAction:

@@ -11,7 +11,8 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..model.mutexes import Mutexes, bits
+from ..grounding.possible_states import PossibleFacts
+from ..kernel.task import members
 from ..model.space import Space
 from ..model.task import Fact
 
@@ -44,32 +45,34 @@ def is_small(space: Space) -> bool:
 
 class Invariants:
     def __init__(self, space: Space) -> None:
-        self.space, self._mutexes = space, Mutexes(space, is_small(space))
-        self.companions = self._mutexes.companions
+        self.space, self._facts = space, PossibleFacts(space, is_small(space))
+        self.companions = self._facts.companions
         groups = filter(self._is_never_empty, space.task.mutexes)
         self._clauses = [*space.var_masks, *map(space.mask, groups)]
         self._excluded: dict[Literal, int] = {}
         # A task without variables has one state, so its mask must not be 0.
-        self.anywhere = self._propagate(self._mutexes.reached, -1) if space.var_masks else 1
+        self.anywhere = self._propagate(self._facts.reached, -1) if space.var_masks else 1
         # The value of any other variable has no bearing on the rest.
         self._linked = [
             mask
             for mask in space.var_masks
-            if any(self.anywhere & ~mask & ~self.companions[x] for x in bits(mask & self.anywhere))
+            if any(
+                self.anywhere & ~mask & ~self.companions[x] for x in members(mask & self.anywhere)
+            )
         ]
 
     def _is_never_empty(self, group: Sequence[Fact]) -> bool:
         """It holds at the start, and an operator that may delete one of its facts adds another."""
-        space, members = self.space, self.space.mask(group)
+        space, facts = self.space, self.space.mask(group)
         homes = {var for var, _ in group}
         for op in space.task.operators:
             written = [var for var, *_ in (*op.effects, *(x[1:] for x in op.conditional))]
-            if homes.isdisjoint(written) or space.mask(op.effects) & members:
+            if homes.isdisjoint(written) or space.mask(op.effects) & facts:
                 continue
-            before = self._mutexes.beside(space.mask(op.pre))
-            if any(before & members & space.var_masks[var] for var in written):
+            before = self._facts.beside(space.mask(op.pre))
+            if any(before & facts & space.var_masks[var] for var in written):
                 return False
-        return bool(space.initial & members)
+        return bool(space.initial & facts)
 
     def excluded_by(self, literal: Literal) -> int:
         """The facts that the literal rules out by itself."""
@@ -113,7 +116,7 @@ class Invariants:
             if not (values := next(open_, 0)):
                 return True
             # A guess that fails leaves the other values of its variable.
-            guess = next(bits(values))
+            guess = next(members(values))
             for kept in (~(1 << guess), self.companions[guess] & ~values | 1 << guess):
                 if narrower := self._propagate(possible & kept, possible & ~kept):
                     waiting.append(narrower)

@@ -2,8 +2,6 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable
-from functools import cache, partial
 from typing import NamedTuple
 
 from ...model.errors import InputError, Place
@@ -14,7 +12,6 @@ from .effects import clash, same_outcome, settle
 
 # Python's int() also accepts 1_0 and non-ASCII digits, which planners would read differently.
 _NUMBERS = re.compile(r"(-?[0-9]{1,40}(\s+|$))+", re.ASCII)
-_Test = Callable[[PartialAssignment], bool]
 
 
 def looks_like_sas(text: str) -> bool:
@@ -22,15 +19,20 @@ def looks_like_sas(text: str) -> bool:
 
 
 class SasFile(NamedTuple):
-    """A parsed task. `clashes` locates the operators whose effects planners read differently."""
+    """A parsed task. `clashes` locates the operators whose effects planners read differently.
+
+    Each of `overlaps` has facts under which two operators of one name differ, and the error for
+    the case that those can hold together.
+    """
 
     task: Task
     clashes: list[Place]
+    overlaps: list[tuple[PartialAssignment, InputError]]
 
 
 def parse_sas(text: str, file: str, limits: Limits) -> SasFile:
     reader = _Reader(text, file, limits)
-    return SasFile(reader.task(), reader.clashes)
+    return SasFile(reader.task(), reader.clashes, reader.overlaps)
 
 
 class _Reader:
@@ -40,6 +42,7 @@ class _Reader:
         self.at = 0
         self.variables: list[Variable] = []
         self.clashes: list[Place] = []
+        self.overlaps: list[tuple[PartialAssignment, InputError]] = []
 
     def error(self, cause: str, line: int = 0) -> InputError:
         line = line or self.at
@@ -116,12 +119,10 @@ class _Reader:
             self.line("more")
             raise self.error("unexpected text after the last axiom")
 
-        every = tuple(op for variants in named.values() for _, op in variants)
-        pairs = cache(partial(_mutex_test, Task(tuple(self.variables), init, goal, (), every)))
         operators = tuple(
             op._replace(action=action)
             for action, (name, variants) in enumerate(named.items())
-            for op in self.disjoint(name, variants, lambda facts: pairs()(facts))
+            for op in self.disjoint(name, variants)
         )
         mutexes = _inductive([tuple(sorted(set(group))) for group in groups], init, operators)
         mutexes = [g for g in mutexes if all(self.variables[var].layer < 0 for var, _ in g)]
@@ -196,29 +197,20 @@ class _Reader:
         self.expect("end_rule")
         return Rule(condition, var, new) if new != defaults[var] else None
 
-    def disjoint(
-        self, name: str, variants: list[tuple[int, Operator]], can_hold: _Test
-    ) -> list[Operator]:
+    def disjoint(self, name: str, variants: list[tuple[int, Operator]]) -> list[Operator]:
         """Operators of one name are one action: each applies only where no earlier one does."""
         operators: list[Operator] = []
         for line, op in variants:
             for earlier in operators:
                 joint = conjoin(op.pre, earlier.pre)
-                differ = joint is not None and not same_outcome(op, earlier, joint, self.variables)
-                if (differ and can_hold(joint or ())) or op.cost != earlier.cost:
-                    raise self.error(f"two operators named ({name}) differ in cost or effect", line)
+                cause = f"two operators named ({name}) differ in cost or effect"
+                if op.cost != earlier.cost:
+                    raise self.error(cause, line)
+                if joint is not None and not same_outcome(op, earlier, joint, self.variables):
+                    self.overlaps.append((joint, self.error(cause, line)))
             if (test := give_way(op, operators, self.variables)) is not False:
                 operators.append(op._replace(test=test))
         return operators
-
-
-def _mutex_test(task: Task) -> _Test:
-    """Whether some facts can hold together. Only operators of one name that differ need this."""
-    from ...model.mutexes import Mutexes
-    from ...model.space import Space
-
-    mutexes = Mutexes(space := Space(task))
-    return lambda facts: mutexes.allow(space.mask(facts))
 
 
 def _inductive(

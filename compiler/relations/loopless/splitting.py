@@ -9,8 +9,8 @@ the invariants, and first those that settle the most.
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
+from ...kernel.task import members
 from ...model.limits import Limits
-from ...model.mutexes import bits
 from ...model.space import Space, State
 from ...model.task import Operator, PartialAssignment
 from ...monitors.graphs import TooLargeError
@@ -142,7 +142,7 @@ class Splitter:
         for rule in op.conditional if targets else ():
             if not (condition := space.mask(rule.condition)) & ~possible:
                 if open_ := self._open(possible, condition):
-                    return Literal(*self._facts[next(bits(open_))]), targets
+                    return Literal(*self._facts[next(members(open_))]), targets
                 effects.append((rule.var, rule.value))
         written = sum({space.var_masks[var] for var, _ in effects})
         sets, kept = space.mask(set(effects)), self._basic & ~written
@@ -169,6 +169,6 @@ class Splitter:
         companions = self._invariants.companions
         for choice in (in_all & open_, in_some & open_, open_):
             if choice:
-                best = min(bits(choice), key=lambda x: (possible & companions[x]).bit_count())
+                best = min(members(choice), key=lambda x: (possible & companions[x]).bit_count())
                 return Literal(*self._facts[best])
         return None
