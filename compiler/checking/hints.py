@@ -12,6 +12,7 @@ from ..model.limits import Budget
 from ..model.plans import Word
 from ..model.space import Space
 from ..questions.question import Question
+from ..relations.hint import reordering_hint
 
 _SECONDS = 0.5
 """The time limit for the relevance analysis. A known verdict should not wait long for a hint."""
@@ -24,7 +25,7 @@ _DEAD_END_ADVICE = (
 
 
 def other_question_hint(question: Question, missing: Word) -> str | None:
-    relation = question.relation.other_relation_hint(question.plans, question.covering, missing)
+    relation = reordering_hint(question, missing)
     relevance = _dead_ends if question.plans.problem.relevant_only else _irrelevance
     return " ".join(filter(None, [relation, relevance(question, missing)])) or None
 

@@ -1,7 +1,6 @@
 """Compile a task and its plans into the lifted form, and refuse what that form cannot state."""
 
 from collections import Counter
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -12,14 +11,8 @@ from ..model.lifted import LiftedTask
 from ..model.plans import PlanList
 from ..model.problem import Problem
 from ..model.text import count
-from ..questions.relation import Relation
+from ..questions.relation import LiftedForm, Relation
 from ..reading.stored import Stored
-from ..relations.action_sets import ActionSets
-from ..relations.loopless import Loopless
-from ..relations.ordered import Ordered
-from ..relations.plain import Plain
-from ..relations.subset import Subset
-from ..relations.unordered import Unordered
 from ..writing.features import NEGATION, Needs, new_features
 from ..writing.output import write_lifted
 from .additions import Monitor
@@ -29,28 +22,6 @@ from .following import Following, FollowingByRule, FollowingSome
 from .original import Original
 from .plans import ListedPlans
 from .visits import Visits
-
-
-def _ordered(task: Original, listed: ListedPlans, claim: Claim) -> list[Monitor]:
-    order = FollowingSome(task, listed.plans, claim.keeps_order)
-    others = [Counter(x for x in plan if not claim.keeps_order(x)) for plan in listed.plans]
-    return [order, Equalling(task, others, order)]
-
-
-def _multisets(listed: ListedPlans, once: bool = False) -> list[Counter[str]]:
-    """The different multisets of the plans' actions. With `once`, an action counts only once."""
-    keys = (tuple(sorted(set(plan) if once else plan)) for plan in listed.plans)
-    return list(map(Counter, dict.fromkeys(keys)))
-
-
-_MONITORS: dict[type[Relation], Callable[[Original, ListedPlans, Claim], list[Monitor]]] = {
-    Plain: lambda task, listed, _: [Following(task, listed)],
-    Loopless: lambda task, listed, _: [Visits(task, listed), FollowingByRule(task, listed)],
-    Unordered: lambda task, listed, _: [Equalling(task, _multisets(listed))],
-    Ordered: _ordered,
-    Subset: lambda task, listed, _: [Containing(task, _multisets(listed))],
-    ActionSets: lambda task, listed, _: [Containing(task, _multisets(listed, once=True))],
-}
 
 
 @dataclass(frozen=True, repr=False)
@@ -125,7 +96,7 @@ def refuse_options(relation: Relation, bound: Bound | None, encoding: str, strip
             "--encoding chooses among ground encodings, and --lifted has only one of its own",
             hint="leave out --encoding or --lifted",
         )
-    if type(relation) not in _MONITORS:
+    if relation.lifted_form is None:
         raise InputError(
             "--lifted cannot state a relation of your own in PDDL",
             hint="choose a built-in relation, or leave out --lifted and give a bound",
@@ -154,5 +125,21 @@ def compile_lifted(
     split_ground_names(problem, listed)
     plans = ListedPlans(original.task, listed, with_states=relation.forbids_loops)
     plans.refuse_faults()
-    monitors = _MONITORS[type(relation)](original, plans, relation.claim(None, problem))
+    monitors = _monitors(original, plans, relation, relation.claim(None, problem))
     return LiftedCompilation(problem, plans, relation, Files(original, monitors), earlier)
+
+
+def _monitors(
+    task: Original, listed: ListedPlans, relation: Relation, claim: Claim
+) -> list[Monitor]:
+    if relation.lifted_form is LiftedForm.PLANS:
+        if relation.forbids_loops:
+            return [Visits(task, listed), FollowingByRule(task, listed)]
+        return [Following(task, listed)]
+    if claim.pattern is not None:
+        order = FollowingSome(task, listed.plans, claim.keeps_order)
+        others = [Counter(x for x in plan if not claim.keeps_order(x)) for plan in listed.plans]
+        return [order, Equalling(task, others, order)]
+    counting = Equalling if relation.lifted_form is LiftedForm.EQUAL_COUNTS else Containing
+    forms = dict.fromkeys(map(relation.normal_form, listed.plans))
+    return [counting(task, list(map(Counter, forms)))]

@@ -7,6 +7,7 @@ follow from `covers`, and a relation overrides them to be faster or more helpful
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from enum import Enum, auto
 from functools import partial
 from math import inf
 from typing import ClassVar
@@ -20,6 +21,19 @@ from ..monitors.encodings import Attempt, Encoding, EncodingRequest
 from ..monitors.stubborn import StubbornSets
 from .memory import PathMemory
 from .selection import Selector
+
+
+class LiftedForm(Enum):
+    """What a monitor in the user's own schemas can forbid. lifted/ writes each of these."""
+
+    PLANS = auto()
+    """The listed plans and, if the relation `forbids_loops`, a second visit to their states."""
+
+    EQUAL_COUNTS = auto()
+    """The plans that have a listed plan's actions, and its order of those that match a pattern."""
+
+    LEAST_COUNTS = auto()
+    """The plans that take each action at least as often as some listed plan's `normal_form`."""
 
 
 class Relation(ABC):
@@ -39,11 +53,11 @@ class Relation(ABC):
     """Whether a plan can cover a cheaper one. If not, plans over the bound need no forbidding,
     and every complete set has an optimal plan."""
 
-    ignores_order: ClassVar[bool] = False
-    """Whether what a plan covers depends on its actions, and not on the states that it visits."""
-
     forbids_loops: ClassVar[bool] = False
     """Whether a plan that visits a state twice belongs to no solution."""
+
+    lifted_form: ClassVar[LiftedForm | None] = None
+    """The form that forbids just the covered plans. Without one, `--lifted` is refused."""
 
     predicate: Predicate | None = None
     """The user's function, if the relation is one. A certificate's verifier calls it directly."""
@@ -127,11 +141,7 @@ class Relation(ABC):
         """The listed plans that cover some plan of the core. The others need no monitor."""
         if not plans.outside_core:
             return words
-        useless = plans.outside_core
-        if self.ignores_order:
-            # A reordering of such a plan can be a plan of the core.
-            useless = {word for word in useless if None in map(plans.action, word)}
-        return {word: None for word in words if word not in useless}
+        return {word: None for word in words if word not in plans.outside_core}
 
     def stubborn_sets(self, plans: PlanSet) -> StubbornSets | None:
         """Sets that keep some reordering of each plan that the relation cannot tell from it."""
@@ -155,9 +165,9 @@ class Relation(ABC):
         """How `solve` chooses a minimal set among the plans that it knows."""
         return Selector(plans, bound, partial(self.redundant, plans))
 
-    def normal_form(self, plans: PlanSet, word: Word) -> tuple[str, ...]:
+    def normal_form(self, actions: Sequence[str]) -> tuple[str, ...]:
         """Names of actions that are the same for just those plans that cover each other."""
-        return plans.alphabet.spell(word)
+        return tuple(actions)
 
     def canonical(self, plans: PlanSet, word: Word) -> Word:
         """For `sample`: a plan of a solution's class, which depends on the normal form alone."""
@@ -174,10 +184,6 @@ class Relation(ABC):
     def why_uncovered(self, plans: PlanSet, plan: Word, other: Word) -> str:
         """For the teaching page: why the listed `plan` does not cover `other`."""
         return "The listed plan does not cover it."
-
-    def other_relation_hint(self, plans: PlanSet, listed: Collection[Word], missing: Word) -> str:
-        """A note for the report, if the missing plan suggests that another relation was meant."""
-        return ""
 
     def likely_mistakes(self, problem: Problem) -> Iterator[str]:
         """Warnings about a use of the relation that the user probably did not mean."""

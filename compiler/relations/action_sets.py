@@ -11,6 +11,7 @@ ICAPS 2022.
 """
 
 import heapq
+from collections.abc import Sequence
 
 from ..grounding.replay import PlanSet
 from ..model.plans import Word
@@ -27,6 +28,9 @@ class ActionSets(Subset):
 
     def key(self, word: Word) -> Word:
         return "".join(sorted(set(word)))
+
+    def normal_form(self, actions: Sequence[str]) -> tuple[str, ...]:
+        return tuple(sorted(set(actions)))
 
     def fewest_for_k(self, k: int, dearest: int) -> int:
         """One plan may cover any of the k cheapest."""

@@ -13,14 +13,13 @@ unordered/. They follow the matching actions through a trie, and count the other
 
 import os
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 
 from ..grounding.replay import PlanSet
-from ..model.plans import Word
 from ..model.problem import Problem
+from ..monitors.stubborn import StubbornSets, stubborn_sets_of
 from .unordered import Unordered
 from .unordered.classes import Classes
-from .unordered.hint import reordering_hint
 
 
 class Ordered(Unordered):
@@ -35,11 +34,14 @@ class Ordered(Unordered):
     def keeps_order(self, action: str) -> bool:
         return self._expression.fullmatch(action) is not None
 
+    def stubborn_sets(self, plans: PlanSet) -> StubbornSets:
+        task = plans.problem.task
+        ordered = {action for action, name in enumerate(task.actions) if self.keeps_order(name)}
+        operators = (index for index, op in enumerate(task.operators) if op.action in ordered)
+        return stubborn_sets_of(plans.problem.space, frozenset(operators))
+
     def classes(self, plans: PlanSet) -> Classes:
         return Classes(plans.alphabet, self.keeps_order)
-
-    def other_relation_hint(self, plans: PlanSet, listed: Collection[Word], missing: Word) -> str:
-        return reordering_hint(plans, listed, missing)
 
     def likely_mistakes(self, problem: Problem) -> Iterator[str]:
         pattern, actions = self._expression.pattern, problem.task.actions

@@ -13,6 +13,7 @@ Approach to Top-k Planning", ICAPS 2018.
 from collections.abc import Collection, Iterator, Sequence
 from functools import cache
 from math import inf
+from typing import ClassVar
 
 from ..grounding.replay import PlanSet
 from ..model.claims import NO_RELATION
@@ -22,8 +23,7 @@ from ..monitors.encodings import Attempt, Encoding, EncodingRequest
 from ..monitors.following import Following
 from ..monitors.graphs import Graph, Label, unfold
 from ..monitors.tries import Trie, WordSet
-from ..questions.relation import Relation
-from .unordered.hint import reordering_hint
+from ..questions.relation import LiftedForm, Relation
 
 
 class Plain(Relation):
@@ -31,6 +31,7 @@ class Plain(Relation):
     covered = "nothing else"
     minimal = "no plan covers another, so none is redundant"
     may_cover_cheaper_plans = False
+    lifted_form: ClassVar[LiftedForm | None] = LiftedForm.PLANS
 
     def covers(self, plans: PlanSet, plan: Word, other: Word) -> bool:
         return False
@@ -45,9 +46,6 @@ class Plain(Relation):
         if sorted(plan) == sorted(other):
             return "It only reorders the listed plan, but here a plan covers nothing but itself."
         return "It is not listed, and here a plan covers nothing but itself."
-
-    def other_relation_hint(self, plans: PlanSet, listed: Collection[Word], missing: Word) -> str:
-        return reordering_hint(plans, listed, missing)
 
     def encodings(self) -> Sequence[Encoding]:
         return _FOLLOWING.encodings()

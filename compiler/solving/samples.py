@@ -96,7 +96,7 @@ def _from_listing(
         listing.solution()
     except EndlessError:
         raise _infinite() from None
-    ranked = sorted(listing.words, key=lambda word: relation.normal_form(plans, word))
+    ranked = sorted(listing.words, key=lambda x: relation.normal_form(plans.alphabet.spell(x)))
     drawn = [relation.canonical(plans, ranked[rank]) for rank in draw.ranks(len(ranked))]
     return sorted(drawn, key=plans.cost), len(ranked)
 

@@ -25,6 +25,7 @@ class Custom(Plain):
     covered = "the plans that your own relation says it dominates, which were found one by one"
     minimal = "without any one plan, some plan is uncovered"
     may_cover_cheaper_plans = True
+    lifted_form = None
 
     def __init__(self, predicate: Predicate | None) -> None:
         """Without the function, a stored obligation can still be compiled and shown."""
@@ -61,6 +62,3 @@ class Custom(Plain):
 
     def why_uncovered(self, plans: PlanSet, plan: Word, other: Word) -> str:
         return "It is not among the plans that your relation was found to cover."
-
-    def other_relation_hint(self, plans: PlanSet, listed: Collection[Word], missing: Word) -> str:
-        return ""

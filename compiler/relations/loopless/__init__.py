@@ -25,8 +25,7 @@ from ...model.plans import Word
 from ...model.space import State
 from ...monitors.encodings import OBLIGATION_WORK, Attempt, Encoding, EncodingRequest
 from ...questions.memory import Bits, PathMemory
-from ...questions.relation import Relation
-from ..unordered.hint import reordering_hint
+from ...questions.relation import LiftedForm, Relation
 from .paper import PAPER
 from .prefix import BARS, PROBED_BARS, WINDOW
 from .visits import PROBED_VISITS, VISITS
@@ -39,6 +38,7 @@ class Loopless(Relation):
     always_finite = True
     may_cover_cheaper_plans = False
     forbids_loops = True
+    lifted_form = LiftedForm.PLANS
 
     def covers(self, plans: PlanSet, plan: Word, other: Word) -> bool:
         return not _repeated(plans, plan) and not _repeated(plans, other).isdisjoint(
@@ -98,9 +98,6 @@ class Loopless(Relation):
 
     def why_uncovered(self, plans: PlanSet, plan: Word, other: Word) -> str:
         return "It is not listed, and it visits no state of a listed plan twice."
-
-    def other_relation_hint(self, plans: PlanSet, listed: Collection[Word], missing: Word) -> str:
-        return reordering_hint(plans, listed, missing)
 
     def memory(self, plans: PlanSet) -> PathMemory:
         return _VisitedStates()

@@ -22,13 +22,11 @@ from ...model.plans import Word
 from ...model.space import State
 from ...model.text import count
 from ...monitors.encodings import OBLIGATION_WORK, Attempt, Encoded, Encoding, EncodingRequest
-from ...monitors.following import Following
 from ...monitors.graphs import Graph
-from ...monitors.one_order import OneOrder
-from ...monitors.stubborn import StubbornSets, stubborn_sets_of
+from ...monitors.stubborn import StubbornSets
 from ...questions.memory import Bits, PathMemory
-from ...questions.relation import Relation, contrast_uses
-from ..unordered.canonical import first_reordering
+from ...questions.relation import LiftedForm, contrast_uses
+from ..multisets import MultisetRelation
 from .bans import banning_monitor
 from .counters import containment_monitor
 from .graph import remainder_graph
@@ -59,13 +57,13 @@ _COPIES = {
 }
 
 
-class Subset(Relation):
+class Subset(MultisetRelation):
     name = "subset"
     covered = "the plans that contain all its actions, each at least as often"
     minimal = "no plan contains another"
     always_finite = True
-    may_cover_cheaper_plans = False
-    ignores_order = True
+    graph_needs_bound = True
+    lifted_form = LiftedForm.LEAST_COUNTS
 
     def key(self, word: Word) -> Word:
         return "".join(sorted(word))
@@ -90,29 +88,18 @@ class Subset(Relation):
         """Another plan of the highest cost may cover all those that tie with it."""
         return k - dearest + 1
 
-    def stubborn_sets(self, plans: PlanSet) -> StubbornSets:
-        return stubborn_sets_of(plans.problem.space)
-
-    def normal_form(self, plans: PlanSet, word: Word) -> tuple[str, ...]:
-        return tuple(sorted(plans.alphabet.spell(self.key(word))))
-
-    def canonical(self, plans: PlanSet, word: Word) -> Word:
-        return first_reordering(plans, word, self.stubborn_sets(plans), lambda name: False)
-
     def encodings(self) -> Sequence[Encoding]:
         return [
             Encoding("guards", self._guards, _LESSONS["guards"], copies=_COPIES),
             Encoding("counters", self._counters, _LESSONS["counters"], copies=_COPIES),
-            *self._following.encodings(),
-            self._one_order.encoding(),
+            *super().encodings(),
             Encoding("bans", self._bans, _LESSONS["bans"], needs_bound=True, copies=_COPIES),
         ]
 
     def attempts(self, request: EncodingRequest) -> Sequence[Attempt]:
         attempts = []
         if not request.exact and request.bound < inf:
-            attempts.append(self._one_order.attempt(_QUICK_WORK))
-            attempts.append(Attempt(self._following.whole_or_exits, _QUICK_WORK))
+            attempts += self.graph_attempts(_QUICK_WORK, _QUICK_WORK)
         if not request.exact and not request.strips:
             attempts.append(Attempt(self._bans, OBLIGATION_WORK))
         # Guards are never the fastest to search, but they read well and need no zero-cost steps.
@@ -127,18 +114,8 @@ class Subset(Relation):
         redundant = self.redundant(request.plans, request.words)
         return sorted(self.key(word) for word in request.words if word not in redundant)
 
-    @property
-    def _following(self) -> Following:
-        return Following(
-            lambda request, budget: self._unfold(request, budget, None), needs_bound=True
-        )
-
-    @property
-    def _one_order(self) -> OneOrder:
-        return OneOrder(self._unfold, self.stubborn_sets)
-
-    def _unfold(
-        self, request: EncodingRequest, budget: float, stubborn: StubbornSets | None
+    def graph(
+        self, request: EncodingRequest, budget: float, stubborn: StubbornSets | None = None
     ) -> Graph:
         return remainder_graph(request, self._minimal_keys(request), budget, stubborn)
 

@@ -23,11 +23,10 @@ from ...model.space import State
 from ...monitors.encodings import OBLIGATION_WORK, Attempt, Encoded, Encoding, EncodingRequest
 from ...monitors.following import Following
 from ...monitors.graphs import Graph
-from ...monitors.one_order import OneOrder
-from ...monitors.stubborn import StubbornSets, stubborn_sets_of
+from ...monitors.stubborn import StubbornSets
 from ...questions.memory import Bits, PathMemory
-from ...questions.relation import Relation, contrast_uses
-from .canonical import first_reordering
+from ...questions.relation import LiftedForm, contrast_uses
+from ..multisets import MultisetRelation
 from .classes import Classes
 from .counters import counting_monitor, tallying_monitor
 from .graph import reordering_graph
@@ -38,12 +37,11 @@ orders of independent actions, which a search can skip with `tallies`. For many 
 slower than the graph."""
 
 
-class Unordered(Relation):
+class Unordered(MultisetRelation):
     name = "unordered"
     covered = "its reorderings"
     minimal = "no two plans have the same actions"
-    may_cover_cheaper_plans = False
-    ignores_order = True
+    lifted_form = LiftedForm.EQUAL_COUNTS
 
     def classes(self, plans: PlanSet) -> Classes:
         return Classes(plans.alphabet)
@@ -63,23 +61,6 @@ class Unordered(Relation):
         covers = ((word, first.setdefault(key(word), word)) for word in words)
         return {word: cover for word, cover in covers if cover != word}
 
-    def keeps_order(self, action: str) -> bool:
-        return False
-
-    def stubborn_sets(self, plans: PlanSet) -> StubbornSets:
-        task = plans.problem.task
-        ordered = {action for action, name in enumerate(task.actions) if self.keeps_order(name)}
-        operators = (index for index, op in enumerate(task.operators) if op.action in ordered)
-        return stubborn_sets_of(plans.problem.space, frozenset(operators))
-
-    def normal_form(self, plans: PlanSet, word: Word) -> tuple[str, ...]:
-        names = plans.alphabet.spell(word)
-        free = sorted(name for name in names if not self.keeps_order(name))
-        return (*free, *filter(self.keeps_order, names))
-
-    def canonical(self, plans: PlanSet, word: Word) -> Word:
-        return first_reordering(plans, word, self.stubborn_sets(plans), self.keeps_order)
-
     def encodings(self) -> Sequence[Encoding]:
         lesson = (
             "The monitor counts how often each listed action is taken. A test at the end "
@@ -87,33 +68,20 @@ class Unordered(Relation):
         )
         independent = " Each action touches only its own counter, so their order stays free."
         return [
-            *self._following.encodings(),
-            self._one_order.encoding(),
+            *super().encodings(),
             Encoding("counters", self._counters, lesson),
             Encoding("tallies", self._tallies, lesson + independent),
         ]
 
     def attempts(self, request: EncodingRequest) -> Sequence[Attempt]:
-        graph = self._following.whole_or_exits
         if request.exact:
+            graph = Following(self.graph).whole
             return [Attempt(graph, request.copies_wanted), Attempt(self._counters, inf)]
         work = min(_WORK_PER_PLAN * max(1, len(request.words)), OBLIGATION_WORK)
-        return [
-            self._one_order.attempt(OBLIGATION_WORK),
-            Attempt(graph, work),
-            Attempt(self._tallies, inf),
-        ]
+        return [*self.graph_attempts(OBLIGATION_WORK, work), Attempt(self._tallies, inf)]
 
-    @property
-    def _following(self) -> Following:
-        return Following(lambda request, budget: self._unfold(request, budget, None))
-
-    @property
-    def _one_order(self) -> OneOrder:
-        return OneOrder(self._unfold, self.stubborn_sets)
-
-    def _unfold(
-        self, request: EncodingRequest, budget: float, stubborn: StubbornSets | None
+    def graph(
+        self, request: EncodingRequest, budget: float, stubborn: StubbornSets | None = None
     ) -> Graph:
         return reordering_graph(request, self.classes(request.plans), budget, stubborn)
 
