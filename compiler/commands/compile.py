@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import fields
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -18,7 +17,7 @@ from ..questions.question import Question
 from ..reading.stored import Stored
 from ..rounds.own_output import compiled_twice
 from ..writing.folders import locked
-from ..writing.output import Round, ensure_writable, write_output
+from ..writing.output import ensure_writable, write_output
 from .warnings import warn
 
 if TYPE_CHECKING:
@@ -53,7 +52,7 @@ def run_compile(
         from ..checking.optimum import with_optimum
 
         question = with_optimum(question, PlannerConfiguration(budget=budget))
-    compiler = partial(_compile_round, encoding=encoding, strips=strips, earlier=earlier)
+    compiler = partial(compile_question, encoding=encoding, strips=strips, earlier=earlier)
     if relation.predicate:
         from ..checking.extension import compile_with_extension
 
@@ -64,16 +63,6 @@ def run_compile(
     if output is not None:
         write_output(compilation, output)
     return compilation
-
-
-def _compile_round(
-    question: Question, encoding: str, strips: bool, earlier: Stored | None = None
-) -> Compilation:
-    made = compile_question(question, encoding, strips)
-    if earlier is None:
-        return made
-    parts = {field.name: getattr(made, field.name) for field in fields(made)}
-    return Round(**parts, earlier=earlier)
 
 
 def run_lifted(

@@ -19,6 +19,7 @@ from ..monitors.mirrors import keep_mirrors_true
 from ..monitors.product import product
 from ..questions.question import Question
 from ..questions.relation import Relation
+from ..reading.stored import Stored
 from .escape import add_escape, tables_could_overflow
 from .lowering import lower
 from .portability import make_portable
@@ -33,7 +34,8 @@ class Compilation:
 
     `lowered` is the product of the task and the monitor, with conjunctions for all its conditions.
     `search_task` restates it so that every planner reads it, and `task` also adds the escape.
-    `encoding_named` says that the user chose the encoding, and not `auto`.
+    `encoding_named` says that the user chose the encoding, and not `auto`. `earlier` is the
+    directory whose plans a round adds to, as it was when read.
     """
 
     question: Question
@@ -41,6 +43,7 @@ class Compilation:
     strips: bool
     lowered: Task
     encoding_named: bool
+    earlier: Stored | None = None
 
     @property
     def encoding(self) -> Encoding:
@@ -83,7 +86,7 @@ class Compilation:
 
 
 def compile_question(
-    question: Question, encoding: str = "auto", strips: bool = False
+    question: Question, encoding: str = "auto", strips: bool = False, earlier: Stored | None = None
 ) -> Compilation:
     assert not question.lacks_optimum, "checking.optimum finds it"
     problem, threshold = question.plans.problem, question.threshold
@@ -102,7 +105,7 @@ def compile_question(
     if threshold is not None and task.max_cost > MAX_THRESHOLD:
         # All costs above the bound act alike. Without a finite bound, costs do not matter at all.
         task = task.capped(1 if question.escape_cost is None else question.escape_cost)
-    return Compilation(question, encoded, strips, task, encoding != "auto")
+    return Compilation(question, encoded, strips, task, encoding != "auto", earlier)
 
 
 def _encode(question: Question, name: str, strips: bool) -> Encoded:

@@ -4,10 +4,10 @@ Each node is an object, and each edge a static fact. `topq-at` holds for the nod
 reached. After a step for which the graph has no edge it holds for none: the path has diverged.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 
 from ..model.lifted import Schema
-from ..monitors.tries import Trie
+from ..monitors.tries import Trie, prefix_tree
 from .additions import Addition, Monitor, action_of, variables
 from .original import Original
 from .plans import ListedPlans
@@ -33,14 +33,6 @@ class _Graph(Monitor):
         super().__init__(original)
         self.edges: dict[tuple[int, str], int] = {}
         self.ends: list[int] = []
-
-    def grow_tree(self, plans: Iterable[Iterable[str]]) -> None:
-        """In a tree, a node tells the whole sequence of actions that leads to it."""
-        for plan in plans:
-            node = 0
-            for action in plan:
-                node = self.edges.setdefault((node, action), len(self.edges) + 1)
-            self.ends.append(node)
 
     def node(self, number: int) -> str:
         return f"{self.original.prefix}n{number}"
@@ -110,7 +102,7 @@ class FollowingByRule(_Graph):
 
     def __init__(self, original: Original, plans: ListedPlans) -> None:
         super().__init__(original)
-        self.grow_tree(plans.plans)
+        self.edges, self.ends = prefix_tree(plans.plans)
 
     def predicates(self) -> list[Addition]:
         own = ["(topq-at ?n - topq-node)", "(topq-edge ?n ?m - topq-node)"]
@@ -142,7 +134,7 @@ class FollowingSome(_Graph):
         self, original: Original, plans: Sequence[Sequence[str]], counts: Callable[[str], bool]
     ) -> None:
         super().__init__(original)
-        self.grow_tree(filter(counts, plan) for plan in plans)
+        self.edges, self.ends = prefix_tree(filter(counts, plan) for plan in plans)
 
     def predicates(self) -> list[Addition]:
         ordered = Addition("The order of this action counts.", self.declarations("in-order"))

@@ -114,6 +114,21 @@ def _first_mark(text: str) -> str:
     return text[: next(at for at, (first, final) in pairs if first != final)]
 
 
+def prefix_tree(sequences: Iterable[Iterable[str]]) -> tuple[dict[tuple[int, str], int], list[int]]:
+    """The edges of a trie that merges nothing, and the node at which each sequence ends.
+
+    Node 0 is the root. A node tells the whole sequence that leads to it.
+    """
+    edges: dict[tuple[int, str], int] = {}
+    ends = []
+    for sequence in sequences:
+        node = 0
+        for step in sequence:
+            node = edges.setdefault((node, step), len(edges) + 1)
+        ends.append(node)
+    return edges, ends
+
+
 def membership(
     variables: Sequence[int], sizes: Sequence[int], rows: Iterable[Sequence[int]], member: bool
 ) -> Test:

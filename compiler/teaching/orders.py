@@ -53,13 +53,9 @@ class Orders:
         """
         if self.must_wait(path[-1]):
             return ""
-        question, end = self._question, path[-1].target.state
-        plans, relation, listed = question.plans, question.relation, question.covering
-        closes_loop = relation.forbids_loops and any(step.source.state == end for step in path)
-        if closes_loop and any(end in plans.states(x) for x in filter(plans.is_plan, listed)):
-            return "That step closes a loop, so every plan that begins this way is covered."
+        plans, listed = self._question.plans, self._question.covering
         word = plans.alphabet.word(map(self._name, path))
-        return relation.why_covered_from_here(plans, listed, word)
+        return self._question.relation.why_covered_from_here(plans, listed, word)
 
     def why_left_out(self, step: Step) -> str:
         """Why the compiled task lacks this step, if it keeps only some orders or ways."""

@@ -3,7 +3,6 @@
 import json
 import os
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass
 from typing import Any
 
 from ..compiling.compilation import Compilation
@@ -23,13 +22,6 @@ from .pddl import pddl_texts
 from .sas import sas_text
 
 _UNLIMITED = Limits(max_file_mb=1 << 30)
-
-
-@dataclass(frozen=True, repr=False)
-class Round(Compilation):
-    """A compilation that adds to the plans of the `earlier` directory, as that was when read."""
-
-    earlier: Stored | None = None
 
 
 def task_files(layout: Layout) -> dict[str, bytes]:
@@ -54,8 +46,7 @@ def write_output(compilation: Compilation, folder: str, more: Mapping[str, bytes
         "plans": len(question.plans.positions),
         "copies": layout.copies(),
     }
-    earlier = compilation.earlier if isinstance(compilation, Round) else None
-    _write_with_manifest(folder, question.claim, files | dict(more), fields, earlier)
+    _write_with_manifest(folder, question.claim, files | dict(more), fields, compilation.earlier)
 
 
 def write_lifted(

@@ -17,7 +17,7 @@ from .atoms import Signed
 from .layout import Layout
 from .lifting import Lifted
 from .names import Namer, Renaming
-from .wrapping import rows, wrap
+from .wrapping import group, rows, wrap
 
 _MOST_READ = 1_000
 """An output with at most this many actions and axioms is *small*, and is laid out for a reader."""
@@ -82,7 +82,7 @@ def pddl_texts(layout: Layout) -> tuple[str, str]:
     domain = render(
         "domain.pddl",
         name=name,
-        requirements=_wrapped(_list(":requirements", *filter(needs.get, needs)), "  "),
+        requirements=_wrapped(group(":requirements", *filter(needs.get, needs)), "  "),
         constants=rows(sorted(constants), 4),
         predicates=list(zip(_declarations(arities), map(ours.get, arities))),
         functions=_declarations(writer.functions),
@@ -120,11 +120,7 @@ def _unwrapped(formula: str, start: str, end: str = "") -> str:
 
 
 def _declarations(arities: dict[str, int]) -> list[str]:
-    return [_list(name, *(f"?x{n}" for n in range(1, size + 1))) for name, size in arities.items()]
-
-
-def _list(*words: str) -> str:
-    return f"({' '.join(words)})"
+    return [group(name, *(f"?x{n}" for n in range(1, size + 1))) for name, size in arities.items()]
 
 
 class Writer:
@@ -152,12 +148,12 @@ class Writer:
                 predicate, self.equalities = EQUALS, True
             else:
                 self.arities[predicate := self.layout.predicates[atom[0]]] = len(atom) - 1
-            self._texts[atom] = _list(predicate, *map(self._term, atom[1:]))
+            self._texts[atom] = group(predicate, *map(self._term, atom[1:]))
         return self._texts[atom]
 
     def _function(self, term: Atom) -> str:
         self.functions[name := self._function_names[term[0]]] = len(term) - 1
-        return _list(name, *map(self._term, term[1:]))
+        return group(name, *map(self._term, term[1:]))
 
     def _literals(self, found: Iterable[Signed]) -> str:
         return " ".join([self.atom(x) if sign else f"(not {self.atom(x)})" for sign, x in found])
@@ -196,5 +192,5 @@ class Writer:
         for term, value in source.values.items() if source else ():
             # If a value is still fractional after scaling, no reachable action has it as its cost.
             if term[0] in priced and (scaled := value * task.scale).denominator == 1:
-                facts.append(_list(EQUALS, self._function(term), str(scaled)))
+                facts.append(group(EQUALS, self._function(term), str(scaled)))
         return facts

@@ -1,10 +1,11 @@
 """What a directory keeps for later rounds."""
 
+from dataclasses import replace
+
 import pytest
 import topq
 from support import PICNIC, ROOT
 from topq.reading.stored import Stored
-from topq.writing.output import Round
 
 LIMITS = topq.Limits()
 
@@ -12,9 +13,7 @@ LIMITS = topq.Limits()
 def compiled(plans, encoding="auto", earlier=None):
     task = topq.load(PICNIC / "domain.pddl", PICNIC / "problem.pddl")
     made = topq.forbid(task, PICNIC / plans, encoding=encoding)
-    return Round(
-        made.question, made.encoded, made.strips, made.lowered, made.encoding_named, earlier
-    )
+    return replace(made, earlier=earlier)
 
 
 @pytest.mark.parametrize("named", [False, True])

@@ -21,6 +21,7 @@ from collections.abc import Collection, Mapping, Sequence
 from math import inf
 
 from ...grounding.replay import Fault, PlanSet
+from ...grounding.replayer import first_return
 from ...model.plans import Word
 from ...model.space import State
 from ...monitors.encodings import OBLIGATION_WORK, Attempt, Encoding, EncodingRequest
@@ -87,14 +88,17 @@ class Loopless(Relation):
         )
 
     def why_covered(self, plans: PlanSet, plan: Word, other: Word) -> str:
-        listed, first = set(plans.states(plan)), dict[State, int]()
-        step, since = next(
-            (at, first[state])
-            for at, state in enumerate(plans.states(other))
-            if first.setdefault(state, at) != at and state in listed
-        )
+        listed = set(plans.states(plan))
+        visits = {at: state for at, state in enumerate(plans.states(other)) if state in listed}
+        step, since = (list(visits)[at] for at in first_return(visits.values()) or ())
         earlier = f"the state after step {since}" if since else "the initial state"
         return f"It has a loop: step {step} returns to {earlier}, a state of the listed plan."
+
+    def why_covered_from_here(self, plans: PlanSet, listed: Collection[Word], path: Word) -> str:
+        *before, end = plans.states(path)
+        if end in before and any(end in plans.states(x) for x in filter(plans.is_plan, listed)):
+            return "That step closes a loop, so every plan that begins this way is covered."
+        return ""
 
     def why_uncovered(self, plans: PlanSet, plan: Word, other: Word) -> str:
         return "It is not listed, and it visits no state of a listed plan twice."

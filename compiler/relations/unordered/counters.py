@@ -8,15 +8,14 @@ sets then tries one order of them, and not all.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from ...model.decisions import branch
-from ...model.plans import Word
 from ...model.task import PartialAssignment
 from ...monitors.counters import add_counter
 from ...monitors.encodings import OBLIGATION_WORK, EncodingRequest
 from ...monitors.product import NO, YES, Monitor, Move, Phase, own_flag, own_variable
-from ...monitors.tries import membership
+from ...monitors.tries import membership, prefix_tree
 from .classes import Classes
 
 _EXACT_RESETS = 2_500
@@ -72,7 +71,7 @@ class _Counts:
         self._most: Counter[str] = Counter()
         for multiset in multisets:
             self._most |= multiset
-        self._trie, ends = _trie_of_orders(keys, classes)
+        self._trie, ends = prefix_tree(filter(classes.is_fixed, key) for key in keys)
         nodes = [f"n{node}" for node in range(len(self._trie) + 2)]
         self._order = monitor.add(own_variable("order", nodes), 0)
         most = dict(sorted(self._most.items()))
@@ -124,17 +123,3 @@ def _outgoing_letters(trie: dict[tuple[int, str], int]) -> list[frozenset[str]]:
     for node, letter in trie:
         letters[node].append(letter)
     return list(map(frozenset, letters))
-
-
-def _trie_of_orders(
-    keys: Sequence[Word], classes: Classes
-) -> tuple[dict[tuple[int, str], int], list[int]]:
-    """The edges of the trie of the fixed actions, and the node at which each key ends."""
-    trie: dict[tuple[int, str], int] = {}
-    ends = []
-    for key in keys:
-        node = 0
-        for letter in filter(classes.is_fixed, key):
-            node = trie.setdefault((node, letter), len(trie) + 1)
-        ends.append(node)
-    return trie, ends
