@@ -28,9 +28,6 @@ _TABLE_SECONDS = 0.4
 """The time for building a heuristic's tables. More gives a stronger heuristic, but delays the other
 searches."""
 
-_ABSTRACT_STATES = 20_000
-"""Larger abstractions are more accurate, but could not be built in that time."""
-
 _EMBEDDED = "embedded"
 _PACKAGES = {
     "fast-downward": ("up_fast_downward", "downward", "up-fast-downward"),
@@ -68,13 +65,10 @@ class Search:
     setup: float
     program: ClassVar[str] = "fast-downward"
     plan_folder: ClassVar[str] = "."
-    takes_conditional_effects: ClassVar[bool] = True
-    takes_axioms: ClassVar[bool] = True
+    strips_only: ClassVar[bool] = False
 
     def takes(self, task: Task) -> bool:
-        return (self.takes_axioms or not task.has_axioms) and (
-            self.takes_conditional_effects or not task.has_conditional_effects
-        )
+        return not (self.strips_only and (task.has_axioms or task.has_conditional_effects))
 
     def could_overflow(self, task: Task) -> bool:
         """The blind heuristic is at most the cost of one action."""
@@ -108,7 +102,7 @@ class LandmarkCut(Search):
     """A* with LM-cut: Helmert and Domshlak, "Landmarks, Critical Paths and Abstractions: What's the
     Difference Anyway?", ICAPS 2009."""
 
-    takes_conditional_effects = takes_axioms = False
+    strips_only = True
 
     def could_overflow(self, task: Task) -> bool:
         """LM-cut, and h-max within it, are at most a relaxed plan: one achiever for each fact."""
@@ -130,7 +124,7 @@ class PatternDatabases(Search):
     the number of entries times the highest action cost, and the tables are sized to make that fit.
     """
 
-    takes_conditional_effects = takes_axioms = False
+    strips_only = True
 
     def could_overflow(self, task: Task) -> bool:
         """The first tables, one for each goal variable, are built whatever the limits are."""
@@ -141,31 +135,6 @@ class PatternDatabases(Search):
         sizes = f"pdb_max_size={min(room, _LARGEST_TABLE)},collection_max_size={room}"
         heuristic = f"ipdb(max_time={_TABLE_SECONDS},{sizes})"
         return ["--search", f"astar({heuristic},{_STUBBORN_SETS},bound={bound})"]
-
-
-class MergeAndShrink(Search):
-    """A* with merge-and-shrink: Sievers and Helmert, "Merge-and-Shrink: A Compositional Theory of
-    Transformations of Factored Transition Systems", JAIR 71, 2021.
-
-    Its tables of distances are those of single variables, and products of up to `_ABSTRACT_STATES`.
-    """
-
-    takes_axioms = False
-
-    def could_overflow(self, task: Task) -> bool:
-        sizes = (len(variable.values) for variable in task.variables)
-        return max(_ABSTRACT_STATES, *sizes) > _room(task)
-
-    def options(self, task: Task, bound: str) -> list[str]:
-        scores = "score_based_filtering(scoring_functions=[goal_relevance(),dfp(),total_order()])"
-        heuristic = (
-            "merge_and_shrink(shrink_strategy=shrink_bisimulation(greedy=false),"
-            f"merge_strategy=merge_sccs(order_of_sccs=topological,merge_selector={scores}),"
-            "label_reduction=exact(before_shrinking=true,before_merging=false),"
-            f"max_states={_ABSTRACT_STATES},threshold_before_merge=1,"
-            f"main_loop_max_time={_TABLE_SECONDS})"
-        )
-        return ["--search", f"astar({heuristic},bound={bound})"]
 
 
 def _room(task: Task) -> int:
@@ -183,7 +152,7 @@ class Orbits(Search):
     """
 
     program, plan_folder = "kstar", "found_plans"
-    takes_conditional_effects = takes_axioms = False
+    strips_only = True
 
     def options(self, task: Task, bound: str) -> list[str]:
         symmetries = "sym=structural_symmetries(time_bound=0,search_symmetries=oss)"
@@ -253,7 +222,6 @@ SEARCHES = {
         LandmarkCut("lmcut", "A* (LM-cut)", setup=0.5),
         PatternDatabases("pdb", "A* (pattern databases)", setup=1.5),
         SymbolicSearch("symk", "SymK", setup=1.5),
-        MergeAndShrink("merge-and-shrink", "A* (merge-and-shrink)", setup=1.5),
         Embedded(_EMBEDDED, "topq's embedded search", setup=1.5),
     )
 }
@@ -261,6 +229,9 @@ SEARCHES = {
 decide most tasks."""
 
 PLANNERS = ("auto", "fast-downward", *SEARCHES)
+
+OTHER_NAMES = {"merge-and-shrink": "fast-downward"}
+"""The searches of earlier releases, each with the planner that runs in its place."""
 
 
 def find_binary(program: str) -> Path | None:
@@ -283,6 +254,7 @@ def binary(program: str) -> Path:
 
 
 def ensure_known(planner: str) -> None:
+    planner = OTHER_NAMES.get(planner, planner)
     if planner not in PLANNERS:
         hint = did_you_mean(planner, PLANNERS) or f"the planners are: {', '.join(PLANNERS)}"
         raise InputError(f"unknown planner {planner}", hint=hint)
@@ -293,11 +265,12 @@ def ensure_known(planner: str) -> None:
 def choose(planner: str, task: Task) -> list[Search]:
     """The searches to race on this task. Blind search stands in for a named one that is unsafe."""
     ensure_known(planner)
+    planner = OTHER_NAMES.get(planner, planner)
     if planner in SEARCHES:
         named = SEARCHES[planner]
         if not named.takes(task):
-            lacks = "axioms" if named.takes_conditional_effects else "conditional effects or axioms"
-            raise InputError(f"the planner {planner} takes no {lacks}", hint="leave out --planner")
+            cause = f"the planner {planner} takes no conditional effects or axioms"
+            raise InputError(cause, hint="leave out --planner")
         return [SEARCHES["blind"] if named.could_overflow(task) else named]
     able = {
         name: search
@@ -308,8 +281,6 @@ def choose(planner: str, task: Task) -> list[Search]:
     # Of two searches that do the same job, only the better one takes a place in the race.
     if "blind" in able and "orbits" in able:
         del able["orbits" if _follows_a_graph(task) else "blind"]
-    if "pdb" in able:
-        able.pop("merge-and-shrink", None)
     if "blind" in able or "orbits" in able:
         able.pop(_EMBEDDED, None)
     return list(able.values())

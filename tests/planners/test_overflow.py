@@ -17,7 +17,7 @@ from support import (
     near_solution,
     pattern_of,
 )
-from topq.planners.searches import SEARCHES
+from topq.planners.searches import OTHER_NAMES, SEARCHES
 
 LIMITS = (1 << 10, 1 << 20, 1 << 26, 1 << 28, 1 << 29, 1 << 30, 1 << 31, 1 << 32, 1 << 63)
 HIGHEST_BOUND = 268_435_454
@@ -40,7 +40,7 @@ def counter(folder, bits, first, cost):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("planner", SEARCHES)
+@pytest.mark.parametrize("planner", [*SEARCHES, *OTHER_NAMES])
 @pytest.mark.parametrize("total", [2**29, 2**31 - 1, 2**32])
 def test_path_that_costs_more_than_a_planner_can_count_is_found(total, planner, tmp_path):
     cost = total // 2047
@@ -66,13 +66,11 @@ def ring(tmp_path):
     return load(tmp_path, [size], [2], {0: 0}, operators)
 
 
-@pytest.mark.parametrize("planner", SEARCHES)
+@pytest.mark.parametrize("planner", [*SEARCHES, *OTHER_NAMES])
 def test_far_states_do_not_wrap_a_heuristic(planner, ring):
     report = topq.check(ring, [["cut"]], q=6_000_000, planner=planner)
     assert [finding.actions for finding in report.findings] == [("turn 2", "turn 1")]
-    assert any("could overflow" in x for x in report.warnings) == (
-        planner in ("pdb", "lmcut", "merge-and-shrink")
-    )
+    assert any("could overflow" in x for x in report.warnings) == (planner in ("pdb", "lmcut"))
 
 
 def test_written_obligation_keeps_every_distance_within_its_escape(ring, tmp_path):
