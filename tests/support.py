@@ -1,5 +1,6 @@
 """What many tests need: files for a task, the command line, and real planners."""
 
+import inspect
 import json
 import os
 import random
@@ -12,6 +13,7 @@ from importlib.util import find_spec
 from itertools import cycle, islice, product
 from math import inf
 from pathlib import Path
+from types import ModuleType
 
 import generators
 import oracle
@@ -265,3 +267,13 @@ def independent(folder, count):
         f"(define (problem p) (:objects {' '.join(names)}) (:init {init}) (:goal (and {goal})))"
     )
     return topq.load(*write_task(folder, domain, problem)), [f"do {name}" for name in names]
+
+
+def changed(module, old, new):
+    """A copy of the module, with one piece of its source replaced."""
+    source = inspect.getsource(module)
+    assert source.count(old) == 1
+    copy = ModuleType(module.__name__)
+    copy.__package__ = module.__package__
+    exec(source.replace(old, new), vars(copy))
+    return copy

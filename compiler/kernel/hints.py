@@ -30,6 +30,7 @@ class Hints:
     cost_partitions: dict[State, list[tuple[int, int]]]
     variables: list[AtomSet]
     stubborn_sets: bool
+    seeds: dict[State, AtomSet]
 
 
 def parse_hints(data: bytes) -> Hints:
@@ -78,4 +79,5 @@ def parse_hints(data: bytes) -> Hints:
         cost_partitions,
         atom_sets("variables"),
         fields.get("stubborn_sets") is True,
+        dict(zip(atom_sets("seeded_states"), atom_sets("seeds"))),
     )

@@ -2,11 +2,11 @@
 
 Every plan from a state can be reordered to begin with an action of that state's *stubborn set*.
 docs/transformations.md has the three rules that such a set obeys, their source, and the argument.
-The sets are computed here from the verifier's own task, so the certificate cannot influence them
-except by the order of its atoms.
+Every set is closed under the rules here, so no hint can make one too small. A certificate's *seeds*
+only say where the closure of a state begins: with the actions that can change these atoms.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import cache
 from typing import TypeAlias
 
@@ -15,11 +15,16 @@ from .task import AtomSet, GroundAction, GroundCondition, GroundTask, State, Ste
 ActionSet: TypeAlias = int
 """Bit i stands for the task's action i."""
 
+EVERY_ACTION = -1
+
 
 class ReducedTask:
     """The actions for which `keeps_order` holds may not overtake each other."""
 
-    def __init__(self, task: GroundTask, keeps_order: Callable[[str], bool]) -> None:
+    def __init__(
+        self, task: GroundTask, keeps_order: Callable[[str], bool], seeds: Mapping[State, AtomSet]
+    ) -> None:
+        self._seeds = seeds
         self.task, self.index = task, {id(action): i for i, action in enumerate(task.actions)}
         self.ordered = union(1 << i for i, x in enumerate(task.actions) if keeps_order(x.name))
         self.basic, self.not_overtaken = cache(self._basic), cache(self._not_overtaken)
@@ -58,42 +63,54 @@ class ReducedTask:
         ordered = self.ordered if self.ordered >> index & 1 else 0
         return conflicting | disabled | reading | writing | ordered
 
+    def changers(self, atoms: AtomSet, true: AtomSet) -> ActionSet:
+        return _any(self.adders, atoms & ~true) | _any(self.deleters, atoms & true)
+
     def _enablers(self, condition: GroundCondition, true: AtomSet) -> list[ActionSet]:
         """For each part of the condition that fails, actions of which one must come first."""
-        found = []
-        for atom in members(condition.need & ~true | condition.forbid & true):
-            read = self.basic(1 << atom)
-            found.append(_any(self.adders, read & ~true) | _any(self.deleters, read & true))
+        failing = members(condition.need & ~true | condition.forbid & true)
+        found = [self.changers(self.basic(1 << atom), true) for atom in failing]
         for choice in condition.choices:
             if not any(option.holds(true) for option in choice):
                 found.append(union(self._enablers(option, true)[0] for option in choice))
         return found
 
+    def _with_enablers(self, chosen: ActionSet, condition: GroundCondition, true: AtomSet) -> int:
+        others = ~chosen
+        return chosen | min(self._enablers(condition, true), key=lambda x: (x & others).bit_count())
+
     def _close(self, chosen: ActionSet, true: AtomSet, applicable: ActionSet, most: int) -> int:
-        """The applicable part of the closure. It gives up once that has more than `most`."""
+        """The closure. It gives up once more than `most` of its actions apply."""
         done = 0
         while (chosen & applicable).bit_count() <= most:
             if not (waiting := chosen & ~done):
-                return chosen & applicable
+                return chosen
             index = (waiting & applicable or waiting).bit_length() - 1
             done |= 1 << index
             if applicable >> index & 1:
                 chosen |= self.not_overtaken(index)
             else:
-                others, pre = ~chosen, self.task.actions[index].pre
-                chosen |= min(self._enablers(pre, true), key=lambda x: (x & others).bit_count())
-        return applicable
+                chosen = self._with_enablers(chosen, self.task.actions[index].pre, true)
+        return EVERY_ACTION
+
+    def stubborn_set(self, state: State, applicable: ActionSet) -> ActionSet:
+        """Without seeds, each part of the goal that fails is tried as the beginning."""
+        true, goal, best = self.task.derive(state), self.task.goal, EVERY_ACTION
+        beginnings = self._enablers(goal, true)
+        if state in self._seeds:
+            beginnings = [self._with_enablers(self.changers(self._seeds[state], true), goal, true)]
+        for chosen in beginnings:
+            if (size := (best & applicable).bit_count()) > 1:
+                found = self._close(chosen, true, applicable, size - 1)
+                best = best if found == EVERY_ACTION else found
+        return best
 
     def _expand(self, state: State) -> tuple[bool, list[Step]]:
         """As `GroundTask.expand`. A plan may go on from a goal state, so that keeps every step."""
         is_goal, steps = self.task.expand(state)
-        true = self.task.derive(state)
-        best = applicable = union(1 << self.index[id(action)] for action, _ in steps)
-        for landmark in () if is_goal else self._enablers(self.task.goal, true):
-            if best.bit_count() > 1:
-                found = self._close(landmark, true, applicable, best.bit_count() - 1)
-                best = min(best, found, key=int.bit_count)
-        return is_goal, [step for step in steps if best >> self.index[id(step[0])] & 1]
+        applicable = union(1 << self.index[id(action)] for action, _ in steps)
+        kept = EVERY_ACTION if is_goal else self.stubborn_set(state, applicable)
+        return is_goal, [step for step in steps if kept >> self.index[id(step[0])] & 1]
 
 
 def _writes(action: GroundAction) -> tuple[AtomSet, AtomSet]:

@@ -54,12 +54,11 @@ class Verdict:
     optimum: Fraction | None = None
 
 
-def reduced(task: GroundTask, claim: Claim) -> ReducedTask:
+def order_kept_by(claim: Claim) -> Callable[[str], bool]:
+    """The test of whether an action must keep its place, when stubborn sets reorder a plan."""
     if claim.relation not in IGNORING_ORDER:
-        raise CertificateError(
-            f"stubborn sets would lose plans under the relation {claim.relation}"
-        )
-    return ReducedTask(task, lambda name: claim.keeps_order(normal_name(name)))
+        raise CertificateError(f"stubborn sets would lose plans under {claim.relation}")
+    return lambda name: claim.keeps_order(normal_name(name))
 
 
 def verify(
@@ -79,7 +78,9 @@ def verify(
         return Verdict(faults, custom)
     if counted and claim.relevant_only and not plans.are_plans_of(task):
         raise CertificateError("a plan that was counted is no plan of the core")
-    expand = reduced(task, claim).expand if hints.stubborn_sets else task.expand
+    expand = task.expand
+    if hints.stubborn_sets:
+        expand = ReducedTask(task, order_kept_by(claim), hints.seeds).expand
     if hints.method == "explicit":
         region = explicit_region(task, expand, plans.bound, landmark_pruning(task, hints))
     else:

@@ -9,8 +9,9 @@ from ..kernel.explicit import ExplicitSearch
 from ..kernel.hints import VERSION, Hints
 from ..kernel.invariants import Mutexes, exploit_mutexes
 from ..kernel.statement import Statement, TaskPair, meaning, parsed
-from ..kernel.task import AtomSet, GroundTask, members, union
-from ..kernel.verdict import reduced
+from ..kernel.stubborn import ActionSet, ReducedTask
+from ..kernel.task import AtomSet, GroundTask, State, members, union
+from ..kernel.verdict import order_kept_by
 from ..model.lifted import LiftedTask
 from ..model.task import Task
 from .cuts import Landmark, LandmarkFinder
@@ -75,6 +76,7 @@ def checked_hints(
         cost_partitions={},
         variables=[part for group in groups for part in _cliques(group, mutexes)],
         stubborn_sets=known.stubborn_sets_prune,
+        seeds={},
     )
     return hints, mutexes
 
@@ -102,11 +104,30 @@ def _cliques(group: AtomSet, mutexes: Mutexes) -> list[AtomSet]:
     return parts
 
 
+class _SeedRecorder(ReducedTask):
+    """Notes the seeds from which each stubborn set follows with no choice left open.
+
+    Landmarks are filed only for the states that these very sets reach.
+    """
+
+    def __init__(self, plain: Draft) -> None:
+        super().__init__(plain.task, order_kept_by(plain.statement.claim), {})
+        self.seeds: dict[State, AtomSet] = {}
+        self._atoms = list(members(plain.task.fluents))
+
+    def stubborn_set(self, state: State, applicable: ActionSet) -> ActionSet:
+        others = ~(chosen := super().stubborn_set(state, applicable))
+        changers = ((x, (self.deleters if state >> x & 1 else self.adders)[x]) for x in self._atoms)
+        self.seeds[state] = union(1 << atom for atom, actions in changers if not actions & others)
+        return chosen
+
+
 def with_landmarks(plain: Draft) -> bytes:
-    task = reduced(plain.task, plain.statement.claim) if plain.hints.stubborn_sets else plain.task
+    recorder = _SeedRecorder(plain) if plain.hints.stubborn_sets else None
     finder = LandmarkFinder(plain.task)
-    ExplicitSearch(plain.task, task.expand, finder.prunes).finish(plain.bound)
-    return landmark_certificate(plain.hints, finder)
+    ExplicitSearch(plain.task, (recorder or plain.task).expand, finder.prunes).finish(plain.bound)
+    hints = replace(plain.hints, seeds=recorder.seeds if recorder else {})
+    return landmark_certificate(hints, finder)
 
 
 def landmark_certificate(hints: Hints, finder: LandmarkFinder) -> bytes:
@@ -132,6 +153,8 @@ def encode(hints: Hints) -> bytes:
         "version": VERSION,
         "method": hints.method,
         "stubborn_sets": hints.stubborn_sets,
+        "seeded_states": [f"{state:x}" for state in hints.seeds],
+        "seeds": [f"{atoms:x}" for atoms in hints.seeds.values()],
         "atoms": hints.atoms,
         "mutexes": [f"{atoms:x}" for atoms in hints.mutexes],
         "variables": [f"{atoms:x}" for atoms in hints.variables],

@@ -1,22 +1,22 @@
 """Stubborn sets, in the compiler and in the verifier, against all the orders of brute force."""
 
-import inspect
 import json
 import random
 import re
 from collections import Counter
 from dataclasses import replace
 from functools import cache
-from types import ModuleType
+from math import inf
 
 import generators
 import oracle
 import pytest
 import topq
-from support import PATTERN, cases, independent, pattern_of
+from support import PATTERN, cases, changed, independent, pattern_of
 from topq.grounding.replay import PlanSet
 from topq.kernel import stubborn as verifiers
-from topq.kernel.hints import CertificateError
+from topq.kernel.explicit import ExplicitSearch
+from topq.kernel.hints import CertificateError, parse_hints
 from topq.kernel.statement import Statement, meaning, parsed
 from topq.kernel.verdict import verify
 from topq.model.claims import Bound, Claim
@@ -64,10 +64,14 @@ def compilers_plans(module, problem, keeps_order):
     return [path for state, path in paths if problem.space.is_goal(state)]
 
 
-def verifiers_plans(module, problem, keeps_order):
+def verifiers_task(problem):
     claim = Statement(problem.sources, PlanList(), Claim("unordered"), problem.limits)
-    ground = meaning(parsed(claim), False, []).whole
-    reduced, paths = module.ReducedTask(ground, keeps_order), [(ground.init, ())]
+    return meaning(parsed(claim), False, []).whole
+
+
+def verifiers_plans(module, problem, keeps_order, seeds=None):
+    ground = verifiers_task(problem)
+    reduced, paths = module.ReducedTask(ground, keeps_order, seeds or {}), [(ground.init, ())]
     for state, path in paths:
         paths += [(after, (*path, action.name)) for action, after in reduced.expand(state)[1]]
     return [path for state, path in paths if ground.expand(state)[0]]
@@ -134,7 +138,12 @@ OMISSIONS = {
     ),
     "verifier: changed condition": (verifiers, "| writing |", "|", "conditional"),
     "verifier: fixed order": (verifiers, "writing | ordered", "writing", "onward"),
-    "verifier: enabling": (verifiers, "chosen |= min(", "min(", "onward"),
+    "verifier: enabling": (
+        verifiers,
+        "chosen = self._with_enablers(",
+        "self._with_enablers(",
+        "onward",
+    ),
     "verifier: every option": (
         verifiers,
         "[0] for option in choice)",
@@ -147,7 +156,12 @@ OMISSIONS = {
         "pass",
         "derived",
     ),
-    "verifier: goal states": (verifiers, "() if is_goal else", "[0] if is_goal else", "onward"),
+    "verifier: goal states": (
+        verifiers,
+        "EVERY_ACTION if is_goal else",
+        "0 if is_goal else",
+        "onward",
+    ),
 }
 
 
@@ -156,12 +170,41 @@ OMISSIONS = {
 def test_no_rule_of_a_stubborn_set_can_be_left_out(omission):
     """The comparison above notices each omission, so it holds the code to every rule."""
     side, old, new, feature = OMISSIONS[omission]
-    source = inspect.getsource(side)
-    assert source.count(old) == 1
-    faulty = ModuleType(side.__name__)
-    faulty.__package__ = side.__package__
-    exec(source.replace(old, new), vars(faulty))
+    faulty = changed(side, old, new)
     assert not all(compare(side, faulty, feature, seed)[0] for seed in range(5 * BATCHES))
+
+
+@cases(2, quick=1, feature=generators.FEATURES)
+def test_no_seeds_lose_a_class_of_plans(feature, seed):
+    rng = random.Random(seed)
+    for number in range(5 * seed, 5 * seed + 5):
+        _, every, problem = task(feature, number)
+        ground = verifiers_task(problem)
+        seeds = {
+            x: rng.getrandbits(len(ground.names)) & rng.getrandbits(64) for x in states(ground)
+        }
+        found = verifiers_plans(verifiers, problem, is_ordered, seeds)
+        assert classes(found, is_ordered) == classes(dict(every), is_ordered)
+
+
+def states(task, expand=None):
+    return set(ExplicitSearch(task, expand or task.expand, None).finish(inf).from_start)
+
+
+@pytest.mark.parametrize("feature", generators.FEATURES)
+def test_seeds_keep_a_verifier_that_chooses_otherwise_to_the_finders_states(feature):
+    other = changed(verifiers, "in beginnings:", "in beginnings[-1:]:").ReducedTask
+    strayed = False
+    for number in range(5):
+        problem = task(feature, number)[2]
+        question = Question(PlanSet(problem, PlanList()), relation_of("unordered"), Bound(q=inf))
+        known = replace(knowledge_of(question), stubborn_sets_prune=True)
+        draft = finder.draft(statement_of(question), known)
+        seeds, ground = parse_hints(finder.with_landmarks(draft)).seeds, draft.task
+        found = states(ground, verifiers.ReducedTask(ground, lambda _: False, {}).expand)
+        strayed |= not states(ground, other(ground, lambda _: False, {}).expand) <= found
+        assert seeds and states(ground, other(ground, lambda _: False, seeds).expand) <= found
+    assert strayed
 
 
 def claims(feature, seed, relation):
