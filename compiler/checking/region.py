@@ -8,11 +8,14 @@ import heapq
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator
 from functools import cache
-from itertools import count
+from itertools import accumulate, count
 from math import inf
 from typing import NamedTuple
 
 from ..grounding.replay import PlanSet
+from ..kernel.counts import ExplicitCounter
+from ..kernel.explicit import SearchGraph
+from ..kernel.task import ALWAYS, GroundAction, GroundTask
 from ..model.limits import Budget
 from ..model.plans import Word
 from ..model.space import State, Successors
@@ -149,25 +152,22 @@ class Region:
         """Whether more than `most` known plans are within the threshold. None is listed."""
         if self.has_endless_plans(threshold):
             return True
-        ends, weights, total = self._to_goal, self._weights, 0
-        operators = self.space.task.operators
-        ways = {(0, self.space.initial): 1} if self.space.initial in ends else {}
-        queue = list(ways)
-        while queue:
-            number = ways.pop(pair := heapq.heappop(queue))
-            far, state = pair
-            total += 0 if ends[state] else number
-            if max(total, number) > most:
-                return True
+        numbers = ExplicitCounter(self._graph(threshold), threshold).by_cost()
+        return any(total > most for total in accumulate(number for _, number in numbers))
+
+    def _graph(self, threshold: float) -> SearchGraph:
+        """The useful states as the kernel counts in them. It needs only each step's cost."""
+        task, useful = self.space.task, set(self._useful(threshold))
+        actions = [GroundAction("", op.cost, ALWAYS, 0, 0) for op in task.operators]
+        graph = SearchGraph(GroundTask([], self.space.initial, ALWAYS, actions, []))
+        graph.from_start = {state: self._from_start[state] >> _STEP_BITS for state in useful}
+        graph.goals = [state for state in useful if not self._to_goal[state]]
+        for state in useful:
             # Two operators of one name may both apply, and are then one step of a plan.
-            steps = {operators[step[0]].action: step for step in self._edges[state]}
+            steps = {task.operators[step[0]].action: step for step in self._edges[state]}
             for operator, after in steps.values():
-                onward = far + weights[operator]
-                if after in ends and (onward + ends[after]) >> _STEP_BITS <= threshold:
-                    if (onward, after) not in ways:
-                        heapq.heappush(queue, (onward, after))
-                    ways[onward, after] = ways.get((onward, after), 0) + number
-        return False
+                graph.parents[after].append((actions[operator], state))
+        return graph
 
     def paths(self, threshold: float) -> Iterator[Word]:
         """The known plans within the threshold, cheapest first; those left out are covered."""

@@ -13,7 +13,7 @@ from dataclasses import replace
 from itertools import tee
 from math import inf
 
-from .explicit import ExplicitSearch, outside_of
+from .explicit import ExplicitSearch, SearchGraph, outside_of
 from .names import one_step_per_name
 from .numbers import PlanCount
 from .task import GroundAction, GroundCondition, GroundTask, State, all_of
@@ -65,7 +65,7 @@ class PlanCounter(ABC):
 class ExplicitCounter(PlanCounter):
     """The search must be done for the bound."""
 
-    def __init__(self, search: ExplicitSearch, bound: float) -> None:
+    def __init__(self, search: SearchGraph, bound: float) -> None:
         self.search = search
         super().__init__(bound)
 

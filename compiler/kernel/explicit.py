@@ -17,14 +17,32 @@ Pruning: TypeAlias = Callable[[State, State, float], bool]
 False is always a safe answer."""
 
 
-class ExplicitSearch:
-    """`parents` has the steps into each state, and `goals` the goal states that were expanded."""
+class SearchGraph:
+    """What an explicit search has found. `parents` has the steps into each state."""
 
-    def __init__(self, task: GroundTask, expand: Expand, prunes: Pruning | None) -> None:
-        self.task, self.expand, self._prunes = task, expand, prunes
-        self.from_start, self._queue = {task.init: 0}, [(0, task.init)]
+    def __init__(self, task: GroundTask) -> None:
+        self.task, self.from_start = task, {task.init: 0}
         self.parents: dict[State, list[tuple[GroundAction, State]]] = defaultdict(list)
         self.goals: list[State] = []
+
+    def costs_to_goal(self, bound: float) -> dict[State, int]:
+        """Each state of the region with its cost to the goal. The search must be done."""
+        to_goal = {state: 0 for state in self.goals if self.from_start[state] <= bound}
+        queue = sorted((0, state) for state in to_goal)
+        while queue:
+            cost, state = heapq.heappop(queue)
+            for action, parent in self.parents[state] if cost == to_goal[state] else ():
+                total = cost + action.cost
+                if total < to_goal.get(parent, inf) and self.from_start[parent] + total <= bound:
+                    to_goal[parent] = total
+                    heapq.heappush(queue, (total, parent))
+        return to_goal
+
+
+class ExplicitSearch(SearchGraph):
+    def __init__(self, task: GroundTask, expand: Expand, prunes: Pruning | None) -> None:
+        super().__init__(task)
+        self.expand, self._prunes, self._queue = expand, prunes, [(0, task.init)]
         self._least_step = min((action.cost for action in task.actions), default=0)
 
     @property
@@ -61,19 +79,6 @@ class ExplicitSearch:
         while not self.is_done(bound):
             self.advance(bound)
         return self
-
-    def costs_to_goal(self, bound: float) -> dict[State, int]:
-        """Each state of the region with its cost to the goal. The search must be done."""
-        to_goal = {state: 0 for state in self.goals if self.from_start[state] <= bound}
-        queue = sorted((0, state) for state in to_goal)
-        while queue:
-            cost, state = heapq.heappop(queue)
-            for action, parent in self.parents[state] if cost == to_goal[state] else ():
-                total = cost + action.cost
-                if total < to_goal.get(parent, inf) and self.from_start[parent] + total <= bound:
-                    to_goal[parent] = total
-                    heapq.heappush(queue, (total, parent))
-        return to_goal
 
 
 def outside_of(to_goal: dict[State, int], atoms: AtomSet = -1) -> Pruning:
