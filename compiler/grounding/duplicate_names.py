@@ -56,7 +56,7 @@ def make_exclusive(
     groups_of, actions = _groups_by_atom(groups), []
     for action, same_name in _with_earlier_of_same_name(task):
         overlapping = (x for x in same_name if _where_both_apply(x, action, groups_of))
-        needs = [_precondition(action), *(negate(_precondition(x)) for x in overlapping)]
+        needs = [action.precondition, *(negate(x.precondition) for x in overlapping)]
         if narrowed := _with_precondition(action, join(True, needs)):
             actions.append(narrowed)
     return replace(task, actions=actions)
@@ -78,13 +78,8 @@ def _with_earlier_of_same_name(task: Propositions) -> Iterator[tuple[Action, lis
         by_name[action.name].append(action)
 
 
-def _precondition(action: Action) -> GroundFormula:
-    return join(True, [*action.pre, action.rest])
-
-
 def _with_precondition(action: Action, precondition: GroundFormula) -> Action | None:
-    effects = [*((True, literal) for literal in action.effects), *action.conditional]
-    return make_action(action.name, precondition, effects, action.cost)
+    return make_action(action.name, precondition, action.all_effects, action.cost)
 
 
 def _where_both_apply(
@@ -93,7 +88,7 @@ def _where_both_apply(
     """The effects of each action where both apply. The list is empty if they never both do."""
     needed = {*one.pre, *two.pre}
     excluded = [-x for n in needed for group in groups_of.get(n, ()) for x in group if x != n]
-    joint = join(True, [_precondition(one), _precondition(two), *excluded])
+    joint = join(True, [one.precondition, two.precondition, *excluded])
     narrowed = (_with_precondition(action, joint) for action in (one, two))
     return [{*action.effects, *action.conditional} for action in narrowed if action]
 

@@ -4,7 +4,7 @@ A literal is an atom's number, negated for its absence. Numbers start at 2, so t
 equals `True`.
 """
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Set
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple, TypeAlias
@@ -34,6 +34,14 @@ class Action(NamedTuple):
     effects: tuple[int, ...]
     conditional: tuple[tuple[GroundFormula, int], ...]
     cost: int | Fraction
+
+    @property
+    def precondition(self) -> GroundFormula:
+        return join(True, [*self.pre, self.rest])
+
+    @property
+    def all_effects(self) -> list[tuple[GroundFormula, int]]:
+        return [*((True, literal) for literal in self.effects), *self.conditional]
 
 
 @dataclass(frozen=True)
@@ -69,7 +77,7 @@ def negate(condition: GroundFormula) -> GroundFormula:
     return not condition if isinstance(condition, bool) else -condition
 
 
-def assume(condition: GroundFormula, truths: set[int] | frozenset[int]) -> GroundFormula:
+def assume(condition: GroundFormula, truths: Set[int]) -> GroundFormula:
     """Simplify the condition, given that the literals of `truths` hold."""
     if isinstance(condition, Join):
         return join(condition.conjunctive, (assume(part, truths) for part in condition.parts))

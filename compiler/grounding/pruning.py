@@ -13,7 +13,6 @@ from .propositions import (
     Join,
     Propositions,
     assume,
-    join,
     literals_in,
     make_action,
 )
@@ -102,10 +101,9 @@ def _simplify(action: Action, fixed: set[int]) -> Action | None:
             pre=tuple([literal for literal in action.pre if literal not in fixed]),
             effects=tuple([literal for literal in action.effects if literal not in fixed]),
         )
-    effects = [*((True, literal) for literal in action.effects), *action.conditional]
     return make_action(
         action.name,
-        assume(join(True, [*action.pre, action.rest]), fixed),
-        [(assume(when, fixed), literal) for when, literal in effects if literal not in fixed],
+        assume(action.precondition, fixed),
+        [(assume(when, fixed), x) for when, x in action.all_effects if x not in fixed],
         action.cost,
     )

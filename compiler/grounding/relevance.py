@@ -10,11 +10,11 @@ analysis, and this module cuts the task down to what it finds.
 """
 
 from ..kernel.core import relevant_part
-from ..kernel.task import AtomSet, members
+from ..kernel.task import members
 from ..model.lifted import LiftedTask
 from ..model.limits import Budget
 from .possible_states import possible_states
-from .propositions import Action, GroundFormula, Join, Propositions, join, make_action
+from .propositions import Action, Propositions, assume, join, make_action
 
 
 def core_of(task: Propositions, lifted: LiftedTask, budget: Budget | None) -> Propositions:
@@ -22,10 +22,11 @@ def core_of(task: Propositions, lifted: LiftedTask, budget: Budget | None) -> Pr
     relevant, indices = relevant_part(translated, states)
     atoms, actions = set(members(relevant)), [task.actions[index] for index in indices]
     # No condition of the core depends on an irrelevant atom, so such atoms are taken as false.
-    true, false = states.always, ~relevant
+    true = set(members(states.always))
+    known = true | {-number for number in task.atoms.keys() - atoms - true}
 
     def projected(action: Action) -> Action | None:
-        effects = [(when, x) for when, x in _effects(action) if abs(x) in atoms]
+        effects = [(when, x) for when, x in action.all_effects if abs(x) in atoms]
         needs = [*action.pre, action.rest]
         if action.name.partition(" ")[0] in lifted.split_schemas:
             # A translator splits this action into cases, and drops those that change no relevant
@@ -33,30 +34,13 @@ def core_of(task: Propositions, lifted: LiftedTask, budget: Budget | None) -> Pr
             needs.append(join(False, (join(True, [when, -x]) for when, x in effects)))
         elif action.rest is True and not action.conditional and atoms.issuperset(action.pre):
             return action._replace(effects=tuple([literal for _, literal in effects]))
-        effects = [(_given(when, true, false), literal) for when, literal in effects]
-        return make_action(
-            action.name, _given(join(True, needs), true, false), effects, action.cost
-        )
+        effects = [(assume(when, known), literal) for when, literal in effects]
+        return make_action(action.name, assume(join(True, needs), known), effects, action.cost)
 
     return Propositions(
         {number: atom for number, atom in task.atoms.items() if number in atoms},
         task.init & atoms,
-        _given(task.goal, true, false),
+        assume(task.goal, known),
         list(filter(None, map(projected, actions))),
-        {n: _given(body, true, false) for n, body in task.definitions.items() if n in atoms},
+        {n: assume(body, known) for n, body in task.definitions.items() if n in atoms},
     )
-
-
-def _effects(action: Action) -> list[tuple[GroundFormula, int]]:
-    return [*((True, literal) for literal in action.effects), *action.conditional]
-
-
-def _given(condition: GroundFormula, true: AtomSet, false: AtomSet) -> GroundFormula:
-    """Simplify the condition, given that the atoms of `true` hold and those of `false` do not."""
-    if isinstance(condition, Join):
-        return join(condition.conjunctive, (_given(part, true, false) for part in condition.parts))
-    if isinstance(condition, bool):
-        return condition
-    if true >> abs(condition) & 1:
-        return condition > 0
-    return condition < 0 if false >> abs(condition) & 1 else condition
