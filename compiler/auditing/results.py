@@ -5,11 +5,10 @@ from typing import Any
 
 from ..model.findings import UNDECIDED
 from ..model.report import EXIT_CODES, NOT_A_SOLUTION, SOLUTION
-from ..model.text import printable
 from .jobs import Result
 from .rows import BAD_INPUT, notes, verdict_of
 from .summary import totals
-from .text import audit_text
+from .text import audit_text, one_line
 
 _WEAKEST_FIRST = ("count", "witness", "planner", "proof", "certificate")
 
@@ -82,4 +81,4 @@ def _cells(audit: Audit) -> list[list[str]]:
         [*("-" if row.get(x) in (None, "") else str(row[x]) for x in columns), notes(row)]
         for row in audit.results
     ]
-    return [[*columns, "notes"], *([printable(x).replace("\n", " ") for x in row] for row in rows)]
+    return [[*columns, "notes"], *(list(map(one_line, row)) for row in rows)]

@@ -65,7 +65,7 @@ def _summary_table(tally: Tally) -> str:
         counts = tally.numbers(group)
         table.append([f"{counts[column]:,}" for column in columns])
     widths = [max(map(len, column)) + 1 for column in zip(*table)]
-    names = ["algorithm", *(_one_line(name) for name, _ in named)]
+    names = ["algorithm", *(one_line(name) for name, _ in named)]
     room = min(max(map(len, names)) + 1, _WIDTH - sum(widths))
     lines = [tally.caption] if tally.caption else []
     for name, cells in zip(names, table):
@@ -123,13 +123,13 @@ def _command_lines(command: str, home: str | None) -> Iterator[str]:
     yield line
 
 
-def _one_line(text: str) -> str:
+def one_line(text: str) -> str:
     return printable(text).replace("\n", " ")
 
 
 def _wrapped(text: str, indent: str = "") -> str:
     return textwrap.fill(
-        _one_line(text),
+        one_line(text),
         _WIDTH,
         break_on_hyphens=False,
         initial_indent=indent,

@@ -23,7 +23,7 @@ from ..model.text import digits
 from ..reading.predicates import load_predicate
 from . import display, inputs
 from .arguments import EXPORTS, SIZE_LIMITS
-from .watchdog import ProgressDisplay, watch
+from .watchdog import watch
 
 if TYPE_CHECKING:
     from ..auditing.results import Audit
@@ -63,7 +63,7 @@ def _run(args: Namespace, limits: Limits) -> int:
     budget = Budget.start(args.time_limit, args.memory_limit)
     # In a batch the limits apply to each job, and not to the whole command.
     many = args.command == "audit" or (args.command == "check" and inputs.is_batch(args))
-    args.progress = ProgressDisplay()
+    args.progress = display.Progress()
     try:
         # A user's relation may print, and stdout is for the result alone.
         with watch(None if many else budget, args.progress), redirect_stdout(sys.stderr):
@@ -94,38 +94,26 @@ def _compile(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
 
     compilation = _compilation(args, limits, budget)
     if isinstance(compilation, LiftedCompilation):
-        return _compiled_lifted(args.output, compilation)
-    question = compilation.question
-    written = (Path(args.output, name) for name in (manifest.DOMAIN, manifest.PROBLEM))
-    needs = needs_of(compilation, (path.read_text("utf-8") for path in written))
+        claim, needs, escape_cost = compilation.claim, compilation.needs, None
+        plans, actions = len(compilation.listed.words), len(compilation.files.task.schemas)
+        encoding = "lifted"
+    else:
+        question, encoding = compilation.question, compilation.encoded.name
+        written = (Path(args.output, name) for name in (manifest.DOMAIN, manifest.PROBLEM))
+        needs = needs_of(compilation, (path.read_text("utf-8") for path in written))
+        claim, escape_cost = question.claim, question.escape_cost
+        plans, actions = len(question.plans.positions), len(compilation.task.operators)
     fields = {
         "directory": args.output,
-        "kind": "obligation" if question.bound else "exact",
-        "plans": len(question.plans.positions),
-        "encoding": compilation.encoded.name,
-        "actions": len(compilation.task.operators),
-        "escape_cost": question.escape_cost,
-        "lifted": False,
+        "kind": "obligation" if claim.bound else "exact",
+        "plans": plans,
+        "encoding": encoding,
+        "actions": actions,
+        "escape_cost": escape_cost,
+        "lifted": isinstance(compilation, LiftedCompilation),
         **needs.to_json(),
     }
-    show = partial(display.compiled, fields, str(question.claim), str(needs))
-    return _Outcome(lambda: fields, show)
-
-
-def _compiled_lifted(folder: str, compilation: "LiftedCompilation") -> _Outcome:
-    needs = compilation.needs
-    fields = {
-        "directory": folder,
-        "kind": "exact",
-        "plans": len(compilation.listed.words),
-        "encoding": "lifted",
-        "actions": len(compilation.files.task.schemas),
-        "escape_cost": None,
-        "lifted": True,
-        **needs.to_json(),
-    }
-    show = partial(display.compiled, fields, str(compilation.claim), str(needs))
-    return _Outcome(lambda: fields, show)
+    return _Outcome(lambda: fields, partial(display.compiled, fields, str(claim), str(needs)))
 
 
 def _compilation(

@@ -5,37 +5,38 @@ import shlex
 import sys
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from math import inf
 from typing import TYPE_CHECKING, Any
 
 from ..console import say, status
 from ..model.text import count, printable
 
 if TYPE_CHECKING:
-    from ..auditing.progress import BatchProgress
     from ..model.plans import Plan
 
-_FIRST_LOG_SECONDS, _MOST_LOG_SECONDS = 4.0, 60.0
-"""The intervals between lines of progress in a log double from the first to the most."""
+_FIRST_LOG_SECONDS = 4.0
 
 
-def log(line: str) -> None:
-    """Write a line of progress to stderr, bypassing the buffer that interrupted code may hold."""
-    with suppress(OSError):
-        os.write(sys.stderr.fileno(), f"{line}\n".encode())
+class Progress:
+    """Shows progress on a terminal, or else logs it at intervals that double up to `longest`.
 
+    `searches` says how far the searches have come.
+    """
 
-class BatchDisplay:
-    """Shows a batch's progress on a terminal, or else writes it to the log at intervals."""
+    def __init__(self, longest: float = inf) -> None:
+        self.searches, self._next_log, self._longest = "", _FIRST_LOG_SECONDS, longest
 
-    def __init__(self) -> None:
-        self._next_log = _FIRST_LOG_SECONDS
+    def note(self, searches: str) -> None:
+        self.searches = searches
 
-    def show(self, progress: "BatchProgress") -> None:
+    def show(self, seconds: float, *lines: str) -> None:
         if sys.stderr.isatty():
-            status(*progress.lines())
-        elif progress.elapsed >= self._next_log:
-            self._next_log = progress.elapsed + min(progress.elapsed, _MOST_LOG_SECONDS)
-            log(printable("\n".join(progress.lines())))
+            status(*lines)
+        elif seconds >= self._next_log:
+            self._next_log = seconds + min(seconds, self._longest)
+            # This bypasses the buffer, which interrupted code may hold.
+            with suppress(OSError):
+                os.write(sys.stderr.fileno(), (printable("\n".join(lines)) + "\n").encode())
 
 
 def compiled(fields: Mapping[str, Any], claim: str, needs: str) -> None:

@@ -14,7 +14,7 @@ from ..reading.files import read_text
 from ..reading.predicates import load_predicate
 from ..reading.tasks.sas import looks_like_sas
 from .arguments import TAKE_NO_PLANS
-from .display import BatchDisplay
+from .display import Progress
 
 if TYPE_CHECKING:
     from ..auditing.batch import Batch
@@ -22,6 +22,9 @@ if TYPE_CHECKING:
     from ..checking.configuration import PlannerConfiguration
     from ..questions.relation import Relation
     from ..rounds.earlier import Settings
+
+_LONGEST_LOG_SECONDS = 60.0
+"""A batch logs its progress at least this often."""
 
 
 def names_directories(args: Namespace) -> bool:
@@ -120,8 +123,12 @@ def configuration(args: Namespace, budget: Budget) -> "PlannerConfiguration":
 def batch(args: Namespace) -> "Batch":
     from ..auditing.batch import Batch
 
+    display = Progress(_LONGEST_LOG_SECONDS)
     return Batch(
-        at_a_time=args.jobs, scheduler=args.scheduler, journal=args.jsonl, show=BatchDisplay().show
+        at_a_time=args.jobs,
+        scheduler=args.scheduler,
+        journal=args.jsonl,
+        show=lambda progress: display.show(progress.elapsed, *progress.lines()),
     )
 
 

@@ -1,7 +1,6 @@
 """Hold topq's own work to the time and memory limits, and show that it is still going."""
 
 import signal
-import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
@@ -16,9 +15,6 @@ _TICK_SECONDS = 0.25
 
 _QUIET_SECONDS = 1.0
 """A command that ends sooner shows no progress, which would only flicker."""
-
-_FIRST_LOG_SECONDS = 4.0
-"""If stderr is a file, a line of progress is logged after this time and whenever it doubles."""
 
 _STAGES = {
     "reading": "reading",
@@ -38,27 +34,6 @@ _STAGES = {
 }
 
 
-class ProgressDisplay:
-    """Shows the current stage of the work and, during planning, the progress of the searches."""
-
-    def __init__(self) -> None:
-        self._search_status, self._next_log = "", _FIRST_LOG_SECONDS
-
-    def note(self, search_status: str) -> None:
-        self._search_status = search_status
-
-    def show(self, frame: FrameType | None, seconds: float) -> None:
-        stage = _stage(frame)
-        line = f"{stage} ... {seconds:.0f} s"
-        if stage in (_STAGES["planners"], _STAGES["spaces"]) and self._search_status:
-            line += f": {self._search_status}"
-        if sys.stderr.isatty():
-            console.status(line)
-        elif seconds >= self._next_log:
-            self._next_log = 2 * seconds
-            display.log(line)
-
-
 def _stage(frame: FrameType | None) -> str:
     """Find the current stage from the call stack, since each folder of the package is one stage."""
     stage = ""
@@ -72,7 +47,7 @@ def _stage(frame: FrameType | None) -> str:
 
 
 @contextmanager
-def watch(budget: Budget | None, progress: ProgressDisplay) -> Iterator[None]:
+def watch(budget: Budget | None, progress: display.Progress) -> Iterator[None]:
     """Enforce the budget within the block, and treat SIGTERM and SIGHUP like Ctrl-C."""
     if threading.current_thread() is not threading.main_thread():
         yield
@@ -82,7 +57,10 @@ def watch(budget: Budget | None, progress: ProgressDisplay) -> Iterator[None]:
     def tick(_: int, frame: FrameType | None) -> None:
         assert budget
         if budget.elapsed > _QUIET_SECONDS:
-            progress.show(frame, budget.elapsed)
+            stage = _stage(frame)
+            searching = stage in (_STAGES["planners"], _STAGES["spaces"]) and progress.searches
+            detail = f": {searching}" if searching else ""
+            progress.show(budget.elapsed, f"{stage} ... {budget.elapsed:.0f} s{detail}")
         # Wait a little longer than the planners' own check, so as not to interrupt their clean-up.
         late = budget.elapsed > budget.seconds + 2 * _TICK_SECONDS
         if late or peak_megabytes() > max(budget.megabytes, inherited):
