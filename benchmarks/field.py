@@ -1,6 +1,7 @@
 """The field suite: what K* and SymK return on mid-sized tasks, as listed in field.tsv."""
 
 import json
+import re
 import shutil
 from dataclasses import dataclass
 from functools import partial
@@ -15,6 +16,7 @@ PLANS = 1000
 CHECK_LIMIT = 40.0
 _FIND_LIMIT = 120.0
 _VERDICTS = {0: "solution", 1: "not-a-solution"}
+_SEARCH = re.compile(r"is missing \((.*?) found none\)")
 
 
 @dataclass(frozen=True)
@@ -86,6 +88,8 @@ def _check(one: FieldSet) -> Row:
         report = json.loads(run.output.splitlines()[-1])
         kinds = sorted({finding["kind"] for finding in report["findings"]})
         row |= {"verdict": report["verdict"], "plans": report["plans"], "notes": ", ".join(kinds)}
+        if found := _SEARCH.search(json.dumps(report["conditions"])):
+            row["search"] = found[1]
     return row
 
 
@@ -99,6 +103,7 @@ def check(bench: Bench) -> Table:
         "CPU",
         "ratio",
         "verdict",
+        "decided by",
         "findings",
     ]
     table, decided, slow = Table("The field suite: checking against finding", columns), 0, []
@@ -114,9 +119,8 @@ def check(bench: Bench) -> Table:
                 table.ratio(measure, one.name, ours[key], found[key])
         times = [row[key] for row in (found, ours) for key in ("seconds", "cpu")]
         ratio = ours["seconds"] / found["seconds"]
-        table.rows.append(
-            [one.name, ours.get("plans"), *times, ratio, ours["verdict"], ours["notes"]]
-        )
+        outcome = ours["verdict"], ours.get("search"), ours["notes"]
+        table.rows.append([one.name, ours.get("plans"), *times, ratio, *outcome])
     table.notes.append(f"decided within {CHECK_LIMIT:g} s: {decided} of {len(table.rows)}")
     table.notes.append(f"over 1.5 times the finding plus 0.5 s: {', '.join(slow) or 'none'}")
     return table
