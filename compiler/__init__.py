@@ -1,84 +1,17 @@
-"""A compiler and checker for top-quality planning. The names below are the whole public API."""
+"""A compiler and checker for top-quality planning. `public.py` lists the whole public API."""
 
-from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from .model.version import VERSION
 
 if TYPE_CHECKING:
-    from .api import (
-        audit,
-        check,
-        count,
-        decode,
-        explain,
-        forbid,
-        load,
-        loads,
-        sample,
-        solve,
-        to_unified_planning,
-        validate,
-        verify,
-        write,
-    )
-    from .auditing.results import Audit
-    from .commands.solve import Solved
-    from .commands.validate import Replay, Validation
-    from .compiling.compilation import Compilation
-    from .model.errors import InputError, LimitError, TopqError
-    from .model.findings import Condition, Finding
-    from .model.limits import Limits
-    from .model.plans import Plan
-    from .model.problem import Problem
-    from .model.report import Report
-    from .spaces.results import Count
+    from .public import *  # noqa: F403
 
 __version__ = VERSION
-__all__ = [
-    "Audit",
-    "Compilation",
-    "Condition",
-    "Count",
-    "Finding",
-    "InputError",
-    "LimitError",
-    "Limits",
-    "Plan",
-    "Problem",
-    "Replay",
-    "Report",
-    "Solved",
-    "TopqError",
-    "Validation",
-    "audit",
-    "check",
-    "count",
-    "decode",
-    "explain",
-    "forbid",
-    "load",
-    "loads",
-    "sample",
-    "solve",
-    "to_unified_planning",
-    "validate",
-    "verify",
-    "write",
-]
 
 
 def __getattr__(name: str) -> Any:
-    """Load the API on first use, so that the command line starts quickly."""
-    if name not in __all__:
-        raise AttributeError(f"module 'topq' has no attribute {name!r}")
-    home = {
-        "Audit": "auditing.results",
-        "Compilation": "compiling.compilation",
-        "Count": "spaces.results",
-        "Solved": "commands.solve",
-        **dict.fromkeys(("InputError", "LimitError", "TopqError"), "model.errors"),
-        **dict.fromkeys(("Condition", "Finding"), "model.findings"),
-        **dict.fromkeys(("Replay", "Validation"), "commands.validate"),
-    }
-    return getattr(import_module(f"{__name__}.{home.get(name, 'api')}"), name)
+    """`topq-verify` asks for no name, so it loads none of the API."""
+    from .public import look_up
+
+    return look_up(name)

@@ -16,7 +16,8 @@ from .model.claims import NO_RELATION, Amount, Bound, Predicate
 from .model.errors import InputError
 from .model.findings import Finding
 from .model.limits import Budget, Limits
-from .model.plans import Plan, PlanList, normal_name
+from .model.plan_list import PlanList
+from .model.plans import Plan, normal_name
 from .model.problem import Problem
 from .model.report import Report
 from .model.text import Source

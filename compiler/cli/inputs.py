@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from ..model.claims import NO_RELATION, Bound
 from ..model.limits import Budget, Limits
 from ..model.manifest import MANIFEST
-from ..model.plans import PlanList
+from ..model.plan_list import PlanList
 from ..model.problem import Problem
 from ..model.text import Source
 from ..reading.files import read_text

@@ -8,6 +8,7 @@ from types import FrameType
 
 from .. import console
 from ..model.limits import Budget, peak_megabytes
+from ..processes.in_force import in_force
 from . import display
 
 _TICK_SECONDS = 0.25
@@ -78,7 +79,7 @@ def watch(budget: Budget | None, progress: display.Progress) -> Iterator[None]:
     if budget:
         signal.setitimer(signal.ITIMER_REAL, _TICK_SECONDS, _TICK_SECONDS)
     try:
-        with budget.in_force() if budget else nullcontext():
+        with in_force(budget) if budget else nullcontext():
             yield
     finally:
         signal.setitimer(signal.ITIMER_REAL, 0)

@@ -11,7 +11,7 @@ from ..grounding.ground_names import split_ground_names
 from ..grounding.replay import PlanSet
 from ..model.claims import Bound, Predicate
 from ..model.limits import Limits
-from ..model.plans import PlanList
+from ..model.plan_list import PlanList
 from ..model.problem import Problem
 from ..model.report import Report
 from ..questions.question import Question

@@ -11,7 +11,7 @@ from ..grounding.ground_names import split_ground_names
 from ..grounding.replay import PlanSet
 from ..model.claims import NO_RELATION, Bound
 from ..model.limits import Budget, Limits
-from ..model.plans import PlanList
+from ..model.plan_list import PlanList
 from ..model.problem import Problem
 from ..questions.question import Question
 from ..reading.stored import Stored

@@ -6,7 +6,8 @@ from ..grounding.pipeline import load_problem
 from ..grounding.replay import PlanSet
 from ..model.errors import InputError, did_you_mean
 from ..model.limits import Limits
-from ..model.plans import Plan, PlanList
+from ..model.plan_list import PlanList
+from ..model.plans import Plan
 from ..model.task import ESCAPE
 from ..reading.stored import Stored
 from .warnings import warn

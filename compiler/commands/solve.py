@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING
 
 from ..grounding.ground_names import split_ground_names
 from ..model.claims import Bound
-from ..model.plans import Plan, PlanList
+from ..model.plan_list import PlanList
+from ..model.plans import Plan
 from ..model.problem import Problem
 from ..model.report import Report
 from ..solving.completion import complete

@@ -22,7 +22,8 @@ from ..grounding.pipeline import ground
 from ..grounding.replay import PlanSet, first_positions, list_warnings
 from ..model.errors import InputError, LimitError
 from ..model.lifted import LiftedTask
-from ..model.plans import PlanList, Unreadable, Word, decimal, json_number
+from ..model.plan_list import PlanList, Unreadable
+from ..model.plans import Word, decimal, json_number
 from ..model.problem import Problem
 from ..model.text import count, printable
 

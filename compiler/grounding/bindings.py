@@ -16,8 +16,9 @@ from typing import TypeAlias
 
 from ..model.errors import LimitError
 from ..model.lifted import EQUALS, Atom, LiftedTask, Literal
-from ..model.limits import Limits, budget_in_force
+from ..model.limits import Limits
 from ..processes.children import Child
+from ..processes.in_force import budget_in_force
 from .relaxation import Relaxation
 
 Arguments: TypeAlias = tuple[str, ...]

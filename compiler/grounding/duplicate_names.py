@@ -16,6 +16,7 @@ from ..model.lifted import LiftedTask
 from .mutexes import MutexGroup
 from .possible_states import kernel_action, possible_states
 from .propositions import Action, GroundFormula, Propositions, join, make_action, negate
+from .refusals import unclear_name
 
 
 def duplicate_names(lifted: LiftedTask) -> list[str]:
@@ -41,11 +42,11 @@ def check_duplicate_names(task: Propositions, groups: list[MutexGroup], lifted: 
     for action, same_name in _with_earlier_of_same_name(task):
         for earlier in same_name:
             if earlier.cost != action.cost:
-                raise lifted.unclear_name(action.name, same_cost=False)
+                raise unclear_name(lifted, action.name, same_cost=False)
             outcomes = _where_both_apply(earlier, action, groups_of)
             may_differ = outcomes and outcomes[0] != outcomes[1]
             if may_differ and _differ_somewhere(earlier, action, states()):
-                raise lifted.unclear_name(action.name, same_cost=True)
+                raise unclear_name(lifted, action.name, same_cost=True)
 
 
 def make_exclusive(

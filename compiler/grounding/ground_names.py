@@ -9,7 +9,7 @@ from contextlib import suppress
 
 from ..model.errors import InputError, LimitError
 from ..model.lifted import LiftedTask, Parameter
-from ..model.plans import PlanList, Unreadable
+from ..model.plan_list import PlanList, Unreadable
 from ..model.problem import Problem
 from .forecast import is_small, static_precondition
 from .lifted_state import LiftedState

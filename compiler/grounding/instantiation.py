@@ -21,6 +21,7 @@ from ..model.limits import Limits
 from .bindings import Arguments, Reachable
 from .propositions import FIRST_ATOM, Action, GroundFormula, Propositions, join, make_action, negate
 from .quantifiers import Ranges
+from .refusals import negative_cost
 
 _EXPANSIONS_PER_GROUND = 10
 """Ten cases of a quantifier count as one ground action, as they are cheap and are not stored."""
@@ -62,7 +63,9 @@ def _priced(
     names = [parameter.name for parameter in schema.parameters]
     priced, unpriced = [], []
     for action in actions:
-        cost = task.cost(schema, dict(zip(names, action.name.split(" ")[1:])))
+        cost = task.signed_cost(schema, dict(zip(names, action.name.split(" ")[1:])))
+        if cost is not None and cost < 0:
+            raise negative_cost(schema, action.name, cost)
         if cost is None:
             unpriced.append(action.name)
         else:

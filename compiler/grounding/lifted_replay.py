@@ -12,6 +12,7 @@ from typing import NamedTuple
 from ..model.lifted import EQUALS, Atom, Effect, Formula, LiftedTask, Literal, Schema, conjuncts
 from ..model.plans import Number
 from .lifted_state import Binding, LiftedState
+from .refusals import negative_cost, unclear_name
 
 _LARGEST_KEY = 256
 """What happens in a state is remembered if it differs from the initial one in fewer atoms."""
@@ -132,10 +133,10 @@ class LiftedReplayer:
             if instance.cost is None or not self._holds(instance.precondition, instance.binding):
                 continue
             if instance.cost < 0:
-                raise self.task.negative_cost(instance.schema, action, instance.cost)
+                raise negative_cost(instance.schema, action, instance.cost)
             step = self._apply(instance, instance.cost)
             if found and found != step:
-                raise self.task.unclear_name(action, same_cost=found.cost == step.cost)
+                raise unclear_name(self.task, action, same_cost=found.cost == step.cost)
             found = step
         return found
 

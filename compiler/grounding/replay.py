@@ -11,7 +11,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ..model.errors import InputError, Place
-from ..model.plans import Number, Plan, PlanList, Word, decimal
+from ..model.plan_list import PlanList
+from ..model.plans import Number, Plan, Word, decimal
 from ..model.problem import Problem
 from ..model.space import State
 from .diagnosis import Diagnosis, PddlDiagnoser, diagnose_sas

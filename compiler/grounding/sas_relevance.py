@@ -10,11 +10,12 @@ Research 26, 2006.
 
 from collections import defaultdict
 
+from ..kernel.sas import real_changes, relevant_variables
 from ..model.task import Operator, PartialAssignment, Rule, Task, give_way
 
 
 def core_of_sas(task: Task) -> Task:
-    kept = sorted(_relevant_variables(task))
+    kept = sorted(relevant_variables(task))
     new = {old: index for index, old in enumerate(kept)}
     variables = tuple(task.variables[var] for var in kept)
 
@@ -28,7 +29,7 @@ def core_of_sas(task: Task) -> Task:
 
     by_action: dict[int, list[Operator]] = defaultdict(list)
     for op in task.operators:
-        changes = _changes(op)
+        changes = real_changes(op)
         if any(change.var in new for change in changes):
             earlier = by_action[op.action]
             conditional = rules(tuple(change for change in changes if change.condition))
@@ -46,24 +47,3 @@ def core_of_sas(task: Task) -> Task:
         rules(task.axioms),
         mutexes=tuple(group for group in map(assignment, task.mutexes) if len(dict(group)) > 1),
     )
-
-
-def _changes(op: Operator) -> list[Rule]:
-    """The effects that set a variable to a value that their conditions do not already require."""
-    effects = [*(Rule((), var, value) for var, value in op.effects), *op.conditional]
-    return [x for x in effects if (x.var, x.value) not in op.pre + x.condition]
-
-
-def _relevant_variables(task: Task) -> set[int]:
-    reads: dict[int, set[int]] = defaultdict(set)
-    for op in task.operators:
-        for change in _changes(op):
-            reads[change.var].update(var for var, _ in op.pre + change.condition)
-    for rule in task.axioms:
-        reads[rule.var].update(var for var, _ in rule.condition)
-    relevant: set[int] = set()
-    waiting = {var for var, _ in task.goal}
-    while waiting:
-        relevant.add(var := waiting.pop())
-        waiting |= reads[var] - relevant
-    return relevant

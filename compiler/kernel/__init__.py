@@ -25,7 +25,8 @@ docs/formats.md has the argument for soundness. Read the modules in this order:
     walk, verdict             follow the region's steps, and compare with the listed plans
     counts, symbolic_counts   count the plans through the region
     numbers, tally            the steps from the files to the numbers
-    stored_set, stored_count  the same two questions, for an output directory
+    stored                    an output directory as a statement
+    stored_set, stored_count  the same two questions, for such a directory
 """
 
 VERIFY, VERIFY_COUNT = "kernel.verdict:verify", "kernel.tally:verify_count"

@@ -8,8 +8,7 @@ from ..model.claims import Predicate
 from ..model.limits import Budget
 from ..model.report import Report
 from ..reading.stored import Stored
-from .stored_count import verify_count
-from .stored_set import Call, verify_set
+from .stored import Call
 
 
 def call_here(_: Budget, function: str, *args: Any) -> Any:
@@ -24,4 +23,11 @@ def verify_certified(
     stored: Stored, budget: Budget, predicate: Predicate | None, call: Call = call_here
 ) -> Report:
     """`predicate` is the user's own relation, if the directory has one."""
-    return (verify_count if stored.holds_count else verify_set)(stored, budget, predicate, call)
+    # Only the module that is needed is loaded, and so trusted.
+    if stored.holds_count:
+        from .stored_count import verify_count
+
+        return verify_count(stored, budget, predicate, call)
+    from .stored_set import verify_set
+
+    return verify_set(stored, budget, predicate, call)

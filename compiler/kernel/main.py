@@ -6,7 +6,8 @@ import sys
 from argparse import ArgumentParser, Namespace
 from contextlib import redirect_stdout
 
-from .. import console
+from ..console import exit_code_of, guarded, warn
+from ..console import report as show
 from ..model.errors import InputError, Place
 from ..model.limits import DEFAULT_MEGABYTES, DEFAULT_SECONDS, Budget, Limits, peak_megabytes
 from ..model.report import EXIT_CODES, Report, rejected, title_of_verified
@@ -26,7 +27,7 @@ _NUMBERS = {
 
 def main() -> int:
     argv = sys.argv[1:]
-    return console.guarded(lambda: console.exit_code_of(_run, argv, gives_verdict=True), argv)
+    return guarded(lambda: exit_code_of(_run, argv, gives_verdict=True), argv)
 
 
 def _run() -> int:
@@ -35,11 +36,11 @@ def _run() -> int:
     with redirect_stdout(sys.stderr):
         report = _verify(args)
     for warning in report.warnings:
-        console.warn(warning)
+        warn(warning)
     if args.json:
         print(json.dumps(report.to_json()))
     else:
-        console.report(report, title_of_verified(report))
+        show(report, title_of_verified(report))
     return EXIT_CODES[report.verdict]
 
 

@@ -18,7 +18,7 @@ from .task import (
 
 def from_sas(given: sas.Task, listed_atoms: list[str], core: bool = False) -> GroundTask:
     """The task or its core. The listed atoms get the first bits, in their order."""
-    kept = _relevant_variables(given) if core else set(range(len(given.variables)))
+    kept = relevant_variables(given) if core else set(range(len(given.variables)))
     facts = [(var, x) for var, v in enumerate(given.variables) for x in range(len(v.values))]
     derived = {var for var, variable in enumerate(given.variables) if variable.layer >= 0}
     if not set(listed_atoms) <= {f"{var}={x}" for var, x in facts if var not in derived}:
@@ -44,10 +44,11 @@ def from_sas(given: sas.Task, listed_atoms: list[str], core: bool = False) -> Gr
         add = union(bit[fact] for fact in changes)
         return GroundEffect(condition(when), add, union(values[var] for var, _ in changes) & ~add)
 
-    # The reader has checked that effects never conflict, and that operators of one name agree.
+    # The reader has checked that effects never conflict, and that operators of one name cost the
+    # same. `names.one_step_per_name` checks that they lead to the same state.
     actions = []
     for op in given.operators:
-        if core and kept.isdisjoint(var for var, _ in _changes(op)):
+        if core and kept.isdisjoint(change.var for change in real_changes(op)):
             continue
         _, add, delete = effect((), op.effects)
         conditional = tuple(effect(r.condition, ((r.var, r.value),)) for r in op.conditional)
@@ -66,16 +67,22 @@ def from_sas(given: sas.Task, listed_atoms: list[str], core: bool = False) -> Gr
     )
 
 
-def _changes(op: sas.Operator) -> list[tuple[int, sas.PartialAssignment]]:
-    """List each variable that the operator may change, with the condition under which it does."""
-    effects = [*(((), var, value) for var, value in op.effects), *op.conditional]
-    return [(var, op.pre + when) for when, var, x in effects if (var, x) not in op.pre + when]
+def real_changes(op: sas.Operator) -> list[sas.Rule]:
+    """The effects that set a variable to a value that their conditions do not already require."""
+    effects = [*(sas.Rule((), var, value) for var, value in op.effects), *op.conditional]
+    return [x for x in effects if (x.var, x.value) not in op.pre + x.condition]
 
 
-def _relevant_variables(task: sas.Task) -> set[int]:
-    changes = [change for op in task.operators for change in _changes(op)]
-    changes += [(rule.var, rule.condition) for rule in task.axioms]
-    kept = {var for var, _ in task.goal}
-    while more := {x for var, needs in changes if var in kept for x, _ in needs} - kept:
-        kept |= more
-    return kept
+def relevant_variables(task: sas.Task) -> set[int]:
+    reads: dict[int, set[int]] = defaultdict(set)
+    for op in task.operators:
+        for change in real_changes(op):
+            reads[change.var].update(var for var, _ in op.pre + change.condition)
+    for rule in task.axioms:
+        reads[rule.var].update(var for var, _ in rule.condition)
+    relevant: set[int] = set()
+    waiting = {var for var, _ in task.goal}
+    while waiting:
+        relevant.add(var := waiting.pop())
+        waiting |= reads[var] - relevant
+    return relevant

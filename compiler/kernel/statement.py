@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from ..model.claims import CORE, Bound, Claim
 from ..model.lifted import LiftedTask
 from ..model.limits import Limits
-from ..model.plans import PlanList
+from ..model.plans import Listed
 from ..model.text import Source
 from . import invariants
 from .hints import CertificateError
@@ -24,7 +24,7 @@ class Statement(NamedTuple):
     """The `listed` plans are a solution under the `claim`, for the task in these files."""
 
     sources: tuple[Source, ...]
-    listed: PlanList
+    listed: Listed
     claim: Claim
     limits: Limits
 

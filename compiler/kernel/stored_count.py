@@ -13,7 +13,7 @@ from ..model.claims import EARLIER_CORE, NO_RELATION, Bound, Predicate
 from ..model.errors import InputError, LimitError
 from ..model.findings import HOLDS, Condition
 from ..model.limits import Budget
-from ..model.plans import PlanList
+from ..model.plans import Listed
 from ..model.report import SOLUTION, Report, rejected, stopped
 from ..model.text import count
 from ..reading.stored import AlteredError, Stored
@@ -21,7 +21,7 @@ from . import VERIFY, VERIFY_COUNT
 from .hints import CertificateError
 from .numbers import Tally, claimed_numbers, tally_of_listed
 from .statement import Statement
-from .stored_set import Call, all_faults, stored_statement, wrong_use_of_relation
+from .stored import Call, all_faults, stored_statement, wrong_use_of_relation
 
 if TYPE_CHECKING:
     from .verdict import Verdict
@@ -39,7 +39,7 @@ def verify_count(stored: Stored, budget: Budget, predicate: Predicate | None, ca
     try:
         for name in stored.manifest.files:
             stored.read(name)
-        statement = stored_statement(stored, stored.plans[0] if lists_plans else PlanList())
+        statement = stored_statement(stored, stored.plans[0] if lists_plans else Listed())
         claimed = _read_claimed(stored)
         recount = partial(_count_listed, predicate=predicate) if lists_plans else _count_unlisted
         tally, optimum = recount(stored, statement, claimed, budget, call)

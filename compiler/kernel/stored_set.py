@@ -2,29 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
 from math import inf
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING
 
 from ..model import manifest
-from ..model.claims import Predicate, ask_user
-from ..model.errors import InputError, LimitError, Place
+from ..model.claims import Predicate
+from ..model.errors import LimitError
 from ..model.findings import FAILS, HOLDS, UNDECIDED, Condition, Finding
 from ..model.limits import Budget
-from ..model.plans import PlanList
 from ..model.report import NOT_A_SOLUTION, SOLUTION, UNSOLVABLE, Report, rejected, stopped
 from ..reading.stored import AlteredError, Stored
 from . import VERIFY
 from .hints import CertificateError
-from .statement import Statement
+from .stored import Call, all_faults, stored_statement
 
 if TYPE_CHECKING:
     from .verdict import Trace, Verdict
-
-Call: TypeAlias = Callable[..., Any]
-"""It takes a budget, the name of a function of the kernel and its arguments, and calls it."""
 
 _CONDITIONS = {
     "valid": ("invalid",),
@@ -71,33 +65,6 @@ def verify_set(stored: Stored, budget: Budget, predicate: Predicate | None, call
         next_step=f"topq check {stored.folder} says more" if faults else "",
         unsolvable=unsolvable,
     )
-
-
-def all_faults(
-    stored: Stored, verdict: Verdict, predicate: Predicate | None
-) -> list[tuple[str, Trace | None]]:
-    """The faults that the verifier found, or else those that the user's own relation shows."""
-    if verdict.needs_predicate != (predicate is not None):
-        raise wrong_use_of_relation(stored, predicate)
-    if predicate and not verdict.faults:
-        from .verdict import custom_faults
-
-        return list(custom_faults(verdict, partial(ask_user, predicate)))
-    return verdict.faults
-
-
-def stored_statement(stored: Stored, listed: PlanList) -> Statement:
-    if stored.manifest.claim.bound is None:
-        raise AlteredError("the manifest has a certificate, but no bound", Place(stored.folder))
-    return Statement(tuple(stored.sources()), listed, stored.certified_claim(), stored.limits)
-
-
-def wrong_use_of_relation(stored: Stored, predicate: Predicate | None) -> InputError:
-    place = Place(stored.folder)
-    if predicate:
-        return InputError(f"the directory's relation is {stored.manifest.claim.relation}", place)
-    hint = "name it again with --relation FILE.py:NAME; code is never loaded from a directory"
-    return InputError("the directory uses a relation of your own", place, hint)
 
 
 def _finding(kind: str, plan: Trace | None) -> Finding:

@@ -8,7 +8,7 @@ from ..grounding.ground_names import split_ground_names
 from ..model.claims import Bound, Claim
 from ..model.errors import InputError
 from ..model.lifted import LiftedTask
-from ..model.plans import PlanList
+from ..model.plan_list import PlanList
 from ..model.problem import Problem
 from ..model.text import count
 from ..questions.relation import LiftedForm, Relation

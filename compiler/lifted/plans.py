@@ -9,7 +9,8 @@ from ..grounding.lifted_replay import LiftedReplayer, Step
 from ..grounding.replay import Fault, first_positions, list_warnings, loop_cause, refuse
 from ..grounding.replayer import first_return
 from ..model.lifted import Atom, LiftedTask
-from ..model.plans import Plan, PlanList, Word
+from ..model.plan_list import PlanList
+from ..model.plans import Plan, Word
 
 
 class ListedPlans:

@@ -6,7 +6,8 @@ from ..grounding.ground_names import split_ground_names
 from ..grounding.pipeline import read_problem
 from ..model import manifest
 from ..model.errors import InputError, Place
-from ..model.plans import Plan, PlanList
+from ..model.plan_list import PlanList
+from ..model.plans import Plan
 from ..model.problem import Problem
 from ..model.release import this_compiler
 from ..questions.relation import Relation
@@ -40,7 +41,7 @@ def recompile(stored: Stored) -> tuple[LiftedCompilation, bool]:
     If today's compiler wrote the directory, a difference means that it was edited, and is an error.
     """
     problem, relation = read_inputs(stored)
-    compilation = compile_lifted(problem, stored.plans[0], relation)
+    compilation = compile_lifted(problem, PlanList.from_stored(stored.plans[0]), relation)
     texts = zip((manifest.DOMAIN, manifest.PROBLEM), compilation.texts)
     changed = [name for name, text in texts if stored.read(name) != text.encode()]
     if changed and stored.manifest.compiler == this_compiler():

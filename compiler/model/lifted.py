@@ -8,7 +8,7 @@ from itertools import product
 from operator import add, mul, sub, truediv
 from typing import NamedTuple, TypeAlias
 
-from .errors import InputError, Place
+from .errors import Place
 
 Atom: TypeAlias = tuple[str, ...]
 EQUALS = "="
@@ -159,34 +159,11 @@ class LiftedTask:
         for objects in product(*(self.objects_of(parameter.types) for parameter in parameters)):
             yield {**outer, **dict(zip(names, objects))}
 
-    def cost(self, schema: Schema, binding: Mapping[str, str]) -> Fraction | None:
+    def signed_cost(self, schema: Schema, binding: Mapping[str, str]) -> Fraction | None:
         """The cost of a ground action, or None if a function has no value or a divisor is 0.
 
-        An action without a cost is not part of the task.
+        An action without a cost is not part of the task. The caller must refuse a negative cost.
         """
-        total = self.signed_cost(schema, binding)
-        if total is not None and total < 0:
-            name = " ".join([schema.name, *(binding[p.name] for p in schema.parameters)])
-            raise self.negative_cost(schema, name, total)
-        return total
-
-    def negative_cost(self, schema: Schema, action: str, cost: int | Fraction) -> InputError:
-        cause = f"({action}) would cost {cost}, but an action's cost cannot be negative"
-        return InputError(cause, schema.place)
-
-    def unclear_name(self, action: str, same_cost: bool) -> InputError:
-        """The error for two actions of one name that differ in cost, or else in effect."""
-        places = [s.place for s in self.schemas if s.name == action.partition(" ")[0]]
-        lines = ", ".join(str(place.line) for place in places)
-        how = "can apply in one state, and differ in effect" if same_cost else "differ in cost"
-        return InputError(
-            f"two actions are named ({action}), but they {how}",
-            places[-1],
-            f"a plan cannot say which it takes; give the schemas on lines {lines} distinct names",
-        )
-
-    def signed_cost(self, schema: Schema, binding: Mapping[str, str]) -> Fraction | None:
-        """Like `cost`, but return a negative cost instead of raising an error."""
         try:
             return sum((self._evaluate(cost, binding) for cost in schema.costs), Fraction())
         except (KeyError, ZeroDivisionError):

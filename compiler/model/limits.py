@@ -3,9 +3,6 @@
 import resource
 import sys
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
-from contextvars import ContextVar
 from dataclasses import dataclass
 from numbers import Real
 
@@ -61,15 +58,6 @@ class Budget:
     def start(cls, seconds: float | None = None, megabytes: int | None = None) -> "Budget":
         return cls(seconds or DEFAULT_SECONDS, megabytes or DEFAULT_MEGABYTES, time.monotonic())
 
-    @contextmanager
-    def in_force(self) -> Iterator[None]:
-        """Apply this budget to the grounder, which looks it up with `budget_in_force`."""
-        token = _IN_FORCE.set(self)
-        try:
-            yield
-        finally:
-            _IN_FORCE.reset(token)
-
     @property
     def elapsed(self) -> float:
         return time.monotonic() - self.started
@@ -90,10 +78,3 @@ def peak_megabytes() -> float:
     """The most memory that this process has had. It may start at that of its parent."""
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     return peak / (1 << 20 if sys.platform == "darwin" else 1 << 10)
-
-
-_IN_FORCE: ContextVar[Budget | None] = ContextVar("budget", default=None)
-
-
-def budget_in_force() -> Budget | None:
-    return _IN_FORCE.get()

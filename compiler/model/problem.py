@@ -7,7 +7,7 @@ from typing import Any, Protocol
 
 from .lifted import Atom, LiftedTask
 from .limits import Budget, Limits
-from .plans import Vocabulary
+from .plan_list import Vocabulary
 from .space import Space
 from .task import Task
 from .text import Source

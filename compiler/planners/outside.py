@@ -18,7 +18,7 @@ from ..compiling.portability import make_portable
 from ..model import manifest
 from ..model.errors import InputError
 from ..model.limits import Budget, Limits
-from ..model.plans import PlanList
+from ..model.plan_list import PlanList
 from ..model.space import Space
 from ..model.task import ESCAPE, Task
 from ..processes.children import Process, describe_exit

@@ -15,7 +15,7 @@ from ..model.claims import CORE, EARLIER_CORE, Bound, Claim
 from ..model.errors import InputError, Place
 from ..model.limits import Limits
 from ..model.manifest import FIRST_COMPILER, Manifest
-from ..model.plans import Origin, PlanList, Word
+from ..model.plans import Listed, Origin, Word
 from ..model.text import Source
 from .files import decode, read_bytes
 
@@ -102,10 +102,10 @@ class Stored:
         return [Source(path, decode(self.read(name), path)) for name, path in paths.items()]
 
     @cached_property
-    def plans(self) -> tuple[PlanList, tuple[Word, ...]]:
+    def plans(self) -> tuple[Listed, tuple[Word, ...]]:
         """The listed plans, and the extension: the plans that a user's relation says they cover."""
         fields = _Fields(self.read(names.INPUT_PLANS), os.path.join(self.folder, names.INPUT_PLANS))
-        listed = PlanList()
+        listed = Listed()
         actions = fields.items("actions", str)
         letters = {str(index): listed.alphabet[name] for index, name in enumerate(actions)}
 
@@ -121,7 +121,6 @@ class Stored:
             listed.notes = list(fields.items("notes", str))
             listed.warnings = [f"when {self.folder} was compiled, {x}" for x in listed.notes]
         listed.words = words("plans")
-        listed.stated_costs = [None] * len(listed.words)
         for entry in fields.items("origins", list):
             match entry:
                 case [int(first), str(file), None]:

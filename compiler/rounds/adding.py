@@ -7,7 +7,8 @@ from ..grounding.ground_names import split_ground_names
 from ..grounding.replay import PlanSet, first_positions
 from ..lifted.compilation import schemas_of
 from ..lifted.plans import ListedPlans
-from ..model.plans import PlanList, Word
+from ..model.plan_list import PlanList
+from ..model.plans import Word
 from ..model.problem import Problem
 from ..questions.question import Question
 from ..questions.relation import Relation
@@ -49,12 +50,12 @@ def with_plans_lifted(
 
 def _joined(old: PlanList, added: PlanList) -> PlanList:
     both = PlanList(
-        old.alphabet,
-        list(old.words),
-        list(old.stated_costs),
-        list(old.origins),
-        [*old.warnings, *added.warnings],
-        [*old.notes, *added.notes],
+        alphabet=old.alphabet,
+        words=list(old.words),
+        stated_costs=list(old.stated_costs),
+        origins=list(old.origins),
+        warnings=[*old.warnings, *added.warnings],
+        notes=[*old.notes, *added.notes],
     )
     for position, word in enumerate(added.words):
         both.append(both.alphabet.word(added.alphabet.spell(word)), *_origin(added, position))

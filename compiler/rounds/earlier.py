@@ -7,7 +7,7 @@ from ..lifted.stored import read_inputs
 from ..model.claims import NO_RELATION, Bound, Predicate
 from ..model.errors import InputError, Place
 from ..model.limits import Limits
-from ..model.plans import PlanList
+from ..model.plan_list import PlanList
 from ..model.problem import Problem
 from ..questions.question import Question
 from ..questions.relation import Relation
@@ -49,7 +49,7 @@ def read_earlier_lifted(
     with locked(folder):
         stored = Stored(folder, limits)
         _refuse_contradiction(stored, settings)
-        return stored, *read_inputs(stored), stored.plans[0]
+        return stored, *read_inputs(stored), PlanList.from_stored(stored.plans[0])
 
 
 def _refuse_contradiction(stored: Stored, given: Settings) -> None:

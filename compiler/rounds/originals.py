@@ -5,7 +5,8 @@ from functools import cached_property
 
 from ..grounding.ground_names import split_ground_names
 from ..grounding.replay import PlanSet
-from ..model.plans import PlanList, Vocabulary, Word
+from ..model.plan_list import PlanList, Vocabulary
+from ..model.plans import Word
 from ..model.problem import Problem
 from ..model.task import ESCAPE
 

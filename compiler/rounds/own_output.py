@@ -8,7 +8,7 @@ from contextlib import suppress
 
 from ..model import manifest
 from ..model.errors import TopqError
-from ..model.plans import PlanList
+from ..model.plan_list import PlanList
 from ..model.problem import Problem
 from ..model.text import Source
 from ..reading.stored import Stored

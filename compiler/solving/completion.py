@@ -13,7 +13,8 @@ from ..grounding.replay import PlanSet
 from ..model.claims import Bound
 from ..model.errors import LimitError
 from ..model.manifest import SOLVE_EVIDENCE
-from ..model.plans import Plan, PlanList, Word
+from ..model.plan_list import PlanList
+from ..model.plans import Plan, Word
 from ..model.problem import Problem
 from ..model.report import Report, stopped
 from ..model.text import count

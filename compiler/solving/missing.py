@@ -10,7 +10,8 @@ from ..grounding.replay import PlanSet
 from ..model.claims import NO_RELATION
 from ..model.errors import LimitError
 from ..model.findings import HOLDS, one_line
-from ..model.plans import PlanList, Word
+from ..model.plan_list import PlanList
+from ..model.plans import Word
 from ..model.report import Report
 from ..questions.question import Question
 from ..spaces.counting import CountingRace

@@ -19,7 +19,8 @@ from ..compiling.compilation import compile_question
 from ..grounding.replay import PlanSet
 from ..model.claims import Bound
 from ..model.errors import LimitError
-from ..model.plans import PlanList, Word
+from ..model.plan_list import PlanList
+from ..model.plans import Word
 from ..questions.question import Question
 from ..questions.relation import Relation
 from ..questions.selection import NoSelectionError, Selection

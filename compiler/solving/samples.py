@@ -8,7 +8,8 @@ from ..checking.configuration import PlannerConfiguration
 from ..grounding.replay import PlanSet
 from ..model.claims import NO_RELATION, Bound
 from ..model.errors import InputError, LimitError
-from ..model.plans import Plan, PlanList, Word
+from ..model.plan_list import PlanList
+from ..model.plans import Plan, Word
 from ..model.problem import Problem
 from ..questions.relation import Relation
 from ..reading.plans.files import read_plans

@@ -15,7 +15,8 @@ from ..model import manifest
 from ..model.claims import NO_RELATION, Bound
 from ..model.errors import LimitError
 from ..model.findings import one_line
-from ..model.plans import PlanList, Word
+from ..model.plan_list import PlanList
+from ..model.plans import Word
 from ..model.problem import Problem
 from ..model.report import TRUSTED
 from ..questions.question import Question

@@ -12,7 +12,8 @@ from ..kernel.statement import Statement
 from ..model.claims import Bound, Claim
 from ..model.errors import LimitError, TopqError
 from ..model.limits import Budget
-from ..model.plans import PlanList, decimal
+from ..model.plan_list import PlanList
+from ..model.plans import decimal
 from ..model.problem import Problem
 from ..model.text import count
 from ..processes.isolation import call

@@ -10,7 +10,8 @@ from ..model import manifest as names
 from ..model.claims import CORE, Bound, Claim
 from ..model.errors import InputError, Place, TopqError
 from ..model.limits import Limits
-from ..model.plans import Origin, PlanList, Word
+from ..model.plan_list import PlanList
+from ..model.plans import Origin, Word
 from ..model.problem import Problem
 from ..model.release import this_compiler
 from ..questions.question import Question

@@ -7,6 +7,7 @@ import pytest
 import topq
 from support import PICNIC, ROOT, TASK, run, run_json, tiny, write_task
 from topq.model.limits import Budget
+from topq.processes.in_force import in_force
 
 CHECK = ("check", "-q", 4, PICNIC / "complete", *TASK)
 
@@ -26,7 +27,7 @@ def test_grounder_is_held_to_the_memory_limit(tmp_path):
 
 
 def test_grounder_is_held_to_the_time_limit(tmp_path):
-    with Budget.start(0.3).in_force(), pytest.raises(topq.LimitError, match="time limit"):
+    with in_force(Budget.start(0.3)), pytest.raises(topq.LimitError, match="time limit"):
         topq.load(*slow_to_ground(tmp_path), limits=topq.Limits(max_ground=10**10))
 
 

@@ -26,7 +26,7 @@ from topq.kernel.statement import Statement, meaning, parsed
 from topq.kernel.task import members
 from topq.kernel.verdict import verify
 from topq.model.claims import CORE, EARLIER_CORE, Bound, Claim
-from topq.model.plans import PlanList
+from topq.model.plan_list import PlanList
 from topq.model.text import Source
 from topq.reading.tasks.pddl import parse_pddl
 

@@ -22,7 +22,7 @@ from topq.grounding.replay import PlanSet
 from topq.kernel.hints import METHODS, CertificateError
 from topq.kernel.verdict import verify
 from topq.model.claims import Bound
-from topq.model.plans import PlanList
+from topq.model.plan_list import PlanList
 from topq.questions.question import Question
 from topq.relations import relation_of
 from topq.spaces import finder

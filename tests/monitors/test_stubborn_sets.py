@@ -20,7 +20,7 @@ from topq.kernel.hints import CertificateError, parse_hints
 from topq.kernel.statement import Statement, meaning, parsed
 from topq.kernel.verdict import verify
 from topq.model.claims import Bound, Claim
-from topq.model.plans import PlanList
+from topq.model.plan_list import PlanList
 from topq.monitors import stubborn as compilers
 from topq.questions.question import Question
 from topq.relations import relation_of

@@ -12,7 +12,7 @@ from support import cases, independent, kinds_from, run, run_json
 from topq.checking.region import Region
 from topq.grounding.replay import PlanSet
 from topq.model.limits import Budget
-from topq.model.plans import PlanList
+from topq.model.plan_list import PlanList
 from topq.questions.selection import Selector
 from topq.relations import relation_of
 from topq.solving import plan_folder

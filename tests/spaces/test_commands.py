@@ -120,7 +120,7 @@ def test_a_sample_under_a_relation_is_part_of_a_solution(relation, kind, seed, t
 @pytest.mark.parametrize("relation", ["unordered", "ordered", "subset", "action-sets"])
 def test_the_plan_drawn_for_a_class_does_not_depend_on_the_one_listed(relation, tmp_path):
     from topq.grounding.replay import PlanSet
-    from topq.model.plans import PlanList
+    from topq.model.plan_list import PlanList
     from topq.relations import relation_of
 
     problem, actions = independent(tmp_path, 6)

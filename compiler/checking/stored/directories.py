@@ -9,6 +9,7 @@ from ...model import manifest
 from ...model.claims import Predicate
 from ...model.errors import InputError, Place, TopqError
 from ...model.limits import Budget, Limits
+from ...model.plan_list import PlanList
 from ...model.release import this_compiler
 from ...model.report import Report
 from ...planners.outside import Posed, read_results
@@ -37,7 +38,7 @@ def stored_question(stored: Stored, predicate: Predicate | None = None) -> Quest
         raise InputError(str(error), Place(stored.folder)) from None
     problem = load_problem(stored.sources(), claim.relevant_only, stored.limits)
     listed, extension = stored.plans
-    plans = PlanSet(problem, listed)
+    plans = PlanSet(problem, PlanList.from_stored(listed))
     if not all(map(plans.whole.is_plan, extension)):
         raise AlteredError(
             "the further plans that the directory forbids do not fit its task", Place(stored.folder)

@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 
 from ...model.errors import did_you_mean
-from ...model.plans import Vocabulary
+from ...model.plan_list import Vocabulary
 
 _MARKER = re.compile(r"\s*(?:(?:step\s+)?([0-9]{1,9})[.)](?:\s+|(?=\())|[-*+•]\s+)", re.IGNORECASE)
 _EMPHASIS = re.compile(r"(\s*)(`|\*\*)([^`*]+)\2\s*")

@@ -3,7 +3,7 @@
 import re
 
 from ...model.errors import InputError, Place
-from ...model.plans import PlanList
+from ...model.plan_list import PlanList
 from .bare_steps import is_step
 from .json_plans import looks_like_json, read_json
 from .kstar_output import is_kstar_output, read_kstar_output

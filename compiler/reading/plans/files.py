@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from ...model.errors import TopqError
 from ...model.limits import Limits
-from ...model.plans import PlanList
+from ...model.plan_list import PlanList
 from ..files import decode, read_stream, read_text
 from .content import ContentReader
 from .folders import FolderReader

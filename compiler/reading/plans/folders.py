@@ -11,7 +11,8 @@ from contextlib import contextmanager, suppress
 
 from ...model.errors import InputError, LimitError, Place, TopqError
 from ...model.limits import Limits
-from ...model.plans import SEPARATOR, PlanList, Word
+from ...model.plan_list import PlanList
+from ...model.plans import SEPARATOR, Word
 from ..browsing import natural_order, read_excerpt
 from ..files import read_text
 from .content import ContentReader

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ...model.errors import InputError, Place
-from ...model.plans import PlanList
+from ...model.plan_list import PlanList
 from .services import is_answer, read_answer
 from .text import NoPlanError
 

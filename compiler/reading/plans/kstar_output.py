@@ -6,7 +6,7 @@ It prints either its plans, each with a blank line after it, or one line that sa
 import re
 
 from ...model.errors import Place
-from ...model.plans import PlanList
+from ...model.plan_list import PlanList
 from .text import CutPlanError
 
 _HEADING = re.compile(r"plan ([0-9]{1,18}), of cost ([0-9]{1,40})", re.IGNORECASE)

@@ -6,7 +6,7 @@ These planners write plan files, and their logs print only some of the plans aga
 import re
 
 from ...model.errors import Place
-from ...model.plans import PlanList
+from ...model.plan_list import PlanList
 from .json_plans import looks_like_json
 from .kstar_output import is_kstar_output
 from .text import CutPlanError, NoPlanError, announces_plan, starts_with_step

@@ -11,7 +11,7 @@ from collections.abc import Collection
 from enum import Enum, auto
 
 from ...model import manifest
-from ...model.plans import Vocabulary
+from ...model.plan_list import Vocabulary
 from .bare_steps import is_step, unmarked
 
 _PLAN_NAME = re.compile(r"sas_plan.*|found_plans|plan[-_.]?\d*(\.txt)?|.*\.(plan|soln|sol)(\.\d+)?")

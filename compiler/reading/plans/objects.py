@@ -7,7 +7,8 @@ from typing import Any
 
 from ...model.errors import InputError, Place
 from ...model.limits import Limits
-from ...model.plans import Number, Plan, PlanList
+from ...model.plan_list import PlanList
+from ...model.plans import Number, Plan
 from .. import values
 from ..tasks import unified
 from .files import read_plans

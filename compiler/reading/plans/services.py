@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ...model.errors import InputError, Place
-from ...model.plans import PlanList
+from ...model.plan_list import PlanList
 from ..browsing import natural_order
 from .text import NoPlanError, TextReader
 

@@ -13,7 +13,8 @@ from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
 from ...model.errors import InputError, Place
-from ...model.plans import Number, PlanList, normal_name
+from ...model.plan_list import PlanList
+from ...model.plans import Number, normal_name
 from .bare_steps import first_prose, list_number, unmarked
 from .timed import TimedStep, UnclearBoundaryError, plans_among
 

@@ -1,0 +1,22 @@
+"""The budget of a command, for the grounder, which runs whenever a ground task is first needed."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+from ..model.limits import Budget
+
+_IN_FORCE: ContextVar[Budget | None] = ContextVar("budget", default=None)
+
+
+@contextmanager
+def in_force(budget: Budget) -> Iterator[None]:
+    token = _IN_FORCE.set(budget)
+    try:
+        yield
+    finally:
+        _IN_FORCE.reset(token)
+
+
+def budget_in_force() -> Budget | None:
+    return _IN_FORCE.get()

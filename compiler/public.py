@@ -1,0 +1,83 @@
+"""The names of `topq`. They are the whole public API."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from .api import (
+        audit,
+        check,
+        count,
+        decode,
+        explain,
+        forbid,
+        load,
+        loads,
+        sample,
+        solve,
+        to_unified_planning,
+        validate,
+        verify,
+        write,
+    )
+    from .auditing.results import Audit
+    from .commands.solve import Solved
+    from .commands.validate import Replay, Validation
+    from .compiling.compilation import Compilation
+    from .model.errors import InputError, LimitError, TopqError
+    from .model.findings import Condition, Finding
+    from .model.limits import Limits
+    from .model.plans import Plan
+    from .model.problem import Problem
+    from .model.report import Report
+    from .spaces.results import Count
+
+__all__ = [
+    "Audit",
+    "Compilation",
+    "Condition",
+    "Count",
+    "Finding",
+    "InputError",
+    "LimitError",
+    "Limits",
+    "Plan",
+    "Problem",
+    "Replay",
+    "Report",
+    "Solved",
+    "TopqError",
+    "Validation",
+    "audit",
+    "check",
+    "count",
+    "decode",
+    "explain",
+    "forbid",
+    "load",
+    "loads",
+    "sample",
+    "solve",
+    "to_unified_planning",
+    "validate",
+    "verify",
+    "write",
+]
+
+
+def look_up(name: str) -> Any:
+    """Load a name on first use, so that the command line starts quickly."""
+    if name == "__all__":
+        return __all__
+    if name not in __all__:
+        raise AttributeError(f"module 'topq' has no attribute {name!r}")
+    home = {
+        "Audit": "auditing.results",
+        "Compilation": "compiling.compilation",
+        "Count": "spaces.results",
+        "Solved": "commands.solve",
+        **dict.fromkeys(("InputError", "LimitError", "TopqError"), "model.errors"),
+        **dict.fromkeys(("Condition", "Finding"), "model.findings"),
+        **dict.fromkeys(("Replay", "Validation"), "commands.validate"),
+    }
+    return getattr(import_module(f"topq.{home.get(name, 'api')}"), name)
