@@ -29,6 +29,19 @@ def usual_collector():
     gc.unfreeze()
 
 
+@pytest.fixture
+def always_race(monkeypatch):
+    """No obligation counts as tiny, so that each one reaches the real planners."""
+    monkeypatch.setattr("topq.planners.tiny.MOST_SIZE", -1)
+
+
+@pytest.fixture(params=["tiny", "race"])
+def tiny_or_race(request):
+    """Run a test as users would, and again with every obligation given to the real planners."""
+    if request.param == "race":
+        request.getfixturevalue("always_race")
+
+
 @pytest.fixture(scope="session")
 def shared(request):
     folder = request.config.getoption("--shared")

@@ -24,6 +24,7 @@ from ..model.problem import Problem
 from ..model.task import Task
 from ..planners.race import Answer, Standing, race
 from ..planners.searches import ensure_known
+from ..planners.tiny import answer_if_tiny
 from ..questions.question import Question
 from .witnesses import Completeness, combine_answers
 
@@ -113,15 +114,20 @@ class PlannerConfiguration:
             else:
                 answers = run_command(compilation, self.command or (), self.optimal, self.budget)
             return combine_answers(question, answers, first_only=False)
-        watcher = partial(self._show_standings, question) if self.show else None
-        racing = race(
-            compilation.search_task, question.threshold, self.planner, self.budget, watcher
-        )
-        with closing(racing):
-            known = combine_answers(question, racing)
+        known = self._search(compilation)
         # The searches are optimal, but without a bound they may ignore costs.
         known.has_cheapest = bool(known.missing) and question.threshold != inf
         return known
+
+    def _search(self, compilation: Compilation) -> Completeness:
+        question, task = compilation.question, compilation.search_task
+        assert question.threshold is not None
+        in_time = self.budget.elapsed <= self.budget.seconds
+        if self.is_free and in_time and (answer := answer_if_tiny(task, question.threshold)):
+            return combine_answers(question, [answer])
+        watcher = partial(self._show_standings, question) if self.show else None
+        with closing(race(task, question.threshold, self.planner, self.budget, watcher)) as answers:
+            return combine_answers(question, answers)
 
     def _show_standings(self, question: Question, standings: Sequence[Standing]) -> None:
         assert self.show and question.threshold is not None

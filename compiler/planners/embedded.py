@@ -1,4 +1,4 @@
-"""Uniform-cost search in Python, for machines on which no planner can be installed.
+"""Uniform-cost search in Python, for tiny tasks and for machines on which no planner can run.
 
 As a program it stands in for Fast Downward: it takes a bound, reads a SAS task from standard
 input, logs each cost that it comes to, and writes the file `plan` or exits with 11.
@@ -19,20 +19,27 @@ from ..reading.tasks.sas import parse_sas
 _UNSOLVABLE = 11
 
 
+class TooManyStepsError(Exception):
+    """The search has taken all the steps that it was allowed."""
+
+
 def cheapest_plan(
-    task: Task, bound: float, log: Callable[[int, int], None]
+    task: Task, bound: float, log: Callable[[int, int], None] | None = None, most_steps: float = inf
 ) -> list[Operator] | None:
-    """A cheapest plan, if one is cheaper than `bound`."""
+    """A cheapest plan, if one is cheaper than `bound`.
+
+    Expanding a state counts as a step, and so does generating a successor.
+    """
     space = Space(task)
     index = OperatorIndex(space, range(len(task.operators)))
     costs = {space.initial: 0}
     came_by: dict[State, tuple[State, Operator]] = {}
-    queue, logged = [(0, space.initial)], -1
+    queue, logged = [(0, space.initial)] if bound > 0 else [], -1
     while queue:
         cost, state = heapq.heappop(queue)
         if cost > costs[state]:
             continue
-        if cost > logged:
+        if log and cost > logged:
             log(logged := cost, len(costs))
         if space.is_goal(state):
             steps = []
@@ -40,7 +47,10 @@ def cheapest_plan(
                 state, op = came_by[state]
                 steps.append(op)
             return steps[::-1]
-        for operator, after in index.successors(state):
+        successors = index.successors(state)
+        if (most_steps := most_steps - 1 - len(successors)) < 0:
+            raise TooManyStepsError
+        for operator, after in successors:
             op = task.operators[operator]
             if (total := cost + op.cost) < min(bound, costs.get(after, inf)):
                 costs[after], came_by[after] = total, (state, op)

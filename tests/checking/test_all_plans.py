@@ -36,6 +36,7 @@ def test_solve_lists_every_loopless_plan(q):
 
 
 @cases(2, kind=KINDS)
+@pytest.mark.usefixtures("tiny_or_race")
 def test_check_of_all_plans_agrees_with_brute_force(kind, seed, tmp_path):
     rng, world, problem = kind.draw(seed, tmp_path)
     for relation in ("plain", "unordered", "subset"):

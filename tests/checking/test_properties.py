@@ -27,6 +27,7 @@ from topq.planners.searches import SEARCHES
 
 
 @cases(10, kind=PDDL_KINDS)
+@pytest.mark.usefixtures("always_race")
 def test_check_finds_just_the_faults_that_brute_force_finds(kind, seed, tmp_path):
     rng, world, problem = kind.draw(seed, tmp_path)
     planners = ["auto", *(name for name, search in SEARCHES.items() if search.takes(problem.task))]
@@ -76,6 +77,7 @@ def is_small(world, relation, affordable):
 
 
 @cases(8, kind=KINDS)
+@pytest.mark.usefixtures("tiny_or_race")
 def test_solve_gives_a_solution(kind, seed, tmp_path):
     rng, world, problem = kind.draw(seed, tmp_path)
     solved_for = []
@@ -126,6 +128,7 @@ def has_few_optimal_plans(world):
 
 
 @cases(7, quick=3, kind=PDDL_KINDS)
+@pytest.mark.usefixtures("tiny_or_race")
 def test_built_in_relation_restated_as_a_predicate_gives_the_same_verdicts(kind, seed, tmp_path):
     rng, world, problem = kind.draw(seed, tmp_path, where=has_few_optimal_plans)
     checked = []

@@ -27,6 +27,7 @@ def problem(tmp_path):
 
 
 @pytest.mark.parametrize("planner", ["auto", *SEARCHES, *OTHER_NAMES])
+@pytest.mark.usefixtures("always_race")
 def test_names_like_lines_of_a_log_hide_no_plan(problem, planner):
     assert kinds_of(topq.check(problem, [], q=5, planner=planner)) == {"missing"}
     assert topq.check(problem, [], q=2, planner=planner).ok

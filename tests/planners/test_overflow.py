@@ -50,6 +50,7 @@ def test_path_that_costs_more_than_a_planner_can_count_is_found(total, planner, 
 
 
 @pytest.mark.parametrize("relation", RELATIONS)
+@pytest.mark.usefixtures("always_race")
 def test_plan_of_thousands_of_steps_is_a_solution_and_is_missed(relation, tmp_path):
     problem, plan = counter(tmp_path, 11, 1, 1)
     claim = {"pattern": pattern_of(relation), "q": 2047}

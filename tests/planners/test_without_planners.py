@@ -28,6 +28,7 @@ def test_planner_is_required_only_where_it_has_a_wheel(system, machine, python, 
     assert {r.name for r in needed if r.marker.evaluate(where)} == wanted
 
 
+@pytest.mark.usefixtures("always_race")
 def test_embedded_search_stands_in(monkeypatch):
     absent = dict.fromkeys(searches._PACKAGES, ("no_such_planner", "", "no-such-planner"))
     monkeypatch.setattr(searches, "_PACKAGES", absent)
