@@ -4,7 +4,6 @@ There are two kinds: atoms that never change, and mutexes, which the certificate
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
 from dataclasses import replace
 from typing import TypeAlias
 
@@ -20,50 +19,47 @@ def fold_constants(task: GroundTask) -> GroundTask:
     """Remove the atoms that cannot change, even in the relaxation where a true literal stays
     true."""
     can_hold, can_fail = task.init | task.derived, ~task.init
-    to_try = [(action, effect) for action in task.actions for effect in action.effects]
+    to_try = [
+        (action.pre.need | when.need, action.pre.forbid | when.forbid, add, delete & ~action.add)
+        for action in task.actions
+        for when, add, delete in action.effects
+    ]
     # An effect that cannot take place yet waits for one atom to change.
-    waiting: dict[int, list[tuple[GroundAction, GroundEffect]]] = defaultdict(list)
+    waiting: dict[int, list[tuple[AtomSet, AtomSet, AtomSet, AtomSet]]] = defaultdict(list)
     while to_try:
-        action, (when, add, delete) = pair = to_try.pop()
-        need, forbid = action.pre.need | when.need, action.pre.forbid | when.forbid
+        need, forbid, add, delete = effect = to_try.pop()
         if lacking := need & ~can_hold | forbid & ~can_fail:
-            waiting[next(members(lacking))].append(pair)
-            continue
-        for atom in members(add & ~can_hold | delete & ~action.add & ~can_fail):
-            to_try += waiting.pop(atom, ())
-        can_hold, can_fail = can_hold | add, can_fail | (delete & ~action.add)
+            waiting[lacking.bit_length() - 1].append(effect)
+        elif changed := add & ~can_hold | delete & ~can_fail:
+            can_hold, can_fail = can_hold | add, can_fail | delete
+            for atom in members(changed):
+                to_try += waiting.pop(atom, ())
     return restricted(task, can_hold & can_fail, true=~can_fail, false=~can_hold)
 
 
 def restricted(task: GroundTask, kept: AtomSet, true: AtomSet, false: AtomSet) -> GroundTask:
     """The task over the `kept` atoms. Each other atom that it reads must be `true` or `false`."""
-
-    def projected(action: GroundAction) -> GroundAction:
-        conditional = (GroundEffect(when, a & kept, d & kept) for when, a, d in action.conditional)
-        return action._replace(
-            add=action.add & kept,
-            delete=action.delete & kept,
-            conditional=tuple(effect for effect in conditional if effect.add | effect.delete),
-        )
-
-    actions = [_given(action, true, false) for action in task.actions]
+    actions = [_given(action, true, false, kept) for action in task.actions]
     return replace(
         task,
         init=task.init & kept,
         goal=task.goal.given(true, false),
-        actions=[projected(action) for action in actions if action.pre != NEVER],
+        actions=[action for action in actions if action.pre != NEVER],
         strata=[{a: x.given(true, false) for a, x in s.items() if a & kept} for s in task.strata],
     )
 
 
-def _given(action: GroundAction, true: AtomSet, false: AtomSet) -> GroundAction:
-    effects = [effect._replace(when=effect.when.given(true, false)) for effect in action.effects]
-    return action._replace(
-        pre=action.pre.given(true, false),
-        add=union(effect.add for effect in effects if effect.when == ALWAYS),
-        delete=union(effect.delete for effect in effects if effect.when == ALWAYS) & ~false,
-        conditional=tuple(effect for effect in effects if effect.when not in (ALWAYS, NEVER)),
-    )
+def _given(action: GroundAction, true: AtomSet, false: AtomSet, kept: AtomSet = ~0) -> GroundAction:
+    """The action where these atoms are true and those false, with its effects on the `kept`."""
+    name, cost, pre, add, delete, conditional = action
+    effects = []
+    for condition, added, deleted in conditional:
+        if (when := condition.given(true, false)) == ALWAYS:
+            add, delete = add | added, delete | deleted
+        elif when != NEVER and (added | deleted) & kept:
+            effects.append(GroundEffect(when, added & kept, deleted & kept))
+    add, delete = add & kept, delete & kept & ~false
+    return GroundAction(name, cost, pre.given(true, false), add, delete, tuple(effects))
 
 
 def excluded_by(atoms: AtomSet, mutexes: Mutexes) -> AtomSet:
@@ -73,21 +69,6 @@ def excluded_by(atoms: AtomSet, mutexes: Mutexes) -> AtomSet:
         excluded |= mutexes[atom := atoms.bit_length() - 1]
         atoms ^= 1 << atom
     return excluded
-
-
-def threats(action: GroundAction, mutexes: Mutexes) -> Iterator[tuple[int, AtomSet]]:
-    """Yield each atom that the action adds, with the atoms mutex with it that might hold
-    afterwards."""
-    effects = action.effects
-    any_add = union(effect.add for effect in effects)
-    for when, add, delete in effects:
-        need = action.pre.need | when.need
-        false_before = excluded_by(need, mutexes) | action.pre.forbid | when.forbid
-        if not need & false_before:
-            false_after = (false_before | action.delete | delete) & ~any_add
-            for atom in members(add):
-                if surviving := mutexes[atom] & ~false_after:
-                    yield atom, surviving
 
 
 def check_mutexes(task: GroundTask, claimed: list[AtomSet]) -> Mutexes:
@@ -102,8 +83,16 @@ def check_mutexes(task: GroundTask, claimed: list[AtomSet]) -> Mutexes:
     if excluded_by(task.init, mutexes) & task.init or excluded_by(task.derived, mutexes):
         raise CertificateError("a mutex is false at the start, or is about a derived atom")
     for action in task.actions:
-        for atom, _ in threats(action, mutexes):
-            raise CertificateError(f"({action.name}) may break a mutex of ({task.names[atom]})")
+        effects = action.effects
+        any_add = union(effect.add for effect in effects)
+        for when, add, delete in effects:
+            need = action.pre.need | when.need
+            false_before = excluded_by(need, mutexes) | action.pre.forbid | when.forbid
+            false_after = (false_before | action.delete | delete) & ~any_add
+            # If the effect can take place, all that is mutex with its atoms must be false after it.
+            if not need & false_before and excluded_by(add, mutexes) & ~false_after:
+                atom = next(x for x in members(add) if mutexes[x] & ~false_after)
+                raise CertificateError(f"({action.name}) may break a mutex of ({task.names[atom]})")
     return mutexes
 
 

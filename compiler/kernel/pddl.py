@@ -8,7 +8,8 @@ certificate's atoms only save rounds: a wrong one adds actions that never apply.
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
-from itertools import product
+from functools import cache
+from itertools import product, repeat
 from math import lcm
 
 from ..model.lifted import (
@@ -56,7 +57,7 @@ def ground(lifted: LiftedTask, listed_atoms: list[str]) -> GroundTask:
     goal = grounder.condition(lifted.goal, {})
     strata = grounder.strata()
     scale = lcm(*{cost.denominator for _, cost in found})
-    actions = [action._replace(cost=int(cost * scale)) for action, cost in found]
+    actions = [a._replace(cost=cost.numerator * scale // cost.denominator) for a, cost in found]
     return GroundTask(
         [" ".join(atom) for atom in grounder.bits], init, goal, actions, strata, scale
     )
@@ -68,7 +69,7 @@ class _Grounder:
         self.fluents = {x.predicate for s in lifted.schemas for e in s.effects for x in e.literals}
         self.bits: dict[Atom, AtomSet] = {}
         self.underived: list[Atom] = []
-        self.members = {kind: set(names) for kind, names in lifted.members.items()}
+        self.members = cache(lambda types: set(lifted.objects_of(types)))
 
     def assume_possible(self, atoms: set[Atom]) -> None:
         self.possible = atoms
@@ -85,22 +86,31 @@ class _Grounder:
         for binding in self.bindings(schema.parameters, schema.precondition, {}):
             pre = self.condition(schema.precondition, binding)
             if pre != NEVER and (cost := self.lifted.signed_cost(schema, binding)) is not None:
-                effects = list(self.effects(schema, binding))
-                add = union(effect.add for effect in effects if effect.when == ALWAYS)
-                delete = union(effect.delete for effect in effects if effect.when == ALWAYS)
-                conditional = tuple(effect for effect in effects if effect.when != ALWAYS)
                 name = " ".join([schema.name, *(binding[p.name] for p in schema.parameters)])
-                yield GroundAction(name, 0, pre, add, delete, conditional), cost
+                yield GroundAction(name, 0, pre, *self.effects(schema, binding)), cost
 
-    def effects(self, schema: Schema, outer: Binding) -> Iterator[GroundEffect]:
+    def effects(
+        self, schema: Schema, outer: Binding
+    ) -> tuple[AtomSet, AtomSet, tuple[GroundEffect, ...]]:
+        """What the action always adds, what it always deletes, and its conditional effects."""
+        always_added, always_deleted, conditional = 0, 0, []
         for parameters, condition, literals in schema.effects:
             for binding in self.bindings(parameters, condition, outer):
-                if (when := self.condition(condition, binding)) != NEVER:
-                    adds = [x.atom(binding) for x in literals if x.positive]
-                    deletes = {x.atom(binding) for x in literals if not x.positive} & self.possible
-                    yield GroundEffect(
-                        when, union(map(self.bit, adds)), union(map(self.bit, deletes))
-                    )
+                if (when := self.condition(condition, binding)) == ALWAYS:
+                    add, delete = self.changes(literals, binding)
+                    always_added, always_deleted = always_added | add, always_deleted | delete
+                elif when != NEVER:
+                    conditional.append(GroundEffect(when, *self.changes(literals, binding)))
+        return always_added, always_deleted, tuple(conditional)
+
+    def changes(self, literals: Iterable[Literal], binding: Binding) -> tuple[AtomSet, AtomSet]:
+        add = delete = 0
+        for literal in literals:
+            if literal.positive:
+                add |= self.bit(literal.atom(binding))
+            elif (atom := literal.atom(binding)) in self.possible:
+                delete |= self.bit(atom)
+        return add, delete
 
     def strata(self) -> list[dict[AtomSet, GroundCondition]]:
         """The definition of each derived atom that a condition or another definition reads."""
@@ -128,7 +138,7 @@ class _Grounder:
             return ALWAYS if true == formula.positive else NEVER
         join = all_of if formula.conjunctive else any_of
         if isinstance(formula, Junction):
-            return join(self.condition(part, binding) for part in formula.parts)
+            return join(map(self.condition, formula.parts, repeat(binding)))
         # Only bindings that could make `exists` true, or `forall` false, make a difference.
         wanted = not formula.conjunctive
         cases = self.bindings(formula.parameters, formula.body, binding, wanted)
@@ -155,9 +165,7 @@ class _Grounder:
             # Join first with the literal that multiplies the rows least.
             literal = min(literals, key=lambda x: self.fan_out(x, unbound))
             literals.remove(literal)
-            bound_now = tuple(p for p in parameters if p.name in unbound and p.name in literal.args)
-            joined = (more for row in rows for more in self.matches(literal, row, unbound))
-            rows = [row for row in joined if self.is_typed(bound_now, row)]
+            rows = self.join(rows, literal, tuple(p for p in parameters if p.name in unbound))
             unbound -= set(literal.args)
         free = [parameter for parameter in parameters if parameter.name in unbound]
         names = [parameter.name for parameter in free]
@@ -168,9 +176,7 @@ class _Grounder:
         )
 
     def is_typed(self, parameters: tuple[Parameter, ...], binding: Binding) -> bool:
-        return all(
-            any(binding[name] in self.members[t] for t in types) for name, types in parameters
-        )
+        return all(binding[name] in self.members(types) for name, types in parameters)
 
     def index(self, literal: Literal, unbound: set[str]) -> dict[Atom, list[Atom]]:
         """The predicate's possible atoms, by the arguments that are bound in the literal."""
@@ -184,9 +190,18 @@ class _Grounder:
     def fan_out(self, literal: Literal, unbound: set[str]) -> int:
         return len(next(iter(self.index(literal, unbound).values()), ()))
 
-    def matches(self, literal: Literal, row: Binding, unbound: set[str]) -> Iterator[Binding]:
-        key = tuple(row.get(arg, arg) for arg in literal.args if arg not in unbound)
-        for atom in self.index(literal, unbound).get(key, ()):
-            more = row | {arg: name for arg, name in zip(literal.args, atom[1:]) if arg in unbound}
-            if literal.atom(more) == atom:
-                yield more
+    def join(
+        self, rows: list[Binding], literal: Literal, unbound: tuple[Parameter, ...]
+    ) -> list[Binding]:
+        """Extend each row in every way that makes the literal's atom possible."""
+        names = {parameter.name for parameter in unbound}
+        new = tuple(p for p in unbound if p.name in literal.args)
+        index, given = self.index(literal, names), [x for x in literal.args if x not in names]
+
+        @cache
+        def matches(key: Atom) -> list[Binding]:
+            ways = ((x, dict(zip(literal.args, x[1:]))) for x in index.get(key, ()))
+            # A variable that occurs twice must stand for one object.
+            return [way for x, way in ways if literal.atom(way) == x and self.is_typed(new, way)]
+
+        return [row | more for row in rows for more in matches(tuple(map(row.get, given, given)))]

@@ -45,6 +45,8 @@ class GroundCondition(NamedTuple):
         """Simplify the condition, given that these atoms are true and those false."""
         if self.need & false or self.forbid & true:
             return NEVER
+        if not (self.need & true or self.forbid & false or self.choices):
+            return self
         literals = GroundCondition(self.need & ~true, self.forbid & ~false)
         if not self.choices:
             return literals

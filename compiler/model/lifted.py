@@ -27,7 +27,7 @@ class Literal(NamedTuple):
     positive: bool = True
 
     def atom(self, binding: Mapping[str, str]) -> Atom:
-        return (self.predicate, *[binding.get(arg, arg) for arg in self.args])
+        return (self.predicate, *map(binding.get, self.args, self.args))
 
 
 class Junction(NamedTuple):
@@ -165,7 +165,7 @@ class LiftedTask:
         An action without a cost is not part of the task. The caller must refuse a negative cost.
         """
         try:
-            return sum((self._evaluate(cost, binding) for cost in schema.costs), Fraction())
+            return reduce(add, [self._evaluate(x, binding) for x in schema.costs] or [Fraction()])
         except (KeyError, ZeroDivisionError):
             return None
 

@@ -1,6 +1,7 @@
 """Users' text, and helpers for messages. Control codes are escaped before they are printed."""
 
 import re
+from decimal import Decimal
 from math import inf
 from typing import NamedTuple
 
@@ -32,14 +33,10 @@ def digits(number: int | float, separator: str = "") -> str:
     """A number of plans in full, or "inf". Python's own `str` refuses more than 4,300 digits."""
     if isinstance(number, float):
         return "inf"
-    from decimal import Decimal
-
     return format(Decimal(number), separator)
 
 
 def from_digits(text: str) -> int | float:
-    from decimal import Decimal
-
     return inf if text == "inf" else int(Decimal(text))
 
 

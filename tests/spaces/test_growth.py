@@ -75,7 +75,14 @@ def test_constants_of_a_long_path_take_few_passes(long_path, visits):
     assert STEPS <= len(visits) < 5 * STEPS
 
 
-def test_mutexes_of_a_long_path_take_few_passes(long_path, visits):
+def test_mutexes_of_a_long_path_take_few_passes(long_path, monkeypatch):
+    visits = []
+
+    def unpack(effect):
+        visits.append(effect)
+        return tuple.__iter__(effect)
+
+    monkeypatch.setattr(mutexes._Effect, "__iter__", unpack, raising=False)
     rooms = (1 << STEPS + 1) - 1
     assert mutexes.find_mutexes(long_path) == [rooms ^ 1 << room for room in range(STEPS + 1)]
     assert STEPS <= len(visits) < 5 * STEPS

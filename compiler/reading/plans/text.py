@@ -5,6 +5,7 @@ Anything else holds no plan, which is not the same as holding the empty plan.
 """
 
 import os
+import pkgutil
 import re
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
@@ -81,9 +82,8 @@ def announces_plan(text: str) -> bool:
 def _parser() -> "Lark":
     from lark import Lark
 
-    from ..tasks.syntax import grammar
-
-    return Lark(grammar("plan"), parser="lalr")
+    grammar = pkgutil.get_data("topq.grammars", "plan.lark") or b""
+    return Lark(grammar.decode(), parser="lalr")
 
 
 @lru_cache(maxsize=1 << 16)

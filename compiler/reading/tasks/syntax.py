@@ -4,7 +4,6 @@ Their meaning is checked afterwards, where an error can name the construct inste
 tokens that were expected.
 """
 
-import pkgutil
 import re
 from bisect import bisect_right
 from functools import cached_property
@@ -49,10 +48,6 @@ class Group(list["Node"]):
 
 
 Node: TypeAlias = Word | Group
-
-
-def grammar(name: str) -> str:
-    return (pkgutil.get_data("topq.grammars", f"{name}.lark") or b"").decode()
 
 
 class Document:
