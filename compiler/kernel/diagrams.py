@@ -1,7 +1,7 @@
 """Represent sets of states and transition relations as BDDs, for the search in `symbolic`.
 
-A *variable* is a set of atoms that are pairwise mutex, so a few bits can say which of them holds.
-Each bit is an even BDD variable, and the odd one after it is that bit in the next state.
+A few bits hold the value of each variable. Each bit is an even BDD variable, and the odd one after
+it is that bit in the next state.
 """
 
 from collections import defaultdict
@@ -14,9 +14,9 @@ from oxidd.bcdd import BCDDFunction, BCDDManager, BCDDSubstitution
 from oxidd.util import BooleanOperator
 
 from ..model.bdd_memory import cache_for, make_room
-from .hints import CertificateError
 from .invariants import Mutexes, excluded_by
 from .task import AtomSet, GroundAction, GroundCondition, GroundTask, State, members, union
+from .variables import Variables
 
 Bdd: TypeAlias = BCDDFunction
 
@@ -33,26 +33,17 @@ class TransitionRelation(NamedTuple):
     pairs: Bdd
 
 
-class Diagrams:
+class Diagrams(Variables):
     def __init__(
         self, task: GroundTask, hinted: list[AtomSet], mutexes: Mutexes, megabytes: int
     ) -> None:
-        self.task, self.mutexes = task, mutexes
-        self.fluents = task.init | union(e.add for action in task.actions for e in action.effects)
-        self.variables = self._variables(hinted)
-        self.home = {a: var for var, atoms in enumerate(self.variables) for a in members(atoms)}
+        super().__init__(task, hinted, mutexes)
         nodes = make_room(megabytes)
         self.manager = BCDDManager(nodes, cache_for(nodes, _CACHE_ENTRIES), 1)
         self.true, self.false = self.manager.true(), self.manager.false()
-        self.bits: list[range] = []
-        self.values: list[list[AtomSet]] = []
-        for atoms in self.variables:
-            values = [1 << atom for atom in members(atoms)] + (
-                [0] if self._can_be_empty(atoms) else []
-            )
-            self.values.append(values)
-            self.bits.append(self.manager.add_vars(2 * (len(values) - 1).bit_length())[::2])
+        self.bits = [self.manager.add_vars(2 * (len(x) - 1).bit_length())[::2] for x in self.values]
         self.has, self.none_of = cache(self._has), cache(self._none_of)
+        self.code = cache(self._code)
         self._for_image = cache(self._prepare_image)
         self._derived = dict.fromkeys(members(task.derived), self.false)
         for stratum in task.strata:
@@ -61,20 +52,6 @@ class Diagrams:
                 before = dict(self._derived)
                 for atom, body in stratum.items():
                     self._derived[atom.bit_length() - 1] = self.where(body)
-
-    def _variables(self, hinted: list[AtomSet]) -> list[AtomSet]:
-        variables, left = [], self.fluents
-        for atoms in hinted:
-            if any(atoms & ~self.mutexes[atom] & ~(1 << atom) for atom in members(atoms)):
-                raise CertificateError("the atoms of a variable are not pairwise mutex")
-            variables.append(atoms & left)
-            left &= ~atoms
-        return [*filter(None, variables), *(1 << atom for atom in members(left))]
-
-    def _can_be_empty(self, atoms: AtomSet) -> bool:
-        effects = ((a, effect) for a in self.task.actions for effect in a.effects)
-        emptying = (e.delete & atoms and not (a.add | e.add) & atoms for a, e in effects)
-        return not self.task.init & atoms or any(emptying)
 
     def all(self, parts: Iterable[Bdd]) -> Bdd:
         return reduce(and_, parts, self.true)
@@ -94,7 +71,7 @@ class Diagrams:
         return self.any(self.has(var, value) for value in self.values[var] if not value & atoms)
 
     def assignment(self, state: State) -> list[tuple[int, bool]]:
-        codes = (self._code(var, state & atoms) for var, atoms in enumerate(self.variables))
+        codes = (self.code(var, state & atoms) for var, atoms in enumerate(self.variables))
         return [pair for code in codes for pair in code]
 
     def only(self, state: State) -> Bdd:
@@ -146,7 +123,7 @@ class Diagrams:
     def steps(self, action: GroundAction, backward: bool) -> TransitionRelation:
         """Build the action's transition relation. For a backward search, it excludes predecessors
         that violate a mutex of the precondition."""
-        touched = union(effect.add | effect.delete for effect in action.effects) & self.fluents
+        touched = union(effect.add | effect.delete for effect in action.effects) & self.task.fluents
         changed = frozenset(self.home[atom] for atom in members(touched))
         pairs = self.where(action.pre)
         for var in sorted(changed, reverse=True):
