@@ -29,6 +29,8 @@ class ReducedTask:
         self.ordered = union(1 << i for i, x in enumerate(task.actions) if keeps_order(x.name))
         self.basic, self.not_overtaken = cache(self._basic), cache(self._not_overtaken)
         self.expand = cache(self._expand)
+        self._read = [x.pre.reads() | self.basic(x.pre.reads()) for x in task.actions]
+        self._of_action = cache(lambda index, true: self._enablers(task.actions[index].pre, true))
         tables = [[0] * len(task.names) for _ in range(5)]
         self.adders, self.deleters, self.needers, self.forbidders, self.readers = tables
         for index, action in enumerate(task.actions):
@@ -75,10 +77,6 @@ class ReducedTask:
                 found.append(union(self._enablers(option, true)[0] for option in choice))
         return found
 
-    def _with_enablers(self, chosen: ActionSet, condition: GroundCondition, true: AtomSet) -> int:
-        others = ~chosen
-        return chosen | min(self._enablers(condition, true), key=lambda x: (x & others).bit_count())
-
     def _close(self, chosen: ActionSet, true: AtomSet, applicable: ActionSet, most: int) -> int:
         """The closure. It gives up once more than `most` of its actions apply."""
         done = 0
@@ -90,15 +88,15 @@ class ReducedTask:
             if applicable >> index & 1:
                 chosen |= self.not_overtaken(index)
             else:
-                chosen = self._with_enablers(chosen, self.task.actions[index].pre, true)
+                chosen = _with_one(chosen, self._of_action(index, true & self._read[index]))
         return EVERY_ACTION
 
     def stubborn_set(self, state: State, applicable: ActionSet) -> ActionSet:
         """Without seeds, each part of the goal that fails is tried as the beginning."""
-        true, goal, best = self.task.derive(state), self.task.goal, EVERY_ACTION
-        beginnings = self._enablers(goal, true)
+        true, best = self.task.derive(state), EVERY_ACTION
+        beginnings = self._enablers(self.task.goal, true)
         if state in self._seeds:
-            beginnings = [self._with_enablers(self.changers(self._seeds[state], true), goal, true)]
+            beginnings = [_with_one(self.changers(self._seeds[state], true), beginnings)]
         for chosen in beginnings:
             if (size := (best & applicable).bit_count()) > 1:
                 found = self._close(chosen, true, applicable, size - 1)
@@ -111,6 +109,11 @@ class ReducedTask:
         applicable = union(1 << self.index[id(action)] for action, _ in steps)
         kept = EVERY_ACTION if is_goal else self.stubborn_set(state, applicable)
         return is_goal, [step for step in steps if kept >> self.index[id(step[0])] & 1]
+
+
+def _with_one(chosen: ActionSet, options: list[ActionSet]) -> ActionSet:
+    """Add the option that adds least."""
+    return min([chosen | option for option in options], key=int.bit_count)
 
 
 def _writes(action: GroundAction) -> tuple[AtomSet, AtomSet]:

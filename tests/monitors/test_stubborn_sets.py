@@ -12,6 +12,7 @@ import generators
 import oracle
 import pytest
 import topq
+from hinting import with_patterns
 from support import PATTERN, cases, changed, independent, pattern_of
 from topq.grounding.replay import PlanSet
 from topq.kernel import stubborn as verifiers
@@ -140,8 +141,8 @@ OMISSIONS = {
     "verifier: fixed order": (verifiers, "writing | ordered", "writing", "onward"),
     "verifier: enabling": (
         verifiers,
-        "chosen = self._with_enablers(",
-        "self._with_enablers(",
+        "chosen = _with_one(",
+        "_with_one(",
         "onward",
     ),
     "verifier: every option": (
@@ -257,6 +258,7 @@ def test_verifier_with_stubborn_sets_certifies_just_the_solutions(feature, relat
             draft.certificate("explicit"),
             draft.certificate("both"),
             finder.with_landmarks(draft),
+            with_patterns(draft),
         ):
             assert json.loads(hints)["stubborn_sets"]
             assert [kind for kind, _ in verify(claim, hints, 1).faults] == ["missing"] * incomplete
