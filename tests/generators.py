@@ -271,3 +271,38 @@ def chores(rng, feature):
 
 
 FEATURES = ("onward", "free", "conditional", "disjunction", "derived")
+
+
+def twins(rng):
+    """Two or three objects that the schemas and the goal treat alike, but the start does not.
+
+    Now and then a price, a static fact or the goal sets one of them apart.
+    """
+    names, costs = ["a", "b", "c"][: rng.choice([2, 2, 3])], _cost_style(rng)
+    odd = rng.choice(["", "", "", "price", "static", "goal"])
+
+    def literal(terms):
+        atom = rng.choice([f"({name} {rng.choice(terms)})" for name in "uuvvw"] + ["(p)"])
+        return atom if rng.random() < 0.6 else f"(not {atom})"
+
+    def action(number):
+        terms = rng.choice([["?x"], ["?x"], ["?x", "?y"]])
+        pre = rng.choice([literal(terms), f"(or {literal(terms)} {literal(terms)})", "(able ?x)"])
+        more = rng.choice(["", literal(terms), f"(when {literal(terms)} {literal(terms)})"])
+        price = _priced(rng, costs and [*costs, "(price ?x)"])
+        return f"""(:action act{number} :parameters ({" ".join(terms)}) :precondition {pre}
+          :effect (and {literal(terms)} {more} {price}))"""
+
+    domain = f"""(define (domain d) (:requirements :adl :action-costs)
+      (:constants {" ".join(names)})
+      (:predicates (p) (u ?x) (v ?x) (w ?x) (at ?x) (able ?x)) (:functions (total-cost) (price ?x))
+      (:action go :parameters (?x ?y) :precondition (at ?x)
+        :effect (and (not (at ?x)) (at ?y) {_priced(rng, costs and ["1"])}))
+      (:action mark :parameters (?x) :precondition (at ?x)
+        :effect (and (u ?x) {_priced(rng, costs)}))
+      {" ".join(map(action, range(rng.randint(1, 2))))})"""
+    init = [f"({name} {x})" for name in "uvw" for x in names if rng.random() < 0.25]
+    init += [f"(able {x})" for x in names[odd == "static" :]] + [f"(at {rng.choice(names)})"]
+    init += [f"(= (price {x}) {1 + (odd == 'price' and x == 'a')})" for x in names]
+    goal = rng.choice(["(forall (?x) (u ?x))", "(exists (?x) (and (u ?x) (at ?x)))"])
+    return domain, _problem(" ".join(init), "(u a)" if odd == "goal" else goal, costs)

@@ -13,7 +13,8 @@ from dataclasses import replace
 from itertools import tee
 from math import inf
 
-from .explicit import ExplicitSearch, SearchGraph, outside_of
+from .explicit import ExplicitSearch, outside_of
+from .graph import SearchGraph
 from .names import one_step_per_name
 from .numbers import PlanCount
 from .task import GroundAction, GroundCondition, GroundTask, State, all_of

@@ -1,42 +1,20 @@
-"""Find the region, the states that lie on plans within the bound, by explicit search.
+"""Find the region, the states that lie on plans within the bound, one state at a time.
 
-A forward uniform-cost search collects the steps that no lower bound prunes. A backward pass over
-those steps then gives each state its cost to the goal.
+A uniform-cost search collects the steps that no lower bound prunes. This serves where each state
+needs work of its own, for landmarks or a stubborn set, and where layers would be too thin to pay.
 """
 
 import heapq
-from collections import defaultdict
 from collections.abc import Callable
 from math import inf
 from typing import TypeAlias
 
-from .task import AtomSet, Expand, GroundAction, GroundTask, State
+from .graph import SearchGraph
+from .task import AtomSet, Expand, GroundTask, State
 
 Pruning: TypeAlias = Callable[[State, State, float], bool]
 """Given a state, its parent and a cost, it may say that the state reaches no goal within that cost.
 False is always a safe answer."""
-
-
-class SearchGraph:
-    """What an explicit search has found. `parents` has the steps into each state."""
-
-    def __init__(self, task: GroundTask) -> None:
-        self.task, self.from_start = task, {task.init: 0}
-        self.parents: dict[State, list[tuple[GroundAction, State]]] = defaultdict(list)
-        self.goals: list[State] = []
-
-    def costs_to_goal(self, bound: float) -> dict[State, int]:
-        """Each state of the region with its cost to the goal. The search must be done."""
-        to_goal = {state: 0 for state in self.goals if self.from_start[state] <= bound}
-        queue = sorted((0, state) for state in to_goal)
-        while queue:
-            cost, state = heapq.heappop(queue)
-            for action, parent in self.parents[state] if cost == to_goal[state] else ():
-                total = cost + action.cost
-                if total < to_goal.get(parent, inf) and self.from_start[parent] + total <= bound:
-                    to_goal[parent] = total
-                    heapq.heappush(queue, (total, parent))
-        return to_goal
 
 
 class ExplicitSearch(SearchGraph):
@@ -84,11 +62,3 @@ class ExplicitSearch(SearchGraph):
 def outside_of(to_goal: dict[State, int], atoms: AtomSet = -1) -> Pruning:
     """Prune by a region that is already known. A state is looked up by these of its atoms."""
     return lambda state, _, allowed: (left := to_goal.get(state & atoms)) is None or left > allowed
-
-
-def explicit_region(
-    task: GroundTask, expand: Expand, bound: float, prunes: Pruning | None
-) -> Callable[[State, float], bool]:
-    """Return a test of whether a state of the region can reach the goal within a given cost."""
-    to_goal = ExplicitSearch(task, expand, prunes).finish(bound).costs_to_goal(bound)
-    return lambda state, allowed: state in to_goal and to_goal[state] <= allowed

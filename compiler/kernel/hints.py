@@ -9,7 +9,8 @@ from ..model.errors import TopqError
 from .task import AtomSet, State
 
 VERSION = 1
-METHODS = ("explicit", "forward", "backward", "both")
+METHODS = ("explicit", "layers", "forward", "backward", "both")
+MAX_LAYERED_COST = 1 << 20
 
 
 class CertificateError(TopqError):
@@ -31,6 +32,8 @@ class Hints:
     variables: list[AtomSet]
     stubborn_sets: bool
     seeds: dict[State, AtomSet]
+    patterns: list[list[AtomSet]]
+    symmetries: list[dict[int, int]]
 
 
 def parse_hints(data: bytes) -> Hints:
@@ -71,6 +74,9 @@ def parse_hints(data: bytes) -> Hints:
         ):
             raise CertificateError("expected a state, then pairs of a cut's index and its cost")
         cost_partitions[atom_set(row[0])] = list(zip(numbers[::2], numbers[1::2]))
+    symmetries = [items(row, int) for row in items(fields.get("symmetries", []), list)]
+    if any(len(row) % 2 or not 0 <= x < len(names) for row in symmetries for x in row):
+        raise CertificateError("expected pairs of an atom's index and that of its image")
     return Hints(
         fields["method"],
         names,
@@ -80,4 +86,6 @@ def parse_hints(data: bytes) -> Hints:
         atom_sets("variables"),
         fields.get("stubborn_sets") is True,
         dict(zip(atom_sets("seeded_states"), atom_sets("seeds"))),
+        [list(map(atom_set, row)) for row in items(fields.get("patterns", []), list)],
+        [dict(zip(row[::2], row[1::2])) for row in symmetries],
     )

@@ -14,9 +14,9 @@ Landmarks", IJCAI 2009. `spaces.cuts` finds the cuts by LM-cut.
 from collections import Counter, defaultdict
 from math import inf
 
-from .explicit import Pruning
+from .explicit import ExplicitSearch
 from .hints import CertificateError, Hints
-from .task import NEVER, AtomSet, GroundTask, State, members, union
+from .task import NEVER, AtomSet, Expand, GroundTask, State, members, union
 
 
 class Cuts:
@@ -74,5 +74,6 @@ class Landmarks:
         return False
 
 
-def landmark_pruning(task: GroundTask, hints: Hints) -> Pruning | None:
-    return Landmarks(task, hints).prunes if hints.cost_partitions and task.goal != NEVER else None
+def landmark_search(task: GroundTask, expand: Expand, hints: Hints, bound: float) -> ExplicitSearch:
+    prunes = Landmarks(task, hints).prunes if hints.cost_partitions and task.goal != NEVER else None
+    return ExplicitSearch(task, expand, prunes).finish(bound)

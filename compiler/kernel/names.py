@@ -1,5 +1,6 @@
 """Several ground actions may have one name. A plan cannot tell them apart, so they must agree."""
 
+from .graph import SearchGraph
 from .hints import CertificateError
 from .task import Expand, GroundTask, State, Step
 
@@ -23,3 +24,14 @@ def one_step_per_name(task: GroundTask) -> Expand:
         return is_goal, list(by_name.values())
 
     return expand
+
+
+def with_one_step_per_name(graph: SearchGraph) -> SearchGraph:
+    """The same for a graph that has a step for each action."""
+    if (expand := one_step_per_name(graph.task)) != graph.task.expand:
+        for state in graph.from_start:
+            expand(state)
+            graph.parents[state] = [
+                *{(x.name, y): (x, y) for x, y in graph.parents[state]}.values()
+            ]
+    return graph

@@ -16,8 +16,7 @@ from . import invariants
 from .counts import ExplicitCounter, PlanCounter
 from .explicit import ExplicitSearch, outside_of
 from .hints import CertificateError, Hints, parse_hints
-from .landmarks import landmark_pruning
-from .names import one_step_per_name
+from .names import one_step_per_name, with_one_step_per_name
 from .numbers import PlanCount, Tally
 from .statement import Statement, TaskPair, meaning, parsed
 from .task import GroundTask
@@ -47,8 +46,16 @@ def verify_count(
     reach = inf if up_to == inf else floor(up_to * task.scale)
     counter: PlanCounter
     if hints.method == "explicit":
-        search = ExplicitSearch(task, one_step_per_name(task), landmark_pruning(task, hints))
-        counter = ExplicitCounter(search.finish(reach), reach)
+        from .landmarks import landmark_search
+
+        counter = ExplicitCounter(
+            landmark_search(task, one_step_per_name(task), hints, reach), reach
+        )
+    elif hints.method == "layers":
+        from .layers import layered_search
+
+        graph = layered_search(task, hints, mutexes, reach, only_to_count=not by_action)
+        counter = ExplicitCounter(with_one_step_per_name(graph), reach)
     else:
         from .diagrams import Diagrams
         from .symbolic import SymbolicSearch

@@ -16,9 +16,7 @@ from typing import NamedTuple
 from ..model.claims import Claim
 from ..model.plans import Plan, normal_name
 from . import invariants, walk
-from .explicit import explicit_region
 from .hints import CertificateError, parse_hints
-from .landmarks import landmark_pruning
 from .names import one_step_per_name
 from .relations import IGNORING_ORDER, LooplessMemory, WholePathMemory, faults_under, memory_for
 from .statement import Statement, meaning, parsed
@@ -82,7 +80,13 @@ def verify(
     if hints.stubborn_sets:
         expand = ReducedTask(task, order_kept_by(claim), hints.seeds).expand
     if hints.method == "explicit":
-        region = explicit_region(task, expand, plans.bound, landmark_pruning(task, hints))
+        from .landmarks import landmark_search
+
+        region = landmark_search(task, expand, hints, plans.bound).region(plans.bound)
+    elif hints.method == "layers":
+        from .layers import layered_search
+
+        region = layered_search(task, hints, mutexes, plans.bound, False).region(plans.bound)
     else:
         from .diagrams import Diagrams
         from .symbolic import symbolic_region

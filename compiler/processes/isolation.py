@@ -4,6 +4,7 @@ The function is named as `module:function`, so that only the child has to load i
 """
 
 import gc
+import os
 import pickle
 import sys
 import tempfile
@@ -48,6 +49,8 @@ def call(budget: Budget, function: str, *args: Any) -> Any:
 def _serve() -> None:
     # The work makes millions of tuples and no cycles worth collecting.
     gc.disable()
+    # The race gives each process one core.
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"
     sys.setrecursionlimit(RECURSION)
     name, args = pickle.load(sys.stdin.buffer)
     try:

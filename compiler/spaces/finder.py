@@ -2,11 +2,12 @@
 
 import json
 from dataclasses import dataclass, replace
+from itertools import chain
 from math import inf
 from typing import Any
 
 from ..kernel.explicit import ExplicitSearch
-from ..kernel.hints import VERSION, Hints
+from ..kernel.hints import MAX_LAYERED_COST, VERSION, Hints
 from ..kernel.invariants import Mutexes, exploit_mutexes
 from ..kernel.statement import Statement, TaskPair, meaning, parsed
 from ..kernel.stubborn import ActionSet, ReducedTask
@@ -15,7 +16,7 @@ from ..kernel.verdict import order_kept_by
 from ..model.lifted import LiftedTask
 from ..model.task import Task
 from .cuts import Landmark, LandmarkFinder
-from .mutexes import find_mutexes
+from .mutexes import MAX_ATOMS, find_mutexes
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,7 @@ class Draft:
     statement: Statement
     hints: Hints
     task: GroundTask
+    mutexes: Mutexes
     bound: float
 
     def certificate(self, method: str) -> bytes:
@@ -65,18 +67,21 @@ def checked_hints(
     """Keep the knowledge that the verifier can prove about the whole task."""
     basic = _basic_atoms(task, known)
     mutexes = find_mutexes(task) if with_mutexes else [0] * len(task.names)
+    found = mutexes[: len(basic)] if with_mutexes else []
     bit = {name: 1 << index for index, name in enumerate(basic)}
     groups = [union(bit.get(name, 0) for name in variable) for variable in known.variables]
     hints = Hints(
         method="explicit",
         atoms=basic,
         # Each pair is listed once, under its later atom.
-        mutexes=[others & ((2 << atom) - 1) for atom, others in enumerate(mutexes[: len(basic)])],
+        mutexes=[others & ((2 << atom) - 1) for atom, others in enumerate(found)],
         cuts=[],
         cost_partitions={},
         variables=[part for group in groups for part in _cliques(group, mutexes)],
         stubborn_sets=known.stubborn_sets_prune,
         seeds={},
+        patterns=[],
+        symmetries=[],
     )
     return hints, mutexes
 
@@ -85,9 +90,8 @@ def draft(statement: Statement, known: Knowledge) -> Draft:
     pair = ground_for(parsed(statement), statement.claim.relevant_only, known)
     hints, mutexes = checked_hints(pair.whole, known)
     task = exploit_mutexes(pair.searched, mutexes)
-    return Draft(
-        statement, hints, task, inf if known.threshold == inf else known.threshold * task.scale // 1
-    )
+    bound = inf if known.threshold == inf else known.threshold * task.scale // 1
+    return Draft(statement, hints, task, mutexes, bound)
 
 
 def _cliques(group: AtomSet, mutexes: Mutexes) -> list[AtomSet]:
@@ -130,6 +134,20 @@ def with_landmarks(plain: Draft) -> bytes:
     return landmark_certificate(hints, finder)
 
 
+def suits_layers(task: GroundTask) -> bool:
+    """A search in layers holds costs as floats, and a table of all pairs of atoms."""
+    cheap = all(action.cost <= MAX_LAYERED_COST for action in task.actions)
+    return cheap and task.fluents.bit_count() <= MAX_ATOMS
+
+
+def with_patterns(plain: Draft) -> bytes:
+    from .guided import GuidedSearch
+
+    guided = GuidedSearch(plain.task, plain.hints, plain.mutexes)
+    guided.finish(plain.bound)
+    return encode(guided.hints())
+
+
 def landmark_certificate(hints: Hints, finder: LandmarkFinder) -> bytes:
     # The task's other atoms are derived or never hold, even where the core has forgotten that.
     listed = (1 << len(hints.atoms)) - 1
@@ -158,6 +176,8 @@ def encode(hints: Hints) -> bytes:
         "atoms": hints.atoms,
         "mutexes": [f"{atoms:x}" for atoms in hints.mutexes],
         "variables": [f"{atoms:x}" for atoms in hints.variables],
+        "patterns": [[f"{atoms:x}" for atoms in row] for row in hints.patterns],
+        "symmetries": [list(chain(*image.items())) for image in hints.symmetries],
         # The stored format keeps older names for the cuts and the cost partitions.
         "fences": [f"{atoms:x}" for atoms in hints.cuts],
         "shares": [

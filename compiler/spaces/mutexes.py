@@ -14,7 +14,7 @@ from typing import NamedTuple
 from ..kernel.invariants import Mutexes
 from ..kernel.task import AtomSet, GroundTask, members, union
 
-_MAX_ATOMS = 6_000
+MAX_ATOMS = 6_000
 """The number of pairs is quadratic in the atoms. Past this many atoms, mutexes cost more than they
 save."""
 
@@ -48,7 +48,7 @@ def find_mutexes(task: GroundTask) -> Mutexes:
     true."""
     fluents = task.fluents
     mutexes = [0] * len(task.names)
-    if fluents.bit_count() > _MAX_ATOMS:
+    if fluents.bit_count() > MAX_ATOMS:
         return mutexes
     for atom in members(fluents):
         mutexes[atom] = fluents & ~task.init if task.init >> atom & 1 else fluents

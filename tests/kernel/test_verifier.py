@@ -8,6 +8,7 @@ import generators
 import oracle
 import pytest
 import topq
+from hinting import with_patterns
 from properties import some_bound, spoil
 from support import (
     KINDS,
@@ -37,7 +38,11 @@ def certificates(problem, listed, relation, bound):
     question = Question(plans, relation_of(relation, pattern_of(relation)), Bound.of(**bound))
     claim = statement_of(question)
     draft = finder.draft(claim, knowledge_of(question))
-    return claim, [*map(draft.certificate, METHODS), finder.with_landmarks(draft)]
+    return claim, [
+        *map(draft.certificate, METHODS),
+        finder.with_landmarks(draft),
+        with_patterns(draft),
+    ]
 
 
 @cases(8, kind=KINDS)
@@ -133,6 +138,13 @@ def chain(tmp_path_factory):
         ({"fences": ["1"], "shares": [["1", 0, -1]]}, "expected a state"),
         ({"fences": ["1"], "shares": [["1", 1, 1]]}, "expected a state"),
         ({"method": "both", "variables": ["3"]}, "not pairwise mutex"),
+        ({"method": "layers", "variables": ["3"]}, "not pairwise mutex"),
+        ({"method": "layers", "patterns": [["0"]]}, "empty or too large"),
+        ({"method": "layers", "symmetries": [[0, 2, 2, 0]]}, "onto itself"),
+        ({"patterns": [[1]]}, "expected a set of atoms"),
+        ({"symmetries": [[0]]}, "expected pairs"),
+        ({"symmetries": [[0, -1]]}, "expected pairs"),
+        ({"symmetries": [[0, 4]]}, "expected pairs"),
         ({"atoms": ["9=9"]}, "no value"),
         ({"mutexes": ["ff"]}, "not listed"),
         ({"mutexes": [1]}, "expected a list"),
