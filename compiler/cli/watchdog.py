@@ -14,7 +14,7 @@ from . import display
 _TICK_SECONDS = 0.25
 """The interval between checks of the limits. Each check interrupts the work."""
 
-_QUIET_SECONDS = 1.0
+_QUIET_SECONDS = 0.6
 """A command that ends sooner shows no progress, which would only flicker."""
 
 _STAGES = {

@@ -13,7 +13,7 @@ from ..model.errors import LimitError, TopqError
 from ..model.limits import Budget
 from ..processes.isolation import call
 from ..processes.turns import Entrant, take_turns
-from .finder import Draft, Knowledge
+from .finder import Draft, Knowledge, suits_layers
 
 
 class Certified(NamedTuple):
@@ -29,12 +29,14 @@ def certify(statement: Statement, known: Knowledge, budget: Budget) -> Certified
         return Entrant(method, weight, VERIFY, (statement, certificate, budget.megabytes))
 
     draft: Draft = call(budget, "spaces.finder:draft", statement, known)
-    # BDDs decide the most tasks but take the longest, so they get half of the time.
     entrants = [
         verifying("BDDs", 3, draft.certificate("both")),
-        verifying("blind search", 1.5, draft.certificate("explicit")),
         Entrant("landmarks", 1.5, "spaces.finder:with_landmarks", (draft,)),
     ]
+    if suits_layers(draft.task):
+        entrants.append(Entrant("patterns", 3, "spaces.finder:with_patterns", (draft,)))
+    if draft.hints.stubborn_sets or not suits_layers(draft.task):
+        entrants.append(verifying("blind search", 1.5, draft.certificate("explicit")))
     failures = []
     with closing(take_turns(entrants, budget)) as results:
         for entrant, result in results:
@@ -43,6 +45,6 @@ def certify(statement: Statement, known: Knowledge, budget: Budget) -> Certified
             elif entrant.function == VERIFY:
                 return Certified(entrant.arguments[1], result, entrant.name)
             else:
-                # The verifier repeats that search with the landmarks given, which is quicker.
-                entrants.append(verifying(entrant.name, entrant.weight, result))
+                # The verifier repeats that search with the hints given, which is quicker.
+                entrants.append(verifying(entrant.name, 10 * entrant.weight, result))
     raise LimitError(f"no certificate was found ({'; '.join(failures)})")

@@ -1,10 +1,10 @@
 """Race the searches that count a task's plans. The first count is the answer."""
 
-import pickle
 from collections.abc import Callable
 from contextlib import closing
 from dataclasses import replace
 from fractions import Fraction
+from math import inf
 
 from ..kernel import VERIFY_COUNT
 from ..kernel.numbers import PlanCount
@@ -19,23 +19,16 @@ from ..model.text import count
 from ..processes.isolation import call
 from ..processes.turns import Entrant, take_turns
 from .knowledge import atom_names
+from .reports import PARTIAL_FILE, STANDING_FILE, Progress, Standing, read_report
 from .sampling import Draw
-from .worker import (
-    BDDS,
-    BLIND,
-    DRAWING_FILE,
-    LANDMARKS,
-    PARTIAL_FILE,
-    Counted,
-    CountRequest,
-    Progress,
-)
+from .tiny import count_if_tiny
+from .worker import BDDS, LANDMARKS, PATTERNS, Counted, CountRequest
 
-_WEIGHTS = {BDDS: 3.0, LANDMARKS: 3.0, BLIND: 0.4}
-"""Blind search wins only where landmarks prune nothing, but it has numbers to show at a limit."""
+WEIGHTS = {BDDS: 3.0, PATTERNS: 3.0, LANDMARKS: 1.0}
+"""Each search's share of the time, until its standing shows whether it is on course."""
 
-_DRAWING_WEIGHT = 50.0
-"""A search that only has a sample left to draw is all but sure to win."""
+_COURSES = ((-inf, 50.0), (2, 4.0), (8, 1.0), (inf, 0.5))
+"""If a search's time must double at most so many more times, its weight is multiplied by this."""
 
 
 def count_request(problem: Problem, bound: Bound, megabytes: int) -> CountRequest:
@@ -52,7 +45,7 @@ class CountingRace:
     def __init__(
         self, problem: Problem, bound: Bound, budget: Budget, show: Callable[[str], None] | None
     ) -> None:
-        self._budget, self._show = budget, show
+        self._problem, self._budget, self._show = problem, budget, show
         self._request = count_request(problem, bound, budget.megabytes)
         self._entrants: list[Entrant] = []
         self._progress: Progress | None = None
@@ -71,9 +64,9 @@ class CountingRace:
         request = replace(self._request, by_action=by_action, certify=certify, draw=draw)
         self._entrants = [
             Entrant(method, weight, "spaces.worker:count_with", (method, request))
-            for method, weight in _WEIGHTS.items()
+            for method, weight in WEIGHTS.items()
         ]
-        counted = self._first_count()
+        counted = count_if_tiny(self._problem, request) or self._first_count()
         if certify:
             hints = counted.certificate, counted.up_to, by_action, request.megabytes
             if call(self._budget, VERIFY_COUNT, request.statement, *hints) != counted.tally:
@@ -82,6 +75,7 @@ class CountingRace:
 
     def _first_count(self) -> Counted:
         failures: dict[str, list[str]] = {}
+        self._note_progress()
         with closing(take_turns(self._entrants, self._budget, self._note_progress)) as results:
             for entrant, result in results:
                 if not isinstance(result, TopqError):
@@ -92,13 +86,31 @@ class CountingRace:
         raise LimitError("; ".join(reasons))
 
     def _note_progress(self) -> None:
+        lines = []
         for entrant in self._entrants:
-            if entrant.call and (entrant.call.folder / DRAWING_FILE).exists():
-                entrant.weight = _DRAWING_WEIGHT
-            if entrant.call and (path := entrant.call.folder / PARTIAL_FILE).exists():
-                progress: Progress = pickle.loads(path.read_bytes())
-                if self._progress is None or progress.up_to > self._progress.up_to:
-                    self._progress = progress
-        if self._show and self._progress:
+            standing = progress = None
+            if entrant.call:
+                standing = read_report(entrant.call.folder, STANDING_FILE)
+                progress = read_report(entrant.call.folder, PARTIAL_FILE)
+            if progress and (self._progress is None or progress.up_to > self._progress.up_to):
+                self._progress = progress
+            entrant.weight = WEIGHTS[entrant.name] * _course(standing)
+            lines.append(f"{entrant.name} {_described(standing)}")
+        if self._progress:
             plans = count(sum(self._progress.by_scaled_cost.values()))
-            self._show(f"{plans} up to cost {decimal(self._progress.up_to)}")
+            lines.insert(0, f"{plans} up to cost {decimal(self._progress.up_to)}")
+        if self._show:
+            self._show(", ".join(lines))
+
+
+def _course(standing: Standing | None) -> float:
+    if standing is None or standing.doublings is None:
+        return 1
+    return next(factor for most, factor in _COURSES if standing.doublings <= most)
+
+
+def _described(standing: Standing | None) -> str:
+    if standing is None:
+        return "starting"
+    limit = "" if standing.limit is None else f" of {decimal(standing.limit)}"
+    return f"at cost {decimal(standing.cost)}{limit}"

@@ -1,19 +1,16 @@
 """Count with one kind of search. Each kind runs `count_with` in a process of its own."""
 
-import os
-import pickle
 import time
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
-from itertools import islice
 from math import inf
 from pathlib import Path
 from typing import NamedTuple
 
 from ..kernel.counts import ExplicitCounter, PlanCounter
 from ..kernel.hints import Hints
-from ..kernel.numbers import PlanCount, Tally
+from ..kernel.invariants import Mutexes
+from ..kernel.numbers import Tally
 from ..kernel.statement import Statement
 from ..kernel.tally import needed_reach, tally, task_to_count
 from ..kernel.task import GroundTask
@@ -22,17 +19,19 @@ from ..model.lifted import LiftedTask
 from ..model.plans import Plan
 from ..model.task import Task
 from ..proofs.ordering import variable_order
-from .finder import Knowledge, checked_hints, ground_for
+from .finder import Knowledge, checked_hints, ground_for, suits_layers
+from .reports import Reporter
 from .sampling import Draw, draw_plans
-from .searches import BlindRegionSearch, LandmarkRegionSearch, RegionSearch, SymbolicRegionSearch
+from .searches import (
+    NOTHING,
+    BlindRegionSearch,
+    LandmarkRegionSearch,
+    PatternRegionSearch,
+    RegionSearch,
+    SymbolicRegionSearch,
+)
 
-BDDS, BLIND, LANDMARKS = "BDDs", "blind search", "landmarks"
-
-PARTIAL_FILE = "partial"
-"""The file in its folder where a worker keeps the numbers that it knows so far."""
-
-DRAWING_FILE = "drawing"
-"""A worker makes this file when it has counted the plans, and begins to draw some."""
+BDDS, BLIND, LANDMARKS, PATTERNS = "BDDs", "blind search", "landmarks", "patterns"
 
 _MANY_ACTIONS, _STEPS_PER_ACTION = 200, 5
 """A task with many actions but few steps between its states, such as one long path, is searched
@@ -40,12 +39,6 @@ blindly. That ends long before its mutexes and landmarks could be found."""
 
 _FIRST_LOOK_SECONDS = 1.0
 """Under a fixed bound, a search stops to count after this time and whenever that has doubled."""
-
-_REPORT_SECONDS = 0.25
-
-_MOST_REPORTED_COSTS = 20_000
-"""A report has all numbers so far. Without an end, reports would come to take all the time, and
-the last one could not be printed soon after the time limit."""
 
 
 @dataclass(frozen=True)
@@ -76,48 +69,50 @@ class Counted(NamedTuple):
     plans: list[Plan] | None
 
 
-class Progress(NamedTuple):
-    """The numbers of all the plans that cost at most `up_to`.
-
-    They are passed on by scaled cost, since fractions are slow to make and to pickle.
-    """
-
-    up_to: Fraction
-    by_scaled_cost: dict[int, PlanCount]
-    scale: int
-
-
 def count_with(method: str, request: CountRequest) -> Counted:
+    """Count, and report to the current folder on the way."""
+    task, hints, mutexes = prepared(method, request)
     bound = request.statement.bound
-    method, task, search = _start(method, request)
-    reporter = _Reporter(task.scale, bound)
+    kind = not (bound.k or bound.quality), not bound.k
+    search: RegionSearch
+    if method == BDDS:
+        search = SymbolicRegionSearch(task, hints, mutexes, request.megabytes, request.by_action)
+    elif method == PATTERNS and suits_layers(task):
+        search = PatternRegionSearch(task, hints, mutexes, *kind)
+    elif method == LANDMARKS and hints.mutexes:
+        search = LandmarkRegionSearch(task, hints, *kind)
+    else:
+        method, search = BLIND, BlindRegionSearch(task, hints)
+    return count_in(method, task, search, request, Path())
+
+
+def prepared(method: str, request: CountRequest) -> tuple[GroundTask, Hints, Mutexes]:
+    """The task to search. Blind search gets no mutexes, also where it replaces landmarks."""
+    order = variable_order(request.task) if method == BDDS else range(len(request.variables))
+    known = Knowledge(request.atoms, [request.variables[var] for var in order], inf, False)
+    pair = ground_for(request.parsed, request.statement.claim.relevant_only, known)
+    is_blind = method == BLIND or (method == LANDMARKS and _has_few_steps(pair.searched))
+    hints, _ = checked_hints(pair.whole, known, with_mutexes=not is_blind)
+    task, mutexes = task_to_count(pair, hints)
+    return task, hints, mutexes
+
+
+def count_in(
+    method: str, task: GroundTask, search: RegionSearch, request: CountRequest, folder: Path | None
+) -> Counted:
+    bound = request.statement.bound
+    reporter = Reporter(task.scale, bound, folder)
     counter = _search_region(search, bound, task.scale, reporter)
-    numbers = reporter.passing_on(counter)
-    result = tally(counter, numbers, bound, task.scale, request.by_action)
+    if request.by_action or request.draw:
+        counter = search.with_true_states(counter)
+    result = tally(counter, reporter.passing_on(counter), bound, task.scale, request.by_action)
     up_to = inf if counter.bound == inf else Fraction(int(counter.bound), task.scale)
     certificate = search.certificate() if request.certify else b""
     plans = None
     if request.draw and min(request.draw.size, result.total) <= request.statement.limits.max_plans:
-        Path(DRAWING_FILE).touch()
+        reporter.only_drawing_is_left(max(result.by_cost, default=Fraction(0)))
         plans = draw_plans(task, counter, result.total, request.draw)
     return Counted(result, up_to, method, certificate, plans)
-
-
-def _start(method: str, request: CountRequest) -> tuple[str, GroundTask, RegionSearch]:
-    """Set up the search, and say which method it has: landmarks may give way to blind search."""
-    order = variable_order(request.task) if method == BDDS else []
-    known = Knowledge(request.atoms, [request.variables[var] for var in order], inf, False)
-    given = request.parsed, request.statement.claim.relevant_only
-    pair = ground_for(*given, known)
-    if method == LANDMARKS and _has_few_steps(pair.searched):
-        method = BLIND
-    hints, _ = checked_hints(pair.whole, known, with_mutexes=method != BLIND)
-    task, mutexes = task_to_count(pair, hints)
-    if method == BDDS:
-        options = mutexes, request.megabytes, request.by_action
-        return method, task, SymbolicRegionSearch(task, hints, *options)
-    hints = replace(hints, variables=[])
-    return method, task, _explicit(method, task, hints, request.statement.bound)
 
 
 def _has_few_steps(task: GroundTask) -> bool:
@@ -133,15 +128,8 @@ def _has_few_steps(task: GroundTask) -> bool:
     return not unexpanded
 
 
-def _explicit(method: str, task: GroundTask, hints: Hints, bound: Bound) -> RegionSearch:
-    if method == BLIND:
-        return BlindRegionSearch(task, hints)
-    is_fixed = not (bound.k or bound.quality)
-    return LandmarkRegionSearch(task, hints, is_fixed, by_quality=not bound.k)
-
-
 def _search_region(
-    search: RegionSearch, bound: Bound, scale: int, reporter: "_Reporter"
+    search: RegionSearch, bound: Bound, scale: int, reporter: Reporter
 ) -> PlanCounter:
     """Search until the region of the bound is known. Plans that turn up may settle that bound."""
     limit, is_settled = bound.cost_limit((), scale), not (bound.k or bound.quality)
@@ -149,14 +137,15 @@ def _search_region(
     next_look = started + (_FIRST_LOOK_SECONDS if is_settled else 0)
     while not search.is_done(limit):
         reach = search.advance(limit)
-        if search.is_done(limit) or (before := time.monotonic()) < next_look:
+        reporter.standing(search.level, limit)
+        if search.is_done(limit) or reach == NOTHING or (before := time.monotonic()) < next_look:
             continue
         counter = search.counter(reach := min(reach, limit))
         if (needed := needed_reach(counter, bound, scale)) <= reach:
             return counter if needed == reach else search.counter(needed)
         is_settled |= needed < limit and not bound.k
         limit = needed
-        reporter.report(reach, dict(counter.by_cost()))
+        reporter.numbers(reach, dict(counter.by_cost()))
         now = time.monotonic()
         next_look = now + max(2 * (now - before), now - started if is_settled else 0)
     counter = search.counter(limit)
@@ -168,32 +157,3 @@ def _search_region(
                 return search.counter(needed)
     needed = needed_reach(counter, bound, scale)
     return counter if needed == limit else search.counter(needed)
-
-
-class _Reporter:
-    """Tells the parent process how far the numbers are known."""
-
-    def __init__(self, scale: int, bound: Bound) -> None:
-        self._scale, self._most = scale, bound.k or inf
-        self._up_to, self._next_time = -1.0, 0.0
-
-    def report(self, up_to: float, by_cost: dict[int, PlanCount]) -> None:
-        if len(by_cost) > _MOST_REPORTED_COSTS:
-            by_cost = dict(islice(by_cost.items(), _MOST_REPORTED_COSTS))
-            up_to = max(by_cost)
-        # Past k plans, the numbers are not those of a solution.
-        if up_to <= self._up_to or (self._most < inf and sum(by_cost.values()) > self._most):
-            return
-        self._up_to = up_to
-        progress = Progress(Fraction(int(up_to), self._scale), by_cost, self._scale)
-        (draft := Path(f"{PARTIAL_FILE}.new")).write_bytes(pickle.dumps(progress))
-        os.replace(draft, PARTIAL_FILE)
-
-    def passing_on(self, counter: PlanCounter) -> Iterator[tuple[int, PlanCount]]:
-        by_cost = {}
-        for cost, number in counter.by_cost():
-            by_cost[cost] = number
-            if time.monotonic() > self._next_time:
-                self.report(cost, by_cost)
-                self._next_time = time.monotonic() + _REPORT_SECONDS
-            yield cost, number

@@ -9,9 +9,9 @@ from pathlib import Path
 import pytest
 import topq
 from damage import rehash
-from support import PICNIC, ROOT, TASK, run, translate
+from support import PICNIC, ROOT, TASK, run, slow, translate
 from topq.spaces import certifying, counting
-from topq.spaces.worker import BDDS
+from topq.spaces.worker import BDDS, LANDMARKS, PATTERNS
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
@@ -19,6 +19,7 @@ MOST_LINES = 5_000
 STORED = ROOT / "tests/stored"
 CERTIFIED = sorted(path.parent for path in STORED.glob("**/certificate.json"))
 OWN_RELATION = f"--relation={PICNIC}/relation.py:same_route"
+MODULES = {BDDS: "symbolic", PATTERNS: "layers", LANDMARKS: "landmarks"}
 TRUSTED = ("topq.kernel", "topq.model", "topq.reading", "topq.console")
 
 SHOW_MODULES = """
@@ -47,19 +48,26 @@ def test_both_commands_say_the_same_of_a_stored_certificate(folder):
     assert (alone.returncode, alone.stdout, alone.stderr) == (0, whole.stdout, whole.stderr)
 
 
-def only_bdds(monkeypatch):
-    """BDDs need the most code, and on a small task another search may win the race."""
+def only(method, monkeypatch):
+    """Each search loads its own code, and on a small task any of them may win the race."""
     take_turns = certifying.take_turns
-    monkeypatch.setattr(counting, "_WEIGHTS", {BDDS: 1})
-    monkeypatch.setattr(certifying, "take_turns", lambda x, budget: take_turns(x[:1], budget))
+
+    def race_of_one(entrants, budget):
+        entrants[:] = [x for x in entrants if x.name == method]
+        return take_turns(entrants, budget)
+
+    monkeypatch.setattr(counting, "count_if_tiny", lambda *_: None)
+    monkeypatch.setattr(counting, "WEIGHTS", {method: 1})
+    monkeypatch.setattr(certifying, "take_turns", race_of_one)
 
 
-@pytest.mark.parametrize("form", ["pddl", "sas"])
-@pytest.mark.parametrize("evidence", ["set", "count", "count under a relation"])
+@pytest.mark.parametrize("form", ["pddl", slow("sas")])
+@pytest.mark.parametrize("evidence", ["set", slow("count"), "count under a relation"])
+@pytest.mark.parametrize("method", MODULES)
 def test_the_largest_runs_load_little_and_only_what_is_trusted(
-    evidence, form, tmp_path, monkeypatch
+    method, evidence, form, tmp_path, monkeypatch
 ):
-    only_bdds(monkeypatch)
+    only(method, monkeypatch)
     files = TASK
     if form == "sas":
         translate(*files, tmp_path / "task.sas")
@@ -73,7 +81,7 @@ def test_the_largest_runs_load_little_and_only_what_is_trusted(
     command = [sys.executable, "-c", SHOW_MODULES, folder]
     code, loaded = json.loads(subprocess.check_output(command).splitlines()[-1])
     ours = {name: Path(file) for name, file in loaded.items() if name.split(".")[0] == "topq"}
-    assert code == 0 and "topq.kernel.symbolic" in ours
+    assert code == 0 and f"topq.kernel.{MODULES[method]}" in ours
     assert [name for name in ours if not name.startswith(TRUSTED)] == ["topq"]
     assert not {"tarski", "clingo", "jinja2"} & set(loaded)
     assert sum(len(file.read_text().splitlines()) for file in ours.values()) <= MOST_LINES

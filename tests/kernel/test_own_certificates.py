@@ -13,7 +13,7 @@ from topq.spaces.counting import count_request
 
 def certified_counts(problem, q):
     request = replace(count_request(problem, Bound.of(q=q), 8), certify=True)
-    for method in (worker.BLIND, worker.LANDMARKS, worker.BDDS):
+    for method in (worker.BLIND, worker.LANDMARKS, worker.PATTERNS, worker.BDDS):
         counted = worker.count_with(method, request)
         tally = verify_count(request.statement, counted.certificate, counted.up_to, False, 8)
         assert tally == counted.tally
@@ -28,7 +28,7 @@ def test_derived_atom_outside_the_core_is_in_no_cut(tmp_path, monkeypatch):
       (:action work :parameters () :precondition (and) :effect (done))"""
     texts = tiny("(lit) (warm) (rested) (done)", actions, goal="(done)")
     problem = topq.load(*write_task(tmp_path, *texts), relevant_only=True)
-    assert list(certified_counts(problem, 3)) == [3, 3, 3]
+    assert list(certified_counts(problem, 3)) == [3, 3, 3, 3]
 
 
 @cases(8, quick=3, kind=kinds_from(generators.derived, generators.adl, generators.tour))

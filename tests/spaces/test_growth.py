@@ -19,7 +19,7 @@ from topq.kernel.task import GroundAction
 from topq.model.claims import Bound
 from topq.model.limits import Limits
 from topq.model.text import Source
-from topq.spaces import mutexes, worker
+from topq.spaces import mutexes, reports, worker
 from topq.spaces.counting import count_request
 from topq.spaces.sampling import Draw
 
@@ -123,13 +123,13 @@ def test_reports_end_after_the_cheapest_costs_while_the_count_goes_on(monkeypatc
     written, write = [], Path.write_bytes
 
     def noting(path, data):
-        written.append(pickle.loads(data))
+        written.extend([pickle.loads(data)] * path.name.startswith(reports.PARTIAL_FILE))
         write(path, data)
 
     texts = tiny("(p)", "(:action wait :effect (and))")
     request = request_for(texts, q=999)
-    monkeypatch.setattr(worker, "_REPORT_SECONDS", -1)
-    monkeypatch.setattr(worker, "_MOST_REPORTED_COSTS", 10)
+    monkeypatch.setattr(reports, "_REPORT_SECONDS", -1)
+    monkeypatch.setattr(reports, "_MOST_REPORTED_COSTS", 10)
     monkeypatch.setattr(Path, "write_bytes", noting)
     assert worker.count_with(worker.BLIND, request).tally.total == 1000
     assert len(written) <= 10

@@ -7,7 +7,6 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import product
 from math import inf
-from pathlib import Path
 
 import generators
 import oracle
@@ -15,22 +14,24 @@ import oracle_core
 import oracle_counts
 import pytest
 import topq
+from hinting import patterns_at_every_step
 from support import KINDS, Kind, cases, kinds_from, tiny, write_task
 from topq.kernel import tally
 from topq.kernel.hints import CertificateError
 from topq.model.claims import Bound
-from topq.spaces import worker
+from topq.spaces import reports, worker
 from topq.spaces.counting import count_request
 from topq.spaces.sampling import Draw
 
 DIGITS = "BDDs for each digit"
-METHODS = (worker.BLIND, worker.LANDMARKS, worker.BDDS, DIGITS)
+METHODS = (worker.BLIND, worker.LANDMARKS, worker.PATTERNS, worker.BDDS, DIGITS)
 
 
 @pytest.fixture
 def count(monkeypatch, tmp_path):
     """Count with one method. For DIGITS, every region counts as too large to list."""
     monkeypatch.chdir(tmp_path)
+    patterns_at_every_step(monkeypatch)
 
     def count_with(method, problem, bound, **options):
         request = replace(count_request(problem, Bound.of(**bound), 8), certify=True, **options)
@@ -152,17 +153,16 @@ def test_every_search_ranks_the_plans_alike(kind, seed, tmp_path, count):
 @cases(4, quick=3, kind=kinds_from(generators.graph, generators.sas, plans=["usual"]))
 def test_numbers_reported_on_the_way_are_final(kind, seed, tmp_path, count, monkeypatch):
     _, _, problem, q, (_, by_cost, _, _) = listable_case(kind, seed, tmp_path)
-    reports = []
+    written = []
     monkeypatch.setattr(worker, "_FIRST_LOOK_SECONDS", 0)
     monkeypatch.setattr(
-        worker.os,
-        "replace",
-        lambda draft, _: reports.append(pickle.loads(Path(draft).read_bytes())),
+        reports.os, "replace", lambda draft, _: written.append(pickle.loads(draft.read_bytes()))
     )
     for method in METHODS:
         count(method, problem, {"q": q})
-    assert reports or not by_cost
-    for up_to, scaled, scale in reports:
+    numbers = [report for report in written if isinstance(report, reports.Progress)]
+    assert numbers or not by_cost
+    for up_to, scaled, scale in numbers:
         known = {Fraction(cost, scale): number for cost, number in scaled.items()}
         assert known == {cost: number for cost, number in by_cost.items() if cost <= up_to}
 

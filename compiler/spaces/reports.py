@@ -1,0 +1,101 @@
+"""What a search in a child process tells the race, through files in its folder."""
+
+import os
+import pickle
+import time
+from bisect import bisect_left
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import islice
+from math import inf
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ..kernel.counts import PlanCounter
+from ..kernel.numbers import PlanCount
+from ..model.claims import Bound
+
+PARTIAL_FILE, STANDING_FILE = "partial", "standing"
+
+_REPORT_SECONDS = 0.25
+
+_MOST_REPORTED_COSTS = 20_000
+"""A report has all numbers so far. Without an end, reports would come to take all the time, and
+the last one could not be printed soon after the time limit."""
+
+
+class Progress(NamedTuple):
+    """The numbers of all the plans that cost at most `up_to`.
+
+    They are passed on by scaled cost, since fractions are slow to make and to pickle.
+    """
+
+    up_to: Fraction
+    by_scaled_cost: dict[int, PlanCount]
+    scale: int
+
+
+class Standing(NamedTuple):
+    """The cost that a search has come to, and its `limit` if that is known.
+
+    If it goes on as lately, its time will double `doublings` more times until it has the region.
+    """
+
+    cost: Fraction
+    limit: Fraction | None
+    doublings: float | None
+
+
+def read_report(folder: Path, name: str) -> Any:
+    path = folder / name
+    return pickle.loads(path.read_bytes()) if path.exists() else None
+
+
+class Reporter:
+    """With no `folder`, nobody listens."""
+
+    def __init__(self, scale: int, bound: Bound, folder: Path | None) -> None:
+        self._scale, self._most, self._folder = scale, bound.k or inf, folder
+        self._up_to, self._next_numbers, self._next_standing = -1.0, 0.0, 0.0
+        self._started = time.process_time()
+        self._history: list[tuple[float, float]] = [(0, 0)]
+
+    def _write(self, name: str, report: Progress | Standing) -> None:
+        if self._folder:
+            (draft := self._folder / f"{name}.new").write_bytes(pickle.dumps(report))
+            os.replace(draft, self._folder / name)
+
+    def standing(self, level: float, limit: float) -> None:
+        seconds = time.process_time() - self._started
+        self._history.append((seconds, level))
+        if seconds < self._next_standing:
+            return
+        self._next_standing = seconds + _REPORT_SECONDS
+        # The rise during the last two doublings of the time.
+        rise = level - self._history[max(0, bisect_left(self._history, (seconds / 4,)) - 1)][1]
+        cost, is_known = Fraction(int(level), self._scale), limit < 1e300
+        doublings = (2 * (limit - level) / rise if rise > 0 else inf) if is_known else None
+        end = Fraction(int(limit), self._scale) if is_known else None
+        self._write(STANDING_FILE, Standing(cost, end, doublings))
+
+    def only_drawing_is_left(self, cost: Fraction) -> None:
+        self._write(STANDING_FILE, Standing(cost, cost, -inf))
+
+    def numbers(self, up_to: float, by_cost: dict[int, PlanCount]) -> None:
+        if len(by_cost) > _MOST_REPORTED_COSTS:
+            by_cost = dict(islice(by_cost.items(), _MOST_REPORTED_COSTS))
+            up_to = max(by_cost)
+        # Past k plans, the numbers are not those of a solution.
+        if up_to <= self._up_to or (self._most < inf and sum(by_cost.values()) > self._most):
+            return
+        self._up_to = up_to
+        self._write(PARTIAL_FILE, Progress(Fraction(int(up_to), self._scale), by_cost, self._scale))
+
+    def passing_on(self, counter: PlanCounter) -> Iterator[tuple[int, PlanCount]]:
+        by_cost = {}
+        for cost, number in counter.by_cost():
+            by_cost[cost] = number
+            if time.monotonic() > self._next_numbers:
+                self.numbers(cost, by_cost)
+                self._next_numbers = time.monotonic() + _REPORT_SECONDS
+            yield cost, number

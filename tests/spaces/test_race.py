@@ -1,0 +1,85 @@
+"""A tiny task is counted in the caller's process, and any other by the searches on course."""
+
+import os
+import pty
+import subprocess
+import sys
+from fractions import Fraction
+from math import factorial, inf
+
+import oracle_counts
+import pytest
+import topq
+from support import MAIN_KINDS, TASK, cases, independent, tiny
+from topq.model.claims import Bound
+from topq.spaces import counting, reports
+from topq.spaces import tiny as in_process
+
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
+
+
+@pytest.fixture
+def races(monkeypatch):
+    """Gets an entry for each race that begins."""
+    begun, take_turns = [], counting.take_turns
+    monkeypatch.setattr(counting, "take_turns", lambda *x: begun.append(x) or take_turns(*x))
+    return begun
+
+
+@cases(1, quick=2, kind=MAIN_KINDS)
+def test_a_tiny_task_gets_the_races_answer_with_no_race(kind, seed, tmp_path, races, monkeypatch):
+    _, world, problem = kind.draw(seed, tmp_path)
+    alone = topq.count(problem, q=2, actions=True)
+    assert not races
+    monkeypatch.setattr(in_process, "_MOST_OPERATORS", -1)
+    assert topq.count(problem, q=2, actions=True) == alone and races
+    assert alone.count == oracle_counts.size(oracle_counts.listed(world, 2, most=inf))
+
+
+def test_few_actions_with_many_states_are_left_to_the_race(tmp_path, races):
+    assert topq.count(independent(tmp_path, 25)[0], q=25).count == factorial(25) and races
+
+
+@pytest.mark.parametrize("bound", [{"q": 10**9}, {"k": 10**9}])
+def test_few_states_with_many_costs_are_left_to_the_race_and_its_limit(bound, races):
+    problem = topq.loads(*tiny("(p)", "(:action wait :effect (and))"))
+    assert topq.count(problem, time_limit=0.5, **bound).count is None and races
+
+
+def test_a_tiny_count_writes_nothing(tmp_path, monkeypatch):
+    problem = topq.load(*TASK)
+    monkeypatch.chdir(tmp_path)
+    assert len(topq.sample(problem, q=5, n=3)) == 3 and not os.listdir(tmp_path)
+
+
+def test_a_search_whose_levels_come_ever_more_slowly_loses_its_core(tmp_path, monkeypatch):
+    def weight(seconds_at):
+        clock = [0]
+        monkeypatch.setattr(reports.time, "process_time", lambda: clock[0])
+        reporter = reports.Reporter(1, Bound.of(q=30), tmp_path)
+        for level in range(1, 16):
+            clock[0] = seconds_at(level)
+            reporter.standing(level, 30)
+        standing = reports.read_report(tmp_path, reports.STANDING_FILE)
+        assert (standing.cost, standing.limit) == (Fraction(15), Fraction(30))
+        return counting._course(standing)
+
+    assert weight(lambda level: 3**level) < counting._course(None) <= weight(lambda level: level)
+
+
+def test_a_long_count_shows_how_far_each_search_is(tmp_path):
+    """Drawing so many of the orders of forty actions takes minutes."""
+    independent(tmp_path, 40)
+    ours, theirs = pty.openpty()
+    task = tmp_path / "d.pddl", tmp_path / "p.pddl"
+    command = [sys.executable, "-m", "topq", "sample", "-n", "9999999", "-q", "40", *task]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=theirs) as process:
+        os.close(theirs)
+        shown = b""
+        try:
+            while b" of 40" not in shown:
+                shown += os.read(ours, 4096)
+        finally:
+            process.terminate()
+            os.close(ours)
+    assert b"counting ... " in shown and b"at cost" in shown
