@@ -75,7 +75,7 @@ def conclude(question: Question, listed: ListedFindings, completeness: Completen
         conditions=conditions,
         claim=str(question.claim),
         cost_bound=question.cost_bound,
-        trusts=_trusts(question, findings),
+        trusts=completeness.trusts if verdict == SOLUTION else _trusts(question, findings),
         plans=len(plans.positions),
         conflicts=tuple(completeness.conflicts),
         warnings=(

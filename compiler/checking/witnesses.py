@@ -24,6 +24,7 @@ class Completeness:
     cost. `extension` has the covered plans that the obligation forbade beside the listed ones.
     `doubtful` says that some answer was false, so that no planner is believed any more.
     `has_cheapest` says that no missing plan is cheaper than the first of `missing`.
+    `trusts` replaces the usual words on what the evidence rests on.
     """
 
     missing: list[Word] = field(default_factory=list)
@@ -37,6 +38,7 @@ class Completeness:
     doubtful: bool = False
     has_cheapest: bool = False
     extension: tuple[Word, ...] = ()
+    trusts: str = ""
 
     @property
     def is_complete(self) -> bool:

@@ -26,6 +26,7 @@ class Listing:
         capacity = Capacity(given, relation, bound, config, None)
         self._solver = Solver(given, relation, bound, config, self._keep, capacity)
         self.words: Sequence[Word] = ()
+        self.trusts = ""
 
     @property
     def complete_up_to(self) -> Fraction | None:
@@ -43,4 +44,5 @@ class Listing:
         if not report.ok:
             open_ = (x.detail for x in report.conditions if x.status != "holds")
             raise LimitError("; ".join(answer.failures or open_))
+        self.trusts = report.trusts
         return question

@@ -1,7 +1,8 @@
 """Forbid and plan until the set is a solution.
 
 This is the loop of Katz et al., "A Novel Iterative Approach to Top-k Planning" (ICAPS 2018). Here a
-round takes not only the planner's plan, but every plan through the states around it.
+round takes not only the planner's plan, but every plan through the states around it. Under a
+relation, a large set is slow to forbid, so its plans are read off the whole region instead.
 """
 
 from collections.abc import Callable, Sequence
@@ -13,6 +14,7 @@ from math import inf
 
 from ..checking.configuration import PlannerConfiguration
 from ..checking.optimum import optimal_plan
+from ..checking.paths import Paths
 from ..checking.region import Region
 from ..checking.witnesses import Completeness
 from ..compiling.compilation import compile_question
@@ -23,9 +25,10 @@ from ..model.plan_list import PlanList
 from ..model.plans import Word
 from ..questions.question import Question
 from ..questions.relation import Relation
-from ..questions.selection import NoSelectionError, Selection
+from ..questions.selection import NoSelectionError, Selection, Selector
 from ..relations import built_in
 from .capacity import Capacity
+from .whole_region import BY, TRUSTS, WholeRegion
 
 _GROWTH = 8
 """Each round lists the known plans again, so the set must grow by a factor for that to pay."""
@@ -65,13 +68,11 @@ class Solver:
         chosen, extension = Selection([])
         with suppress(NoSelectionError):
             chosen, extension = selector.select(list(known), ())
-        batch = selector.first_batch
+        batch, whole_region = selector.first_batch, WholeRegion(relation, self.bound, config)
         while True:
-            self._keep_what_fits(chosen)
-            listed = PlanList(given.alphabet, notes=given.listed.notes)
-            listed.extend(chosen, "plans")
-            plans = PlanSet(given.problem, listed)
-            question = Question(plans, relation, self.bound, extension, optimum)
+            question = self._question(Selection(chosen, extension), optimum)
+            if whole := whole_region.if_worthwhile(question):
+                return self._read_off(whole, selector, [*known, *chosen], optimum)
             answer = config.ask(compile_question(question))
             if not answer.missing:
                 return question, answer
@@ -90,6 +91,29 @@ class Solver:
                 self._keep_what_fits(chosen)
                 raise self.capacity.refusal(max(chosen, key=len))
             batch = max(batch + batch // 4, _GROWTH * (len(chosen) + len(extension)))
+
+    def _question(self, selection: Selection, optimum: int | None) -> Question:
+        """Keep the chosen plans, and ask whether they lack one."""
+        self._keep_what_fits(selection.chosen)
+        listed = PlanList(self.given.alphabet, notes=self.given.listed.notes)
+        listed.extend(selection.chosen, "plans")
+        plans = PlanSet(self.given.problem, listed)
+        return Question(plans, self.relation, self.bound, selection.extension, optimum)
+
+    def _read_off(
+        self, whole: Paths, selector: Selector, known: list[Word], optimum: int | None
+    ) -> tuple[Question, Completeness]:
+        """List the region's plans in growing batches, so that a set too large is noticed early."""
+        threshold, batch = selector.cost_limit(known), selector.first_batch
+        if not self.relation.always_finite:
+            _refuse_endless(whole, threshold)
+        paths, found = whole.paths(threshold), list[Word]()
+        while True:
+            found += (more := list(islice(paths, batch)))
+            question = self._question(selector.select(list(dict.fromkeys(known)), found), optimum)
+            if len(more) < batch:
+                return question, Completeness(evidence="planner", by=BY, trusts=TRUSTS)
+            batch = len(found)
 
     def _optimum(self, config: PlannerConfiguration) -> int | None:
         """The optimal cost, if a quality needs it and the set need not have an optimal plan."""
@@ -121,7 +145,7 @@ class Solver:
             self.complete_up_to = self.given.problem.task.user_cost(cost - 1)
 
 
-def _refuse_endless(region: Region, threshold: float) -> None:
+def _refuse_endless(region: Paths, threshold: float) -> None:
     if region.has_endless_plans(threshold):
         cycle = "one within the bound can go round a cycle that costs nothing"
         if threshold == inf:

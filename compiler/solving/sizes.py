@@ -113,7 +113,7 @@ def _count_by_listing(
         known = [] if up_to is None else [x for x in listing.words if given.plan(x).cost <= up_to]
         by_cost = _tally(given, known, False).by_cost
         return Count(count=None, by_cost=by_cost, known_up_to=up_to, stopped=one_line(error))
-    result = _as_count(tally, config.certify, TRUSTED["planner"])
+    result = _as_count(tally, config.certify, listing.trusts)
     return replace(result, cost_bound=question.cost_bound)
 
 
