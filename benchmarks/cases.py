@@ -24,6 +24,7 @@ class Bench:
     baseline_limit: float
     only: str
     earlier: Path | None
+    until_failure: bool
 
     def task(self, problem: str) -> peers.Task:
         return self.tasks / problem.partition("/")[

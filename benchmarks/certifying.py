@@ -10,6 +10,7 @@ from tables import Table
 from timing import Row, timed
 
 _MEGABYTES = 4096
+_KINDS = {"explicit": "landmarks or none", "layers": "patterns", "both": "BDDs"}
 
 
 def _certify(one: FieldSet) -> Row:
@@ -26,8 +27,7 @@ def _certify(one: FieldSet) -> Row:
         "find": found.seconds,
         "verify": verified.seconds,
         "verdict": "certified" if verified.code == 0 else "not verified",
-        # The stored key "shares" holds the cost partitions over the landmarks.
-        "hints": "landmarks" if hints["shares"] else "BDDs" if hints["variables"] else "mutexes",
+        "hints": _KINDS[hints["method"]],
         "kilobytes": certificate.stat().st_size / 1000,
         "megabytes": round(max(found.megabytes, verified.megabytes)),
     }

@@ -54,6 +54,16 @@ class Published:
         result = json.loads(run.output.splitlines()[-1]) if run.code == 0 else {}
         return {"seconds": run.seconds, "count": result.get("count")}
 
+    def verified(self) -> Row:
+        """The time of `topq verify` for the certificate of the count."""
+        task, _, _ = self.translated()
+        folder, limits = self.bench.scratch(), ("--memory-limit", _MEGABYTES)
+        command = peers.topq("count", "-q", self.row["q"], *task, "--certify", "-o", "out", *limits)
+        if timed(command, folder, 2 * LIMIT).code != 0:
+            return {}
+        run = timed(peers.topq("verify", "out", *limits), folder, LIMIT)
+        return {"seconds": run.seconds} if run.code == 0 else {}
+
     def listed(self) -> Row:
         """The time of the faster planner. The other one is stopped once it is slower."""
         _, sas, translation = self.translated()
@@ -105,4 +115,17 @@ def listers(bench: Bench) -> Table:
                 table.ratio(measure, one.name, ours, theirs["seconds"])
             ratio = ours / theirs["seconds"]
             table.rows.append([one.name, theirs["planner"], theirs["seconds"], ours, ratio])
+    return table
+
+
+def recounts(bench: Bench) -> Table:
+    table = Table("Verifying a count", ["task and bound", "count (s)", "verify (s)", "ratio"])
+    for one in _rows(bench):
+        if (found := one.counted())["count"] and found["seconds"] >= 1:
+            seconds = bench.store.get(f"topq/recount/{one.name}", one.verified).get(
+                "seconds", LIMIT
+            )
+            measure = "verify / count, where counting takes 1 s or more"
+            ratio = table.ratio(measure, one.name, seconds, found["seconds"])
+            table.rows.append([one.name, found["seconds"], seconds, ratio])
     return table

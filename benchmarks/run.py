@@ -8,6 +8,7 @@ from pathlib import Path
 
 import audit_scale
 import certifying
+import counted_tasks
 import counting
 import field
 import field_audit
@@ -25,7 +26,9 @@ SUITES = {
     "audit-scale": audit_scale.scale,
     "orders": orders.orders,
     "counts": counting.published,
+    "coverage": counted_tasks.coverage,
     "listers": counting.listers,
+    "recounts": counting.recounts,
     "certificates": certifying.certificates,
     "solve": solving.solve,
     "growth": growth.growth,
@@ -54,6 +57,9 @@ def main() -> None:
     parser.add_argument(
         "--earlier", type=Path, metavar="PROGRAM", help="an earlier release of topq"
     )
+    parser.add_argument(
+        "--until-failure", action="store_true", help="in coverage, give a domain up at a failure"
+    )
     args = parser.parse_args()
     if lacking := [x for x in read_list("first") if not (args.tasks / x["problem"]).is_file()]:
         parser.error(f"{args.tasks} has no {lacking[0]['problem']}; give downward-benchmarks")
@@ -67,6 +73,7 @@ def main() -> None:
         args.baseline_limit,
         args.only,
         args.earlier and args.earlier.absolute(),
+        args.until_failure,
     )
     for suite in args.suite or SUITES:
         text = SUITES[suite](bench).markdown()

@@ -100,6 +100,9 @@ class Store:
                 if not key.startswith(tuple(redo)):
                     self._rows[key] = row
 
+    def __contains__(self, key: str) -> bool:
+        return key in self._rows
+
     def get(self, key: str, measure: Callable[[], Row]) -> Row:
         if key not in self._rows:
             self._rows[key] = row = measure()
