@@ -31,7 +31,7 @@ OTHER_VALUES = {
     "relation": [*RELATIONS, "custom", "plain, q = 9"],
     "pattern": [".*", "act.*", "x, q = 9\n"],
     "compiler": ["0.3.0", "0.3.1"],
-    "method": ["explicit", "forward", "backward", "both"],
+    "method": ["explicit", "layers", "forward", "backward", "both"],
     "kind": ["count", "obligation"],
     "up_to": ["0", "1", "2", "3", "inf"],
     "bound": [{"q": "inf"}, {"q": "1"}, {"quality": "1"}, {"quality": "2"}, {"k": "1"}, {"k": "3"}],

@@ -1,0 +1,282 @@
+; Written by topq. An action named ACTION__KIND is a copy of ACTION; manifest.json has the map.
+;
+; The states that the monitor knows by name, each with its true atoms that can change:
+;   s0: (at home) (shelved bread) (shelved cheese)
+;   s1: (at lake) (shelved bread) (shelved cheese)
+;   s2: (at home) (packed bread) (shelved cheese)
+;   s3: (at home) (packed cheese) (shelved bread)
+;   s4: (at lake) (packed bread) (shelved cheese)
+;   s5: (at home) (packed bread) (packed cheese)
+;   s6: (at lake) (packed cheese) (shelved bread)
+;   s7: (at lake) (packed bread) (packed cheese)
+;   s8: (at park) (packed bread) (packed cheese)
+(define (domain picnic-topq)
+  (:requirements :strips :action-costs)
+  (:constants
+    bread cheese home lake park s0 s0-2 s1 s2 s2-2 s3 s3-2 s4 s5 s5-2 s6 s7 s8
+  )
+  (:predicates
+    (at ?x1)
+    (packed ?x1)
+    (shelved ?x1)
+    (topq-at ?x1)  ; where the path is, as long as it could still be forbidden
+    (topq-diverged)  ; the path has left those that could be forbidden
+    (topq-uncovered)  ; a plan may end here, so the goal requires it
+    (topq-watching)  ; the path has not diverged; topq-at counts only while this holds
+  )
+  (:functions
+    (total-cost) - number
+  )
+
+  ; The 9 copies of (walk home lake)
+  ;   follow (4 copies): Goes on with a path that could still become a forbidden plan.
+  ;   leave (4 copies): Diverges: from here on, the path cannot become a listed plan.
+  ;   free: The action as it was, for a path that has diverged.
+  (:action walk_home_lake__follow_s0-a695044a
+    :parameters ()
+    :precondition (and (at home) (topq-watching) (topq-at s0))
+    :effect (and (at lake) (not (at home)) (topq-at s1) (not (topq-at s0))
+                 (increase (total-cost) 1)))
+
+  (:action walk_home_lake__follow_s2-a695044a
+    :parameters ()
+    :precondition (and (at home) (topq-watching) (topq-at s2))
+    :effect (and (at lake) (not (at home)) (topq-at s4) (not (topq-at s2))
+                 (increase (total-cost) 1)))
+
+  (:action walk_home_lake__follow_s3-a695044a
+    :parameters ()
+    :precondition (and (at home) (topq-watching) (topq-at s3))
+    :effect (and (at lake) (not (at home)) (topq-at s6) (not (topq-at s3))
+                 (increase (total-cost) 1)))
+
+  (:action walk_home_lake__follow_s5-a695044a
+    :parameters ()
+    :precondition (and (at home) (topq-watching) (topq-at s5))
+    :effect (and (at lake) (not (at home)) (topq-at s7) (not (topq-at s5))
+                 (increase (total-cost) 1)))
+
+  (:action walk_home_lake__leave_s0-2-a695044a
+    :parameters ()
+    :precondition (and (at home) (topq-watching) (topq-at s0-2))
+    :effect (and (at lake) (not (at home)) (topq-diverged) (not (topq-watching))
+                 (not (topq-at s0-2)) (increase (total-cost) 1)))
+
+  (:action walk_home_lake__leave_s2-2-a695044a
+    :parameters ()
+    :precondition (and (at home) (topq-watching) (topq-at s2-2))
+    :effect (and (at lake) (not (at home)) (topq-diverged) (not (topq-watching))
+                 (not (topq-at s2-2)) (increase (total-cost) 1)))
+
+  (:action walk_home_lake__leave_s3-2-a695044a
+    :parameters ()
+    :precondition (and (at home) (topq-watching) (topq-at s3-2))
+    :effect (and (at lake) (not (at home)) (topq-diverged) (not (topq-watching))
+                 (not (topq-at s3-2)) (increase (total-cost) 1)))
+
+  (:action walk_home_lake__leave_s5-2-a695044a
+    :parameters ()
+    :precondition (and (at home) (topq-watching) (topq-at s5-2))
+    :effect (and (at lake) (not (at home)) (topq-diverged) (not (topq-watching))
+                 (not (topq-at s5-2)) (increase (total-cost) 1)))
+
+  (:action walk_home_lake__free-a695044a
+    :parameters ()
+    :precondition (and (at home) (topq-diverged))
+    :effect (and (at lake) (not (at home)) (increase (total-cost) 1)))
+
+  ; The 9 copies of (walk home park)
+  ;   leave (6 copies): Diverges: from here on, the path cannot become a listed plan.
+  ;   follow (2 copies): Goes on with a path that could still become a forbidden plan.
+  ;   free: The action as it was, for a path that has diverged.
+  (:action walk_home_park__leave_s0-a695044a
+    :parameters ()
+    :precondition (and (at home) (topq-watching) (topq-at s0))
+    :effect (and (at park) (not (at home)) (topq-diverged) (not (topq-watching)) (not (topq-at s0))
+                 (increase (total-cost) 1)))
+
+  (:action walk_home_park__leave_s2-a695044a
+    :parameters ()
+    :precondition (and (at home) (topq-watching) (topq-at s2))
+    :effect (and (at park) (not (at home)) (topq-diverged) (not (topq-watching)) (not (topq-at s2))
+                 (increase (total-cost) 1)))
+
+  (:action walk_home_park__leave_s3-a695044a
+    :parameters ()
+    :precondition (and (at home) (topq-watching) (topq-at s3))
+    :effect (and (at park) (not (at home)) (topq-diverged) (not (topq-watching)) (not (topq-at s3))
+                 (increase (total-cost) 1)))
+
+  (:action walk_home_park__leave_s0-2-a695044a
+    :parameters ()
+    :precondition (and (at home) (topq-watching) (topq-at s0-2))
+    :effect (and (at park) (not (at home)) (topq-diverged) (not (topq-watching))
+                 (not (topq-at s0-2)) (increase (total-cost) 1)))
+
+  (:action walk_home_park__leave_s2-2-a695044a
+    :parameters ()
+    :precondition (and (at home) (topq-watching) (topq-at s2-2))
+    :effect (and (at park) (not (at home)) (topq-diverged) (not (topq-watching))
+                 (not (topq-at s2-2)) (increase (total-cost) 1)))
+
+  (:action walk_home_park__leave_s3-2-a695044a
+    :parameters ()
+    :precondition (and (at home) (topq-watching) (topq-at s3-2))
+    :effect (and (at park) (not (at home)) (topq-diverged) (not (topq-watching))
+                 (not (topq-at s3-2)) (increase (total-cost) 1)))
+
+  (:action walk_home_park__follow_s5-a695044a
+    :parameters ()
+    :precondition (and (at home) (topq-watching) (topq-at s5))
+    :effect (and (at park) (not (at home)) (topq-at s8) (not (topq-at s5)) (not (topq-uncovered))
+                 (increase (total-cost) 1)))
+
+  (:action walk_home_park__follow_s5-2-a695044a
+    :parameters ()
+    :precondition (and (at home) (topq-watching) (topq-at s5-2))
+    :effect (and (at park) (not (at home)) (topq-at s8) (not (topq-at s5-2)) (not (topq-uncovered))
+                 (increase (total-cost) 1)))
+
+  (:action walk_home_park__free-a695044a
+    :parameters ()
+    :precondition (and (at home) (topq-diverged))
+    :effect (and (at park) (not (at home)) (increase (total-cost) 1)))
+
+  ; The 5 copies of (walk lake home)
+  ;   follow (4 copies): Goes on with a path that could still become a forbidden plan.
+  ;   free: The action as it was, for a path that has diverged.
+  (:action walk_lake_home__follow_s1-a695044a
+    :parameters ()
+    :precondition (and (at lake) (topq-watching) (topq-at s1))
+    :effect (and (at home) (not (at lake)) (topq-at s0-2) (not (topq-at s1))
+                 (increase (total-cost) 1)))
+
+  (:action walk_lake_home__follow_s4-a695044a
+    :parameters ()
+    :precondition (and (at lake) (topq-watching) (topq-at s4))
+    :effect (and (at home) (not (at lake)) (topq-at s2-2) (not (topq-at s4))
+                 (increase (total-cost) 1)))
+
+  (:action walk_lake_home__follow_s6-a695044a
+    :parameters ()
+    :precondition (and (at lake) (topq-watching) (topq-at s6))
+    :effect (and (at home) (not (at lake)) (topq-at s3-2) (not (topq-at s6))
+                 (increase (total-cost) 1)))
+
+  (:action walk_lake_home__follow_s7-a695044a
+    :parameters ()
+    :precondition (and (at lake) (topq-watching) (topq-at s7))
+    :effect (and (at home) (not (at lake)) (topq-at s5-2) (not (topq-at s7))
+                 (increase (total-cost) 1)))
+
+  (:action walk_lake_home__free-a695044a
+    :parameters ()
+    :precondition (and (at lake) (topq-diverged))
+    :effect (and (at home) (not (at lake)) (increase (total-cost) 1)))
+
+  ; The 5 copies of (walk lake park)
+  ;   leave (3 copies): Diverges: from here on, the path cannot become a listed plan.
+  ;   follow: Goes on with a path that could still become a forbidden plan.
+  ;   free: The action as it was, for a path that has diverged.
+  (:action walk_lake_park__leave_s1-a695044a
+    :parameters ()
+    :precondition (and (at lake) (topq-watching) (topq-at s1))
+    :effect (and (at park) (not (at lake)) (topq-diverged) (not (topq-watching)) (not (topq-at s1))
+                 (increase (total-cost) 1)))
+
+  (:action walk_lake_park__leave_s4-a695044a
+    :parameters ()
+    :precondition (and (at lake) (topq-watching) (topq-at s4))
+    :effect (and (at park) (not (at lake)) (topq-diverged) (not (topq-watching)) (not (topq-at s4))
+                 (increase (total-cost) 1)))
+
+  (:action walk_lake_park__leave_s6-a695044a
+    :parameters ()
+    :precondition (and (at lake) (topq-watching) (topq-at s6))
+    :effect (and (at park) (not (at lake)) (topq-diverged) (not (topq-watching)) (not (topq-at s6))
+                 (increase (total-cost) 1)))
+
+  (:action walk_lake_park__follow_s7-a695044a
+    :parameters ()
+    :precondition (and (at lake) (topq-watching) (topq-at s7))
+    :effect (and (at park) (not (at lake)) (topq-at s8) (not (topq-at s7)) (not (topq-uncovered))
+                 (increase (total-cost) 1)))
+
+  (:action walk_lake_park__free-a695044a
+    :parameters ()
+    :precondition (and (at lake) (topq-diverged))
+    :effect (and (at park) (not (at lake)) (increase (total-cost) 1)))
+
+  ; The 5 copies of (pack bread)
+  ;   follow (4 copies): Goes on with a path that could still become a forbidden plan.
+  ;   free: The action as it was, for a path that has diverged.
+  (:action pack_bread__follow_s0-a695044a
+    :parameters ()
+    :precondition (and (at home) (shelved bread) (topq-watching) (topq-at s0))
+    :effect (and (packed bread) (not (shelved bread)) (topq-at s2) (not (topq-at s0))
+                 (increase (total-cost) 1)))
+
+  (:action pack_bread__follow_s3-a695044a
+    :parameters ()
+    :precondition (and (at home) (shelved bread) (topq-watching) (topq-at s3))
+    :effect (and (packed bread) (not (shelved bread)) (topq-at s5) (not (topq-at s3))
+                 (increase (total-cost) 1)))
+
+  (:action pack_bread__follow_s0-2-a695044a
+    :parameters ()
+    :precondition (and (at home) (shelved bread) (topq-watching) (topq-at s0-2))
+    :effect (and (packed bread) (not (shelved bread)) (topq-at s2-2) (not (topq-at s0-2))
+                 (increase (total-cost) 1)))
+
+  (:action pack_bread__follow_s3-2-a695044a
+    :parameters ()
+    :precondition (and (at home) (shelved bread) (topq-watching) (topq-at s3-2))
+    :effect (and (packed bread) (not (shelved bread)) (topq-at s5-2) (not (topq-at s3-2))
+                 (increase (total-cost) 1)))
+
+  (:action pack_bread__free-a695044a
+    :parameters ()
+    :precondition (and (at home) (shelved bread) (topq-diverged))
+    :effect (and (packed bread) (not (shelved bread)) (increase (total-cost) 1)))
+
+  ; The 5 copies of (pack cheese)
+  ;   follow (4 copies): Goes on with a path that could still become a forbidden plan.
+  ;   free: The action as it was, for a path that has diverged.
+  (:action pack_cheese__follow_s0-a695044a
+    :parameters ()
+    :precondition (and (at home) (shelved cheese) (topq-watching) (topq-at s0))
+    :effect (and (packed cheese) (not (shelved cheese)) (topq-at s3) (not (topq-at s0))
+                 (increase (total-cost) 1)))
+
+  (:action pack_cheese__follow_s2-a695044a
+    :parameters ()
+    :precondition (and (at home) (shelved cheese) (topq-watching) (topq-at s2))
+    :effect (and (packed cheese) (not (shelved cheese)) (topq-at s5) (not (topq-at s2))
+                 (increase (total-cost) 1)))
+
+  (:action pack_cheese__follow_s0-2-a695044a
+    :parameters ()
+    :precondition (and (at home) (shelved cheese) (topq-watching) (topq-at s0-2))
+    :effect (and (packed cheese) (not (shelved cheese)) (topq-at s3-2) (not (topq-at s0-2))
+                 (increase (total-cost) 1)))
+
+  (:action pack_cheese__follow_s2-2-a695044a
+    :parameters ()
+    :precondition (and (at home) (shelved cheese) (topq-watching) (topq-at s2-2))
+    :effect (and (packed cheese) (not (shelved cheese)) (topq-at s5-2) (not (topq-at s2-2))
+                 (increase (total-cost) 1)))
+
+  (:action pack_cheese__free-a695044a
+    :parameters ()
+    :precondition (and (at home) (shelved cheese) (topq-diverged))
+    :effect (and (packed cheese) (not (shelved cheese)) (increase (total-cost) 1)))
+
+  ; Steps that stand for no action
+  ;   escape: Reaches the goal just above the bound, so it is optimal exactly if nothing is missing.
+  (:action topq-escape-a695044a
+    :parameters ()
+    :precondition (and (at home) (shelved bread) (shelved cheese) (topq-watching) (topq-at s0)
+                       (topq-uncovered))
+    :effect (and (at park) (not (at home)) (packed bread) (not (shelved bread)) (packed cheese)
+                 (not (shelved cheese)) (increase (total-cost) 6)))
+)
