@@ -18,8 +18,12 @@ docs/formats.md has the argument for soundness. Read the modules in this order:
     invariants                atoms that never change, and pairs that never hold together
     core, complements         the part of the task that `--relevant-only` asks about
     statement                 what is claimed, and the steps above put together
-    landmarks, explicit       the region: the states on plans within the bound, one by one
-    diagrams, symbolic        the same, with BDDs
+    graph, explicit           the region: the states on plans within the bound, one by one
+    landmarks                 lower bounds that prune this search
+    variables, arrays         states as rows of arrays
+    numbering, layers         the region, a whole layer at a time
+    patterns, symmetries      what prunes that search
+    diagrams, symbolic        the region, with BDDs
     stubborn                  one order of independent actions, where the relation ignores order
     relations                 what a path remembers, and which listed plans are redundant
     walk, verdict             follow the region's steps, and compare with the listed plans

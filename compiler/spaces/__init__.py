@@ -4,9 +4,13 @@ Nothing here is trusted. These modules seek the hints that make the kernel fast,
 checks each hint before it uses it.
 
     knowledge        the compiler's findings, in the kernel's names
-    mutexes, cuts    the finders of hints
+    mutexes, cuts    the finders of mutexes and of landmarks
+    automorphisms    the finder of symmetries
+    patterns         proposes patterns, which `guided` tries out while it searches
     finder           writes the hints as a certificate
     certifying       races the kinds of hint to a verdict
-    counting         races them to a count, with `worker` and `searches`
+    counting         races them to a count, with `worker`, `searches` and `reports`
+    tiny             counts with no race
     sampling         draws plans by their numbers
+    whole_region     races them to a graph, from which plans can be listed
 """
