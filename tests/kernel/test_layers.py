@@ -154,15 +154,15 @@ def test_a_guessed_symmetry_or_pattern_is_rejected_or_harmless(seed, tmp_path):
     fields = json.loads(worker.count_with(worker.PATTERNS, request).certificate)
     atoms, outcomes = fields["atoms"], set()
     renamings = [dict(zip("abc", order)) for order in permutations("abc")]
-    for names in renamings + rng.choices(renamings, k=10):
+    for turn, names in enumerate(renamings + rng.choices(renamings, k=10)):
         renamed = [" ".join(names.get(word, word) for word in atom.split()) for atom in atoms]
         image = [atoms.index(x) if x in atoms else at for at, x in enumerate(renamed)]
-        if rng.random() < 0.4:
+        if turn and rng.random() < 0.4:
             one, other = rng.sample(range(len(atoms)), 2)
             image[one], image[other] = image[other], image[one]
         guessed = fields | {
             "symmetries": [[x for pair in enumerate(image) if len(set(pair)) > 1 for x in pair]],
-            "patterns": [[f"{rng.getrandbits(len(atoms)):x}" for _ in range(rng.randint(0, 2))]],
+            "patterns": [[f"{rng.getrandbits(len(atoms)):x}" for _ in range(turn % 3)]],
         }
         try:
             found = verify_count(request.statement, json.dumps(guessed).encode(), 4, False, 8)
