@@ -25,6 +25,7 @@ NO_BOUND = 1 << 52
 """With fewer than 2^31 states, the cheapest plan through any step costs less than this."""
 
 _LEAST_LAYER, _STEPS_PER_BATCH, _ROWS_IN_CACHE = 2_000, 60_000, 4_096
+"""Smaller arrays waste time on calls of numpy, and larger ones do not fit the cache."""
 
 
 class LayeredSearch:
@@ -57,9 +58,7 @@ class LayeredSearch:
         self._batch[batch] = len(self._steps)
         batch = batch[self.within_bound(self.states.rows[batch], self.from_start[batch])]
         goals, (source, action, after) = self.arrays.expand(self.states.rows[batch])
-        self._batch_size = 1 + _STEPS_PER_BATCH * (1 + len(batch)) // (
-            len(source) + 4 * len(batch) + 4
-        )
+        self._batch_size = 1 + _STEPS_PER_BATCH // (4 + len(source) // max(1, len(batch)))
         totals = self.from_start[batch][source] + self.arrays.costs[action]
         kept = self.within_bound(after, totals)
         targets = self._reach(self._represent(after[kept]), totals[kept])
@@ -133,9 +132,9 @@ class LayeredSearch:
         A state that was reached at cost g, and is not in the region, needs more than bound - g.
         """
         to_goal = self._backward()[2]
-        known = np.append(
-            np.minimum(to_goal, self.bound + 1 - self.from_start[: len(to_goal)]).clip(0), 0
-        )
+        beyond = (self.bound + 1 - self.from_start[: len(to_goal)]).clip(0)
+        # The last entry is for the states that this search has not met.
+        known = np.append(np.minimum(to_goal, beyond), 0)
 
         def look_up(rows: Array) -> Array:
             return known.take(self.states.numbers(self._represent(rows), adding=False))

@@ -210,9 +210,11 @@ def test_a_swap_is_rejected_if_one_detail_differs(difference):
         count_with(swap, pair(**NEARLY_SYMMETRIC[difference]))
 
 
-def test_a_symmetry_must_be_a_permutation():
+@pytest.mark.parametrize("pairs", [[0, 1], [2, 3, 3, 2]])
+def test_a_symmetry_must_be_a_permutation_of_atoms_that_change(pairs):
+    task = pair(more="(:action spoil :effect (and (not (c)) (not (d))))")
     with pytest.raises(CertificateError, match="no permutation"):
-        count_with({"atoms": ["a", "b"], "symmetries": [[0, 1]]}, pair())
+        count_with({"atoms": ["a", "b", "c", "d"], "symmetries": [pairs]}, task)
 
 
 def test_two_actions_of_one_name_are_not_the_image_of_two_names():
