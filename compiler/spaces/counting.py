@@ -24,7 +24,7 @@ from .sampling import Draw
 from .tiny import count_if_tiny
 from .worker import BDDS, LANDMARKS, PATTERNS, Counted, CountRequest
 
-WEIGHTS = {BDDS: 3.0, PATTERNS: 3.0, LANDMARKS: 1.0}
+WEIGHTS = {BDDS: 3.0, PATTERNS: 6.0, LANDMARKS: 1.0}
 """Each search's share of the time, until its standing shows whether it is on course."""
 
 _COURSES = ((-inf, 50.0), (2, 4.0), (8, 1.0), (inf, 0.5))
