@@ -24,7 +24,11 @@ time has grown by that factor again."""
 
 
 class WholeRegion:
-    """Under k the cost bound is not known. With no relation, many plans are quickly forbidden."""
+    """The tries of one `solve` to find the region.
+
+    There are none under k, because the search needs the cost bound in advance. There are none
+    without a relation either, because even a large set is then quick to forbid.
+    """
 
     def __init__(self, relation: Relation, bound: Bound, config: PlannerConfiguration) -> None:
         is_suited = relation.name != NO_RELATION and not (relation.predicate or bound.k)
