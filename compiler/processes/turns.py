@@ -3,12 +3,12 @@
 import tempfile
 import time
 from collections.abc import Callable, Generator, Sequence
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Protocol, TypeVar
 
-from ..model.errors import TopqError
+from ..model.errors import LimitError, TopqError
 from ..model.limits import Budget
 from .children import Pace, Process, cores
 from .isolation import Call
@@ -120,10 +120,24 @@ def by_weight(entrants: list[Entrant]) -> list[Entrant]:
 
 
 def take_turns(
-    entrants: list[Entrant],
-    budget: Budget,
-    after_turn: Callable[[], None] = lambda: None,
-    policy: Callable[[list[Entrant]], Sequence[Entrant]] = by_weight,
+    entrants: list[Entrant], budget: Budget, after_turn: Callable[[], None] = lambda: None
 ) -> Generator[tuple[Entrant, Any], None, None]:
-    """Race topq's own functions."""
-    return run_race(entrants, policy, budget, _TURN_SECONDS, after_turn)
+    """Race topq's own functions, and yield each entrant that returns, with its result.
+
+    Once no entrant is left, a LimitError says why the others have failed.
+    """
+    failures: dict[str, list[str]] = {}
+    with closing(run_race(entrants, by_weight, budget, _TURN_SECONDS, after_turn)) as outcomes:
+        for entrant, outcome in outcomes:
+            if isinstance(outcome, TopqError):
+                failures.setdefault(str(outcome), []).append(entrant.name)
+            else:
+                yield entrant, outcome
+    raise LimitError("; ".join(f"{', '.join(names)}: {why}" for why, names in failures.items()))
+
+
+def first_result(
+    entrants: list[Entrant], budget: Budget, after_turn: Callable[[], None] = lambda: None
+) -> Any:
+    with closing(take_turns(entrants, budget, after_turn)) as results:
+        return next(results)[1]

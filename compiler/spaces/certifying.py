@@ -9,7 +9,6 @@ from typing import NamedTuple
 from ..kernel import VERIFY
 from ..kernel.statement import Statement
 from ..kernel.verdict import Verdict
-from ..model.errors import LimitError, TopqError
 from ..model.limits import Budget
 from ..processes.isolation import call
 from ..processes.turns import Entrant, take_turns
@@ -37,14 +36,10 @@ def certify(statement: Statement, known: Knowledge, budget: Budget) -> Certified
         entrants.append(Entrant("patterns", 3, "spaces.finder:with_patterns", (draft,)))
     if draft.hints.stubborn_sets or not suits_layers(draft.task):
         entrants.append(verifying("blind search", 1.5, draft.certificate("explicit")))
-    failures = []
     with closing(take_turns(entrants, budget)) as results:
-        for entrant, result in results:
-            if isinstance(result, TopqError):
-                failures.append(f"{entrant.name}: {result}")
-            elif entrant.function == VERIFY:
+        while True:
+            entrant, result = next(results)
+            if entrant.function == VERIFY:
                 return Certified(entrant.arguments[1], result, entrant.name)
-            else:
-                # The verifier repeats that search with the hints given, which is quicker.
-                entrants.append(verifying(entrant.name, 10 * entrant.weight, result))
-    raise LimitError(f"no certificate was found ({'; '.join(failures)})")
+            # The verifier repeats that search with the hints given, which is quicker.
+            entrants.append(verifying(entrant.name, 10 * entrant.weight, result))

@@ -1,7 +1,6 @@
 """Race the searches that count a task's plans. The first count is the answer."""
 
 from collections.abc import Callable
-from contextlib import closing
 from dataclasses import replace
 from fractions import Fraction
 from math import inf
@@ -10,14 +9,14 @@ from ..kernel import VERIFY_COUNT
 from ..kernel.numbers import PlanCount
 from ..kernel.statement import Statement
 from ..model.claims import Bound, Claim
-from ..model.errors import LimitError, TopqError
+from ..model.errors import LimitError
 from ..model.limits import Budget
 from ..model.plan_list import PlanList
 from ..model.plans import decimal
 from ..model.problem import Problem
 from ..model.text import count
 from ..processes.isolation import call
-from ..processes.turns import Entrant, take_turns
+from ..processes.turns import Entrant, first_result
 from .knowledge import atom_names
 from .reports import PARTIAL_FILE, STANDING_FILE, Progress, Standing, read_report
 from .sampling import Draw
@@ -74,16 +73,9 @@ class CountingRace:
         return counted
 
     def _first_count(self) -> Counted:
-        failures: dict[str, list[str]] = {}
         self._note_progress()
-        with closing(take_turns(self._entrants, self._budget, self._note_progress)) as results:
-            for entrant, result in results:
-                if not isinstance(result, TopqError):
-                    counted: Counted = result
-                    return counted
-                failures.setdefault(str(result), []).append(entrant.name)
-        reasons = (f"{', '.join(names)}: {error}" for error, names in failures.items())
-        raise LimitError("; ".join(reasons))
+        counted: Counted = first_result(self._entrants, self._budget, self._note_progress)
+        return counted
 
     def _note_progress(self) -> None:
         lines = []

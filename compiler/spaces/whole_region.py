@@ -5,7 +5,6 @@ thousand states, though the region has billions.
 """
 
 from collections.abc import Callable
-from contextlib import closing
 from typing import NamedTuple
 
 from ..kernel.explicit import ExplicitSearch, Pruning
@@ -14,11 +13,10 @@ from ..kernel.statement import Statement
 from ..kernel.stubborn import ReducedTask
 from ..kernel.task import State
 from ..kernel.verdict import order_kept_by
-from ..model.errors import LimitError, TopqError
 from ..model.limits import Budget
 from ..model.plans import normal_name
 from ..processes.isolation import call
-from ..processes.turns import Entrant, take_turns
+from ..processes.turns import Entrant, first_result
 from .counting import WEIGHTS
 from .cuts import LandmarkFinder
 from .finder import Draft, Knowledge
@@ -40,12 +38,8 @@ def find_graph(statement: Statement, known: Knowledge, budget: Budget) -> NamedG
         Entrant(method, weight, "spaces.whole_region:graph_by", (method, draft, budget.megabytes))
         for method, weight in WEIGHTS.items()
     ]
-    with closing(take_turns(entrants, budget)) as results:
-        for _, result in results:
-            if not isinstance(result, TopqError):
-                graph: NamedGraph = result
-                return graph
-    raise LimitError("no search found the region")
+    graph: NamedGraph = first_result(entrants, budget)
+    return graph
 
 
 def graph_by(method: str, draft: Draft, megabytes: int) -> NamedGraph:

@@ -9,7 +9,7 @@ import pytest
 from topq import LimitError
 from topq.model.limits import Budget
 from topq.processes.children import Process, cores
-from topq.processes.turns import Entrant, by_weight, run_race, take_turns
+from topq.processes.turns import Entrant, by_weight, first_result, run_race
 
 FOREVER = "import time; time.sleep(600)"
 
@@ -69,7 +69,13 @@ def test_time_limit_ends_the_race():
 
 def test_entrant_yields_its_result():
     entrant = Entrant("digits", 1, "model.text:digits", (12,))
-    assert list(take_turns([entrant], Budget.start(60))) == [(entrant, "12")]
+    assert first_result([entrant], Budget.start(60)) == "12"
+
+
+def test_a_race_that_nobody_wins_says_why():
+    losers = [Entrant(name, 1, "model.claims:Bound.of", (-1,)) for name in ("one", "two")]
+    with pytest.raises(LimitError, match=r"(one, two|two, one): q must be a number"):
+        first_result(losers, Budget.start(60))
 
 
 def test_entrant_whose_weight_rises_gets_a_core():

@@ -21,8 +21,8 @@ pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 @pytest.fixture
 def races(monkeypatch):
     """Gets an entry for each race that begins."""
-    begun, take_turns = [], counting.take_turns
-    monkeypatch.setattr(counting, "take_turns", lambda *x: begun.append(x) or take_turns(*x))
+    begun, race = [], counting.first_result
+    monkeypatch.setattr(counting, "first_result", lambda *x: begun.append(x) or race(*x))
     return begun
 
 
