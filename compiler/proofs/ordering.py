@@ -43,13 +43,19 @@ def _descend(
 ) -> tuple[int, list[int]]:
     """Swap variables where that lowers the sum of squared distances between related ones."""
     place = dict(zip(generator.sample(variables, len(variables)), range(len(variables))))
+    # With these sums, only a swap that is made has to go through the related variables.
+    sums = {var: sum(map(place.__getitem__, related[var])) for var in variables}
     for one, two in zip(
         generator.choices(variables, k=swaps), generator.choices(variables, k=swaps)
     ):
         here, there = place[one], place[two]
-        pull = sum([here + there - 2 * place[var] for var in related[one] if var != two])
-        pull -= sum([here + there - 2 * place[var] for var in related[two] if var != one])
-        if (there - here) * pull < 0:
+        pull = (len(related[one]) - len(related[two])) * (here + there)
+        pull -= 2 * (sums[one] - sums[two] + (two in related[one]) * (here - there))
+        if (move := there - here) * pull < 0:
             place[one], place[two] = there, here
+            for var in related[one]:
+                sums[var] += move
+            for var in related[two]:
+                sums[var] -= move
     spread = sum((place[var] - place[other]) ** 2 for var in variables for other in related[var])
     return spread, sorted(variables, key=place.__getitem__)
