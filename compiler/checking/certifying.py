@@ -1,5 +1,6 @@
 """Back "nothing is missing" by a certificate. The verdict then rests on the verifier alone."""
 
+from contextlib import AbstractContextManager
 from functools import partial
 
 from ..kernel.verdict import custom_faults
@@ -9,24 +10,28 @@ from ..model.errors import LimitError
 from ..model.findings import one_line
 from ..model.limits import Budget
 from ..planners.race import Answer
+from ..processes.isolation import Call, begun
 from ..questions.question import Question
 from ..spaces.certifying import certify
 from ..spaces.knowledge import knowledge_of, statement_of
 from .witnesses import Completeness, combine_answers, without_covered
 
 
-def certify_completeness(question: Question, budget: Budget) -> Completeness:
+def drafting(question: Question) -> AbstractContextManager[Call]:
+    """Begin to find the hints that every certificate has. That can go on beside the planners."""
+    return begun("spaces.finder:draft", statement_of(question), knowledge_of(question))
+
+
+def certify_completeness(question: Question, draft: Call, budget: Budget) -> Completeness:
     """Find and verify a certificate for a set in which the check has found no fault so far.
 
     If the verifier finds a missing plan that can be replayed, that plan refutes the set. Any other
     fault means that the verifier and the check disagree, so the verdict is undecided.
     """
     try:
-        certificate, verdict, method = certify(
-            statement_of(question), knowledge_of(question), budget
-        )
+        certificate, verdict, method = certify(draft.result(budget), budget)
     except LimitError as error:
-        return Completeness(failures=[one_line(error)])
+        return Completeness(failures=[f"no certificate was found: {one_line(error)}"])
     faults = verdict.faults
     if predicate := question.relation.predicate:
         faults = faults or list(custom_faults(verdict, partial(ask_user, predicate)))

@@ -3,13 +3,17 @@
 `examine` is the list of steps from a question to its verdict.
 """
 
+from functools import partial
+from math import inf
 from typing import NamedTuple
 
 from ..compiling.compilation import Compilation, compile_question
 from ..model import manifest
 from ..model.errors import LimitError
-from ..model.findings import one_line
+from ..model.findings import UNDECIDED, one_line
+from ..model.limits import Budget
 from ..model.report import Report
+from ..processes.isolation import Call
 from ..questions.question import Question
 from .conditions import ListedFindings, judge_bound, judge_listed_plans, settle_minimality
 from .configuration import PlannerConfiguration
@@ -22,6 +26,10 @@ from .witnesses import Completeness
 _PLANNERS_PART = 1 / 3
 """The part of the time limit that the planners get under --certify. They find a missing plan sooner
 than the verifier does, but the verifier needs time if they find none."""
+
+_QUICK_PLANNER_SECONDS, _QUICK_SECONDS, _LEAST_LIMIT = 0.5, 30.0, 180.0
+"""Most sets get their certificate in a first round with these times for the planners and in all, so
+that the two do not both search to the end. A low time limit has no room for that round."""
 
 
 class Checked(NamedTuple):
@@ -68,7 +76,37 @@ def examine(
     """
     config.admit(question.plans.problem)
     listed = judge_listed_plans(question, config.budget)
-    planners = _leave_time_to_certify(config, listed)
+    steps = partial(_take_steps, question, listed, compiler, always_compile)
+    if not config.certify or listed.any:
+        return steps(config, inf, None)
+    from .certifying import drafting
+
+    with drafting(question) as draft:
+        if _has_quick_round(question, config):
+            checked = steps(config.for_seconds(_QUICK_SECONDS), _QUICK_PLANNER_SECONDS, draft)
+            is_whole = checked.compilation or not always_compile
+            if is_whole and checked.report.verdict != UNDECIDED:
+                return checked
+        return steps(config, config.budget.seconds * _PLANNERS_PART, draft)
+
+
+def _has_quick_round(question: Question, config: PlannerConfiguration) -> bool:
+    """Some questions cannot even be compiled without the planners."""
+    needs_planners = question.lacks_optimum or question.relation.predicate
+    return config.is_free and not needs_planners and config.budget.seconds >= _LEAST_LIMIT
+
+
+def _take_steps(
+    question: Question,
+    listed: ListedFindings,
+    compiler: Compiler,
+    always_compile: bool,
+    config: PlannerConfiguration,
+    planner_seconds: float,
+    draft: Call | None,
+) -> Checked:
+    """With a `draft` of its hints, seek a certificate unless the set is shown to be no solution."""
+    planners = config.for_seconds(planner_seconds)
     try:
         question = with_optimum(question, planners)
     except LimitError as error:
@@ -77,17 +115,10 @@ def examine(
         compilation, known = _seek_missing_plan(question, planners, compiler, always_compile)
     question, known = after_refuting(question, config, known)
     listed = settle_minimality(question, judge_bound(question, listed), known, config.budget)
-    listed, known = _certify_if_wanted(question, config, listed, known)
+    if draft and not (listed.any or known.missing):
+        listed, known = _certify(question, draft, config.budget, listed, known)
     known = look_beyond(question, config, known)
     return Checked(conclude(question, listed, known), compilation, _evidence(question, known))
-
-
-def _leave_time_to_certify(
-    config: PlannerConfiguration, listed: ListedFindings
-) -> PlannerConfiguration:
-    if config.certify and not listed.any:
-        return config.for_seconds(config.budget.seconds * _PLANNERS_PART)
-    return config
 
 
 def _seek_missing_plan(
@@ -106,16 +137,13 @@ def _seek_missing_plan(
         return None, Completeness(failures=[one_line(error)]).with_lower_bound_of(nearby)
 
 
-def _certify_if_wanted(
-    question: Question, config: PlannerConfiguration, listed: ListedFindings, known: Completeness
+def _certify(
+    question: Question, draft: Call, budget: Budget, listed: ListedFindings, known: Completeness
 ) -> tuple[ListedFindings, Completeness]:
-    """Under --certify, seek a certificate unless the set is already known to be no solution."""
-    if not config.certify or listed.any or known.missing:
-        return listed, known
     from .certifying import certify_completeness
 
     assert question.threshold is not None
-    certified = certify_completeness(question, config.budget)
+    certified = certify_completeness(question, draft, budget)
     if certified.evidence == "certificate":
         # The verifier has tested minimality too.
         listed = listed._replace(not_minimal=[])

@@ -8,6 +8,8 @@ import os
 import pickle
 import sys
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from pkgutil import resolve_name
 from typing import Any
@@ -38,11 +40,18 @@ class Call(Process):
         return result
 
 
-def call(budget: Budget, function: str, *args: Any) -> Any:
+@contextmanager
+def begun(function: str, *args: Any) -> Iterator[Call]:
+    """The call runs beside the caller's own work, and ends with the block."""
     with (
         tempfile.TemporaryDirectory(prefix="topq-") as scratch,
         Call(Path(scratch), function, *args) as running,
     ):
+        yield running
+
+
+def call(budget: Budget, function: str, *args: Any) -> Any:
+    with begun(function, *args) as running:
         return running.result(budget)
 
 

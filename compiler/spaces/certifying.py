@@ -7,12 +7,10 @@ from contextlib import closing
 from typing import NamedTuple
 
 from ..kernel import VERIFY
-from ..kernel.statement import Statement
 from ..kernel.verdict import Verdict
 from ..model.limits import Budget
-from ..processes.isolation import call
 from ..processes.turns import Entrant, take_turns
-from .finder import Draft, Knowledge, suits_layers
+from .finder import Draft, suits_layers
 
 
 class Certified(NamedTuple):
@@ -21,13 +19,12 @@ class Certified(NamedTuple):
     method: str
 
 
-def certify(statement: Statement, known: Knowledge, budget: Budget) -> Certified:
+def certify(draft: Draft, budget: Budget) -> Certified:
     """Return the first certificate that yields a verdict, or raise LimitError if none does."""
 
     def verifying(method: str, weight: float, certificate: bytes) -> Entrant:
-        return Entrant(method, weight, VERIFY, (statement, certificate, budget.megabytes))
+        return Entrant(method, weight, VERIFY, (draft.statement, certificate, budget.megabytes))
 
-    draft: Draft = call(budget, "spaces.finder:draft", statement, known)
     entrants = [
         verifying("BDDs", 3, draft.certificate("both")),
         Entrant("landmarks", 1.5, "spaces.finder:with_landmarks", (draft,)),

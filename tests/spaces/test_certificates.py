@@ -112,3 +112,12 @@ def test_a_true_count_does_not_vouch_for_a_link_to_plans(tmp_path):
     (tmp_path / "plans.json").write_text("{}")
     (tmp_path / "count/inputs/plans.json").symlink_to(tmp_path / "plans.json")
     assert topq.verify(tmp_path / "count").verdict == "not-a-solution"
+
+
+@pytest.mark.parametrize("plans", ["complete", "incomplete"])
+def test_a_first_round_that_ends_too_soon_is_followed_by_a_whole_one(plans, tmp_path, monkeypatch):
+    monkeypatch.setattr("topq.checking.check._QUICK_SECONDS", 0)
+    monkeypatch.setattr("topq.checking.nearby._VARIANTS", 0)
+    report = topq.check(topq.load(*TASK), PICNIC / plans, q=4, certify=True, output=tmp_path)
+    assert report.evidence == ("certificate" if plans == "complete" else "witness")
+    assert not report.warnings and (tmp_path / "task.sas").exists()
