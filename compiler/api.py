@@ -406,14 +406,11 @@ def explain(
 
 def _load(sources: Sequence[Source], relevant_only: bool, limits: Limits) -> Problem:
     """Put off grounding a large task, since `validate` does not need that."""
-    from .grounding.forecast import is_small
-    from .grounding.pipeline import load_problem, read_problem
+    from .grounding.pipeline import load_if_small, load_problem
 
-    arguments = sources, values.flag("relevant_only", relevant_only), _limits(limits)
-    if limits.max_ground != DEFAULT_LIMITS.max_ground:
-        return load_problem(*arguments)
-    problem = read_problem(*arguments)
-    return _grounded(problem) if problem.lifted and is_small(problem.lifted) else problem
+    has_own_limit = _limits(limits).max_ground != DEFAULT_LIMITS.max_ground
+    load = load_problem if has_own_limit else load_if_small
+    return load(sources, values.flag("relevant_only", relevant_only), limits)
 
 
 def _grounded(problem: Problem) -> Problem:

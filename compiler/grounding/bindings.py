@@ -39,7 +39,8 @@ class Reachable:
     effects: dict[tuple[int, int], list[Arguments]]
 
 
-def reachable(task: LiftedTask, grounder: Child, limits: Limits) -> Reachable:
+def reachable(task: LiftedTask, grounder: Child | None, limits: Limits) -> Reachable:
+    """With no `grounder`, the model is computed in this process."""
     relaxation, objects = Relaxation(task), task.members["object"]
     numbers = {name: f"o{index}" for index, name in enumerate(objects)}
     request, predicates = _request(relaxation, numbers)
@@ -95,7 +96,11 @@ def _request(relaxation: Relaxation, numbers: dict[str, str]) -> tuple[str, dict
     return json.dumps({"objects": list(numbers.values()), "rules": rules, "facts": facts}), names
 
 
-def _solve(request: str, grounder: Child, limits: Limits) -> list[str]:
+def _solve(request: str, grounder: Child | None, limits: Limits) -> list[str]:
+    if grounder is None:
+        from .grounder import model
+
+        return model(request)
     chunks, count = [], 0
     for chunk in grounder.reply(request.encode(), budget_in_force()):
         chunks.append(chunk)

@@ -43,15 +43,23 @@ def logic_program(objects: list[str], rules: list[list[Any]]) -> str:
     return "\n".join(program.rules)
 
 
+def _ground(control: clingo.Control, request: dict[str, Any]) -> None:
+    # Facts are passed as text, since building tarski's objects for them would dominate the time.
+    control.add(logic_program(request["objects"], request["rules"]) + request["facts"])
+    control.ground([("base", [])])
+
+
+def model(request: str) -> list[str]:
+    """The lines that the script would print. Nothing can stop this, so it is for small tasks."""
+    _ground(control := clingo.Control(["--warn=none"]), json.loads(request))
+    return [f"{atom.symbol}." for atom in control.symbolic_atoms]
+
+
 class ClingoApplication(clingo.Application):
     """A clingo application that prints each atom of the program's model on its own line."""
 
     def main(self, control: clingo.Control, files: Any) -> None:
-        request = json.load(sys.stdin)
-        # Facts are passed as text, since building tarski's objects for them would dominate the
-        # time.
-        control.add(logic_program(request["objects"], request["rules"]) + request["facts"])
-        control.ground([("base", [])])
+        _ground(control, json.load(sys.stdin))
         control.solve()
 
 

@@ -21,6 +21,7 @@ from ..model.text import Source
 from ..reading.tasks.sas import looks_like_sas, parse_sas
 from .bindings import reachable
 from .duplicate_names import check_duplicate_names, duplicate_name_warnings, make_exclusive
+from .forecast import is_small
 from .instantiation import instantiate
 from .launch import grounder_on_standby, start_grounder
 from .mutexes import MutexGroup, exploit, find_groups
@@ -40,6 +41,15 @@ def load_problem(sources: Sequence[Source], relevant_only: bool, limits: Limits)
     # The grounder loads while the task is parsed.
     with grounder_on_standby() if len(sources) > 1 else nullcontext():
         return ground(read_problem(sources, relevant_only, limits))
+
+
+def load_if_small(sources: Sequence[Source], relevant_only: bool, limits: Limits) -> Problem:
+    """Put off grounding a large task. A small one needs no process that limits could stop, and
+    after the first, starting one would take most of the time."""
+    problem = read_problem(sources, relevant_only, limits)
+    if not (problem.lifted and is_small(problem.lifted)):
+        return problem
+    return ground(replace(problem, grounded=_FromPddl(problem.lifted, limits, needs_process=False)))
 
 
 def read_problem(sources: Sequence[Source], relevant_only: bool, limits: Limits) -> Problem:
@@ -111,11 +121,12 @@ class _FromPddl:
     lifted: LiftedTask
     limits: Limits
     is_ready: bool = False
+    needs_process: bool = True
 
     @cached_property
     def _instantiated(self) -> _Instantiated:
         lifted, limits = self.lifted, self.limits
-        with start_grounder() as grounder:
+        with start_grounder() if self.needs_process else nullcontext() as grounder:
             instances, unpriced = instantiate(lifted, reachable(lifted, grounder, limits), limits)
         propositions = prune(instances)
         groups = find_groups(propositions)

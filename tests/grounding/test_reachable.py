@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import pytest
 import topq
-from support import assert_compiles_faithfully, plans_of, tiny, write_task
+from support import PDDL_KINDS, assert_compiles_faithfully, cases, plans_of, tiny, write_task
 
 CELLS = [f"c{n}" for n in range(200)]
 ROW = "(at c0) " + " ".join(f"(next {a} {b})" for a, b in pairwise(CELLS))
@@ -88,3 +88,11 @@ def test_product_of_the_objects_that_is_meant_is_refused(where, tmp_path):
     texts = tiny(f"(p {six}) (q ?a)", action[where], head=f"(:constants {' '.join(CELLS)})")
     with pytest.raises(topq.LimitError, match="--max-ground"):
         topq.load(*write_task(tmp_path, *texts), limits=limits[where])
+
+
+@cases(3, kind=PDDL_KINDS)
+def test_the_grounders_process_finds_the_same_task_as_the_callers(kind, seed, tmp_path):
+    _, _, here = kind.draw(seed, tmp_path)
+    there = topq.load(tmp_path / "d.pddl", tmp_path / "p.pddl", limits=LINEAR)
+    assert there.grounded.needs_process and not here.grounded.needs_process
+    assert (here.task, here.possible) == (there.task, there.possible)
