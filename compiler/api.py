@@ -316,8 +316,8 @@ def sample(
 ) -> list[Plan]:
     """Draw `n` different plans of a solution uniformly, or all if there are fewer."""
     from .commands.sample import run_sample
+    from .regions.ranking import Draw
     from .relations import relation_of
-    from .spaces.sampling import Draw
 
     problem = _grounded(problem)
     config = _configuration(values.budget(time_limit, memory_limit))

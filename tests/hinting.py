@@ -1,7 +1,11 @@
-"""Make the finder of patterns work on tiny tasks, whose search would end before it began."""
+"""Run single searches on tiny tasks. The finder of patterns would end there before it began."""
+
+from fractions import Fraction
 
 import pytest
 from topq.kernel import layers
+from topq.regions.monitor import Monitor
+from topq.regions.ranking import Ranking
 from topq.spaces import finder
 from topq.spaces.guided import GuidedSearch
 
@@ -24,3 +28,11 @@ def with_patterns(draft):
     with pytest.MonkeyPatch.context() as patch:
         patterns_at_every_step(patch)
         return finder.with_patterns(draft)
+
+
+def drawn(counted, draw):
+    """The costs and the actions of the plans that are drawn from the region of a count."""
+    task, reach = counted.region.task, counted.region.reach
+    ranking = Ranking(counted.region.product(Monitor(task), reach, 8))
+    paths = ranking.paths_at(draw.ranks(counted.tally.total))
+    return [(Fraction(cost, task.scale), actions) for cost, actions in paths]

@@ -291,7 +291,7 @@ def _count(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
 
 def _sample(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
     from ..commands.sample import run_sample
-    from ..spaces.sampling import Draw
+    from ..regions.ranking import Draw
 
     if args.seed < 0:
         args.fail("--seed must be at least 0")

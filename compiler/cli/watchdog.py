@@ -30,6 +30,7 @@ _STAGES = {
     "kernel": "verifying",
     "spaces.certifying": "certifying",
     "spaces": "counting",
+    "regions": "counting",
     "checking": "going through plans",
     "solving": "going through plans",
 }

@@ -12,8 +12,8 @@ from .warnings import warn
 if TYPE_CHECKING:
     from ..checking.configuration import PlannerConfiguration
     from ..questions.relation import Relation
+    from ..regions.ranking import Draw
     from ..solving.samples import Sample
-    from ..spaces.sampling import Draw
 
 
 def run_sample(

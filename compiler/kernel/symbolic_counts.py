@@ -27,6 +27,10 @@ class Digits(NamedTuple):
     bits: list[Bdd]
     infinite: Bdd
 
+    def at(self, state: list[tuple[int, bool]]) -> PlanCount:
+        digits = (bit.eval(state) << place for place, bit in enumerate(self.bits))
+        return INFINITE if self.infinite.eval(state) else sum(digits)
+
 
 class _Move(NamedTuple):
     """All the actions of one name. Where several apply, they are one step."""
@@ -41,7 +45,7 @@ class SymbolicCounter(PlanCounter):
 
     def __init__(self, diagrams: Diagrams, ahead: Frontier, behind: Frontier, bound: float) -> None:
         super().__init__(bound)
-        self.diagrams, self._ahead, self._behind = diagrams, ahead, behind
+        self.diagrams, self.ahead, self.behind = diagrams, ahead, behind
         self._region = ahead.within(bound) & behind.within(bound)
         self._zero = Digits([], diagrams.false)
         by_name = defaultdict(list)
@@ -62,7 +66,7 @@ class SymbolicCounter(PlanCounter):
         return _Move(actions[0].name, actions[0].cost, relations)
 
     def cheapest(self) -> int | None:
-        start, behind = self.diagrams.assignment(self.diagrams.task.init), self._behind
+        start, behind = self.diagrams.assignment(self.diagrams.task.init), self.behind
         costs = (level for level in behind.levels if level <= self.bound)
         return next((cost for cost in costs if behind.within(cost).eval(start)), None)
 
@@ -70,11 +74,8 @@ class SymbolicCounter(PlanCounter):
         self, costless: bool = False, without: str | None = None
     ) -> Iterator[tuple[int, PlanCount]]:
         start = self.diagrams.assignment(self.diagrams.task.init)
-        for cost, (bits, infinite) in self.completions(costless, without):
-            if infinite.eval(start):
-                yield cost, INFINITE
-            elif number := sum(bit.eval(start) << place for place, bit in enumerate(bits)):
-                yield cost, number
+        numbers = ((cost, layer.at(start)) for cost, layer in self.completions(costless, without))
+        yield from ((cost, number) for cost, number in numbers if number)
 
     def completions(
         self, costless: bool = False, without: str | None = None
@@ -102,7 +103,7 @@ class SymbolicCounter(PlanCounter):
 
     def _allowed(self, cost: int) -> Bdd:
         """The states of the region in which a completion of this cost is within the bound."""
-        return self._ahead.within(self.bound - cost) & self._region
+        return self.ahead.within(self.bound - cost) & self._region
 
     def _support(self, numbers: Digits) -> Bdd:
         return self.diagrams.any(numbers.bits) | numbers.infinite

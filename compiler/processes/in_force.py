@@ -1,4 +1,4 @@
-"""The budget of a command, for the grounder, which runs whenever a ground task is first needed."""
+"""The budget of a command, for work that is done whenever its result is first needed."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -20,3 +20,8 @@ def in_force(budget: Budget) -> Iterator[None]:
 
 def budget_in_force() -> Budget | None:
     return _IN_FORCE.get()
+
+
+def enforce_time() -> None:
+    if budget := _IN_FORCE.get():
+        budget.enforce_time()

@@ -13,13 +13,14 @@ from ..model.plans import Plan, Word
 from ..model.problem import Problem
 from ..questions.relation import Relation
 from ..reading.plans.files import read_plans
+from ..regions.ranking import Draw
 from ..spaces.counting import CountingRace
-from ..spaces.sampling import Draw
 from ..writing.folders import locked
 from .capacity import Capacity
 from .listing import Listing
 from .plan_folder import MARKER, PlanFolder
 from .rounds import EndlessError, finite_alternatives
+from .whole_region import ranked_words
 
 
 class Sample(NamedTuple):
@@ -40,8 +41,10 @@ def sample_solution(
     """A sample in `output` replaces an earlier one of the same question."""
     folder = None if output is None else _SampleFolder(output, problem, relation, bound)
     plans = PlanSet(problem, PlanList())
-    drawn = _from_region(plans, bound, config, draw) if relation.name == NO_RELATION else None
-    words, size = drawn or _from_listing(plans, relation, bound, config, draw)
+    if relation.name == NO_RELATION:
+        words, size = _from_region(plans, bound, config, draw)
+    else:
+        words, size = _from_listing(plans, relation, bound, config, draw)
     sample = list(map(plans.plan, words))
     if folder:
         most = Capacity(plans, relation, bound, config, output).most(
@@ -74,18 +77,12 @@ class _SampleFolder:
 
 def _from_region(
     plans: PlanSet, bound: Bound, config: PlannerConfiguration, draw: Draw
-) -> tuple[list[Word], int] | None:
-    """None means that -k cuts through infinitely many plans of one cost, which have no ranks."""
-    counted = CountingRace(plans.problem, bound, config.budget, config.show).run(draw=draw)
-    if not isinstance(size := counted.tally.total, int):
+) -> tuple[list[Word], int]:
+    region, tally = CountingRace(plans.problem, bound, config.budget, config.show).region()
+    if not isinstance(size := tally.total, int):
         raise _infinite()
     plans.problem.limits.enforce("max_plans", min(draw.size, size), "the size of the sample")
-    if counted.plans is None:
-        return None
-    words = [plans.alphabet.word(plan.actions) for plan in counted.plans]
-    if plans.replayer.non_plans(words):
-        raise LimitError("the search and the compiler disagree on whether a plan is valid")
-    return words, size
+    return list(ranked_words(plans, region, draw.ranks(size), config.budget)), size
 
 
 def _from_listing(

@@ -1,16 +1,23 @@
 """Decide when `solve` leaves its rounds, and seeks the whole region in their place."""
 
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
 from math import inf
 
 from ..checking.configuration import PlannerConfiguration
 from ..checking.paths import Paths
+from ..grounding.replay import PlanSet
 from ..model.claims import NO_RELATION, Bound
 from ..model.errors import LimitError
+from ..model.limits import Budget
 from ..model.plan_list import PlanList
+from ..model.plans import Word
 from ..questions.question import Question
 from ..questions.relation import Relation
+from ..regions.monitor import Monitor
+from ..regions.product import Region
+from ..regions.ranking import Ranking
 
 BY = "the search for the region"
 TRUSTS = "topq's readers, its own search and its listing of the plans, and an optimal planner"
@@ -56,3 +63,16 @@ class WholeRegion:
         paths = Paths(plans, question.relation, budget, 0, operators)
         paths.measure(graph.steps, graph.goals)
         return paths
+
+
+def ranked_words(
+    plans: PlanSet, region: Region, ranks: Iterable[int], budget: Budget
+) -> list[Word]:
+    """The plans of these ranks, each replayed by the compiler."""
+    product, words = region.product(Monitor(region.task), region.reach, budget.megabytes), []
+    for path in Ranking(product).paths_at(ranks):
+        budget.enforce_time()
+        words.append(plans.alphabet.word(path.actions))
+    if plans.replayer.non_plans(words):
+        raise LimitError("the search and the compiler disagree on whether a plan is valid")
+    return words

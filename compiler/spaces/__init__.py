@@ -1,4 +1,4 @@
-"""Find the space of the plans within a bound, and count and sample them.
+"""Find the space of the plans within a bound, and count them.
 
 Nothing here is trusted. These modules seek the hints that make the kernel fast, and the kernel
 checks each hint before it uses it.
@@ -9,8 +9,7 @@ checks each hint before it uses it.
     patterns         proposes patterns, which `guided` tries out while it searches
     finder           writes the hints as a certificate
     certifying       races the kinds of hint to a verdict
-    counting         races them to a count, with `worker`, `searches` and `reports`
+    counting         races them to a count or a region, with `worker`, `searches` and `reports`
     tiny             counts with no race
-    sampling         draws plans by their numbers
     whole_region     races them to a graph, from which plans can be listed
 """

@@ -6,7 +6,7 @@ from fractions import Fraction
 from math import inf
 
 from ..kernel import VERIFY_COUNT
-from ..kernel.numbers import PlanCount
+from ..kernel.numbers import PlanCount, Tally
 from ..kernel.statement import Statement
 from ..model.claims import Bound, Claim
 from ..model.errors import LimitError
@@ -17,17 +17,20 @@ from ..model.problem import Problem
 from ..model.text import count
 from ..processes.isolation import call
 from ..processes.turns import Entrant, first_result
+from ..regions.product import Region
 from .knowledge import atom_names
 from .reports import PARTIAL_FILE, STANDING_FILE, Progress, Standing, read_report
-from .sampling import Draw
 from .tiny import count_if_tiny
 from .worker import BDDS, LANDMARKS, PATTERNS, Counted, CountRequest
 
 WEIGHTS = {BDDS: 3.0, PATTERNS: 6.0, LANDMARKS: 1.0}
 """Each search's share of the time, until its standing shows whether it is on course."""
 
-_COURSES = ((-inf, 50.0), (2, 4.0), (8, 1.0), (inf, 0.5))
+_COURSES = ((2, 4.0), (8, 1.0), (inf, 0.5))
 """If a search's time must double at most so many more times, its weight is multiplied by this."""
+
+_LEADING = 4.0
+"""Until the limit is known, the weight of the search that is furthest is multiplied by this."""
 
 
 def count_request(problem: Problem, bound: Bound, megabytes: int) -> CountRequest:
@@ -57,10 +60,17 @@ class CountingRace:
         up_to, numbers, scale = self._progress
         return up_to, {Fraction(cost, scale): number for cost, number in numbers.items()}
 
+    def region(self) -> tuple[Region, Tally]:
+        counted = self.run(keep_region=True)
+        assert counted.region
+        return counted.region, counted.tally
+
     def run(
-        self, by_action: bool = False, certify: bool = False, draw: Draw | None = None
+        self, by_action: bool = False, certify: bool = False, keep_region: bool = False
     ) -> Counted:
-        request = replace(self._request, by_action=by_action, certify=certify, draw=draw)
+        request = replace(
+            self._request, by_action=by_action, certify=certify, keep_region=keep_region
+        )
         self._entrants = [
             Entrant(method, weight, "spaces.worker:count_with", (method, request))
             for method, weight in WEIGHTS.items()
@@ -78,16 +88,17 @@ class CountingRace:
         return counted
 
     def _note_progress(self) -> None:
-        lines = []
+        standings: dict[Entrant, Standing | None] = dict.fromkeys(self._entrants)
         for entrant in self._entrants:
-            standing = progress = None
             if entrant.call:
-                standing = read_report(entrant.call.folder, STANDING_FILE)
+                standings[entrant] = read_report(entrant.call.folder, STANDING_FILE)
                 progress = read_report(entrant.call.folder, PARTIAL_FILE)
-            if progress and (self._progress is None or progress.up_to > self._progress.up_to):
-                self._progress = progress
-            entrant.weight = WEIGHTS[entrant.name] * _course(standing)
-            lines.append(f"{entrant.name} {_described(standing)}")
+                if progress and (self._progress is None or progress.up_to > self._progress.up_to):
+                    self._progress = progress
+        furthest = max((x.cost for x in standings.values() if x), default=Fraction(0))
+        for entrant, standing in standings.items():
+            entrant.weight = WEIGHTS[entrant.name] * _course(standing, furthest)
+        lines = [f"{entrant.name} {_described(x)}" for entrant, x in standings.items()]
         if self._progress:
             plans = count(sum(self._progress.by_scaled_cost.values()))
             lines.insert(0, f"{plans} up to cost {decimal(self._progress.up_to)}")
@@ -95,9 +106,9 @@ class CountingRace:
             self._show(", ".join(lines))
 
 
-def _course(standing: Standing | None) -> float:
+def _course(standing: Standing | None, furthest: Fraction) -> float:
     if standing is None or standing.doublings is None:
-        return 1
+        return _LEADING if standing and standing.cost == furthest > 0 else 1
     return next(factor for most, factor in _COURSES if standing.doublings <= most)
 
 

@@ -78,9 +78,6 @@ class Reporter:
         end = Fraction(int(limit), self._scale) if is_known else None
         self._write(STANDING_FILE, Standing(cost, end, doublings))
 
-    def only_drawing_is_left(self, cost: Fraction) -> None:
-        self._write(STANDING_FILE, Standing(cost, cost, -inf))
-
     def numbers(self, up_to: float, by_cost: dict[int, PlanCount]) -> None:
         if len(by_cost) > _MOST_REPORTED_COSTS:
             by_cost = dict(islice(by_cost.items(), _MOST_REPORTED_COSTS))

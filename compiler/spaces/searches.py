@@ -28,9 +28,10 @@ the rise in mid-search if they are more than a few, and grow by more than the se
 class RegionSearch(ABC):
     """`limit` is the highest cost that may still matter. It never rises from call to call.
 
-    `level` is the cost that the search has come to.
+    `level` is the cost that the search has come to, and `hints` are those that it began with.
     """
 
+    hints: Hints
     level: float = 0
 
     @abstractmethod
@@ -55,7 +56,7 @@ class RegionSearch(ABC):
 
 class BlindRegionSearch(RegionSearch):
     def __init__(self, task: GroundTask, hints: Hints) -> None:
-        self._search, self._hints = ExplicitSearch(task, one_step_per_name(task), None), hints
+        self._search, self.hints = ExplicitSearch(task, one_step_per_name(task), None), hints
 
     def is_done(self, limit: float) -> bool:
         return self._search.is_done(limit)
@@ -69,7 +70,7 @@ class BlindRegionSearch(RegionSearch):
         return ExplicitCounter(self._search, bound)
 
     def certificate(self) -> bytes:
-        return encode(replace(self._hints, variables=[]))
+        return encode(replace(self.hints, variables=[]))
 
 
 class _DeepeningSearch(RegionSearch):
@@ -113,7 +114,7 @@ class _DeepeningSearch(RegionSearch):
 class LandmarkRegionSearch(_DeepeningSearch):
     def __init__(self, task: GroundTask, hints: Hints, is_fixed: bool, by_quality: bool) -> None:
         super().__init__(task, is_fixed, by_quality)
-        self._hints, self._finder = hints, LandmarkFinder(task)
+        self.hints, self._finder = hints, LandmarkFinder(task)
         self._least_excess = inf
 
     def _next_bound(self) -> float:
@@ -140,7 +141,7 @@ class LandmarkRegionSearch(_DeepeningSearch):
         return ExplicitCounter(self._search, bound)
 
     def certificate(self) -> bytes:
-        return landmark_certificate(self._hints, self._finder)
+        return landmark_certificate(self.hints, self._finder)
 
 
 class PatternRegionSearch(_DeepeningSearch):
@@ -151,7 +152,7 @@ class PatternRegionSearch(_DeepeningSearch):
 
         super().__init__(task, is_fixed, by_quality)
         self._guided, self._rise = GuidedSearch(task, hints, mutexes), self._unit
-        self._states_before, self._too_many = 0, inf
+        self.hints, self._states_before, self._too_many = hints, 0, inf
 
     def _next_bound(self) -> float:
         from ..kernel.layers import NO_BOUND
@@ -200,7 +201,7 @@ class SymbolicRegionSearch(RegionSearch):
         from ..kernel.diagrams import Diagrams
         from ..kernel.symbolic import SymbolicSearch
 
-        self._hints, self._by_action = replace(hints, method="both"), by_action
+        self.hints, self._by_action = replace(hints, method="both"), by_action
         self._search = SymbolicSearch(Diagrams(task, hints.variables, mutexes, megabytes), "both")
 
     def is_done(self, limit: float) -> bool:
@@ -216,4 +217,4 @@ class SymbolicRegionSearch(RegionSearch):
         return counter_of(self._search, bound, self._by_action)
 
     def certificate(self) -> bytes:
-        return encode(self._hints)
+        return encode(self.hints)

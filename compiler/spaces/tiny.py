@@ -16,7 +16,7 @@ from ..model.problem import Problem
 from .searches import BlindRegionSearch
 from .worker import BLIND, Counted, CountRequest, count_in, prepared
 
-_MOST_OPERATORS, _MOST_BINDINGS, _MOST_DRAWN = 150, 5_000, 200
+_MOST_OPERATORS, _MOST_BINDINGS = 150, 5_000
 
 _MOST_WORK = 10_000
 """The steps searched and the numbers computed. They take less time than starting a process."""
@@ -27,7 +27,7 @@ class _NotTinyError(Exception):
 
 
 def count_if_tiny(problem: Problem, request: CountRequest) -> Counted | None:
-    if _is_small(problem) and not (request.draw and request.draw.size > _MOST_DRAWN):
+    if _is_small(problem):
         with suppress(_NotTinyError, CertificateError):
             task, hints, _ = prepared(BLIND, request)
             return count_in(BLIND, task, _LimitedSearch(task, hints), request, None)

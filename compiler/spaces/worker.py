@@ -16,12 +16,12 @@ from ..kernel.tally import needed_reach, tally, task_to_count
 from ..kernel.task import GroundTask
 from ..model.claims import Bound
 from ..model.lifted import LiftedTask
-from ..model.plans import Plan
 from ..model.task import Task
 from ..proofs.ordering import variable_order
+from ..regions.explicit import ExplicitRegion
+from ..regions.product import Region
 from .finder import Knowledge, checked_hints, ground_for, suits_layers
 from .reports import Reporter
-from .sampling import Draw, draw_plans
 from .searches import (
     NOTHING,
     BlindRegionSearch,
@@ -56,17 +56,17 @@ class CountRequest:
     megabytes: int
     by_action: bool = False
     certify: bool = False
-    draw: Draw | None = None
+    keep_region: bool = False
 
 
 class Counted(NamedTuple):
-    """No plan of the solution costs more than `up_to`. `plans` is None if none could be drawn."""
+    """No plan of the solution costs more than `up_to`. `region` is there if it was to be kept."""
 
     tally: Tally
     up_to: Fraction | float
     method: str
     certificate: bytes
-    plans: list[Plan] | None
+    region: Region | None
 
 
 def count_with(method: str, request: CountRequest) -> Counted:
@@ -103,16 +103,23 @@ def count_in(
     bound = request.statement.bound
     reporter = Reporter(task.scale, bound, folder)
     counter = _search_region(search, bound, task.scale, reporter)
-    if request.by_action or request.draw:
+    if request.by_action or request.keep_region:
         counter = search.with_true_states(counter)
     result = tally(counter, reporter.passing_on(counter), bound, task.scale, request.by_action)
     up_to = inf if counter.bound == inf else Fraction(int(counter.bound), task.scale)
     certificate = search.certificate() if request.certify else b""
-    plans = None
-    if request.draw and min(request.draw.size, result.total) <= request.statement.limits.max_plans:
-        reporter.only_drawing_is_left(max(result.by_cost, default=Fraction(0)))
-        plans = draw_plans(task, counter, result.total, request.draw)
-    return Counted(result, up_to, method, certificate, plans)
+    region = _region_of(counter, search.hints) if request.keep_region else None
+    return Counted(result, up_to, method, certificate, region)
+
+
+def _region_of(counter: PlanCounter, hints: Hints) -> Region:
+    if isinstance(counter, ExplicitCounter):
+        return ExplicitRegion.of(counter.search, hints, counter.bound)
+    from ..kernel.symbolic_counts import SymbolicCounter
+    from ..regions.symbolic import SymbolicRegion
+
+    assert isinstance(counter, SymbolicCounter)
+    return SymbolicRegion.of(counter, hints)
 
 
 def _has_few_steps(task: GroundTask) -> bool:

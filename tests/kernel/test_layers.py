@@ -12,7 +12,7 @@ import oracle
 import oracle_counts
 import pytest
 import topq
-from hinting import patterns_at_every_step, with_patterns
+from hinting import drawn, patterns_at_every_step, with_patterns
 from support import KINDS, RELATIONS, Kind, cases, near_solution, pattern_of, seeds, tiny
 from topq.grounding.replay import PlanSet
 from topq.kernel.arrays import ArrayTask
@@ -26,12 +26,12 @@ from topq.kernel.verdict import verify
 from topq.model.claims import Bound
 from topq.model.plan_list import PlanList
 from topq.questions.question import Question
+from topq.regions.ranking import Draw
 from topq.relations import relation_of
 from topq.spaces import finder, worker
 from topq.spaces.automorphisms import find_symmetries
 from topq.spaces.counting import count_request
 from topq.spaces.knowledge import knowledge_of, statement_of
-from topq.spaces.sampling import Draw
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
@@ -127,9 +127,9 @@ def test_symmetric_tasks_are_counted_and_sampled_as_by_brute_force(seed, tmp_pat
         assert counted.tally == (total, by_cost, *expected)
         assert verify_count(request.statement, counted.certificate, q, actions, 8) == counted.tally
     if total < inf:
-        plans = worker.count_with(worker.PATTERNS, replace(request, draw=Draw(10_000, 0))).plans
+        counted = worker.count_with(worker.PATTERNS, replace(request, keep_region=True))
         ranked = sorted((cost, plan) for plan, cost, _ in oracle_counts.listed(world, q))
-        assert [(x.cost, x.actions) for x in plans] == ranked
+        assert drawn(counted, Draw(10_000, 0)) == ranked
 
 
 @cases(2, quick=4, relation=RELATIONS)

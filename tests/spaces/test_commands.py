@@ -151,22 +151,12 @@ def is_uniform(samples, kinds):
     return statistic < {6: 22.46, 20: 45.31}[len(kinds) - 1]
 
 
-def test_samples_are_uniform_and_a_random_walk_is_not(tmp_path, monkeypatch):
-    from dataclasses import replace
-
-    from topq.model.claims import Bound
-    from topq.spaces import worker
-    from topq.spaces.counting import count_request
-    from topq.spaces.sampling import Draw
-
-    monkeypatch.chdir(tmp_path)
+def test_samples_are_uniform_and_a_random_walk_is_not(tmp_path):
     world = world_of(*(task := lopsided(tmp_path)))
-    plans = [plan for plan, _ in oracle.short_plans(world, 2)]
-    request = count_request(topq.load(*task), Bound.of(q=2), 8)
+    plans, problem = [plan for plan, _ in oracle.short_plans(world, 2)], topq.load(*task)
 
     def drawn(size, seed):
-        counted = worker.count_with(worker.BLIND, replace(request, draw=Draw(size, seed)))
-        return frozenset(plan.actions for plan in counted.plans)
+        return frozenset(plan.actions for plan in topq.sample(problem, q=2, n=size, seed=seed))
 
     def walk(rng):
         state, plan = world.initial, ()

@@ -10,6 +10,7 @@ from pathlib import Path
 
 import pytest
 import topq
+from hinting import drawn
 from support import tiny
 from topq.grounding.pipeline import load_problem
 from topq.kernel.counts import ExplicitCounter
@@ -19,9 +20,9 @@ from topq.kernel.task import GroundAction
 from topq.model.claims import Bound
 from topq.model.limits import Limits
 from topq.model.text import Source
+from topq.regions.ranking import Draw
 from topq.spaces import mutexes, reports, worker
 from topq.spaces.counting import count_request
-from topq.spaces.sampling import Draw
 
 STEPS = 300
 
@@ -139,11 +140,12 @@ def test_reports_end_after_the_cheapest_costs_while_the_count_goes_on(monkeypatc
 def test_plans_drawn_through_several_blocks_of_variables_have_their_ranks():
     """The plans are the permutations of the lamps, so a rank's digits in base n! spell its plan."""
     number, draw = 16, Draw(50, seed=3)
-    counted = worker.count_with(worker.BDDS, replace(request_for(lamps(number), q=99), draw=draw))
-    for rank, plan in zip(draw.ranks(factorial(number)), counted.plans, strict=True):
+    request = replace(request_for(lamps(number), q=99), keep_region=True)
+    plans = drawn(worker.count_with(worker.BDDS, request), draw)
+    for rank, (_, plan) in zip(draw.ranks(factorial(number)), plans, strict=True):
         left = [f"light l{at:03}" for at in range(number)]
         places = (rank // factorial(n - 1) % n for n in range(number, 0, -1))
-        assert list(plan.actions) == [left.pop(place) for place in places]
+        assert list(plan) == [left.pop(place) for place in places]
 
 
 @pytest.mark.slow

@@ -62,9 +62,14 @@ def test_a_search_whose_levels_come_ever_more_slowly_loses_its_core(tmp_path, mo
             reporter.standing(level, 30)
         standing = reports.read_report(tmp_path, reports.STANDING_FILE)
         assert (standing.cost, standing.limit) == (Fraction(15), Fraction(30))
-        return counting._course(standing)
+        return counting._course(standing, 0)
 
-    assert weight(lambda level: 3**level) < counting._course(None) <= weight(lambda level: level)
+    assert weight(lambda level: 3**level) < counting._course(None, 0) <= weight(lambda x: x)
+
+
+def test_until_the_limit_is_known_the_furthest_search_is_favoured():
+    behind, ahead = (reports.Standing(Fraction(cost), None, None) for cost in (7, 9))
+    assert counting._course(ahead, 9) > counting._course(behind, 9) == counting._course(None, 9)
 
 
 def test_a_long_count_shows_how_far_each_search_is(tmp_path):

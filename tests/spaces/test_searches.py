@@ -14,14 +14,14 @@ import oracle_core
 import oracle_counts
 import pytest
 import topq
-from hinting import patterns_at_every_step
+from hinting import drawn, patterns_at_every_step
 from support import KINDS, Kind, cases, kinds_from, tiny, write_task
 from topq.kernel import tally
 from topq.kernel.hints import CertificateError
 from topq.model.claims import Bound
+from topq.regions.ranking import Draw
 from topq.spaces import reports, worker
 from topq.spaces.counting import count_request
-from topq.spaces.sampling import Draw
 
 DIGITS = "BDDs for each digit"
 METHODS = (worker.BLIND, worker.LANDMARKS, worker.PATTERNS, worker.BDDS, DIGITS)
@@ -142,12 +142,11 @@ def test_every_search_ranks_the_plans_alike(kind, seed, tmp_path, count):
     _, world, problem, q, (total, *_) = listable_case(kind, seed, tmp_path)
     ranked = sorted((cost, plan) for plan, cost, _ in oracle_counts.listed(world, q))
     for method, draw in product(METHODS, [Draw(10_000, 0), Draw(3, seed)]):
-        plans = count(method, problem, {"q": q}, draw=draw).plans
-        if total == inf:
-            assert plans is None
-        else:
-            assert [(x.cost, x.actions) for x in plans] == [ranked[n] for n in draw.ranks(total)]
-            assert len(plans) == min(total, draw.size)
+        counted = count(method, problem, {"q": q}, keep_region=True)
+        assert counted.tally.total == total
+        if total < inf:
+            assert drawn(counted, draw) == [ranked[n] for n in draw.ranks(total)]
+            assert len(draw.ranks(total)) == min(total, draw.size)
 
 
 @cases(4, quick=3, kind=kinds_from(generators.graph, generators.sas, plans=["usual"]))

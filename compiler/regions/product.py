@@ -1,0 +1,90 @@
+"""A region, and its product with a monitor. The plans that pass are the product's paths."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import count
+from typing import Protocol
+
+from ..kernel.counts import PlanCounter
+from ..kernel.hints import Hints
+from ..kernel.numbers import PlanCount
+from ..kernel.task import GroundTask, State, Step
+from ..processes.in_force import enforce_time
+from .monitor import Monitor
+
+
+@dataclass(frozen=True)
+class Region(ABC):
+    """The states of the task that lie on plans of cost at most `reach`.
+
+    `hints` has the atoms and the mutexes with which the kernel makes this task from the files.
+    """
+
+    task: GroundTask
+    hints: Hints
+    reach: float
+
+    @abstractmethod
+    def product(self, monitor: Monitor, bound: float, megabytes: int) -> "Product":
+        """The bound is at most the reach."""
+
+
+class Layer(Protocol):
+    """For each state, the number of its completions that have one cost."""
+
+    def get(self, state: State, default: PlanCount, /) -> PlanCount: ...
+
+
+class Product(ABC):
+    """The paths from `task.init` to a goal that cost at most the counter's bound.
+
+    The numbers are computed one cost after the other, when they are first asked for.
+    """
+
+    def __init__(self, task: GroundTask, counter: PlanCounter) -> None:
+        self.task, self.counter = task, counter
+        self._layers: dict[int, Layer] = {}
+        self._numbers: list[tuple[int, PlanCount]] = []
+        self._uncounted = self._count_layers()
+
+    @abstractmethod
+    def _count_layers(self) -> Iterator[tuple[int, Layer]]: ...
+
+    @abstractmethod
+    def expand(self, state: State) -> tuple[bool, list[Step]]:
+        """Whether a plan may end in the state, and its steps in the order of their names."""
+
+    @abstractmethod
+    def most_states(self) -> int: ...
+
+    def by_cost(self) -> Iterator[tuple[int, PlanCount]]:
+        """Each cost that a path has, with their number. Without a bound, there may be no end."""
+        for place in count():
+            while place >= len(self._numbers):
+                enforce_time()
+                if not self._count_one_more():
+                    return
+            yield self._numbers[place]
+
+    def _count_one_more(self) -> bool:
+        try:
+            for cost, layer in self._uncounted:
+                self._layers[cost] = layer
+                if number := layer.get(self.task.init, 0):
+                    self._numbers.append((cost, number))
+                return True
+        except BaseException:
+            # A generator that Ctrl-C has stopped would later seem to have ended.
+            last = self._numbers[-1][0] if self._numbers else -1
+            self._uncounted = (x for x in self._count_layers() if x[0] > last)
+            raise
+        return False
+
+    def completions(self, state: State, cost: int) -> PlanCount:
+        """The number of paths from the state to a goal that cost exactly this much.
+
+        Some path to the state must have the rest of a cost that `by_cost` has yielded.
+        """
+        layer = self._layers.get(cost)
+        return 0 if layer is None else layer.get(state, 0)
