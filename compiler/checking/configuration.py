@@ -14,12 +14,12 @@ from functools import partial
 from math import inf
 from pathlib import Path
 
-from ..compiling.compilation import Compilation
+from ..compiling.compilation import MAX_THRESHOLD, Compilation
 from ..model import manifest
 from ..model.errors import InputError, LimitError
 from ..model.findings import one_line
 from ..model.limits import Budget, Limits
-from ..model.plans import decimal
+from ..model.plans import Word, decimal
 from ..model.problem import Problem
 from ..model.task import Task
 from ..planners.race import Answer, Standing, race
@@ -115,8 +115,7 @@ class PlannerConfiguration:
                 answers = run_command(compilation, self.command or (), self.optimal, self.budget)
             return combine_answers(question, answers, first_only=False)
         known = self._search(compilation)
-        # The searches are optimal, but without a bound they may ignore costs.
-        known.has_cheapest = bool(known.missing) and question.threshold != inf
+        known.has_cheapest = bool(known.missing) and _heeds_costs(question, known.missing[0])
         return known
 
     def _search(self, compilation: Compilation) -> Completeness:
@@ -182,6 +181,14 @@ class PlannerConfiguration:
             f"{manifest.PROOF_FOLDER}/{p.name}": p.read_bytes() for p in sorted(folder.iterdir())
         }
         return Completeness(evidence="proof", by=result.by, files=files)
+
+
+def _heeds_costs(question: Question, found: Word) -> bool:
+    """The searches are optimal. But without a bound a monitor may ignore costs, and so does a
+    search whose costs come near to overflowing."""
+    plans = question.plans
+    is_cheap = plans.cost(found) + 4 * plans.problem.task.max_cost < MAX_THRESHOLD
+    return question.threshold != inf or (is_cheap and not (plans.costs or question.extension))
 
 
 def verify_proof(

@@ -1,8 +1,8 @@
 """Forbid and plan until the set is a solution.
 
 This is the loop of Katz et al., "A Novel Iterative Approach to Top-k Planning" (ICAPS 2018). Here a
-round takes not only the planner's plan, but every plan through the states around it. Under a
-relation, a large set is slow to forbid, so its plans are read off the whole region instead.
+round takes not only the planner's plan, but every plan through the states around it. Where
+the rounds are slow, the plans are read off the whole region instead.
 """
 
 from collections.abc import Callable, Sequence
@@ -69,11 +69,22 @@ class Solver:
         with suppress(NoSelectionError):
             chosen, extension = selector.select(list(known), ())
         batch, whole_region = selector.first_batch, WholeRegion(relation, self.bound, config)
+        rounds, optimal = 0, None
         while True:
             question = self._question(Selection(chosen, extension), optimum)
-            if whole := whole_region.if_worthwhile(question):
+            assert question.threshold is not None
+            if optimal and question.threshold < given.cost(optimal.missing[0]):
+                return question, Completeness(evidence="planner", by=optimal.by)
+            if whole := whole_region.graph(question, rounds):
                 return self._read_off(whole, selector, [*known, *chosen], optimum)
+            if cheapest := whole_region.cheapest(given, rounds):
+                selection = selector.select(list(dict.fromkeys([*known, *chosen])), cheapest)
+                return self._question(selection, optimum), _by_region()
             answer = config.ask(compile_question(question))
+            rounds += 1
+            if answer.has_cheapest and not (question.plans.costs or answer.doubtful):
+                # This planner has shown that the task has no cheaper plan at all.
+                optimal = answer
             if not answer.missing:
                 return question, answer
             self._note_cheapest_missing(answer)
@@ -112,7 +123,7 @@ class Solver:
             found += (more := list(islice(paths, batch)))
             question = self._question(selector.select(list(dict.fromkeys(known)), found), optimum)
             if len(more) < batch:
-                return question, Completeness(evidence="planner", by=BY, trusts=TRUSTS)
+                return question, _by_region()
             batch = len(found)
 
     def _optimum(self, config: PlannerConfiguration) -> int | None:
@@ -143,6 +154,10 @@ class Solver:
         cost = min(map(self.given.cost, answer.missing))
         if answer.has_cheapest and cost and not self.relation.may_cover_cheaper_plans:
             self.complete_up_to = self.given.problem.task.user_cost(cost - 1)
+
+
+def _by_region() -> Completeness:
+    return Completeness(evidence="planner", by=BY, trusts=TRUSTS)
 
 
 def _refuse_endless(region: Paths, threshold: float) -> None:

@@ -1,14 +1,16 @@
-"""Under a relation, `solve` reads a large set off the region. Here every set counts as large."""
+"""`solve` reads a set off the region if the rounds are slow. Here they always count as slow."""
 
 from math import inf
 
 import generators
 import oracle
+import oracle_core
 import oracle_counts
 import pytest
 import topq
 from hinting import patterns_at_every_step
 from support import MAIN_KINDS, RELATIONS, TASK, Kind, cases, independent, pattern_of
+from topq.checking.configuration import PlannerConfiguration
 from topq.model.errors import LimitError
 from topq.questions.selection import Selector
 from topq.solving import whole_region
@@ -81,3 +83,39 @@ def test_the_rounds_go_on_if_the_region_is_not_found(monkeypatch):
 def test_a_named_planner_and_k_keep_to_the_rounds(options):
     solved = topq.solve(topq.load(*TASK), relation="unordered", **options)
     assert solved.report.ok and solved.report.trusts != whole_region.TRUSTS
+
+
+@cases(2, quick=2, relation=RELATIONS[1:], kind=[Kind(generators.strips), Kind(generators.graph)])
+def test_under_relevant_only_the_set_is_a_solution_for_the_core(relation, kind, seed, tmp_path):
+    rng, world, _ = kind.draw(seed, tmp_path)
+    problem = topq.load(tmp_path / "d.pddl", tmp_path / "p.pddl", relevant_only=True)
+    core, pattern = oracle_core.Core(world), pattern_of(relation)
+    q, solution = oracle_counts.listable(
+        rng, core, lambda q: oracle_counts.solution(core, relation, pattern, q)
+    )
+    counted = topq.count(problem, relation, pattern=pattern, q=q)
+    assert counted.count == (inf if solution is None else len(solution))
+    assert not solution or counted.trusts == whole_region.TRUSTS
+
+
+@cases(2, kind=SOLVABLE)
+def test_the_k_cheapest_plans_are_read_off_the_region(kind, seed, tmp_path, monkeypatch):
+    monkeypatch.setattr(whole_region, "_FEW_ROUNDS", 0)
+    monkeypatch.setattr(whole_region, "_SLOW_SECONDS", 0)
+    rng, world, problem = kind.draw(seed, tmp_path)
+    given = [plan for plan, _ in oracle.short_plans(world, 3)][-1:]
+    for more in ({}, {"quality": 2}, {"q": oracle.optimum(world) + 1}):
+        bound = {"k": rng.choice([1, 3, 12]), **more}
+        solved = topq.solve(problem, rng.choice([given, []]), **bound)
+        assert solved.report.ok and solved.report.trusts == whole_region.TRUSTS
+        assert not oracle.faults(world, "plain", None, [x.actions for x in solved.plans], bound)
+
+
+@pytest.mark.parametrize(("k", "rounds"), [(2, 1), (3, 2)])
+def test_k_optimal_plans_need_no_second_search(k, rounds, monkeypatch):
+    asked, ask = [], PlannerConfiguration.ask
+    monkeypatch.setattr(PlannerConfiguration, "ask", lambda *x: asked.append(x) or ask(*x))
+    monkeypatch.setattr(Selector, "first_batch", 100)
+    solved = topq.solve(topq.load(*TASK), k=k, planner="blind")
+    assert solved.report.ok and [plan.cost for plan in solved.plans] == [3, 3, 4][:k]
+    assert min(len(asked), 2) == rounds
