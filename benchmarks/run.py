@@ -12,6 +12,7 @@ import counted_tasks
 import counting
 import field
 import field_audit
+import field_solving
 import growth
 import lifted
 import orders
@@ -31,6 +32,7 @@ SUITES = {
     "recounts": counting.recounts,
     "certificates": certifying.certificates,
     "solve": solving.solve,
+    "solve-field": field_solving.solve,
     "growth": growth.growth,
     "lifted": lifted.planners,
     "releases": releases.releases,
