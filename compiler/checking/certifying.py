@@ -1,6 +1,5 @@
 """Back "nothing is missing" by a certificate. The verdict then rests on the verifier alone."""
 
-from contextlib import AbstractContextManager
 from functools import partial
 
 from ..kernel.verdict import custom_faults
@@ -10,26 +9,24 @@ from ..model.errors import LimitError
 from ..model.findings import one_line
 from ..model.limits import Budget
 from ..planners.race import Answer
-from ..processes.isolation import Call, begun
 from ..questions.question import Question
-from ..spaces.certifying import certify
+from ..spaces.certifying import CertifyingRace
 from ..spaces.knowledge import knowledge_of, statement_of
 from .witnesses import Completeness, combine_answers, without_covered
 
 
-def drafting(question: Question) -> AbstractContextManager[Call]:
-    """Begin to find the hints that every certificate has. That can go on beside the planners."""
-    return begun("spaces.finder:draft", statement_of(question), knowledge_of(question))
+def certifying(question: Question, budget: Budget) -> CertifyingRace:
+    return CertifyingRace(statement_of(question), knowledge_of(question), budget)
 
 
-def certify_completeness(question: Question, draft: Call, budget: Budget) -> Completeness:
+def certify_completeness(question: Question, race: CertifyingRace, budget: Budget) -> Completeness:
     """Find and verify a certificate for a set in which the check has found no fault so far.
 
     If the verifier finds a missing plan that can be replayed, that plan refutes the set. Any other
     fault means that the verifier and the check disagree, so the verdict is undecided.
     """
     try:
-        certificate, verdict, method = certify(draft.result(budget), budget)
+        certificate, verdict, method = race.run(budget)
     except LimitError as error:
         return Completeness(failures=[f"no certificate was found: {one_line(error)}"])
     faults = verdict.faults

@@ -3,9 +3,10 @@
 `examine` is the list of steps from a question to its verdict.
 """
 
+from dataclasses import replace
 from functools import partial
 from math import inf
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..compiling.compilation import Compilation, compile_question
 from ..model import manifest
@@ -13,7 +14,6 @@ from ..model.errors import LimitError
 from ..model.findings import UNDECIDED, one_line
 from ..model.limits import Budget
 from ..model.report import Report
-from ..processes.isolation import Call
 from ..questions.question import Question
 from .conditions import ListedFindings, judge_bound, judge_listed_plans, settle_minimality
 from .configuration import PlannerConfiguration
@@ -23,13 +23,16 @@ from .optimum import after_refuting, with_optimum
 from .verdicts import conclude
 from .witnesses import Completeness
 
+if TYPE_CHECKING:
+    from ..spaces.certifying import CertifyingRace
+
 _PLANNERS_PART = 1 / 3
 """The part of the time limit that the planners get under --certify. They find a missing plan sooner
 than the verifier does, but the verifier needs time if they find none."""
 
-_QUICK_PLANNER_SECONDS, _QUICK_SECONDS, _LEAST_LIMIT = 0.5, 30.0, 180.0
+_QUICK_PLANNER_SECONDS, _QUICK_SECONDS = 0.5, 15.0
 """Most sets get their certificate in a first round with these times for the planners and in all, so
-that the two do not both search to the end. A low time limit has no room for that round."""
+that the two do not both search to the end."""
 
 
 class Checked(NamedTuple):
@@ -79,21 +82,18 @@ def examine(
     steps = partial(_take_steps, question, listed, compiler, always_compile)
     if not config.certify or listed.any:
         return steps(config, inf, None)
-    from .certifying import drafting
+    from .certifying import certifying
 
-    with drafting(question) as draft:
-        if _has_quick_round(question, config):
-            checked = steps(config.for_seconds(_QUICK_SECONDS), _QUICK_PLANNER_SECONDS, draft)
-            is_whole = checked.compilation or not always_compile
-            if is_whole and checked.report.verdict != UNDECIDED:
+    budget = config.budget
+    with certifying(question, budget) as race:
+        # Some questions cannot even be compiled without the planners.
+        if config.is_free and not (question.lacks_optimum or question.relation.predicate):
+            briefly = config.for_seconds(min(_QUICK_SECONDS, budget.seconds * _PLANNERS_PART))
+            checked = steps(briefly, _QUICK_PLANNER_SECONDS, race)
+            if checked.report.verdict != UNDECIDED and (checked.compilation or not always_compile):
                 return checked
-        return steps(config, config.budget.seconds * _PLANNERS_PART, draft)
-
-
-def _has_quick_round(question: Question, config: PlannerConfiguration) -> bool:
-    """Some questions cannot even be compiled without the planners."""
-    needs_planners = question.lacks_optimum or question.relation.predicate
-    return config.is_free and not needs_planners and config.budget.seconds >= _LEAST_LIMIT
+        left = replace(budget, megabytes=max(1, budget.megabytes - int(race.megabytes())))
+        return steps(replace(config, budget=left), budget.seconds * _PLANNERS_PART, race)
 
 
 def _take_steps(
@@ -103,9 +103,9 @@ def _take_steps(
     always_compile: bool,
     config: PlannerConfiguration,
     planner_seconds: float,
-    draft: Call | None,
+    race: "CertifyingRace | None",
 ) -> Checked:
-    """With a `draft` of its hints, seek a certificate unless the set is shown to be no solution."""
+    """With a `race`, seek a certificate unless the set is shown to be no solution."""
     planners = config.for_seconds(planner_seconds)
     try:
         question = with_optimum(question, planners)
@@ -115,8 +115,8 @@ def _take_steps(
         compilation, known = _seek_missing_plan(question, planners, compiler, always_compile)
     question, known = after_refuting(question, config, known)
     listed = settle_minimality(question, judge_bound(question, listed), known, config.budget)
-    if draft and not (listed.any or known.missing):
-        listed, known = _certify(question, draft, config.budget, listed, known)
+    if race and not (listed.any or known.missing):
+        listed, known = _certify(question, race, config.budget, listed, known)
     known = look_beyond(question, config, known)
     return Checked(conclude(question, listed, known), compilation, _evidence(question, known))
 
@@ -138,12 +138,16 @@ def _seek_missing_plan(
 
 
 def _certify(
-    question: Question, draft: Call, budget: Budget, listed: ListedFindings, known: Completeness
+    question: Question,
+    race: "CertifyingRace",
+    budget: Budget,
+    listed: ListedFindings,
+    known: Completeness,
 ) -> tuple[ListedFindings, Completeness]:
     from .certifying import certify_completeness
 
     assert question.threshold is not None
-    certified = certify_completeness(question, draft, budget)
+    certified = certify_completeness(question, race, budget)
     if certified.evidence == "certificate":
         # The verifier has tested minimality too.
         listed = listed._replace(not_minimal=[])

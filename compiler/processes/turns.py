@@ -16,6 +16,9 @@ from .isolation import Call
 _TURN_SECONDS = 0.5
 """With more entrants than cores, they take turns of this length. Shorter turns spoil the caches."""
 
+PAUSED = object()
+"""A race yields this outcome if its policy lets nobody run, and goes on when it is asked again."""
+
 
 class Runner(Protocol):
     """What a race needs of those in it. `seconds` is the time that it has had on a core."""
@@ -58,6 +61,9 @@ def run_race(
                     process.pause(one not in running)
                 else:
                     started.pop(one).end()
+            if runners and not running:
+                yield runners[0], PAUSED
+                continue
             try:
                 ended = _take_turn(started, running, pace, turn_seconds)
             finally:
@@ -120,14 +126,17 @@ def by_weight(entrants: list[Entrant]) -> list[Entrant]:
 
 
 def take_turns(
-    entrants: list[Entrant], budget: Budget, after_turn: Callable[[], None] = lambda: None
+    entrants: list[Entrant],
+    budget: Budget,
+    after_turn: Callable[[], None] = lambda: None,
+    policy: Callable[[list[Entrant]], Sequence[Entrant]] = by_weight,
 ) -> Generator[tuple[Entrant, Any], None, None]:
     """Race topq's own functions, and yield each entrant that returns, with its result.
 
     Once no entrant is left, a LimitError says why the others have failed.
     """
     failures: dict[str, list[str]] = {}
-    with closing(run_race(entrants, by_weight, budget, _TURN_SECONDS, after_turn)) as outcomes:
+    with closing(run_race(entrants, policy, budget, _TURN_SECONDS, after_turn)) as outcomes:
         for entrant, outcome in outcomes:
             if isinstance(outcome, TopqError):
                 failures.setdefault(str(outcome), []).append(entrant.name)

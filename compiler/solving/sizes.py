@@ -126,11 +126,11 @@ def _tally(plans: PlanSet, words: Iterable[Word], by_action: bool) -> Tally:
 def _certify(
     question: Question, tally: Tally, config: PlannerConfiguration, output: str | None
 ) -> None:
-    from ..checking.certifying import certify_completeness, drafting
+    from ..checking.certifying import certify_completeness, certifying
     from ..writing.output import write_count
 
-    with drafting(question := question.extended_by(())) as draft:
-        known = certify_completeness(question, draft, config.budget)
+    with certifying(question := question.extended_by(()), config.budget) as race:
+        known = certify_completeness(question, race, config.budget)
     if known.evidence != "certificate":
         raise LimitError("; ".join(known.failures) or "the verifier finds a missing plan")
     if output is not None:

@@ -3,14 +3,17 @@
 Each try ends in a fresh process that runs the verifier and nothing else. The first verdict counts.
 """
 
-from contextlib import closing
+from contextlib import ExitStack
 from typing import NamedTuple
 
 from ..kernel import VERIFY
+from ..kernel.statement import Statement
 from ..kernel.verdict import Verdict
+from ..model.errors import LimitError
 from ..model.limits import Budget
-from ..processes.turns import Entrant, take_turns
-from .finder import Draft, suits_layers
+from ..processes.isolation import begun
+from ..processes.turns import PAUSED, Entrant, by_weight, take_turns
+from .finder import Draft, Knowledge, suits_layers
 
 
 class Certified(NamedTuple):
@@ -19,24 +22,63 @@ class Certified(NamedTuple):
     method: str
 
 
-def certify(draft: Draft, budget: Budget) -> Certified:
-    """Return the first certificate that yields a verdict, or raise LimitError if none does."""
+class CertifyingRace(ExitStack):
+    """The hints that every certificate has are sought from the start, beside the caller's work."""
 
-    def verifying(method: str, weight: float, certificate: bytes) -> Entrant:
-        return Entrant(method, weight, VERIFY, (draft.statement, certificate, budget.megabytes))
+    def __init__(self, statement: Statement, known: Knowledge, budget: Budget) -> None:
+        super().__init__()
+        self._budget = self._for_now = budget
+        self._drafting = self.enter_context(begun("spaces.finder:draft", statement, known))
+        self._entrants: list[Entrant] = []
+        self._results = take_turns(self._entrants, budget, policy=self._policy)
+        self.callback(self._results.close)
+        self._draft: Draft | None = None
+        self._outcome: Certified | LimitError | None = None
 
-    entrants = [
-        verifying("BDDs", 3, draft.certificate("both")),
-        Entrant("landmarks", 1.5, "spaces.finder:with_landmarks", (draft,)),
-    ]
-    if suits_layers(draft.task):
-        entrants.append(Entrant("patterns", 3, "spaces.finder:with_patterns", (draft,)))
-    if draft.hints.stubborn_sets or not suits_layers(draft.task):
-        entrants.append(verifying("blind search", 1.5, draft.certificate("explicit")))
-    with closing(take_turns(entrants, budget)) as results:
-        while True:
-            entrant, result = next(results)
-            if entrant.function == VERIFY:
-                return Certified(entrant.arguments[1], result, entrant.name)
-            # The verifier repeats that search with the hints given, which is quicker.
-            entrants.append(verifying(entrant.name, 10 * entrant.weight, result))
+    def run(self, for_now: Budget) -> Certified:
+        """Return the first certificate that yields a verdict, or raise LimitError.
+
+        If only the time `for_now` has run out, the searches are paused until the next call.
+        """
+        self._for_now = for_now
+        if self._draft is None:
+            self._draft = self._drafting.result(for_now)
+            self._enter(self._draft)
+        while self._outcome is None:
+            try:
+                entrant, result = next(self._results)
+            except LimitError as error:
+                self._outcome = error
+                break
+            if result is PAUSED:
+                for_now.enforce_time()
+            elif entrant.function == VERIFY:
+                self._outcome = Certified(entrant.arguments[1], result, entrant.name)
+                self._results.close()
+            else:
+                # The verifier repeats that search with the hints given, which is quicker.
+                self._verify(entrant.name, 10 * entrant.weight, result)
+        if isinstance(self._outcome, LimitError):
+            raise self._outcome
+        return self._outcome
+
+    def megabytes(self) -> float:
+        """The memory that the paused searches hold."""
+        calls = (x.call for x in self._entrants if x.call and x.call.poll() is None)
+        return sum(call.megabytes() for call in calls)
+
+    def _policy(self, entrants: list[Entrant]) -> list[Entrant]:
+        return by_weight(entrants) if self._for_now.elapsed <= self._for_now.seconds else []
+
+    def _enter(self, draft: Draft) -> None:
+        self._verify("BDDs", 3, draft.certificate("both"))
+        self._entrants.append(Entrant("landmarks", 1.5, "spaces.finder:with_landmarks", (draft,)))
+        if suits_layers(draft.task):
+            self._entrants.append(Entrant("patterns", 3, "spaces.finder:with_patterns", (draft,)))
+        if draft.hints.stubborn_sets or not suits_layers(draft.task):
+            self._verify("blind search", 1.5, draft.certificate("explicit"))
+
+    def _verify(self, method: str, weight: float, certificate: bytes) -> None:
+        assert self._draft
+        arguments = self._draft.statement, certificate, self._budget.megabytes
+        self._entrants.append(Entrant(method, weight, VERIFY, arguments))

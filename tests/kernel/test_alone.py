@@ -52,9 +52,9 @@ def only(method, monkeypatch):
     """Each search loads its own code, and on a small task any of them may win the race."""
     take_turns = certifying.take_turns
 
-    def race_of_one(entrants, budget):
+    def race_of_one(entrants, budget, policy):
         entrants[:] = [x for x in entrants if x.name == method]
-        return take_turns(entrants, budget)
+        yield from take_turns(entrants, budget, policy=policy)
 
     monkeypatch.setattr(counting, "count_if_tiny", lambda *_: None)
     monkeypatch.setattr(counting, "WEIGHTS", {method: 1})

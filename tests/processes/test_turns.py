@@ -9,7 +9,7 @@ import pytest
 from topq import LimitError
 from topq.model.limits import Budget
 from topq.processes.children import Process, cores
-from topq.processes.turns import Entrant, by_weight, first_result, run_race
+from topq.processes.turns import PAUSED, Entrant, by_weight, first_result, run_race, take_turns
 
 FOREVER = "import time; time.sleep(600)"
 
@@ -83,3 +83,10 @@ def test_entrant_whose_weight_rises_gets_a_core():
     assert by_weight(entrants) == others
     last.weight = 2
     assert by_weight(entrants)[0] is last
+
+
+def test_a_race_in_which_nobody_may_run_is_paused_and_goes_on():
+    entrant, turns = Entrant("digits", 1, "model.text:digits", (12,)), iter([[], []])
+    results = take_turns([entrant], Budget.start(60), policy=lambda every: next(turns, every))
+    assert [next(results)[1] for _ in range(3)] == [PAUSED, PAUSED, "12"]
+    results.close()

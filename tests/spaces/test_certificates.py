@@ -5,10 +5,18 @@ import json
 import shutil
 import subprocess
 import sys
+from dataclasses import replace
 
 import pytest
 import topq
 from support import PICNIC, TASK, run, run_json, slow
+from topq.checking.certifying import certifying
+from topq.grounding.replay import PlanSet
+from topq.model.claims import Bound
+from topq.model.limits import Budget
+from topq.questions.question import Question
+from topq.reading.plans.files import read_plans
+from topq.relations.plain import Plain
 
 
 @pytest.fixture(scope="module", params=["plain", slow("unordered")])
@@ -121,3 +129,16 @@ def test_a_first_round_that_ends_too_soon_is_followed_by_a_whole_one(plans, tmp_
     report = topq.check(topq.load(*TASK), PICNIC / plans, q=4, certify=True, output=tmp_path)
     assert report.evidence == ("certificate" if plans == "complete" else "witness")
     assert not report.warnings and (tmp_path / "task.sas").exists()
+
+
+def test_the_search_for_a_certificate_goes_on_where_it_was_paused():
+    plans = PlanSet(topq.load(*TASK), read_plans([str(PICNIC / "complete")], topq.Limits()))
+    budget = Budget.start(60)
+    with certifying(Question(plans, Plain(), Bound.of(q=4)), budget) as race:
+        race._drafting.wait()
+        with pytest.raises(topq.LimitError, match="time limit"):
+            race.run(replace(budget, seconds=0))
+        waiting = list(race._entrants)
+        found = race.run(budget)
+        assert not found.verdict.faults and found is race.run(budget)
+        assert any(entrant.seconds for entrant in waiting) and not race.megabytes()
