@@ -45,6 +45,10 @@ class RegionSearch(ABC):
     def counter(self, bound: float) -> PlanCounter:
         """The bound is a limit for which the search is done, or at most what `advance` returned."""
 
+    def some_cost(self) -> int | None:
+        """The cost of some plan, if the search knows one without a counter."""
+        return None
+
     def with_true_states(self, counter: PlanCounter) -> PlanCounter:
         """The last counter, or an equal one in which no state stands for a symmetric one."""
         return counter
@@ -212,6 +216,19 @@ class SymbolicRegionSearch(RegionSearch):
         frontiers = self._search.ahead, self._search.behind
         self.level = sum(frontier.levels[-1] for frontier in frontiers if frontier.levels)
         return self.level
+
+    def some_cost(self) -> int | None:
+        """Where the frontiers meet, a path of one goes on in the other."""
+        ahead, behind = self._search.ahead, self._search.behind
+        both = ahead.within(inf) & behind.within(inf)
+        costs = (
+            next(
+                there + back for back in behind.levels if (met & behind.within(back)).satisfiable()
+            )
+            for there in ahead.levels
+            if (met := both & ahead.within(there)).satisfiable()
+        )
+        return min(costs, default=None)
 
     def counter(self, bound: float) -> PlanCounter:
         return counter_of(self._search, bound, self._by_action)

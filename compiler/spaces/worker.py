@@ -147,6 +147,9 @@ def _search_region(
         reporter.standing(search.level, limit)
         if search.is_done(limit) or reach == NOTHING or (before := time.monotonic()) < next_look:
             continue
+        if bound.quality and not is_settled and (cost := search.some_cost()) is not None:
+            # A counter for more than the quality allows could have many times the states.
+            reach = min(reach, bound.cost_limit([cost], scale))
         counter = search.counter(reach := min(reach, limit))
         if (needed := needed_reach(counter, bound, scale)) <= reach:
             return counter if needed == reach else search.counter(needed)
