@@ -172,11 +172,6 @@ function reset() {
   update();
 }
 
-function save() {
-  const file = new Blob([standalone(viewport.svg)], { type: "image/svg+xml" });
-  element("a", "", { href: URL.createObjectURL(file), download: "paths.svg" }).click();
-}
-
 async function start() {
   graphviz = await loadGraphviz();
   monitor = monitorGraph();
@@ -192,7 +187,7 @@ async function start() {
     "zoom-out": () => viewport.zoom(0.8),
     fit: () => viewport.fit(0),
     reset,
-    save,
+    save: () => download(viewport.svg, "paths.svg"),
   };
   for (const [id, act] of Object.entries(buttons)) byId(id).onclick = act;
   for (const button of document.querySelectorAll(".load")) button.onclick = () => load(button, true);

@@ -29,8 +29,6 @@ const PHASES = {
 const stepsIn = (compiled, some) => some.filter((step) => !compiled || step.source.phase !== "error");
 const allKnown = (compiled, place) => place.whole || (compiled && place.phase === "error");
 
-const shortened = (text) => (text.length > 40 ? `${text.slice(0, 39)}…` : text);
-
 // The atoms that are true, as pieces of a line: first those that were false at the start.
 function atomsOf(state) {
   const changed = new Set(state.changes.map(([variable]) => variable));
@@ -66,12 +64,6 @@ function actionLines(parallel) {
   const actions = [...new Set(parallel.map((step) => shortened(step.action)))];
   const more = actions.length - ACTIONS_ON_AN_EDGE;
   return [...actions.slice(0, ACTIONS_ON_AN_EDGE).map((action) => [[action]]), ...(more > 0 ? [[[`and ${more} more`, "aside"]]] : [])];
-}
-
-function grouped(items, keyOf) {
-  const groups = new Map();
-  for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
-  return [...groups.values()];
 }
 
 // The drawn steps. In the original task, all places of one state are one node.

@@ -26,6 +26,14 @@ function wrapped(pieces, separator, width) {
   return lines;
 }
 
+const shortened = (text) => (text.length > 40 ? `${text.slice(0, 39)}…` : text);
+
+function grouped(items, keyOf) {
+  const groups = new Map();
+  for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
+  return [...groups.values()];
+}
+
 function shape(tag, attributes = {}, ...children) {
   const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
   for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
@@ -104,4 +112,9 @@ function standalone(svg) {
   const [width, height] = ["width", "height"].map((side) => svg.getAttribute(side));
   copy.prepend(shape("rect", { x: -MARGIN, y: -MARGIN, width, height, fill: "#fff" }));
   return new XMLSerializer().serializeToString(copy);
+}
+
+function download(svg, name) {
+  const file = new Blob([standalone(svg)], { type: "image/svg+xml" });
+  Object.assign(document.createElement("a"), { href: URL.createObjectURL(file), download: name }).click();
 }
