@@ -31,9 +31,11 @@ if TYPE_CHECKING:
     from .auditing.results import Audit
     from .checking.configuration import PlannerConfiguration
     from .commands.solve import Solved
+    from .commands.subjects import Subject
     from .commands.validate import Validation
     from .compiling.compilation import Compilation
     from .lifted.compilation import LiftedCompilation
+    from .queries.space import PlanSpace
     from .spaces.results import Count
 
 PathLike: TypeAlias = str | os.PathLike[str]
@@ -291,13 +293,12 @@ def count(
 ) -> Count:
     """Count the plans of a solution. With no relation, none of them is listed."""
     from .commands.count import run_count
-    from .relations import relation_of
+    from .queries.filters import Filters
 
-    problem = _grounded(problem)
+    subject = _subject(problem, relation, pattern, q, quality, k)
     config = _configuration(values.budget(time_limit, memory_limit), certify=certify)
-    claim = relation_of(relation, pattern), Bound.required(q, quality, k)
     by_action, folder = values.flag("actions", actions), values.optional_path("output", output)
-    return run_count(problem, *claim, config, by_action, folder)
+    return run_count(subject, config, by_action, folder, Filters()).numbers
 
 
 def sample(
@@ -316,15 +317,48 @@ def sample(
 ) -> list[Plan]:
     """Draw `n` different plans of a solution uniformly, or all if there are fewer."""
     from .commands.sample import run_sample
+    from .queries.filters import Filters
     from .regions.ranking import Draw
-    from .relations import relation_of
 
-    problem = _grounded(problem)
+    subject = _subject(problem, relation, pattern, q, quality, k)
     config = _configuration(values.budget(time_limit, memory_limit))
-    claim = relation_of(relation, pattern), Bound.required(q, quality, k)
     draw = Draw(values.integer("n", n, least=1), values.integer("seed", seed, least=0))
     folder = values.optional_path("output", output)
-    return run_sample(problem, *claim, config, draw, folder).plans
+    return run_sample(subject, config, draw, folder, Filters()).plans
+
+
+def space(
+    problem: Problem,
+    relation: str | Predicate = NO_RELATION,
+    *,
+    pattern: str | None = None,
+    q: Amount | None = None,
+    quality: Amount | None = None,
+    k: int | None = None,
+    time_limit: float | None = None,
+    memory_limit: int | None = None,
+) -> PlanSpace:
+    """Search once for all the plans of a solution, so that questions can be asked of them."""
+    from .commands.space import run_space
+
+    subject = _subject(problem, relation, pattern, q, quality, k)
+    return run_space(subject, _configuration(values.budget(time_limit, memory_limit)))
+
+
+def load_space(
+    path: PathLike,
+    *,
+    time_limit: float | None = None,
+    memory_limit: int | None = None,
+    limits: Limits = DEFAULT_LIMITS,
+) -> PlanSpace:
+    """Read the directory that `PlanSpace.save` has written, or `count` with `output`."""
+    from .commands.space import run_space
+    from .commands.subjects import subject_in
+
+    budget = values.budget(time_limit, memory_limit)
+    subject = subject_in(values.path("path", path), _limits(limits), budget)
+    return run_space(subject, _configuration(budget))
 
 
 def audit(
@@ -401,7 +435,9 @@ def explain(
     if isinstance(source, Compilation | LiftedCompilation):
         return explain_compilation(source, values.path("page", page))
     directory = values.path("source", source)
-    return run_explain(directory, values.optional_path("page", page), _limits(limits))
+    return run_explain(
+        directory, values.optional_path("page", page), _limits(limits), Budget.start()
+    )
 
 
 def _load(sources: Sequence[Source], relevant_only: bool, limits: Limits) -> Problem:
@@ -418,6 +454,21 @@ def _grounded(problem: Problem) -> Problem:
     from .grounding.pipeline import ground
 
     return ground(_problem(problem))
+
+
+def _subject(
+    problem: Problem,
+    relation: str | Predicate,
+    pattern: str | None,
+    q: Amount | None,
+    quality: Amount | None,
+    k: int | None,
+) -> Subject:
+    from .commands.subjects import Subject
+    from .relations import relation_of
+
+    grounded = _grounded(problem)
+    return Subject(grounded, relation_of(relation, pattern), Bound.required(q, quality, k))
 
 
 def _limits(limits: Limits) -> Limits:

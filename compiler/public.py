@@ -12,9 +12,11 @@ if TYPE_CHECKING:
         explain,
         forbid,
         load,
+        load_space,
         loads,
         sample,
         solve,
+        space,
         to_unified_planning,
         validate,
         verify,
@@ -30,6 +32,7 @@ if TYPE_CHECKING:
     from .model.plans import Plan
     from .model.problem import Problem
     from .model.report import Report
+    from .queries.space import NextStep, PlanSpace
     from .spaces.results import Count
 
 __all__ = [
@@ -41,7 +44,9 @@ __all__ = [
     "InputError",
     "LimitError",
     "Limits",
+    "NextStep",
     "Plan",
+    "PlanSpace",
     "Problem",
     "Replay",
     "Report",
@@ -55,9 +60,11 @@ __all__ = [
     "explain",
     "forbid",
     "load",
+    "load_space",
     "loads",
     "sample",
     "solve",
+    "space",
     "to_unified_planning",
     "validate",
     "verify",
@@ -78,6 +85,7 @@ def look_up(name: str) -> Any:
         "Solved": "commands.solve",
         **dict.fromkeys(("InputError", "LimitError", "TopqError"), "model.errors"),
         **dict.fromkeys(("Condition", "Finding"), "model.findings"),
+        **dict.fromkeys(("NextStep", "PlanSpace"), "queries.space"),
         **dict.fromkeys(("Replay", "Validation"), "commands.validate"),
     }
     return getattr(import_module(f"topq.{home.get(name, 'api')}"), name)

@@ -41,14 +41,16 @@ COMMANDS = {
         "find the plans that make a set a solution",
     ),
     "count": (
-        "[RELATION] BOUND DOMAIN PROBLEM [--certify -o DIR]",
+        "[RELATION] BOUND [FILTER...] DOMAIN PROBLEM [--certify] [-o DIR]\n"
+        "       %(prog)s [FILTER...] SPACE [-o DIR]",
         "count the plans of a solution, without listing them",
     ),
     "sample": (
-        "[RELATION] BOUND DOMAIN PROBLEM -n N [--seed S] [-o DIR]",
-        "draw plans of a solution at random, each equally likely",
+        "[RELATION] BOUND [FILTER...] DOMAIN PROBLEM -n N [--seed S] [-o DIR]\n"
+        "       %(prog)s [FILTER...] SPACE -n N [--seed S] [-o DIR]",
+        "draw plans of a solution at random, or take the cheapest or the most diverse",
     ),
-    "explain": ("DIR", "write DIR/explain.html, a page that shows how the compilation works"),
+    "explain": ("DIR", "write DIR/explain.html, a page that shows a compilation or a space"),
     "completion": ("SHELL", "print the code that lets a shell complete topq's commands"),
 }
 TAKE_NO_PLANS = ("count", "sample")
@@ -66,6 +68,12 @@ EXPORTS = {
     "html": "a page with every counterexample",
     "latex": "a table of domains and algorithms, for a paper",
     "markdown": "the same table in Markdown",
+}
+_PATTERN_FILTERS = {
+    "use": "some step matches",
+    "avoid": "no step matches",
+    "visit": "some state has an atom that matches",
+    "never": "no state has an atom that matches",
 }
 _EXITS = (
     "exit codes: 0 solution or done, 1 refuted or invalid, 2 bad input, 3 undecided or a limit, "
@@ -122,7 +130,8 @@ def add_arguments(parser: argparse.ArgumentParser, command: str) -> None:
         return
     takes_task = command in TAKE_A_TASK
     files = _FILES if takes_task else _RUNS if command == "audit" else argparse.SUPPRESS
-    files = "the domain and the problem, or one .sas file" if command in TAKE_NO_PLANS else files
+    if command in TAKE_NO_PLANS:
+        files = "the domain and the problem, one .sas file, or a space that count -o has stored"
     if command == "compile":
         files += ", or an output directory, to whose plans these are added"
     parser.add_argument(
@@ -134,6 +143,8 @@ def add_arguments(parser: argparse.ArgumentParser, command: str) -> None:
         _add_question(parser, command)
     if command in (*TAKE_NO_PLANS, "check", "audit"):
         _add_counting(parser, command)
+    if command in TAKE_NO_PLANS:
+        _add_filters(parser)
     if command == "audit":
         _add_experiment(parser)
     if command in ("check", "solve", "audit"):
@@ -164,7 +175,7 @@ def _add_question(parser: argparse.ArgumentParser, command: str) -> None:
         required=command in ("compile", "solve"),
         help={
             "audit": "keep each run's compiled task and evidence here",
-            "count": "keep the certificate here",
+            "count": "keep the space of these plans here or, with --certify, the certificate",
             "sample": "write the plans here, as sas_plan.1, sas_plan.2 and so on",
         }.get(command, "the output directory"),
     )
@@ -225,13 +236,34 @@ def _add_counting(parser: argparse.ArgumentParser, command: str) -> None:
     if command == "count":
         add("--actions", action="store_true", help="also count the plans that contain each action")
         add("--certify", action="store_true", help="make a certificate that topq verify can check")
+        add("--next", action="store_true", help="also count the plans by their step after --prefix")
     elif command == "sample":
         add("-n", type=_positive(int), required=True, metavar="N", help="how many plans to draw")
         add(
             "--seed", type=int, default=0, metavar="S", help="one seed gives one sample (default 0)"
         )
+        way = partial(parser.add_mutually_exclusive_group().add_argument, action="store_const")
+        way("--diverse", dest="way", const="diverse", help="choose plans that share few actions")
+        way("--cheapest", dest="way", const="cheapest", help="take the cheapest plans")
     else:
         add("--count", action="store_true", help="also count how many plans are missing")
+
+
+def _add_filters(parser: argparse.ArgumentParser) -> None:
+    about = "Only plans that pass all of these. A REGEX matches a whole name, and each may repeat:"
+    add = parser.add_argument_group("FILTER", about).add_argument
+    for name, what in _PATTERN_FILTERS.items():
+        add(f"--{name}", action="append", metavar="REGEX", help=what)
+    add(
+        "--before",
+        action="append",
+        nargs=2,
+        metavar=("A", "B"),
+        help="each step that matches B has an earlier one that matches A",
+    )
+    add("--prefix", action="append", metavar="FILE", help="the plan begins with the steps in FILE")
+    add("--min-cost", metavar="COST", help="the plan costs at least this")
+    add("--max-cost", metavar="COST", help="the plan costs at most this")
 
 
 def _add_planners(parser: argparse.ArgumentParser, command: str) -> None:

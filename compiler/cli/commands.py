@@ -18,6 +18,7 @@ from ..model.claims import Bound
 from ..model.errors import InputError, LimitError
 from ..model.findings import UNDECIDED
 from ..model.limits import Budget, Limits
+from ..model.plans import json_number
 from ..model.report import EXIT_CODES, stopped, title_of_verified
 from ..model.text import digits
 from ..reading.predicates import load_predicate
@@ -276,41 +277,51 @@ def _solved(folder: str, solved: "Solved", **more: str) -> _Outcome:
 
 def _count(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
     from ..commands.count import run_count
-    from ..spaces.results import count_text
+    from ..spaces.results import count_text, next_steps_text
 
-    claim = inputs.relation(args), Bound.required(args.q, args.quality, args.k)
-    problem, config = inputs.load_task(args, limits), inputs.configuration(args, budget)
-    result = run_count(problem, *claim, config, args.actions, args.output)
+    subject, config = inputs.subject(args, limits, budget), inputs.configuration(args, budget)
+    filters = inputs.filters(args, subject.problem)
+    result, next_steps = run_count(subject, config, args.actions, args.output, filters, args.next)
     for warning in result.warnings:
         console.warn(warning)
     if result.certified and args.output is None:
         console.warn("the certificate was verified but not kept; give -o DIR to keep it")
-    code = EXIT_CODES[UNDECIDED] if result.count is None else 0
-    return _Outcome(result.to_json, lambda: console.say(count_text(result)), code)
+    steps = {name: (step.count, step.best_cost) for name, step in (next_steps or {}).items()}
+
+    def fields() -> dict[str, Any]:
+        each = {x: {"count": digits(n), "best_cost": json_number(c)} for x, (n, c) in steps.items()}
+        return result.to_json() | ({} if next_steps is None else {"next_steps": each})
+
+    def show() -> None:
+        more = "" if next_steps is None else f"\n\n{next_steps_text(steps)}"
+        console.say(count_text(result) + more)
+
+    return _Outcome(fields, show, EXIT_CODES[UNDECIDED] if result.count is None else 0)
 
 
 def _sample(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
-    from ..commands.sample import run_sample
+    from ..commands.sample import RANDOM, run_sample
     from ..regions.ranking import Draw
 
     if args.seed < 0:
         args.fail("--seed must be at least 0")
-    claim = inputs.relation(args), Bound.required(args.q, args.quality, args.k)
-    problem, config = inputs.load_task(args, limits), inputs.configuration(args, budget)
-    plans, size = run_sample(problem, *claim, config, Draw(args.n, args.seed), args.output)
-    fields = {"count": digits(size), "seed": args.seed}
+    subject, config = inputs.subject(args, limits, budget), inputs.configuration(args, budget)
+    draw, filters = Draw(args.n, args.seed), inputs.filters(args, subject.problem)
+    plans, size, claim = run_sample(subject, config, draw, args.output, filters, args.way or RANDOM)
+    fields = {"count": digits(size), "seed": args.seed, "claim": claim}
+    is_named = filters or subject.stored
     return _Outcome(
         lambda: {"plans": [plan.to_json() for plan in plans], **fields},
-        partial(display.sampled, plans, size, args.output),
+        partial(display.sampled, plans, size, args.way, claim if is_named else "", args.output),
     )
 
 
-def _explain(args: Namespace, limits: Limits, _: Budget) -> _Outcome:
+def _explain(args: Namespace, limits: Limits, budget: Budget) -> _Outcome:
     from ..commands.explain import run_explain
 
     if len(args.files) != 1:
         raise InputError("give one directory", hint="see: topq explain --help")
-    page = run_explain(args.files[0], None, limits)
+    page = run_explain(args.files[0], None, limits, budget)
     return _Outcome(lambda: {"page": page}, partial(console.say, f"wrote {page}"))
 
 

@@ -57,9 +57,12 @@ def compiled(fields: Mapping[str, Any], claim: str, needs: str) -> None:
         say(f"nothing is missing if {goal}\nnext: topq check {shlex.quote(folder)}")
 
 
-def sampled(plans: Sequence["Plan"], size: int, folder: str | None) -> None:
+def sampled(
+    plans: Sequence["Plan"], size: int | float, way: str | None, claim: str, folder: str | None
+) -> None:
     """Without a folder, stdout has the plans alone, so that it can be piped to another command."""
-    summary = f"drew {len(plans):,} of {count(size)}"
+    taken = f"chose {len(plans):,} {way}" if way else f"drew {len(plans):,}"
+    summary = printable(f"{taken} of {count(size)}" + f" ({claim})" * bool(claim))
     if folder is not None:
         say(f"{summary}, as {os.path.join(folder, 'sas_plan.N')}")
         return

@@ -5,6 +5,7 @@ from argparse import Namespace
 from typing import TYPE_CHECKING
 
 from ..model.claims import NO_RELATION, Bound
+from ..model.errors import InputError, Place
 from ..model.limits import Budget, Limits
 from ..model.manifest import MANIFEST
 from ..model.plan_list import PlanList
@@ -20,6 +21,8 @@ if TYPE_CHECKING:
     from ..auditing.batch import Batch
     from ..auditing.runs import Run
     from ..checking.configuration import PlannerConfiguration
+    from ..commands.subjects import Subject
+    from ..queries.filters import Filters
     from ..questions.relation import Relation
     from ..rounds.earlier import Settings
 
@@ -86,10 +89,39 @@ def load(args: Namespace, limits: Limits) -> tuple[Problem, PlanList]:
     return problem, read_plans(plans, limits, into)
 
 
-def load_task(args: Namespace, limits: Limits) -> Problem:
+def subject(args: Namespace, limits: Limits, budget: Budget) -> "Subject":
+    """The task and the claim of `count` and `sample`, which a directory may stand for."""
+    from ..commands.subjects import Subject, subject_in
+
+    if len(args.files) == 1 and os.path.isdir(folder := args.files[0]):
+        args.suggest = False
+        stated = (args.kind, args.relation, args.q, args.quality, args.k)
+        if args.relevant_only or any(value is not None for value in stated):
+            args.fail(
+                f"{folder} is a directory; a stored space holds its own question, and takes no "
+                "relation or bound, but --max-cost narrows it"
+            )
+        return subject_in(folder, limits, budget)
+    claim = relation(args), Bound.required(args.q, args.quality, args.k)
     if len(args.files) not in (1, 2) or (args.files[1:] and args.files[1].endswith(".sas")):
         args.fail("give the domain and the problem, or one .sas file, and no plans")
-    return load(args, limits)[0]
+    return Subject(load(args, limits)[0], *claim)
+
+
+def filters(args: Namespace, problem: Problem) -> "Filters":
+    from ..queries.filters import Filters
+    from ..reading.plans.files import read_plans
+
+    def steps(path: str) -> tuple[str, ...]:
+        listed = read_plans([path], problem.limits, PlanList(vocabulary=problem.vocabulary))
+        if len(listed.words) > 1:
+            raise InputError(
+                f"a prefix is one plan, but here are {len(listed.words):,}", Place(path)
+            )
+        return listed.alphabet.spell("".join(listed.words))
+
+    patterns = args.use, args.avoid, args.visit, args.never, args.before
+    return Filters.of(*patterns, list(map(steps, args.prefix or ())), args.min_cost, args.max_cost)
 
 
 def relation(args: Namespace) -> "Relation":

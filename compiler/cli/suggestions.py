@@ -11,6 +11,7 @@ from ..auditing.runs import Run, is_compiled, runs_in
 from ..auditing.tasks import TaskFiles, sas_in, task_in
 from ..model.errors import InputError
 from ..model.limits import Limits
+from ..model.manifest import SPACE
 from ..reading.tasks.glance import definitions, is_sas
 from . import arguments
 
@@ -21,6 +22,8 @@ def better_error(args: Namespace, limits: Limits) -> InputError | None:
     """An error with a suggestion if the files are misplaced or incomplete, and otherwise None."""
     files = args.files
     if args.command not in arguments.TAKE_A_TASK or not files or is_compiled(files[-1]):
+        return None
+    if os.path.lexists(os.path.join(files[-1], SPACE)):
         return None
     if not all(os.path.exists(path) or path == "-" for path in files):
         return None

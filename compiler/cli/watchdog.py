@@ -31,6 +31,7 @@ _STAGES = {
     "spaces.certifying": "certifying",
     "spaces": "counting",
     "regions": "counting",
+    "queries": "counting",
     "checking": "going through plans",
     "solving": "going through plans",
 }

@@ -14,9 +14,9 @@ from ..auditing.journal import is_journal, stored_rows
 from ..auditing.results import Audit
 from ..model.errors import InputError
 from ..model.limits import Limits
+from ..model.warnings import warn
 from ..reading.files import read_text
 from ..relations import relation_of
-from .warnings import warn
 
 if TYPE_CHECKING:
     from ..auditing.batch import Batch

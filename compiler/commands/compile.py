@@ -13,12 +13,12 @@ from ..model.claims import NO_RELATION, Bound
 from ..model.limits import Budget, Limits
 from ..model.plan_list import PlanList
 from ..model.problem import Problem
+from ..model.warnings import warn
 from ..questions.question import Question
 from ..reading.stored import Stored
 from ..rounds.own_output import compiled_twice
 from ..writing.folders import locked
 from ..writing.output import ensure_writable, write_output
-from .warnings import warn
 
 if TYPE_CHECKING:
     from ..lifted.compilation import LiftedCompilation

@@ -1,28 +1,89 @@
-"""Count the plans of a solution."""
+"""Count the plans of a solution, or those of them that pass some filters."""
 
-from __future__ import annotations
+from dataclasses import replace
+from math import inf
+from typing import TYPE_CHECKING, NamedTuple
 
-from typing import TYPE_CHECKING
-
-from ..model.claims import Bound
-from ..model.errors import InputError
-from ..model.problem import Problem
+from ..checking.configuration import PlannerConfiguration
+from ..model.errors import InputError, LimitError
+from ..model.findings import one_line
+from ..queries.filters import Filters
 from ..solving.sizes import count_solution
+from ..spaces.results import Count
+from .subjects import Subject
 
 if TYPE_CHECKING:
-    from ..checking.configuration import PlannerConfiguration
-    from ..questions.relation import Relation
-    from ..spaces.results import Count
+    from ..queries.space import NextStep
+
+
+class Counted(NamedTuple):
+    """`next_steps` are those after the prefix, if they were asked for and are known."""
+
+    numbers: Count
+    next_steps: "dict[str, NextStep] | None" = None
 
 
 def run_count(
-    problem: Problem,
-    relation: Relation,
-    bound: Bound,
+    subject: Subject,
     config: PlannerConfiguration,
     by_action: bool,
     output: str | None,
-) -> Count:
-    if output is not None and not config.certify:
-        raise InputError("a count writes nothing but its certificate", hint="add --certify")
-    return count_solution(problem, relation, bound, config, by_action, output)
+    filters: Filters,
+    wants_next: bool = False,
+) -> Counted:
+    """A count that needs no space keeps none. It may then let one state stand for many."""
+    problem, relation, bound, stored = subject
+    is_question = filters or wants_next or stored
+    if config.certify and is_question:
+        what = "a stored space" if stored else "a filter" if filters else "--next"
+        hint = "certify the count of the task itself, with no filter"
+        raise InputError(f"the verifier cannot check {what}, so it is not certified", hint=hint)
+    if config.certify or not (is_question or output is not None):
+        result = Counted(count_solution(problem, relation, bound, config, by_action, output))
+    else:
+        result = _from_space(subject, config, by_action, output, filters, wants_next)
+    notes = (
+        *subject.warnings,
+        *result.numbers.warnings,
+        *_notes(subject, result.numbers, by_action),
+    )
+    claim = (subject.filters & filters).heading(relation.claim(bound, problem))
+    return result._replace(numbers=replace(result.numbers, claim=claim, warnings=notes))
+
+
+def _from_space(
+    subject: Subject,
+    config: PlannerConfiguration,
+    by_action: bool,
+    output: str | None,
+    filters: Filters,
+    wants_next: bool,
+) -> Counted:
+    from ..queries.space import PlanSpace
+    from ..queries.stored import ensure_space_writable
+
+    if output is not None:
+        ensure_space_writable(output)
+    try:
+        contents, warnings = subject.contents(config).where(filters)
+        space = PlanSpace(contents, config.budget)
+        prefix = max(contents.filters.prefixes, key=len, default=())
+        next_steps = space.next_steps(prefix) if wants_next else None
+        count = replace(space._counted(by_action), warnings=tuple(warnings))
+    except LimitError as error:
+        return Counted(Count(count=None, stopped=one_line(error)))
+    if output is not None:
+        space.save(output)
+    return Counted(count, next_steps)
+
+
+def _notes(subject: Subject, result: Count, by_action: bool) -> list[str]:
+    notes = []
+    if by_action and result.count is not None and result.actions is None:
+        why = "-k may choose among plans of one cost" if result.count < inf else "there is no end"
+        notes.append(f"the plans are not counted by action, since {why}")
+    if subject.relation.predicate or not subject.relation.can_compare:
+        notes.append("under a relation of your own, other solutions may have other sizes")
+    elif subject.bound.k and subject.relation.may_cover_cheaper_plans:
+        notes.append("this solution has the cheapest plans; one with costlier plans may be smaller")
+    return notes

@@ -9,8 +9,8 @@ from ..model.limits import Limits
 from ..model.plan_list import PlanList
 from ..model.plans import Plan
 from ..model.task import ESCAPE
+from ..model.warnings import warn
 from ..reading.stored import Stored
-from .warnings import warn
 
 
 def run_decode(folder: str, read: Callable[[PlanList], PlanList], limits: Limits) -> list[Plan]:

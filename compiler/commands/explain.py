@@ -1,4 +1,4 @@
-"""Write the page that teaches how some plans are forbidden. Each function returns its path."""
+"""Write the page about a compilation or a space. Each function returns its path."""
 
 import os
 
@@ -14,9 +14,12 @@ from ..lifted.page import write_page
 from ..model import manifest
 from ..model.limits import Budget, Limits
 from ..model.plans import Word
+from ..model.warnings import warn
+from ..queries.stored import holds_space
 from ..reading.stored import Stored
 from ..teaching.page import write_explanation
-from .warnings import warn
+from ..teaching.space_page import write_space_page
+from .subjects import subject_in
 
 
 def explain_compilation(compilation: Compilation | LiftedCompilation, page: str) -> str:
@@ -27,9 +30,13 @@ def explain_compilation(compilation: Compilation | LiftedCompilation, page: str)
     return page
 
 
-def run_explain(folder: str, page: str | None, limits: Limits) -> str:
+def run_explain(folder: str, page: str | None, limits: Limits, budget: Budget) -> str:
     page = page or os.path.join(folder, manifest.PAGE)
-    if (stored := Stored(folder, limits)).manifest.lifted:
+    if holds_space(folder) or (stored := Stored(folder, limits)).holds_count:
+        contents = subject_in(folder, limits, budget).contents(PlannerConfiguration(budget=budget))
+        write_space_page(contents, budget, page)
+        return page
+    if stored.manifest.lifted:
         lifted, is_same = lifted_directories.recompile(stored)
         warn([*lifted.warnings, *([] if is_same else [_compiled_earlier(stored)])])
         return explain_compilation(lifted, page)

@@ -1,28 +1,79 @@
-"""Draw plans of a solution at random."""
+"""Choose some plans of a solution: at random, the most diverse, or the cheapest."""
 
-from __future__ import annotations
+import json
+import os
+from functools import partial
+from typing import NamedTuple
 
-from typing import TYPE_CHECKING
+from ..checking.configuration import PlannerConfiguration
+from ..grounding.replay import PlanSet
+from ..model.errors import LimitError
+from ..model.plan_list import PlanList
+from ..model.plans import Plan
+from ..model.warnings import warn
+from ..queries.filters import Filters
+from ..queries.space import PlanSpace
+from ..reading.plans.files import read_plans
+from ..regions.ranking import Draw
+from ..solving.capacity import Capacity
+from ..solving.plan_folder import MARKER, PlanFolder
+from ..writing.folders import locked
+from .subjects import Subject
 
-from ..model.claims import Bound
-from ..model.problem import Problem
-from ..solving.samples import sample_solution
-from .warnings import warn
+RANDOM, DIVERSE, CHEAPEST = "random", "diverse", "cheapest"
 
-if TYPE_CHECKING:
-    from ..checking.configuration import PlannerConfiguration
-    from ..questions.relation import Relation
-    from ..regions.ranking import Draw
-    from ..solving.samples import Sample
+
+class Sample(NamedTuple):
+    """The plans that were chosen, cheapest first, among the `size` plans of the `claim`."""
+
+    plans: list[Plan]
+    size: int | float
+    claim: str
 
 
 def run_sample(
-    problem: Problem,
-    relation: Relation,
-    bound: Bound,
+    subject: Subject,
     config: PlannerConfiguration,
     draw: Draw,
     output: str | None,
+    filters: Filters,
+    way: str = RANDOM,
 ) -> Sample:
-    warn([*problem.warnings, *relation.likely_mistakes(problem)])
-    return sample_solution(problem, relation, bound, config, draw, output)
+    """A sample in `output` replaces an earlier one of the same question."""
+    warn(subject.warnings)
+    folder = None if output is None else _SampleFolder(output, subject, subject.filters & filters)
+    contents, warnings = subject.contents(config).where(filters)
+    warn(warnings)
+    space = PlanSpace(contents, config.budget)
+    choose = space.diverse if way == DIVERSE else space.sample
+    sample = space[: draw.size] if way == CHEAPEST else choose(*draw)
+    plans = PlanSet(subject.problem, PlanList())
+    words = [plans.alphabet.word(plan.actions) for plan in sample]
+    if plans.replayer.non_plans(words):
+        raise LimitError("the search and the compiler disagree on whether a plan is valid")
+    if folder:
+        capacity = Capacity(plans, subject.relation, subject.bound, config, output)
+        if len(words) > (most := capacity.most(max(words, key=len, default=""))):
+            raise LimitError(f"the disk has room for {most:,} plans only", hint="lower -n")
+        folder.write(sample)
+    return Sample(sample, space.count, contents.claim)
+
+
+class _SampleFolder:
+    """A folder that is new, or holds a sample of the same question."""
+
+    def __init__(self, path: str, subject: Subject, filters: Filters) -> None:
+        self._problem, relation, bound, _ = subject
+        kind = f"sample, {json.dumps(filters.to_json())}, " if filters else "sample, "
+        self._look = partial(PlanFolder, path, self._problem, relation, bound, kind)
+        with locked(path):
+            self._first_look = self._look()
+
+    def write(self, sample: list[Plan]) -> None:
+        self._first_look.replace_all(sample, self._earlier_files)
+
+    def _earlier_files(self) -> set[str]:
+        folder = self._look()
+        folder.recognise(PlanSet(self._problem, read_plans(folder.earlier, self._problem.limits)))
+        marker = os.path.exists(os.path.join(folder.folder, MARKER))
+        return {*map(os.path.basename, folder.earlier), *[MARKER] * marker}

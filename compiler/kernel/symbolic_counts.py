@@ -52,7 +52,7 @@ class SymbolicCounter(PlanCounter):
         for action in diagrams.task.actions:
             if (self._region & diagrams.where(action.pre)).satisfiable():
                 by_name[action.name].append(action)
-        self._moves = [self._move(actions) for actions in by_name.values()]
+        self.moves = [self._move(actions) for actions in by_name.values()]
 
     def _move(self, actions: list[GroundAction]) -> _Move:
         where = self.diagrams.where
@@ -84,7 +84,7 @@ class SymbolicCounter(PlanCounter):
 
         The completions do not take the action that is named `without`.
         """
-        moves = [move for move in self._moves if move.name != without]
+        moves = [move for move in self.moves if move.name != without]
         free = [move for move in moves if costless or not move.cost]
         goals = self.diagrams.where(self.diagrams.task.goal) & self._allowed(0)
         layers = {0: Digits([goals], self.diagrams.false)}
@@ -154,7 +154,7 @@ class SymbolicCounter(PlanCounter):
     def by_action(self, total: PlanCount) -> dict[str, tuple[PlanCount, bool]]:
         """Count once more without each action. The total must be finite."""
         result = {}
-        for move in self._moves:
+        for move in self.moves:
             avoiding = sum(number for _, number in self._count_by_cost(without=move.name))
             result[move.name] = total - avoiding, not avoiding
         return result

@@ -122,7 +122,8 @@ class Claim:
         try:
             re.compile(self.pattern or "")
         except (re.error, OverflowError, RecursionError) as error:
-            raise InputError(f"bad regular expression {self._shown_pattern}: {error}") from None
+            shown = shown_pattern(self.pattern or "")
+            raise InputError(f"bad regular expression {shown}: {error}") from None
         if self.core not in (CORE, EARLIER_CORE):
             raise InputError(f"version {self.core} of the core is unknown to this topq; upgrade it")
 
@@ -130,13 +131,9 @@ class Claim:
         """Whether the pattern matches the action's whole name."""
         return self.pattern is not None and bool(re.fullmatch(self.pattern, action, re.IGNORECASE))
 
-    @property
-    def _shown_pattern(self) -> str:
-        pattern = self.pattern or ""
-        return pattern if _PLAIN_TEXT.fullmatch(pattern) else ascii(pattern)
-
     def __str__(self) -> str:
-        parts = [self.relation + ("" if self.pattern is None else f" by {self._shown_pattern}")]
+        by = "" if self.pattern is None else f" by {shown_pattern(self.pattern)}"
+        parts = [self.relation + by]
         if self.bound:
             parts.append(str(self.bound))
         if self.relevant_only:
@@ -144,6 +141,10 @@ class Claim:
         if self.relevant_only and self.core == EARLIER_CORE:
             parts.append("in the core of release 0.3.0")
         return ", ".join(parts)
+
+
+def shown_pattern(pattern: str) -> str:
+    return pattern if _PLAIN_TEXT.fullmatch(pattern) else ascii(pattern)
 
 
 def with_cost_bound(claim: str, cost_bound: Fraction | None) -> str:

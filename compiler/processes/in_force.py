@@ -14,6 +14,8 @@ def in_force(budget: Budget) -> Iterator[None]:
     token = _IN_FORCE.set(budget)
     try:
         yield
+    except MemoryError:
+        raise budget.memory_error() from None
     finally:
         _IN_FORCE.reset(token)
 

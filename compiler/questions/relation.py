@@ -165,6 +165,10 @@ class Relation(ABC):
         """How `solve` chooses a minimal set among the plans that it knows."""
         return Selector(plans, bound, partial(self.redundant, plans))
 
+    def keeps_order(self, action: str) -> bool:
+        """Whether plans that cover each other have the actions of this kind in the same order."""
+        return True
+
     def normal_form(self, actions: Sequence[str]) -> tuple[str, ...]:
         """Names of actions that are the same for just those plans that cover each other."""
         return tuple(actions)

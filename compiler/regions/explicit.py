@@ -5,11 +5,26 @@ from dataclasses import dataclass, replace
 from functools import cache, partial
 
 from ..kernel.counts import ExplicitCounter
+from ..kernel.explicit import ExplicitSearch
 from ..kernel.graph import SearchGraph
 from ..kernel.hints import Hints
-from ..kernel.task import ALWAYS, Expand, GroundTask, State, Step, union
+from ..kernel.task import (
+    ALWAYS,
+    AtomSet,
+    Expand,
+    GroundAction,
+    GroundTask,
+    State,
+    Step,
+    members,
+    union,
+)
+from ..processes.in_force import enforce_time
 from .monitor import Monitor
 from .product import Layer, Product, Region
+
+_MARKS_AT_A_TIME = 128
+"""More would make each number longer, and a pass holds one for each state."""
 
 
 @dataclass(frozen=True)
@@ -36,21 +51,26 @@ class ExplicitRegion(Region):
         return cls(graph.task, hints, reach, from_start, steps, goals)
 
     def product(self, monitor: Monitor, bound: float, megabytes: int) -> "ExplicitProduct":
-        own, derive = ~monitor.flags, monitor.task.derive
-        reads_states = monitor.on_leaving or monitor.allowed != ALWAYS
-        moves_from = cache(lambda flags: cache(partial(monitor.after, flags)))
+        own, steps = ~monitor.flags, self.steps
+        read = monitor.allowed.reads() | union(x.when.reads() for x in monitor.on_leaving)
+        derive: Callable[[State], AtomSet] = (
+            monitor.task.derive if read & monitor.task.derived else int
+        )
+
+        @cache
+        def moves_from(seen: AtomSet) -> Callable[[str], AtomSet | None] | None:
+            """`seen` has the flags, and those true atoms that the monitor reads."""
+            noted = union(add for when, add, _ in monitor.on_leaving if when.holds(seen))
+            moves = cache(partial(monitor.after, seen & monitor.flags | noted))
+            return moves if monitor.allowed.holds(seen) else None
 
         def expand(both: State) -> tuple[bool, list[Step]]:
-            state, flags = both & own, both & ~own
-            true = derive(both) if reads_states else both
-            if reads_states:
-                if not monitor.allowed.holds(true):
-                    return False, []
-                flags |= union(add for when, add, _ in monitor.on_leaving if when.holds(true))
-            move = moves_from(flags)
-            return state in self.goals and monitor.accepting.holds(true), [
+            state, seen = both & own, derive(both) & (read | monitor.flags)
+            if (move := moves_from(seen)) is None:
+                return False, []
+            return state in self.goals and monitor.accepting.holds(seen), [
                 (action, after | moved)
-                for action, after in self.steps[state]
+                for action, after in steps[state]
                 if (moved := move(action.name)) is not None
             ]
 
@@ -87,3 +107,46 @@ class ExplicitProduct(Product):
 
     def most_states(self) -> int:
         return len(self.graph.from_start)
+
+    def action_names(self) -> set[str]:
+        return {action.name for steps in self.graph.parents.values() for action, _ in steps}
+
+    def marked(
+        self, marks: Callable[[State, GroundAction, State], int], least: int
+    ) -> dict[int, int]:
+        """For each mark, the number of paths that cost at least `least` and have a step with it.
+
+        `marks` gives a step's marks as a set of bits. The paths must be finitely many.
+        """
+        bound, distinct = self.counter.bound, dict[int, str]()
+        to_goal = self.graph.costs_to_goal(bound)
+
+        @cache
+        def named(marks: int, cost: int) -> GroundAction:
+            return GroundAction(distinct.setdefault(marks, str(len(distinct))), cost, ALWAYS, 0, 0)
+
+        def expand(state: State) -> tuple[bool, list[Step]]:
+            is_goal, steps = self.expand(state)
+            useful = ((action, after) for action, after in steps if after in to_goal)
+            return is_goal, [(named(marks(state, x, y), x.cost), y) for x, y in useful]
+
+        counter = ExplicitCounter(ExplicitSearch(self.task, expand, None).finish(bound), bound)
+        width = sum(int(number) for _, number in self.by_cost()).bit_length() + 1
+        total = sum(int(number) for cost, number in self.by_cost() if cost >= least)
+        field, places, found = (1 << width) - 1, list(members(union(distinct))), dict[int, int]()
+        # As in the kernel's count by action, one long integer counts the paths without each mark.
+        for first in range(0, len(places), _MARKS_AT_A_TIME):
+            enforce_time()
+            some = places[first : first + _MARKS_AT_A_TIME]
+            shift, chosen = (
+                {x: width * at for at, x in enumerate(some)},
+                union(1 << x for x in some),
+            )
+            masks = {
+                name: ~union(field << shift[x] for x in members(bits & chosen))
+                for bits, name in distinct.items()
+            }
+            layers = counter.completions(empty=union(1 << x for x in shift.values()), masks=masks)
+            packed = sum(int(x.get(self.task.init, 0)) for cost, x in layers if cost >= least)
+            found |= {place: total - (packed >> at & field) for place, at in shift.items()}
+        return {place: number for place, number in found.items() if number}

@@ -27,7 +27,8 @@ class Monitor:
 
     A step with one of the names in `moves` also takes that action on the flags, and any other step
     takes `other_move`. Each step has the effects in `on_leaving`. A plan visits only states that
-    are `allowed`, and ends in one that is `accepting`.
+    are `allowed`, and ends in one that is `accepting`. That reads only flags, and the atoms
+    that those effects read.
     """
 
     task: GroundTask

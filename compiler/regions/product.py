@@ -58,6 +58,10 @@ class Product(ABC):
     @abstractmethod
     def most_states(self) -> int: ...
 
+    @abstractmethod
+    def action_names(self) -> set[str]:
+        """Names that include those of all steps of the paths."""
+
     def by_cost(self) -> Iterator[tuple[int, PlanCount]]:
         """Each cost that a path has, with their number. Without a bound, there may be no end."""
         for place in count():

@@ -19,6 +19,7 @@ from typing import NamedTuple
 
 from ..kernel.numbers import PlanCount
 from ..kernel.task import State, Step
+from ..processes.in_force import enforce_time
 from .explicit import ExplicitProduct
 from .product import Product
 
@@ -76,6 +77,7 @@ class Ranking:
                     yield from (Path(cost, x) for _, x in self._by_length(cost).paths_at(others))
                     return
                 first, end = end, end + number
+            enforce_time()
             yield Path(cost, self._walk_to(rank - first, cost))
 
     def rank(self, path: Path) -> PlanCount:

@@ -25,6 +25,9 @@ from .product import Layer, Product, Region
 _FLAGS_AT_A_TIME = 16
 """BDD variables for flags are set aside in such batches, so that most monitors can share them."""
 
+_MOST_BUILT = 3
+"""The BDDs are kept for so many sets of variables, since each has a large cache of its own."""
+
 
 class Node(NamedTuple):
     """A set of states. It maps each value of a variable to the index of an earlier node.
@@ -43,7 +46,7 @@ class SymbolicRegion(Region):
     mutexes: Mutexes
     nodes: list[Node]
     layers: list[tuple[int, int]]
-    _built: dict[tuple[int, int], tuple[Diagrams, Frontier]] = field(default_factory=dict)
+    _built: dict[tuple[int, ...], tuple[Diagrams, Frontier]] = field(default_factory=dict)
 
     @classmethod
     def of(cls, counter: SymbolicCounter, hints: Hints) -> "SymbolicRegion":
@@ -55,8 +58,10 @@ class SymbolicRegion(Region):
         return cls(diagrams.task, hints, bound, diagrams.mutexes, nodes, list(zip(layers, roots)))
 
     def product(self, monitor: Monitor, bound: float, megabytes: int) -> "SymbolicProduct":
-        room = -(-monitor.flags.bit_count() // _FLAGS_AT_A_TIME) * _FLAGS_AT_A_TIME
-        if (key := (len(monitor.task.names), room)) not in self._built:
+        room = (monitor.flags.bit_count() // _FLAGS_AT_A_TIME + 1) * _FLAGS_AT_A_TIME
+        if (key := (monitor.task.derived, len(monitor.task.names), room)) not in self._built:
+            if len(self._built) == _MOST_BUILT:
+                del self._built[next(iter(self._built))]
             self._built[key] = self._build(monitor.task, room, megabytes)
         shared, ahead = self._built[key]
         diagrams = copy(shared)
@@ -130,3 +135,6 @@ class SymbolicProduct(Product):
 
     def most_states(self) -> int:
         return self._counter.diagrams.count_states(self._counter.ahead.within(inf))
+
+    def action_names(self) -> set[str]:
+        return {move.name for move in self._counter.moves}

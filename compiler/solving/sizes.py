@@ -1,4 +1,4 @@
-"""`topq count` from end to end: the size of a solution, and a directory that certifies it.
+"""The size of a solution, and a directory that certifies it.
 
 With no relation the plans are counted in the region. Under a relation a solution is listed.
 """
@@ -21,10 +21,8 @@ from ..model.problem import Problem
 from ..model.report import TRUSTED
 from ..questions.question import Question
 from ..questions.relation import Relation
-from ..spaces.counting import CountingRace
-from ..spaces.results import Count
-
-_OWN_SEARCH = "topq's readers and its own search, but no planner"
+from ..spaces.counting import OWN_SEARCH, CountingRace
+from ..spaces.results import Count, plain_number
 
 
 def count_solution(
@@ -44,16 +42,7 @@ def count_solution(
         result = _count_in_region(problem, bound, config, by_action, output)
     else:
         result = _count_by_listing(problem, relation, bound, config, by_action, output)
-    notes = [*problem.warnings, *relation.likely_mistakes(problem), *result.warnings]
-    if by_action and result.count is not None and result.actions is None:
-        why = "-k may choose among plans of one cost" if result.count < inf else "there is no end"
-        notes.append(f"the plans are not counted by action, since {why}")
-    if relation.predicate:
-        notes.append("under a relation of your own, other solutions may have other sizes")
-    elif bound.k and relation.may_cover_cheaper_plans:
-        notes.append("this solution has the cheapest plans; one with costlier plans may be smaller")
-    claim = str(relation.claim(bound, problem))
-    return replace(_with_cost_bound(result, bound), claim=claim, warnings=tuple(notes))
+    return _with_cost_bound(result, bound)
 
 
 def _with_cost_bound(result: Count, bound: Bound) -> Count:
@@ -82,7 +71,7 @@ def _count_in_region(
         numbers = count_file(counted.tally, counted.up_to)
         files = {manifest.CERTIFICATE: counted.certificate, manifest.COUNT: numbers}
         write_count(output, problem, bound, None, files)
-    return _as_count(counted.tally, config.certify, _OWN_SEARCH)
+    return _as_count(counted.tally, config.certify, OWN_SEARCH)
 
 
 def _count_by_listing(
@@ -140,14 +129,11 @@ def _certify(
 
 
 def _as_count(tally: Tally, certified: bool, trusts: str) -> Count:
-    def plain(number: int | float) -> int | float:
-        return number if isinstance(number, int) else inf
-
     by_action = tally.by_action
     return Count(
-        count=plain(tally.total),
-        by_cost={cost: plain(number) for cost, number in tally.by_cost.items()},
-        actions=None if by_action is None else {x: plain(n) for x, n in by_action.items()},
+        count=plain_number(tally.total),
+        by_cost={cost: plain_number(number) for cost, number in tally.by_cost.items()},
+        actions=None if by_action is None else {x: plain_number(n) for x, n in by_action.items()},
         in_all_plans=tally.in_all,
         certified=certified,
         trusts=TRUSTED["certificate"] if certified else trusts,

@@ -1,6 +1,6 @@
 """Decide when `solve` leaves its rounds, and seeks the whole region in their place."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -17,9 +17,6 @@ from ..model.plan_list import PlanList
 from ..model.plans import Word
 from ..questions.question import Question
 from ..questions.relation import Relation
-from ..regions.monitor import Monitor
-from ..regions.product import Region
-from ..regions.ranking import Ranking
 
 BY = "the search for the region"
 TRUSTS = "topq's readers, its own search and its listing of the plans, and an optimal planner"
@@ -76,11 +73,19 @@ class WholeRegion:
         return None
 
     def _find_cheapest(self, plans: PlanSet, briefly: Budget) -> list[Word]:
+        from ..regions.monitor import Monitor
+        from ..regions.ranking import Ranking
         from ..spaces.counting import CountingRace
 
         region, tally = CountingRace(plans.problem, self._bound, briefly, None).region()
         plans.problem.limits.enforce("max_plans", tally.total, "the size of the set")
-        return ranked_words(plans, region, range(int(tally.total)), self._config.budget)
+        product, words = region.product(Monitor(region.task), region.reach, briefly.megabytes), []
+        for path in Ranking(product).paths_at(range(int(tally.total))):
+            self._config.budget.enforce_time()
+            words.append(plans.alphabet.word(path.actions))
+        if plans.replayer.non_plans(words):
+            raise LimitError("the search and the compiler disagree on whether a plan is valid")
+        return words
 
     def _find_graph(self, question: Question, briefly: Budget) -> Paths:
         from ..spaces.knowledge import knowledge_of, statement_of
@@ -93,16 +98,3 @@ class WholeRegion:
         paths = Paths(plans, question.relation, budget, 0, operators)
         paths.measure(graph.steps, graph.goals)
         return paths
-
-
-def ranked_words(
-    plans: PlanSet, region: Region, ranks: Iterable[int], budget: Budget
-) -> list[Word]:
-    """The plans of these ranks, each replayed by the compiler."""
-    product, words = region.product(Monitor(region.task), region.reach, budget.megabytes), []
-    for path in Ranking(product).paths_at(ranks):
-        budget.enforce_time()
-        words.append(plans.alphabet.word(path.actions))
-    if plans.replayer.non_plans(words):
-        raise LimitError("the search and the compiler disagree on whether a plan is valid")
-    return words

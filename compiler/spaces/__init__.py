@@ -10,6 +10,7 @@ checks each hint before it uses it.
     finder           writes the hints as a certificate
     certifying       races the kinds of hint to a verdict
     counting         races them to a count or a region, with `worker`, `searches` and `reports`
+    results, bars    a count as an object, as text and as bars
     tiny             counts with no race
     whole_region     races them to a graph, from which plans can be listed
 """

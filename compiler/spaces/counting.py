@@ -23,6 +23,8 @@ from .reports import PARTIAL_FILE, STANDING_FILE, Progress, Standing, read_repor
 from .tiny import count_if_tiny
 from .worker import BDDS, LANDMARKS, PATTERNS, Counted, CountRequest
 
+OWN_SEARCH = "topq's readers and its own search, but no planner"
+
 WEIGHTS = {BDDS: 3.0, PATTERNS: 6.0, LANDMARKS: 1.0}
 """Each search's share of the time, until its standing shows whether it is on course."""
 

@@ -1,14 +1,20 @@
 """The result of a count, as an object, as text and as JSON."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from math import inf
 from typing import Any
 
 from ..model.claims import with_cost_bound
 from ..model.errors import LimitError
 from ..model.plans import decimal, json_number
 from ..model.text import count, digits, indented, printable
+
+
+def plain_number(number: int | float) -> int | float:
+    """The kernel has an infinity of its own, which users should not see."""
+    return number if isinstance(number, int) else inf
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,6 +51,20 @@ class Count:
     def __str__(self) -> str:
         warnings = (f"warning: {indented(warning)}" for warning in self.warnings)
         return printable("\n".join([*warnings, count_text(self)]))
+
+    def _repr_html_(self) -> str:
+        """What a notebook shows."""
+        from ..rendering import render
+        from .bars import NOTEBOOK_ROWS, charts, short_count
+
+        heading = f"{short_count(self.count or 0)}{' (certified)' * self.certified}"
+        return render(
+            "count.html",
+            result=self,
+            heading="NOT COUNTED" if self.count is None else heading,
+            claim=with_cost_bound(self.claim, self.cost_bound),
+            charts=charts(self.by_cost, self.actions, self.count, NOTEBOOK_ROWS),
+        )
 
     def to_json(self) -> dict[str, Any]:
         """Numbers of plans are strings of digits, since readers of JSON round long numbers."""
@@ -89,10 +109,20 @@ def _paragraphs(result: Count) -> Iterator[str]:
         yield f"in all plans: {in_all or 'no action'}"
 
 
-def _table(head: tuple[str, str], rows: list[tuple[str, str]], last_is_text: bool = False) -> str:
+def next_steps_text(steps: Mapping[str, tuple[int | float, Fraction]]) -> str:
+    """The actions that can come next, each with its number of plans and their least cost."""
+    ranked = sorted(steps.items(), key=lambda item: (item[1][1], -item[1][0]))
+    rows = [(digits(n, ","), decimal(cost), f"({name})") for name, (n, cost) in ranked]
+    return _table(("plans", "best cost", "next step"), rows, last_is_text=True) or "no next step"
+
+
+def _table(
+    head: tuple[str, ...], rows: Sequence[tuple[str, ...]], last_is_text: bool = False
+) -> str:
     if not rows:
         return ""
-    first, second = (max(map(len, column)) for column in zip(head, *rows))
+    widths = [max(map(len, column)) for column in zip(head, *rows)]
+    widths[-1] *= not last_is_text
     return "\n".join(
-        f"  {a:>{first}}  {b:>{0 if last_is_text else second}}" for a, b in (head, *rows)
+        "".join(f"  {cell:>{width}}" for cell, width in zip(row, widths)) for row in (head, *rows)
     )

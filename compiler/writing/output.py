@@ -22,7 +22,7 @@ from .layout import Layout
 from .pddl import pddl_texts
 from .sas import sas_text
 
-_UNLIMITED = Limits(max_file_mb=1 << 30)
+UNLIMITED = Limits(max_file_mb=1 << 30)
 
 
 def task_files(layout: Layout) -> dict[str, bytes]:
@@ -35,7 +35,7 @@ def task_files(layout: Layout) -> dict[str, bytes]:
 def write_output(compilation: Compilation, folder: str, more: Mapping[str, bytes] = {}) -> None:
     """Write the output directory. `more` holds further files, such as a proof."""
     layout, question = Layout(compilation), compilation.question
-    files = task_files(layout) | _inputs(question.plans.problem)
+    files = task_files(layout) | input_files(question.plans.problem)
     files[names.INPUT_PLANS] = _stored_plans(question.plans.listed, question.extension)
     fields = {
         "kind": "obligation" if question.bound else "exact",
@@ -59,7 +59,11 @@ def write_lifted(
     earlier: Stored | None,
 ) -> None:
     """Write the directory of a lifted task. `texts` are its domain and its problem."""
-    files = {names.DOMAIN: texts[0].encode(), names.PROBLEM: texts[1].encode(), **_inputs(problem)}
+    files = {
+        names.DOMAIN: texts[0].encode(),
+        names.PROBLEM: texts[1].encode(),
+        **input_files(problem),
+    }
     files[names.INPUT_PLANS] = _stored_plans(listed, ())
     fields = {
         "kind": "exact",
@@ -78,7 +82,7 @@ def write_count(
     evidence: Mapping[str, bytes],
 ) -> None:
     """Write the directory of a certified count. Under a relation, `question` lists a solution."""
-    files = _inputs(problem) | dict(evidence)
+    files = input_files(problem) | dict(evidence)
     if question:
         files[names.INPUT_PLANS] = _stored_plans(question.plans.listed, question.extension)
     fields = {
@@ -90,7 +94,7 @@ def write_count(
     _write_with_manifest(folder, claim, files, fields)
 
 
-def _inputs(problem: Problem) -> dict[str, bytes]:
+def input_files(problem: Problem) -> dict[str, bytes]:
     inputs = names.INPUT_SAS if len(problem.sources) == 1 else names.INPUT_PDDL
     return {name: source.text.encode() for name, source in zip(inputs, problem.sources)}
 
@@ -138,7 +142,7 @@ def _write_with_manifest(
 def _refuse_overtaken(folder: str, earlier: Stored) -> None:
     """Fail if writing would lose the plans that another run has added in the meantime."""
     in_place = os.path.realpath(folder) == os.path.realpath(earlier.folder)
-    if in_place and _question_of(Stored(folder, _UNLIMITED)) != _question_of(earlier):
+    if in_place and _question_of(Stored(folder, UNLIMITED)) != _question_of(earlier):
         cause = "the directory has changed since it was read, so these plans are not added"
         raise InputError(cause, Place(folder), "add them again")
 
@@ -149,10 +153,10 @@ def add_files(stored: Stored, files: Mapping[str, bytes]) -> None:
     The evidence is about today's core, which only today's format can say.
     """
     with locked(stored.folder):
-        if _question_of(Stored(stored.folder, _UNLIMITED)) != _question_of(stored):
+        if _question_of(Stored(stored.folder, UNLIMITED)) != _question_of(stored):
             cause = "another run has replaced the question, so the evidence is not kept"
             raise InputError(cause, Place(stored.folder))
-        manifest = json.loads(read_text(os.path.join(stored.folder, names.MANIFEST), _UNLIMITED))
+        manifest = json.loads(read_text(os.path.join(stored.folder, names.MANIFEST), UNLIMITED))
         manifest |= {"format_version": names.FORMAT_VERSION, "core": CORE}
         manifest["compiler"] = stored.manifest.compiler
         manifest["files"] |= {name: names.digest(data) for name, data in files.items()}
@@ -186,7 +190,7 @@ def our_files(folder: str) -> set[str]:
     """The files that an earlier run wrote here, and that nobody has changed since."""
     ours = set()
     try:
-        stored = Stored(folder, _UNLIMITED)
+        stored = Stored(folder, UNLIMITED)
     except TopqError:
         return set()
     known = {names.DOMAIN, names.PROBLEM, names.SAS, names.MISSING_PLAN, names.INPUT_PLANS}
@@ -203,7 +207,7 @@ def our_files(folder: str) -> set[str]:
 
 def our_page(folder: str) -> set[str]:
     path = inside(folder, names.PAGE)
-    return {names.PAGE} if path and names.PAGE_MARK in read_bytes(path, _UNLIMITED)[:400] else set()
+    return {names.PAGE} if path and names.PAGE_MARK in read_bytes(path, UNLIMITED)[:400] else set()
 
 
 def _stored_plans(listed: PlanList, extension: Collection[Word]) -> bytes:

@@ -15,6 +15,8 @@ from support import PICNIC, RELATIONS, ROOT, encodings_of, run, slow
 from topq.cli import arguments
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+SLOW_PAGES = ["docs/tutorial.md", "docs/counting.md", "docs/questions.md"]
+DELIVERIES = ROOT / "examples" / "deliveries"
 
 
 def blocks(page, language):
@@ -28,10 +30,10 @@ def comparable(text):
 
 @pytest.mark.parametrize(
     "page",
-    ["README.md", slow("docs/tutorial.md"), slow("docs/counting.md"), "docs/transformations.md"],
+    ["README.md", *map(slow, SLOW_PAGES), "docs/transformations.md"],
 )
 def test_commands_print_what_the_page_shows(page, tmp_path):
-    work = shutil.copytree(PICNIC, tmp_path / "picnic")
+    work = shutil.copytree(DELIVERIES if "questions" in page else PICNIC, tmp_path / "example")
     sessions = re.split(r"(?m)^\$ ", "".join(blocks(page, "console")))[1:]
     assert sessions
     for session in sessions:
@@ -73,6 +75,14 @@ def test_api_example_runs(tmp_path, monkeypatch):
     names = {}
     exec("".join(blocks("docs/api.md", "python")), names)
     assert (names["report"].verdict, len(names["solved"].plans)) == ("not-a-solution", 2)
+
+
+def test_the_questions_get_the_answers_that_the_page_shows(monkeypatch, capsys):
+    monkeypatch.chdir(DELIVERIES)
+    names = {}
+    exec("".join(blocks("docs/questions.md", "python")), names)
+    assert capsys.readouterr().out == "".join(blocks("docs/questions.md", "text"))
+    assert names["space"].by_cost[names["best"]] > 1000
 
 
 def test_reference_names_every_flag_encoding_and_public_name():

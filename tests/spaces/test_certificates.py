@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 import topq
@@ -99,10 +100,14 @@ def test_a_count_cannot_be_made_smaller_by_leaving_out_the_last_cost(counted, tm
     assert topq.verify(folder).verdict == "not-a-solution"
 
 
-@pytest.mark.parametrize("command", ["check", "explain"])
-def test_other_commands_say_that_the_directory_holds_a_count(counted, command):
-    done = run(command, counted[0])
+def test_check_says_that_the_directory_holds_a_count(counted):
+    done = run("check", counted[0])
     assert done.returncode == 2 and "holds a count" in done.stderr
+
+
+def test_explain_shows_the_plans_of_a_count_but_does_not_call_them_certified(counted, tmp_path):
+    page = Path(topq.explain(counted[0], tmp_path / "page.html")).read_text()
+    assert f"<b>{counted[1].count} plans:</b>" in page and "certified" not in page
 
 
 def test_a_true_count_does_not_vouch_for_plans_beside_it(tmp_path):

@@ -249,7 +249,7 @@ def test_an_audit_and_a_directory_say_how_many_plans_are_missing(tmp_path):
         (["count", *TASK], "a bound is needed"),
         (["count", "-q", 5, TASK[0], *TASK], "and no plans"),
         (["count", "-q", 5, *TASK[::-1]], "swapped"),
-        (["count", "-q", 5, *TASK, "-o", "out"], "add --certify"),
+        (["count", "-q", 5, *TASK, "--use", "walk.*", "--certify", "-o", "out"], "not certified"),
         (["sample", "-q", 5, *TASK], "-n"),
         (["sample", "-q", 5, "-n", 1, "--seed", -1, *TASK], "at least 0"),
     ],

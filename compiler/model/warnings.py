@@ -15,5 +15,5 @@ def warn(messages: Iterable[str]) -> None:
 def _callers_level() -> int:
     frames = (frame for frame, _ in traceback.walk_stack(sys._getframe(1)))
     names = (str(frame.f_globals.get("__name__")) for frame in frames)
-    ours = takewhile(lambda name: name.startswith(("topq.commands.", "topq.api")), names)
+    ours = takewhile(lambda name: name.startswith("topq."), names)
     return 1 + len(list(ours))

@@ -1,0 +1,63 @@
+"""What `count`, `sample` and `explain` are asked about: a task with a bound, or a directory."""
+
+import os
+from typing import NamedTuple
+
+from ..checking.configuration import PlannerConfiguration
+from ..model import manifest
+from ..model.claims import Bound
+from ..model.errors import InputError, Place
+from ..model.limits import Budget, Limits
+from ..model.problem import Problem
+from ..processes.in_force import in_force
+from ..queries.contents import Contents
+from ..queries.filters import Filters
+from ..questions.relation import Relation
+
+
+class Subject(NamedTuple):
+    """`stored` has the plans, if a directory has kept them."""
+
+    problem: Problem
+    relation: Relation
+    bound: Bound
+    stored: Contents | None = None
+
+    @property
+    def warnings(self) -> list[str]:
+        """Those about a stored task were given when it was searched, and would need it grounded."""
+        if self.stored:
+            return []
+        return [*self.problem.warnings, *self.relation.likely_mistakes(self.problem)]
+
+    @property
+    def filters(self) -> Filters:
+        return self.stored.filters if self.stored else Filters()
+
+    def contents(self, config: PlannerConfiguration) -> Contents:
+        from ..queries.finding import find_contents
+
+        with in_force(config.budget):
+            return self.stored or find_contents(self.problem, self.relation, self.bound, config)
+
+
+def subject_in(folder: str, limits: Limits, budget: Budget) -> Subject:
+    """A certified count keeps no plans, so they are found again for its task and its claim."""
+    from ..queries.stored import read_space
+
+    if not os.path.lexists(os.path.join(folder, manifest.MANIFEST)):
+        with in_force(budget):
+            stored = read_space(folder, limits, budget.megabytes)
+        return Subject(stored.problem, stored.relation, stored.bound, stored)
+    from ..grounding.pipeline import load_problem
+    from ..reading.stored import Stored
+    from ..relations import stored_relation
+
+    counted = Stored(folder, limits)
+    claim, hint = counted.manifest.claim, "give the task and the bound"
+    if not (counted.holds_count and claim.bound):
+        raise InputError("the directory holds a compiled task, and no space", Place(folder), hint)
+    if not (relation := stored_relation(claim, None)).can_compare:
+        raise InputError("the directory uses a relation of your own", Place(folder), hint)
+    problem = load_problem(counted.sources(), claim.relevant_only, limits)
+    return Subject(problem, relation, claim.bound)

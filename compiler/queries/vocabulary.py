@@ -1,0 +1,181 @@
+"""The actions and the atoms of a task, by the names that a pattern can match.
+
+The task that is searched has lost the atoms that never change, and the derived atoms that nothing
+reads. So they are taken from the files again, once a question needs them.
+"""
+
+import re
+from collections.abc import Callable, Collection, Iterable, Iterator
+from dataclasses import replace
+from functools import cache, cached_property
+from itertools import product
+from math import prod
+
+from ..kernel.pddl import ground
+from ..kernel.sas import from_sas
+from ..kernel.task import (
+    ALWAYS,
+    AtomSet,
+    GroundCondition,
+    GroundTask,
+    State,
+    any_of,
+    members,
+    union,
+)
+from ..model.claims import shown_pattern
+from ..model.errors import InputError
+from ..model.lifted import TRUE, Junction, Literal
+from ..model.plans import normal_name
+from ..model.problem import Problem
+from .filters import Filters
+
+
+def matching(pattern: str, names: Iterable[str]) -> list[str]:
+    """As under --ordered, a pattern must match a whole name, and ignores case."""
+    return list(filter(re.compile(pattern, re.IGNORECASE).fullmatch, names))
+
+
+class Vocabulary:
+    """`task` is the one that is searched, and its first atoms are the `listed` ones."""
+
+    def __init__(self, problem: Problem, task: GroundTask, listed: list[str]) -> None:
+        self.problem, self.task, self._listed = problem, task, listed
+        self.actions = sorted({action.name for action in task.actions})
+
+    @cached_property
+    def _whole(self) -> GroundTask:
+        """The task with all its atoms. The grounder defines the derived ones that a goal reads."""
+        if (lifted := self.problem.lifted) is None:
+            return from_sas(self.problem.grounded.whole, self._listed)
+        heads = [
+            (predicate, [lifted.objects_of(x.types) for x in parameters])
+            for predicate, rules in lifted.derivations.items()
+            for parameters, _ in rules
+        ]
+        size = sum(prod(map(len, objects)) for _, objects in heads)
+        self.problem.limits.enforce("max_ground", size, "the number of derived atoms")
+        derived = (Literal(name, args) for name, objects in heads for args in product(*objects))
+        return ground(replace(lifted, goal=Junction(False, (*derived, TRUE))), self._listed)
+
+    @cached_property
+    def _unknown(self) -> AtomSet:
+        """The basic atoms that the core's actions change, though the core's states lack them."""
+        if not self.problem.relevant_only:
+            return 0
+        whole, names = self._whole, set(self.actions)
+        effects = (e for x in whole.actions if normal_name(x.name) in names for e in x.effects)
+        changed = union(add & ~whole.init | delete & whole.init for _, add, delete in effects)
+        return changed & ~self.task.fluents
+
+    def _restated(self, condition: GroundCondition) -> GroundCondition:
+        """A condition of the whole task with no constants, and its derived atoms moved up."""
+        whole, shift = self._whole, len(self.task.names)
+        constant = ~(self.task.fluents | whole.derived | self._unknown)
+
+        def moved(part: GroundCondition) -> GroundCondition:
+            need, forbid = (x & ~whole.derived | (x & whole.derived) << shift for x in part[:2])
+            return GroundCondition(need, forbid, tuple(tuple(map(moved, x)) for x in part.choices))
+
+        return moved(condition.given(constant & whole.init, constant & ~whole.init))
+
+    @cached_property
+    def _strata(self) -> list[dict[AtomSet, GroundCondition]]:
+        shift = len(self.task.names)
+        return [{x << shift: self._restated(y) for x, y in s.items()} for s in self._whole.strata]
+
+    @cached_property
+    def _atoms(self) -> dict[str, GroundCondition]:
+        """Each atom, with the condition under which it holds."""
+        whole = self._whole
+        own = {name: GroundCondition(need=1 << atom) for atom, name in enumerate(whole.names)}
+        if lifted := self.problem.lifted:
+            static = dict.fromkeys(map(" ".join, lifted.init), ALWAYS)
+            return static | {name: self._restated(x) for name, x in own.items()}
+        given, ways = self.problem.grounded.whole, dict[str, list[GroundCondition]]()
+        for var, variable in enumerate(given.variables):
+            for value, text in enumerate(variable.values):
+                is_default = variable.layer >= 0 and value == given.init[var]
+                holds = own[f"{var}={1 - value}"].negated() if is_default else own[f"{var}={value}"]
+                ways.setdefault(f"{variable.name} = {text}", []).append(self._restated(holds))
+        return {name: any_of(conditions) for name, conditions in ways.items()}
+
+    def _read_by(self, atoms: AtomSet, strata: Iterable[dict[AtomSet, GroundCondition]]) -> AtomSet:
+        """These atoms, and all on which the derived ones among them depend."""
+        bodies, fresh = {x: body for stratum in strata for x, body in stratum.items()}, atoms
+        while fresh := union(bodies.get(1 << x, ALWAYS).reads() for x in members(fresh)) & ~atoms:
+            atoms |= fresh
+        return atoms
+
+    @cached_property
+    def atoms(self) -> dict[str, GroundCondition]:
+        """The atoms whose truth the states of the task show."""
+        unknown, before = self._unknown, 0
+        while before != (before := unknown):
+            unknown |= union(x for s in self._strata for x, y in s.items() if y.reads() & unknown)
+        return {name: x for name, x in self._atoms.items() if not x.reads() & unknown}
+
+    def condition(self, pattern: str) -> GroundCondition:
+        """The condition under which a state has an atom that matches."""
+        names = matching(pattern, self._atoms)
+        if outside := [name for name in names if name not in self.atoms]:
+            cause = f"the atom ({outside[0]}) is outside the core, so its states do not show it"
+            raise InputError(cause, hint="leave out --relevant-only")
+        return any_of(map(self.atoms.__getitem__, names))
+
+    def deriving(self, conditions: Collection[GroundCondition]) -> GroundTask:
+        """The task that also has the derived atoms that these conditions read."""
+        read = union(condition.reads() for condition in conditions)
+        if not read >> len(self.task.names):
+            return self.task
+        read = self._read_by(read, self._strata)
+        strata = [{x: body for x, body in s.items() if x & read} for s in self._strata]
+        names = [*self.task.names, *self._whole.names]
+        return replace(self.task, names=names, strata=[*self.task.strata, *strata])
+
+    @cached_property
+    def true_in(self) -> Callable[[State], AtomSet]:
+        """Gives a state's true atoms, as a set of their places in `atoms`."""
+        conditions = list(self.atoms.values())
+        task, always = self.deriving(conditions), 0
+        single, others = dict[int, int](), []
+        for place, (need, forbid, choices) in enumerate(conditions):
+            if need.bit_count() == 1 and not (forbid or choices):
+                single[need.bit_length() - 1] = 1 << place
+            elif conditions[place] == ALWAYS:
+                always |= 1 << place
+            elif conditions[place].reads():
+                others.append(place)
+
+        @cache
+        def true_in(state: State) -> AtomSet:
+            true = task.derive(state)
+            rest = union(1 << place for place in others if conditions[place].holds(true))
+            return always | rest | union(single.get(atom, 0) for atom in members(true))
+
+        return true_in
+
+    def likely_mistakes(self, filters: Filters) -> Iterator[str]:
+        """Warn of the patterns and the steps that are not in the task at all."""
+        paired = (pattern for pair in filters.before for pattern in pair)
+        for pattern in (*filters.use, *filters.avoid, *paired):
+            if not matching(pattern, self.actions) and not matching(pattern, self._all_actions):
+                yield _matches_nothing(pattern, "action", self._all_actions)
+        for pattern in (*filters.visit, *filters.never):
+            if not matching(pattern, self._atoms):
+                yield _matches_nothing(pattern, "atom", list(self._atoms))
+        for step in dict.fromkeys(step for prefix in filters.prefixes for step in prefix):
+            if step not in self.actions and step not in self._all_actions:
+                yield f"the step ({shown_pattern(step)}) of the prefix is no action of the task"
+
+    @cached_property
+    def _all_actions(self) -> list[str]:
+        return sorted({normal_name(action.name) for action in self._whole.actions})
+
+
+def _matches_nothing(pattern: str, kind: str, names: list[str]) -> str:
+    warning = f"the pattern {shown_pattern(pattern)} matches no {kind} of the task"
+    if not names:
+        return warning
+    example = f"'{names[0].split()[0]}.*' matches '{names[0]}'"
+    return f"{warning}; it must match a whole name, as {example}"

@@ -1,0 +1,99 @@
+"""The page of `topq explain` for a space: its bars, and its graph if that is small."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
+from functools import reduce
+from math import inf
+from operator import and_
+from typing import Any
+
+from ..kernel.task import State, members
+from ..model.claims import with_cost_bound
+from ..model.errors import LimitError
+from ..model.limits import Budget
+from ..model.manifest import PAGE_MARK
+from ..model.text import printable
+from ..processes.in_force import in_force
+from ..queries.answers import Answers, Edge
+from ..queries.contents import Contents
+from ..queries.finding import as_listed
+from ..queries.in_region import InRegion
+from ..queries.listed import Listed
+from ..queries.space import PlanSpace
+from ..rendering import render
+from ..spaces.bars import charts, share, short_count, short_number
+from ..writing.folders import ensure_replaceable, replace_file
+from .page import packed_graphviz
+
+_MOST_ROWS, _MOST_EDGES, _MOST_ATOMS = 200, 120, 12
+
+_MOST_LISTED = 20_000
+"""Where -k has chosen among equals, up to so many plans are listed to count their actions."""
+
+_SECONDS_FOR_ACTIONS = 30.0
+"""In BDDs, each action takes a count of its own. The page does without them after this time."""
+
+
+def write_space_page(contents: Contents, budget: Budget, path: str) -> None:
+    ensure_replaceable(path, PAGE_MARK)
+    space, plans = PlanSpace(contents, budget), contents.selected
+    total, uses, edges = space.count, None, None
+    if isinstance(plans, InRegion) and plans.is_cut and total <= _MOST_LISTED:
+        plans = as_listed(plans, int(total), contents.bound)
+    if isinstance(plans, Listed) or not plans.is_cut:
+        edges = plans.by_edge(_MOST_EDGES)
+        seconds = min(budget.elapsed + _SECONDS_FOR_ACTIONS, budget.seconds)
+        with suppress(LimitError), in_force(replace(budget, seconds=seconds)):
+            uses = dict(sorted(plans.by_action().items()))
+    graph = _graph(plans, edges, int(total)) if edges and len(edges) <= _MOST_EDGES else None
+    numbers = {name: number for name, (number, _) in (uses or {}).items()}
+    problem = contents.problem
+    page = render(
+        "space.html",
+        title=problem.lifted.problem_name if problem.lifted else "a SAS task",
+        heading=short_count(total),
+        claim=with_cost_bound(contents.claim, contents.cost_bound),
+        trusts=contents.trusts,
+        is_empty=not total,
+        is_infinite=total == inf,
+        is_cut=contents.solution.is_cut,
+        has_classes=isinstance(plans, Listed) and not plans.fixes_order(),
+        charts=charts(space.by_cost, numbers, total, _MOST_ROWS),
+        in_all=None if uses is None else [printable(x) for x, (_, is_in) in uses.items() if is_in],
+        graph=graph,
+        most_edges=_MOST_EDGES,
+        graphviz=graph and packed_graphviz(),
+    )
+    replace_file(path, page, PAGE_MARK)
+
+
+def _graph(plans: Answers, edges: Mapping[Edge, int], total: int) -> dict[str, Any]:
+    """The states are numbered breadth first. Each shows the atoms that not all of them have."""
+    words, ordered = plans.words, sorted(edges, key=lambda edge: (edge.action, edge))
+    states = [words.task.init]
+    for state in states:
+        targets = dict.fromkeys(edge.target for edge in ordered if edge.source == state)
+        states += [target for target in targets if target not in states]
+    names, at_start = list(words.atoms), words.true_in(states[0])
+    everywhere = reduce(and_, map(words.true_in, states))
+
+    def node(state: State) -> dict[str, Any]:
+        true = words.true_in(state) & ~everywhere
+        atoms = sorted((bool(at_start >> x & 1), printable(names[x])) for x in members(true))
+        return {
+            "isGoal": words.task.expand(state)[0],
+            "atoms": [[name, not is_old] for is_old, name in atoms[:_MOST_ATOMS]],
+            "more": max(0, len(atoms) - _MOST_ATOMS),
+        }
+
+    def step(edge: Edge) -> dict[str, Any]:
+        return {
+            "source": states.index(edge.source),
+            "target": states.index(edge.target),
+            "action": printable(edge.action),
+            "plans": short_number(edges[edge]),
+            "share": share(edges[edge], total),
+        }
+
+    return {"states": list(map(node, states)), "steps": list(map(step, ordered))}
