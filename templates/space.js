@@ -29,8 +29,14 @@ function edgeOf(parallel) {
 loadGraphviz().then((graphviz) => {
   const edges = grouped(steps, (step) => (step.source === step.target ? step.source : step)).map(edgeOf);
   const svg = drawing(graphviz, { nodes: states.map(stateNode), edges, layers: [] });
-  for (const { shape, share } of edges) shape.querySelector(".line").style.strokeWidth = THINNEST + (THICKEST - THINNEST) * share;
+  for (const { shape, share } of edges) {
+    const width = THINNEST + (THICKEST - THINNEST) * share;
+    shape.querySelector(".line").style.strokeWidth = width;
+    // A thick line would swallow a plain arrowhead.
+    Object.assign(shape.querySelector("polygon").style, { stroke: "var(--colour)", strokeWidth: width / 2 });
+  }
   viewport.show(svg, () => null);
+  viewport.reveal(svg.querySelector(".node"), false);
   byId("zoom-in").onclick = () => viewport.zoom(1.25);
   byId("zoom-out").onclick = () => viewport.zoom(0.8);
   byId("fit").onclick = () => viewport.fit(0);

@@ -62,7 +62,7 @@ class Count:
             "count.html",
             result=self,
             heading="NOT COUNTED" if self.count is None else heading,
-            claim=with_cost_bound(self.claim, self.cost_bound),
+            claim=shown_claim(self.claim, self.cost_bound),
             charts=charts(self.by_cost, self.actions, self.count, NOTEBOOK_ROWS),
         )
 
@@ -84,12 +84,18 @@ class Count:
         return fields | named | {"warnings": list(self.warnings)}
 
 
+def shown_claim(claim: str, cost_bound: Fraction | None) -> str:
+    """The cost that a quality comes to stands before the filters."""
+    question, *filters = claim.partition("; ")
+    return with_cost_bound(question, cost_bound) + "".join(filters)
+
+
 def count_text(result: Count) -> str:
     return "\n\n".join(filter(None, _paragraphs(result)))
 
 
 def _paragraphs(result: Count) -> Iterator[str]:
-    claim = with_cost_bound(result.claim, result.cost_bound)
+    claim = shown_claim(result.claim, result.cost_bound)
     if result.count is None:
         known = "no number is known yet"
         if result.known_up_to is not None:

@@ -9,7 +9,6 @@ from operator import and_
 from typing import Any
 
 from ..kernel.task import State, members
-from ..model.claims import with_cost_bound
 from ..model.errors import LimitError
 from ..model.limits import Budget
 from ..model.manifest import PAGE_MARK
@@ -23,6 +22,7 @@ from ..queries.listed import Listed
 from ..queries.space import PlanSpace
 from ..rendering import render
 from ..spaces.bars import charts, share, short_count, short_number
+from ..spaces.results import shown_claim
 from ..writing.folders import ensure_replaceable, replace_file
 from .page import packed_graphviz
 
@@ -53,7 +53,7 @@ def write_space_page(contents: Contents, budget: Budget, path: str) -> None:
         "space.html",
         title=problem.lifted.problem_name if problem.lifted else "a SAS task",
         heading=short_count(total),
-        claim=with_cost_bound(contents.claim, contents.cost_bound),
+        claim=shown_claim(contents.claim, contents.cost_bound),
         trusts=contents.trusts,
         is_empty=not total,
         is_infinite=total == inf,
