@@ -14,12 +14,12 @@ from ..regions.product import Product
 from ..regions.ranking import Path
 from .diversity import ActionSet, Wish
 
-_WIDTH, _RETURNED = 200, 20
+_WIDTH, _RETURNED = 100, 60
 
 _COSTS_TRIED = 8
 """A plan is sought with one of so many costs: the highest, the lowest, and others at random."""
 
-_SHARPNESS = 6
+_SHARPNESS = 14
 """The similarities are summed to this power, so that the nearest plan counts most."""
 
 

@@ -19,7 +19,7 @@ from ..regions.ranking import Draw, Path
 
 ActionSet: TypeAlias = int
 
-_ROUNDS, _REPLACED = 3, 8
+_ROUNDS, _REPLACED = 6, 8
 """In each of at most so many rounds, so many plans that are nearest to another are replaced."""
 
 _DISTANCES = 200_000
