@@ -25,6 +25,7 @@ class Bench:
     only: str
     earlier: Path | None
     until_failure: bool
+    acpbench: Path | None
 
     def task(self, problem: str) -> peers.Task:
         return self.tasks / problem.partition("/")[

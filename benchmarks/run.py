@@ -10,12 +10,15 @@ import audit_scale
 import certifying
 import counted_tasks
 import counting
+import diversity
 import field
 import field_audit
 import field_solving
 import growth
 import lifted
+import next_actions
 import orders
+import questions
 import releases
 import solving
 from cases import Bench, read_list
@@ -33,6 +36,9 @@ SUITES = {
     "certificates": certifying.certificates,
     "solve": solving.solve,
     "solve-field": field_solving.solve,
+    "questions": questions.questions,
+    "diversity": diversity.diversity,
+    "next-actions": next_actions.next_actions,
     "growth": growth.growth,
     "lifted": lifted.planners,
     "releases": releases.releases,
@@ -62,6 +68,7 @@ def main() -> None:
     parser.add_argument(
         "--until-failure", action="store_true", help="in coverage, give a domain up at a failure"
     )
+    parser.add_argument("--acpbench", type=Path, metavar="DIR", help="a checkout of IBM/ACPBench")
     args = parser.parse_args()
     if lacking := [x for x in read_list("first") if not (args.tasks / x["problem"]).is_file()]:
         parser.error(f"{args.tasks} has no {lacking[0]['problem']}; give downward-benchmarks")
@@ -76,6 +83,7 @@ def main() -> None:
         args.only,
         args.earlier and args.earlier.absolute(),
         args.until_failure,
+        args.acpbench and args.acpbench.absolute(),
     )
     for suite in args.suite or SUITES:
         text = SUITES[suite](bench).markdown()
