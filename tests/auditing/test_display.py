@@ -9,6 +9,7 @@ import subprocess
 import sys
 import time
 
+import pytest
 import topq
 from support import PICNIC, TASK, run
 from topq.auditing.jobs import Job
@@ -16,6 +17,7 @@ from topq.auditing.progress import BatchProgress
 from topq.auditing.results import Audit
 
 
+@pytest.mark.slow
 def test_the_text_fits_and_its_commands_repeat_the_checks(tmp_path):
     names = ["good", "a folder's name " * 4, "late"]
     outcomes = ["finished", "finished", "timeout"]
@@ -42,6 +44,7 @@ def test_the_text_fits_and_its_commands_repeat_the_checks(tmp_path):
     assert run(*command, cwd=tmp_path).returncode == 1
 
 
+@pytest.mark.slow
 def test_the_command_of_a_stored_result_runs_in_another_directory(tmp_path):
     task, stored = ("--domain", "domain.pddl", "--problem", "problem.pddl"), tmp_path / "a.jsonl"
     run("audit", "-q", 4, "incomplete", *task, "--jsonl", stored, cwd=PICNIC)
@@ -90,6 +93,7 @@ def test_progress_names_only_the_first_of_many_runs_in_hand():
     assert lines[1] == "  checking runs/0" and lines[9:] == ["  ... and 192 more"]
 
 
+@pytest.mark.slow
 def test_a_terminal_shows_the_run_in_hand_and_is_cleared_at_the_end():
     ours, theirs = pty.openpty()
     waiting = shlex.join([sys.executable, "-c", "import time; time.sleep(1.2)"])

@@ -63,6 +63,7 @@ def test_damaged_downward_lab_experiment(tmp_path):
     assert labels == [("symk", "picnic", "p1.pddl"), ("kstar", "picnic", "p0.pddl")]
 
 
+@pytest.mark.slow
 def test_run_with_an_invalid_plan_is_not_lost(tmp_path):
     for name in "abc":
         copy_run(tmp_path / "runs" / name)
@@ -96,6 +97,7 @@ def test_decimal_comma_is_read_where_it_can_mean_one_thing(tmp_path):
     assert "runs.csv:4" in third["error"]
 
 
+@pytest.mark.slow
 def test_task_is_found_by_name_by_content_or_above_and_never_guessed(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     for name in ("named", "two"):
@@ -179,6 +181,7 @@ def as_table(delimiter):
     ],
     ids=["commas", "semicolons", "json"],
 )
+@pytest.mark.slow
 def test_list_gives_runs_their_own_paths_relations_and_bounds(name, text, tmp_path):
     copy_run(tmp_path / "a", task=True)
     copy_run(tmp_path / "b", "incomplete")

@@ -91,6 +91,7 @@ def test_page_has_the_summary_times_and_counterexamples(browser, width, folder):
     assert browser.execute_script("return document.documentElement.scrollWidth") <= width
 
 
+@pytest.mark.slow
 def test_reader_filters_the_runs_and_follows_a_mark_to_its_row(browser, width, folder):
     def shown_after(label, value):
         Select(find(browser, f"#filters [name={label}]")[0]).select_by_visible_text(value)
@@ -114,6 +115,7 @@ def test_names_with_markup_stay_text(browser, folder):
     assert (find(browser, "img, h6"), browser.title) == ([], "topq audit")
 
 
+@pytest.mark.slow
 def test_thousands_of_runs_are_shown_a_batch_at_a_time(browser, tmp_path):
     rows = [{"directory": f"r{n}", "algorithm": f"a{n % 500}", "error": "x"} for n in range(5000)]
     (tmp_path / "a.html").write_text(audit_page(topq.Audit(tuple(rows))))
@@ -162,6 +164,7 @@ def view(browser):
     return Select(find(browser, "[name=verdict]")[0]).first_selected_option.text, shown
 
 
+@pytest.mark.slow
 def test_filters_and_rows_agree_wherever_the_history_leads(browser, folder):
     everything, solutions = ("all", [1, 2, 3, 4, 5, 6]), ("solution", [1])
     browser.get("about:blank")
@@ -190,6 +193,7 @@ def pasted(browser):
     return find(browser, "textarea")[0].get_attribute("value")
 
 
+@pytest.mark.slow
 def test_keyboard_alone_filters_and_copies_a_command_that_runs_anywhere(
     browser, width, folder, tmp_path
 ):

@@ -48,6 +48,7 @@ def test_check_of_all_plans_agrees_with_brute_force(kind, seed, tmp_path):
 
 
 @pytest.mark.parametrize("evidence", ["--certify", "--proof"])
+@pytest.mark.slow
 def test_evidence_for_all_plans_verifies(evidence, tmp_path):
     assert run("solve", "--subset", "-q", "inf", *TASK, "-o", tmp_path, evidence).returncode == 0
     report = topq.verify(tmp_path / "certificate")
@@ -68,6 +69,7 @@ def test_task_without_a_plan_is_called_unsolvable(bound, tmp_path):
     assert run_json("solve", *bound, *task, "-o", tmp_path / "out")[1]["unsolvable"]
 
 
+@pytest.mark.slow
 def test_certificate_shows_unsolvability_only_without_a_bound(tmp_path):
     problem = topq.load(*write_task(tmp_path, *ONE_COIN))
     for q in (9, inf):

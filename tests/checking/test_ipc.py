@@ -52,6 +52,7 @@ def test_signature_command_gives_a_task_with_new_plans(name, shared, tmp_path):
 
 
 @pytest.mark.parametrize("relation", RELATIONS)
+@pytest.mark.slow
 def test_solution_of_the_known_size(count_row, relation, shared, tmp_path):
     task, q = (
         [shared / "ipc" / count_row[part] for part in ("domain", "problem")],

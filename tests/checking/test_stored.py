@@ -77,6 +77,7 @@ def test_stored_result_gives_the_true_verdict(folder, call):
 
 
 @each(lambda folder: (folder / "proof").exists() or (folder / "missing.plan").exists())
+@pytest.mark.slow
 def test_stored_evidence_verifies(folder, call):
     code, report = call("verify", folder)
     assert (code, report["evidence"]) == (
@@ -189,6 +190,7 @@ def test_unsigned_result_of_format_1_leaves_the_question_open(tmp_path, call):
     assert (code, "signature" in report["conditions"][2]["detail"]) == (3, True)
 
 
+@pytest.mark.slow
 def test_proof_added_to_an_earlier_directory_brings_it_up_to_date(tmp_path, call):
     folder = shutil.copytree(STORED / "format-1/loopless-bars-proof", tmp_path / "copy")
     code, report = call("check", folder, "--proof")

@@ -105,6 +105,7 @@ def test_empty_set_solves_only_a_task_without_plans(tmp_path):
 
 @pytest.mark.parametrize("failure", FAILURES)
 @pytest.mark.parametrize("built_in", [None, "blind", "symk"])
+@pytest.mark.slow
 def test_failing_planner_gives_undecided(failure, built_in, tmp_path, monkeypatch):
     program = fake(tmp_path, FAILURES[failure])
     monkeypatch.setattr(searches, "find_binary", lambda _: program)
@@ -207,6 +208,7 @@ def test_edited_directory_is_not_trusted(tmp_path):
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 @pytest.mark.parametrize("batch", [False, True])
+@pytest.mark.slow
 def test_interrupt_ends_every_child_and_cleans_up(number, batch, tmp_path):
     (scratch := tmp_path / "tmp").mkdir()
     program = fake(

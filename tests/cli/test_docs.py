@@ -15,7 +15,7 @@ from support import PICNIC, RELATIONS, ROOT, encodings_of, run, slow
 from topq.cli import arguments
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-SLOW_PAGES = ["docs/tutorial.md", "docs/counting.md", "docs/questions.md"]
+SLOW_PAGES = ["README.md", "docs/tutorial.md", "docs/counting.md", "docs/questions.md"]
 DELIVERIES = ROOT / "examples" / "deliveries"
 
 
@@ -30,7 +30,7 @@ def comparable(text):
 
 @pytest.mark.parametrize(
     "page",
-    ["README.md", *map(slow, SLOW_PAGES), "docs/transformations.md"],
+    [*map(slow, SLOW_PAGES), "docs/transformations.md"],
 )
 def test_commands_print_what_the_page_shows(page, tmp_path):
     work = shutil.copytree(DELIVERIES if "questions" in page else PICNIC, tmp_path / "example")

@@ -20,6 +20,7 @@ def slow_to_ground(folder):
     return write_task(folder, *tiny("(p ?a ?b ?c ?d ?e)", action, "", goal, objects))
 
 
+@pytest.mark.slow
 def test_grounder_is_held_to_the_memory_limit(tmp_path):
     limits = "--memory-limit", 150, "--time-limit", 30, "--max-ground", 10**10
     code, report = run_json("check", "-q", 1, *slow_to_ground(tmp_path), *limits)
@@ -33,6 +34,7 @@ def test_grounder_is_held_to_the_time_limit(tmp_path):
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux limits addresses")
 @pytest.mark.parametrize(("flag", "evidence"), [("--certify", "certificate"), ("--proof", "proof")])
+@pytest.mark.slow
 def test_evidence_is_made_and_verified_with_few_addresses(flag, evidence, tmp_path):
     def limit():
         resource.setrlimit(resource.RLIMIT_AS, (1_800_000 << 10,) * 2)
@@ -43,6 +45,7 @@ def test_evidence_is_made_and_verified_with_few_addresses(flag, evidence, tmp_pa
 
 
 @pytest.mark.parametrize("flag", ["--certify", "--proof"])
+@pytest.mark.slow
 def test_memory_limit_may_be_far_above_the_machines(flag, tmp_path):
     assert run(*CHECK, flag, "-o", tmp_path, "--memory-limit", 164_000).returncode == 0
     assert run("verify", tmp_path, "--memory-limit", 10**9).returncode == 0

@@ -40,6 +40,7 @@ def work(tmp_path_factory):
         ("validate 4", f"validate 4 4/{D} 4/{P}"),
     ],
 )
+@pytest.mark.slow
 def test_error_has_the_command_that_was_meant_and_that_works(typed, meant, work):
     done = run(*shlex.split(typed), cwd=work)
     assert done.returncode == 2

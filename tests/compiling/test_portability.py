@@ -38,6 +38,7 @@ def preprocessed(sas, folder):
 
 
 @cases(1, quick=2, kind=MAIN_KINDS, relation=RELATIONS)
+@pytest.mark.slow
 def test_all_readers_find_the_same_optimum(kind, relation, seed, tmp_path):
     rng, world, problem = kind.draw(seed, tmp_path)
     out = tmp_path / "out"

@@ -85,6 +85,7 @@ def test_random_duplicate_names_keep_the_plans_of_the_renamed_task(effects, seed
 
 
 @pytest.mark.parametrize("joint", ["_", "-", "__"])
+@pytest.mark.slow
 def test_ground_names_are_read_as_the_actions_that_they_join(joint, tmp_path):
     problem = topq.load(*TASK)
     plans = [plan.actions for plan in topq.solve(problem, q=4).plans]

@@ -11,6 +11,7 @@ from random import Random
 import generators
 import oracle
 import oracle_core
+import pytest
 import topq
 from support import ROBOT_ARM, cases, tiny, translate, write_task
 
@@ -81,12 +82,14 @@ def judge(generator, planner, seed, folder):
     generator=[generators.adl, generators.derived, generators.disjunctive, generators.tour],
     planner=[kstar, symk],
 )
+@pytest.mark.slow
 def test_planners_set_is_accepted_and_refuted_without_a_core_plan(
     generator, planner, seed, tmp_path
 ):
     assert judge(generator, planner, seed, tmp_path)
 
 
+@pytest.mark.slow
 def test_symk_may_drop_actions_that_serve_only_one_that_never_applies(tmp_path):
     task = write_for_translator(tmp_path, *ROBOT_ARM)
     assert symk(task, 3, tmp_path / "run") == [("finish",)]

@@ -156,6 +156,7 @@ MISLEADING = {
 
 @pytest.mark.parametrize("trap", MISLEADING)
 @pytest.mark.parametrize("certify", [False, True])
+@pytest.mark.slow
 def test_planner_may_keep_or_drop_what_only_seems_to_matter(trap, certify, tmp_path):
     problem, world = relevant(tmp_path, *MISLEADING[trap]), oracle.PddlWorld(*MISLEADING[trap])
     every = [plan for plan, _ in oracle.short_plans(world, 2)]
@@ -190,6 +191,7 @@ def test_listed_order_outside_the_core_covers_its_reordering_within(tmp_path):
     assert topq.check(problem, [*listed, ["wash", "spill", "wait"]], "unordered", q=3).ok
 
 
+@pytest.mark.slow
 def test_task_with_very_many_cases_is_no_harder(tmp_path):
     """The precondition has 2^30 disjuncts, and a translator would list them all."""
     numbers = range(30)

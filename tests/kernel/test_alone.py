@@ -40,6 +40,7 @@ def options_for(folder):
 
 
 @pytest.mark.parametrize("folder", CERTIFIED, ids=lambda x: str(x.relative_to(STORED)))
+@pytest.mark.slow
 def test_both_commands_say_the_same_of_a_stored_certificate(folder):
     alone, whole = (
         ask(folder, *options_for(folder)) for ask in (verify_alone, lambda *x: run("verify", *x))
@@ -125,6 +126,7 @@ def test_bad_input_is_named(arguments, cause):
 
 
 @pytest.mark.parametrize("limit", [("--time-limit", "0.3"), ("--memory-limit", "1")])
+@pytest.mark.slow
 def test_a_limit_leaves_the_verdict_undecided(limit, tmp_path):
     """Under the user's relation every plan is listed, and without a bound they have no end."""
     plans, relation = PICNIC / "complete", lambda plan, other: False

@@ -144,6 +144,7 @@ def test_fault_in_the_compiler_certifies_no_incomplete_set(plant, relevant_only,
     assert topq.check(problem, direct, q=4, certify=True).verdict != "solution"
 
 
+@pytest.mark.slow
 def test_solve_certifies_adl_with_derived_predicates(tmp_path):
     code, report = run_json("solve", "--loopless", "-q", 3.5, *LAMPS, "-o", tmp_path, "--certify")
     assert (code, report["evidence"]) == (0, "certificate")
@@ -151,6 +152,7 @@ def test_solve_certifies_adl_with_derived_predicates(tmp_path):
     assert str(tmp_path / "certificate") in run("verify", tmp_path).stderr
 
 
+@pytest.mark.slow
 def test_users_relation_is_given_each_plan_within_the_bound(tmp_path):
     def same_places(plan, other):
         places = [{a for s in p.states for a in s if a.startswith("at ")} for p in (plan, other)]

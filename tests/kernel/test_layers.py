@@ -271,6 +271,7 @@ def test_costs_that_floats_might_round_are_left_to_other_searches():
     assert worker.count_with(worker.PATTERNS, request).tally.total == 0
 
 
+@pytest.mark.slow
 def test_a_variable_may_have_more_values_than_a_byte_holds():
     steps = [(f"go {n} {way}", {0: n}, 1, [({}, 0, n + 1)]) for n in range(300) for way in "ab"]
     random.Random(0).shuffle(steps)

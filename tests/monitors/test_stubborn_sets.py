@@ -284,6 +284,7 @@ def test_certificate_cannot_ask_for_stubborn_sets_where_order_counts(relation, t
 
 
 @pytest.mark.parametrize("relation", ["unordered", "subset"])
+@pytest.mark.slow
 def test_sixty_independent_actions_are_checked_certified_and_solved(relation, tmp_path):
     problem, plan = independent(tmp_path, 60)
     report = topq.check(problem, [plan], relation, q=60, certify=True, output=tmp_path / "out")

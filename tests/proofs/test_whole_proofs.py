@@ -51,6 +51,7 @@ def test_certificate_verifies_after_being_archived(certificate, tmp_path):
     assert (code, report["verdict"], report["evidence"]) == (0, "solution", "proof")
 
 
+@pytest.mark.slow
 def test_fewer_than_k_plans_is_proven_by_unsolvability(tmp_path):
     assert (
         run(
@@ -205,6 +206,7 @@ def test_real_helve_and_the_real_certifying_planner(bound, prover, tmp_path):
     assert run(*arguments[:4], PICNIC / "incomplete", *arguments[4:]).returncode == 1
 
 
+@pytest.mark.slow
 def test_sample_proofs(shared):
     bounds = {
         "blocks-hmax": 6,

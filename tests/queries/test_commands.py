@@ -46,6 +46,7 @@ def test_each_filter_has_a_flag_and_the_heading_names_it(stored, tmp_path):
     assert again == fields | {"trusts": "the stored space, which is no certificate"}
 
 
+@pytest.mark.slow
 def test_a_stored_space_gives_the_samples_of_its_task(stored, tmp_path):
     _, direct = run_json("sample", "-q", 5, *TASK, "-n", 3, "--seed", 4)
     assert run_json("sample", stored, "-n", 3, "--seed", 4)[1] == direct

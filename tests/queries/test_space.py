@@ -39,6 +39,7 @@ def test_indices_are_those_of_a_list(picnic):
     assert "at park" in picnic[0].states[-1]
 
 
+@pytest.mark.slow
 def test_a_set_too_large_to_list_has_its_ranks(tmp_path):
     problem, actions = independent(tmp_path, 22)
     space, last = topq.space(problem, quality=1), tuple(sorted(actions, reverse=True))

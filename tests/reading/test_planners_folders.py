@@ -83,6 +83,7 @@ def test_log_past_the_size_limit_is_skipped(name, left_by, tmp_path):
     assert read(folder) == read(left_by["symk"])
 
 
+@pytest.mark.slow
 def test_large_file_of_plans_is_read_whole(tmp_path):
     (tmp_path / "all.log").write_text(FORMATS["fast downward"] * 20_000)
     write_plans(tmp_path / "all.json", [PLAN] * 30_000)

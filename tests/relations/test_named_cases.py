@@ -118,6 +118,7 @@ def test_thousands_of_plans_merge_into_a_small_graph(tmp_path):
     assert [finding.actions for finding in report.findings] == [plans[2000]]
 
 
+@pytest.mark.slow
 def test_long_plan_needs_no_deep_recursion(tmp_path):
     problem = walk(tmp_path, ["ab", "ba"], "a")
     for relation in ("plain", "unordered", "subset"):

@@ -83,6 +83,7 @@ def test_an_encoding_that_auto_chose_is_chosen_afresh(compile_):
     assert manifest()["encoding"] == "visits"
 
 
+@pytest.mark.slow
 def test_plans_of_both_tasks_may_be_mixed(compile_):
     compile_("--loopless", DIRECT, *TASK)
     found = compiled_plan(BY_LAKE)
@@ -121,6 +122,7 @@ def test_a_later_plan_replaces_those_that_it_covers(relation, compile_):
     assert listed() == [DIRECT]
 
 
+@pytest.mark.slow
 def test_loops_are_erased(compile_):
     compile_("--loopless", DIRECT, *TASK)
     looping = compiled_plan(("pack cheese", *STROLL, "pack bread", "walk home park"))
@@ -188,6 +190,7 @@ def test_a_users_relation_is_given_again(compile_):
 
 
 @pytest.mark.parametrize("folder", STORED, ids=lambda path: f"{path.parent.name}/{path.name}")
+@pytest.mark.slow
 def test_directories_of_earlier_releases(folder, compile_):
     before = manifest(folder)
     if before["kind"] == "count":
@@ -246,6 +249,7 @@ def test_compiling_an_output_gets_a_warning(source, copied, files, compile_):
     assert compile_(*task, output="two").err == ""
 
 
+@pytest.mark.slow
 def test_the_warning_names_the_plans_and_spares_the_stored_original(compile_):
     compile_("--loopless", DIRECT, *TASK)
     err = compile_(

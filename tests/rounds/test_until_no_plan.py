@@ -38,6 +38,7 @@ def is_small(world):
         slow("action-sets", [], 2),
     ],
 )
+@pytest.mark.slow
 def test_fast_downward_on_the_pddl(relation, flags, size, tmp_path):
     task, out = (PICNIC / "domain.pddl", PICNIC / "problem.pddl"), tmp_path / "out"
     assert main(["compile", f"--{relation}", *flags, *map(str, task), "-o", str(out)]) == 0

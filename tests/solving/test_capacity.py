@@ -24,6 +24,7 @@ def valid_plans(problem, folder):
     return len(list(folder.glob("sas_plan.*")))
 
 
+@pytest.mark.slow
 def test_a_huge_set_is_refused_early_with_its_size(tmp_path, monkeypatch):
     problem, _ = independent(tmp_path, 14)
     monkeypatch.setattr(Selector, "first_batch", 50)
@@ -34,6 +35,7 @@ def test_a_huge_set_is_refused_early_with_its_size(tmp_path, monkeypatch):
     assert 50 <= valid_plans(problem, tmp_path / "out") == len(solved.plans) < 5000
 
 
+@pytest.mark.slow
 def test_the_limit_is_exact_and_a_flag_raises_it(tmp_path):
     problem, _ = independent(tmp_path, 4)
     command = "solve", "-q", 4, tmp_path / "d.pddl", tmp_path / "p.pddl", "-o", tmp_path / "out"

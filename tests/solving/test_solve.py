@@ -21,6 +21,7 @@ def on_disk(folder):
     return [tuple(line[1:-1] for line in path.read_text().splitlines()[:-1]) for path in files]
 
 
+@pytest.mark.slow
 def test_plans_are_written_printed_and_proven(tmp_path):
     code, report = run_json("solve", "-q", 6, *TASK, "-o", tmp_path, "--proof")
     printed = sorted((tuple(plan["actions"]), plan["cost"]) for plan in report["plans"])
@@ -37,6 +38,7 @@ def test_users_own_plans_stay_the_representatives(tmp_path):
     assert ("pack cheese", "pack bread", "walk home lake", "walk lake park") in on_disk(tmp_path)
 
 
+@pytest.mark.slow
 def test_interrupted_run_resumes_from_its_files(tmp_path):
     arguments = ["solve", "-q", "40", *map(str, TASK), "-o", str(tmp_path)]
     with subprocess.Popen(
@@ -54,6 +56,7 @@ def test_interrupted_run_resumes_from_its_files(tmp_path):
     assert sorted(on_disk(tmp_path)) == sorted(oracle.plans_within(WORLD, lambda cost: cost <= 40))
 
 
+@pytest.mark.slow
 def test_other_plans_in_the_directory_are_left_alone(tmp_path):
     (tmp_path / "sas_plan.1").write_text("mine")
     assert run("solve", "-q", 4, *TASK, "-o", tmp_path).returncode == 2
@@ -66,6 +69,7 @@ def test_other_plans_in_the_directory_are_left_alone(tmp_path):
     assert (tmp_path / "out/sas_plan.9").exists()
 
 
+@pytest.mark.slow
 def test_certificate_verifies_though_the_search_met_actions_that_no_plan_uses(tmp_path):
     (tmp_path / "detour").write_text(
         "(walk home lake)\n(walk lake home)\n" + (PICNIC / "plan.txt").read_text()

@@ -49,6 +49,7 @@ def one_more(table):
     return table | {first: str(int(table[first]) + 1)}
 
 
+@pytest.mark.slow
 def test_verify_counts_again_without_the_compiler(counted):
     folder, result = counted
     code, report = run_json("verify", folder)

@@ -171,6 +171,7 @@ def test_samples_are_uniform_and_a_random_walk_is_not(tmp_path):
     assert not is_uniform([walk(random.Random(seed)) for seed in range(140)], singles)
 
 
+@pytest.mark.slow
 def test_the_command_prints_numbers_as_strings(tmp_path):
     independent(tmp_path, 21)
     task = tmp_path / "d.pddl", tmp_path / "p.pddl"
@@ -185,6 +186,7 @@ def test_numbers_of_any_length_are_written_in_full():
     assert (digits(1234567, ","), digits(inf), from_digits("inf")) == ("1,234,567", "inf", inf)
 
 
+@pytest.mark.slow
 def test_a_limit_leaves_no_count_but_the_numbers_so_far(tmp_path):
     """Waiting makes plans of every cost, so the count would take for ever."""
     task = write_task(tmp_path, *tiny("(p)", "(:action wait :effect (and))"))
@@ -203,6 +205,7 @@ def test_a_count_that_runs_out_of_time_leaves_the_verdict(tmp_path):
     assert "not counted: the time limit" in fields["warnings"][-1]
 
 
+@pytest.mark.slow
 def test_free_cycles_count_as_infinite_and_cannot_be_sampled(tmp_path):
     task = write_task(tmp_path, *FREE_CYCLE)
     code, fields = run_json("count", "--actions", "-q", 1, *task)
@@ -231,6 +234,7 @@ def test_a_sample_is_read_back_and_replaces_the_last(tmp_path):
     )
 
 
+@pytest.mark.slow
 def test_an_audit_and_a_directory_say_how_many_plans_are_missing(tmp_path):
     problem, actions = independent(tmp_path, 7)
     task = tmp_path / "d.pddl", tmp_path / "p.pddl"

@@ -154,6 +154,7 @@ def test_plan_of_ten_thousand_steps_is_counted_and_certified():
     assert (counted.by_cost, counted.certified) == ({10_000: 1}, True)
 
 
+@pytest.mark.slow
 def test_each_of_many_fine_costs_is_counted():
     actions = " ".join(
         f"(:action pay{at} :effect (and (paid) (increase (total-cost) {cost})))"

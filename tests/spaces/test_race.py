@@ -36,6 +36,7 @@ def test_a_tiny_task_gets_the_races_answer_with_no_race(kind, seed, tmp_path, ra
     assert alone.count == oracle_counts.size(oracle_counts.listed(world, 2, most=inf))
 
 
+@pytest.mark.slow
 def test_few_actions_with_many_states_are_left_to_the_race(tmp_path, races):
     assert topq.count(independent(tmp_path, 25)[0], q=25).count == factorial(25) and races
 
@@ -72,6 +73,7 @@ def test_until_the_limit_is_known_the_furthest_search_is_favoured():
     assert counting._course(ahead, 9) > counting._course(behind, 9) == counting._course(None, 9)
 
 
+@pytest.mark.slow
 def test_a_long_count_shows_how_far_each_search_is(tmp_path):
     """Drawing so many of the orders of forty actions takes minutes."""
     independent(tmp_path, 40)

@@ -153,6 +153,7 @@ def orders(page):
     return re.findall(row, page, re.S)
 
 
+@pytest.mark.slow
 def test_page_says_which_orders_are_left_out(tmp_path):
     problem, plan = independent(tmp_path, 12)
     page = page_of(topq.forbid(problem, [plan[::-1]], "unordered", q=12), tmp_path)
@@ -168,6 +169,7 @@ def test_page_says_which_orders_are_left_out(tmp_path):
     )
 
 
+@pytest.mark.slow
 def test_listed_plan_that_is_stopped_gets_the_true_reason(tmp_path):
     problem, plan = independent(tmp_path, 3)
 

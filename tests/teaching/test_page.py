@@ -124,6 +124,7 @@ def test_reader_steps_through_the_missing_plan_that_a_check_found(browser, tmp_p
     assert texts(browser, "#paths .node[data-name=escape]") == ["✔ the goal, at cost 5"]
 
 
+@pytest.mark.slow
 def test_reader_pans_zooms_and_sees_the_original_task(browser, visit):
     visit(PLAN, "loopless")
 
@@ -152,6 +153,7 @@ def test_reader_pans_zooms_and_sees_the_original_task(browser, visit):
 
 
 @pytest.mark.parametrize("width", [375, slow(1280)])
+@pytest.mark.slow
 def test_keyboard_alone_goes_through_the_page(width, browser, visit):
     with window(browser, width, 667):
         visit(PLAN, "loopless")
@@ -182,6 +184,7 @@ def test_keyboard_alone_goes_through_the_page(width, browser, visit):
 
 
 @pytest.mark.parametrize("size", [(375, 667), slow((667, 375)), slow((1280, 720))])
+@pytest.mark.slow
 def test_controls_and_the_state_stay_in_view_along_a_plan(size, browser, visit, tmp_path):
     problem, plan = independent(tmp_path, 9)
     with window(browser, *size):
@@ -194,6 +197,7 @@ def test_controls_and_the_state_stay_in_view_along_a_plan(size, browser, visit, 
         assert len(texts(browser, "#trail li")) == 9 and is_in_view(browser, "#back")
 
 
+@pytest.mark.slow
 def test_original_task_goes_on_where_the_obligation_stops(browser, visit, tmp_path):
     problem, plan = independent(tmp_path, 4)
     visit([plan[::-1]], "unordered", problem=problem, q=4, encoding="stubborn")
@@ -270,11 +274,13 @@ def test_page_for_a_large_task_is_small_and_says_where_it_ends(browser, visit, t
 
 
 @pytest.mark.filterwarnings("ignore::UserWarning")
+@pytest.mark.slow
 def test_page_without_plans_shows_one_that_is_missing(browser, visit):
     visit([], q=3)
     assert "allows it" in click(browser, "#next", 3)
 
 
+@pytest.mark.slow
 def test_users_page_is_not_overwritten(tmp_path):
     assert run("compile", *TASK, "-o", tmp_path).returncode == 0
     page = shutil.copy(PLAN, tmp_path / "explain.html")

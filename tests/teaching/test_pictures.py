@@ -49,6 +49,7 @@ CLAIMS = [
 
 @pytest.mark.parametrize(("relation", "encoding"), CLAIMS)
 @pytest.mark.parametrize("name", ["picnic", slow("gripper/prob01"), slow("blocks/probBLOCKS-4-0")])
+@pytest.mark.slow
 def test_nothing_overlaps_and_all_fits_a_laptop(
     name, relation, encoding, browser, request, tmp_path
 ):

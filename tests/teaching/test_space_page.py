@@ -99,6 +99,7 @@ def test_a_page_without_a_graph_says_why(browser, tmp_path):
     assert texts(browser, "#claim") == ["0 plans: plain, q = 2"] and not find(browser, "table")
 
 
+@pytest.mark.slow
 def test_the_command_writes_the_page_but_not_over_the_users(tmp_path):
     topq.count(topq.load(*TASK), q=4, output=tmp_path)
     (tmp_path / "explain.html").write_text("mine")

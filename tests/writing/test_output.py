@@ -37,6 +37,7 @@ def test_our_file_that_the_user_edited_is_theirs(compilation, tmp_path):
     assert (tmp_path / "problem.pddl").read_text() == "edited"
 
 
+@pytest.mark.slow
 def test_writing_again_replaces_our_files_and_keeps_the_rest(compilation, tmp_path):
     problem, out = topq.load(*TASK), tmp_path / "out"
     topq.check(problem, PICNIC / "complete", q=4, proof=True, output=out)
