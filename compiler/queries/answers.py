@@ -67,6 +67,9 @@ class Answers(ABC):
     def rank(self, actions: Sequence[str]) -> PlanCount | None:
         """The number of plans before this one, or None if it is not among them."""
 
+    def has(self, actions: Sequence[str]) -> bool:
+        return self.rank(actions) is not None
+
     def drawn(self, draw: Draw) -> list[Path]:
         """The plans must be finitely many."""
         return list(self.paths_at(draw.ranks(int(self.count()))))

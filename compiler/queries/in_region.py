@@ -22,6 +22,9 @@ from .watching import monitor_of
 _POOL = 1_000
 """The search for diverse plans begins with so many random ones."""
 
+_COSTS_OF_ENDLESS = 16
+"""Among infinitely many plans, it keeps to so many of the lowest costs."""
+
 _COPIES_OF_A_STATE = 8
 """A product with more than this many states for each edge to be drawn is not looked at."""
 
@@ -75,7 +78,7 @@ class InRegion(Answers):
             return None
         numbers = dict(self._ranking.by_cost())
         if self.last and self.last.cost in numbers:
-            up_to_last = self._ranking.rank(self.last) + bool(self._path(self.last.actions))
+            up_to_last = self._ranking.rank(self.last) + self.has(self.last.actions)
             numbers[self.last.cost] += up_to_last - sum(numbers.values())
         return {cost: number for cost, number in numbers.items() if number}
 
@@ -178,6 +181,9 @@ class InRegion(Answers):
         is_late = self.last is not None and path > self.last
         return path if is_within and not is_late and product.expand(reached[0])[0] else None
 
+    def has(self, actions: Sequence[str]) -> bool:
+        return self._path(actions) is not None
+
     def rank(self, actions: Sequence[str]) -> PlanCount | None:
         path = self._path(actions)
         return None if path is None else self._ranking.rank(path)
@@ -188,6 +194,6 @@ class InRegion(Answers):
         if total <= size:
             return most_diverse(draw, pool)
         numbers = self._ranking.by_cost()
-        costs = [x for x, _ in (islice(numbers, _POOL) if total == inf else numbers)]
-        seek = partial(far_paths, self._product, costs, lambda x: self._path(x) is not None)
+        costs = [x for x, _ in (islice(numbers, _COSTS_OF_ENDLESS) if total == inf else numbers)]
+        seek = partial(far_paths, self._product, costs, self.has)
         return most_diverse(draw, pool, seek)

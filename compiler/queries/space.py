@@ -197,7 +197,7 @@ class PlanSpace:
 
     def __contains__(self, plan: object) -> bool:
         with self._asking() as plans:
-            return plans.rank(self._steps(plan, "the plan")) is not None
+            return plans.has(self._steps(plan, "the plan"))
 
     def index(self, plan: Iterable[Any]) -> int:
         """The place at which iterating gives the plan. As for a list, ValueError means none."""

@@ -5,6 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations_with_replacement, islice, pairwise
 from math import inf
+from random import Random
 
 import generators
 import oracle
@@ -13,7 +14,17 @@ import oracle_counts
 import oracle_questions as asked
 import pytest
 import topq
-from support import KINDS, RELATIONS, Kind, cases, kinds_from, pattern_of, tiny
+from support import (
+    KINDS,
+    RELATIONS,
+    Kind,
+    cases,
+    kinds_from,
+    pattern_of,
+    tiny,
+    translate,
+    write_task,
+)
 from topq.model.claims import Bound
 from topq.regions.symbolic import SymbolicRegion
 from topq.spaces import worker
@@ -135,6 +146,22 @@ def test_tasks_with_each_pitfall(way, feature, seed, tmp_path, found_by):
         Kind(generators.sas), seed, tmp_path, has_feature(feature)
     )
     assert_filters(topq.space(problem, q=q, memory_limit=16), runs, rng, rng.sample(PAIRS, 8))
+
+
+@pytest.mark.parametrize("way", ["states", "BDDs"])
+def test_a_sas_task_has_both_values_of_a_derived_variable(way, tmp_path, found_by):
+    found_by(way)
+    rules = "(:derived (lit) (or (a) (b))) (:derived (dark) (not (lit)))"
+    actions = """(:action set-a :precondition (dark) :effect (a)) (:action set-b :effect (b))
+        (:action clear :precondition (lit) :effect (and (not (a)) (not (b))))
+        (:action leave :precondition (lit) :effect (out))"""
+    domain, problem = tiny("(a) (b) (out) (lit) (dark)", rules + actions, goal="(out)")
+    task = write_task(tmp_path, domain, problem.replace("(problem p)", "(problem p) (:domain d)"))
+    world = oracle.SasWorld(translate(*task, tmp_path / "input.sas").read_text())
+    runs, rng = runs_of(world, [x for x, _ in oracle.short_plans(world, 4)], tmp_path), Random(0)
+    space = topq.space(topq.load("input.sas"), q=4, memory_limit=16)
+    assert world.rules and len(runs) > 8
+    assert_filters(space, runs, rng, [("visit",), ("never",), ("visit", "never")] * 4)
 
 
 @cases(8, kind=[Kind(generators.twins)])
