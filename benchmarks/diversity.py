@@ -62,7 +62,8 @@ def _by_topq(bench: Bench, task: peers.Task) -> Row:
 def diversity(bench: Bench) -> Table:
     """The first 20 tasks count on which K* finishes. If topq does not, its distance is 0."""
     columns = ["task", "plans", "K*: distance", "seconds", "topq: distance", "seconds"]
-    table, pairs = Table("The least stability distance of five plans", columns), []
+    table = Table("The least stability distance of five plans", columns)
+    pairs: list[tuple[float, float]] = []
     for row in read_list("diverse"):
         name = row["problem"].removesuffix(".pddl")
         task = bench.tasks / row["domain"], bench.tasks / row["problem"]

@@ -48,7 +48,7 @@ def _asked(bench: Bench, name: str) -> Row:
     space = topq.space(problem, **bound)
     rows = {"space": {"seconds": time.perf_counter() - started, "plans": str(space.count)}}
 
-    def count(given: dict[str, Any]) -> int | float:
+    def count(given: dict[str, Any]) -> object:
         return space.where(**given).count
 
     for given in filters:

@@ -24,6 +24,7 @@ from ..processes.in_force import budget_in_force, in_force
 from ..reading import values
 from ..reading.plans.objects import actions_of
 from ..regions.ranking import Draw, Path
+from ..solving.rounds import finite_alternatives
 from ..spaces.results import Count, plain_number
 from .answers import Answers
 from .contents import Contents
@@ -135,7 +136,7 @@ class PlanSpace:
         draw = self._draw(n, seed)
         if self.count == inf:
             cause = "there are infinitely many plans within the bound, so no sample of them is fair"
-            raise InputError(cause, hint="use -k, or a relation such as --loopless")
+            raise InputError(cause, hint=finite_alternatives())
         with self._asking() as plans:
             return list(map(self._plan, plans.drawn(draw)))
 
