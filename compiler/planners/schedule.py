@@ -89,8 +89,14 @@ class Schedule:
 
     def to_run(self, searches: Sequence[S]) -> list[S]:
         """Choose the searches to run: first those below their least fraction of time, then the most
-        promising. Ties keep the given order."""
+        promising. Ties keep the given order.
+
+        Without a bound, the search at the highest cost may be at the optimum already, where it
+        gains nothing more. So it counts as the most promising, if that leaves a core for others.
+        """
         estimates = self._estimates(searches)
+        if self.bound == inf and self.cores > 1 and not any(x.on_trial for x in searches):
+            estimates[max(searches, key=lambda search: search.costs[-1:])] = -inf
         longest = max(search.seconds for search in searches)
 
         def rank(search: SearchProgress) -> tuple[bool, float]:

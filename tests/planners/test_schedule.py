@@ -40,3 +40,11 @@ def test_hopeless_search_is_dropped_but_never_one_of_the_best_two():
         progress(4, (0, 1), (0.1, low), (4, high)) for low, high in ((5, 29), (6, 7), (5, 5))
     )
     assert Schedule(30, 1, 1).to_drop([third, best, second]) == [third]
+
+
+def test_without_a_bound_the_search_at_the_highest_cost_keeps_a_core():
+    highest = progress(2, (0.01, 63))
+    quick, slower = (progress(2, (0, 1), (0.3, 8), (2, cost)) for cost in (30, 20))
+    assert Schedule(inf, 1, 2).to_run([slower, quick, highest]) == [highest, quick]
+    assert Schedule(inf, 1, 1).to_run([slower, quick, highest]) == [quick]
+    assert Schedule(90, 1, 2).to_run([slower, quick, highest]) == [quick, slower]
