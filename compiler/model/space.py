@@ -32,10 +32,17 @@ class Space:
         self._successors: dict[State, Successors] = {}
         self._goal = self.mask(task.goal)
 
+        # An axiom that reads facts of its own layer is tried only when one of them is derived.
         layers: dict[int, list[_Change]] = defaultdict(list)
+        self._readers: dict[int, list[_Change]] = defaultdict(list)
         for rule in task.axioms:
             change = self._change(rule.condition, [(rule.var, rule.value)])
-            layers[task.variables[rule.var].layer].append(change)
+            layer = task.variables[rule.var].layer
+            awaited = [fact for fact in rule.condition if task.variables[fact[0]].layer == layer]
+            for fact in awaited:
+                self._readers[self.mask([fact])].append(change)
+            if not awaited:
+                layers[layer].append(change)
         self._layers = [layers[layer] for layer in sorted(layers)]
         defaults = [(v, value) for v, value in enumerate(task.init) if task.variables[v].layer >= 0]
         _, self._basic, self._defaults = self._change((), defaults)
@@ -130,12 +137,11 @@ class Space:
         """Evaluate the axioms from scratch, each layer to its fixed point."""
         state = state & self._basic | self._defaults
         for rules in self._layers:
-            before = -1
-            while before != state:
-                before = state
-                for condition, keep, add in rules:
-                    if state & condition == condition:
-                        state = state & keep | add
+            agenda = rules.copy()
+            for condition, keep, add in agenda:
+                if state & condition == condition and not state & add:
+                    state = state & keep | add
+                    agenda += self._readers.get(add, ())
         return state
 
 
