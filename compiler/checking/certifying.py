@@ -19,14 +19,16 @@ def certifying(question: Question, budget: Budget) -> CertifyingRace:
     return CertifyingRace(statement_of(question), knowledge_of(question), budget)
 
 
-def certify_completeness(question: Question, race: CertifyingRace, budget: Budget) -> Completeness:
+def certify_completeness(
+    question: Question, race: CertifyingRace, budget: Budget, is_easy: bool = False
+) -> Completeness:
     """Find and verify a certificate for a set in which the check has found no fault so far.
 
     If the verifier finds a missing plan that can be replayed, that plan refutes the set. Any other
     fault means that the verifier and the check disagree, so the verdict is undecided.
     """
     try:
-        certificate, verdict, method = race.run(budget)
+        certificate, verdict, method = race.run(budget, is_easy)
     except LimitError as error:
         return Completeness(failures=[f"no certificate was found: {one_line(error)}"])
     faults = verdict.faults

@@ -147,7 +147,7 @@ def _certify(
     from .certifying import certify_completeness
 
     assert question.threshold is not None
-    certified = certify_completeness(question, race, budget)
+    certified = certify_completeness(question, race, budget, known.is_complete)
     if certified.evidence == "certificate":
         # The verifier has tested minimality too.
         listed = listed._replace(not_minimal=[])

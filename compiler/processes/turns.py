@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable, Generator, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import dataclass
+from math import inf
 from pathlib import Path
 from typing import Any, Protocol, TypeVar
 
@@ -97,13 +98,15 @@ def _take_turn(
 class Entrant:
     """A runner that calls one of topq's functions, which must not return None.
 
-    Its outcome is the function's result or error. Its `weight` may change during the race.
+    Its outcome is the function's result or error. Its `weight` may change during the race. One
+    that is `early` gets its first turn before the others, whatever its weight.
     """
 
     name: str
     weight: float
     function: str
     arguments: tuple[Any, ...]
+    early: bool = False
     call: Call | None = None
     seconds: float = 0
 
@@ -121,8 +124,12 @@ class Entrant:
 
 def by_weight(entrants: list[Entrant]) -> list[Entrant]:
     """The policy that gives each entrant time in proportion to its weight."""
-    # Each starts as if it had had a turn, so that the weights order the first round too.
-    return sorted(entrants, key=lambda one: -one.weight / (one.seconds + _TURN_SECONDS))[: cores()]
+
+    def claim(one: Entrant) -> float:
+        # Each starts as if it had had a turn, so that the weights order the first round too.
+        return inf if one.early and not one.seconds else one.weight / (one.seconds + _TURN_SECONDS)
+
+    return sorted(entrants, key=claim, reverse=True)[: cores()]
 
 
 def take_turns(

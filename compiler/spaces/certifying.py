@@ -35,15 +35,16 @@ class CertifyingRace(ExitStack):
         self._draft: Draft | None = None
         self._outcome: Certified | LimitError | None = None
 
-    def run(self, for_now: Budget) -> Certified:
+    def run(self, for_now: Budget, is_easy: bool = False) -> Certified:
         """Return the first certificate that yields a verdict, or raise LimitError.
 
         If only the time `for_now` has run out, the searches are paused until the next call.
+        A question `is_easy` if a planner has answered it. Landmarks then get the first turn.
         """
         self._for_now = for_now
         if self._draft is None:
             self._draft = self._drafting.result(for_now)
-            self._enter(self._draft)
+            self._enter(self._draft, is_easy)
         while self._outcome is None:
             try:
                 entrant, result = next(self._results)
@@ -70,9 +71,11 @@ class CertifyingRace(ExitStack):
     def _policy(self, entrants: list[Entrant]) -> list[Entrant]:
         return by_weight(entrants) if self._for_now.elapsed <= self._for_now.seconds else []
 
-    def _enter(self, draft: Draft) -> None:
+    def _enter(self, draft: Draft, is_easy: bool) -> None:
         self._verify("BDDs", 3, draft.certificate("both"))
-        self._entrants.append(Entrant("landmarks", 1.5, "spaces.finder:with_landmarks", (draft,)))
+        self._entrants.append(
+            Entrant("landmarks", 1.5, "spaces.finder:with_landmarks", (draft,), early=is_easy)
+        )
         if suits_layers(draft.task):
             self._entrants.append(Entrant("patterns", 3, "spaces.finder:with_patterns", (draft,)))
         if draft.hints.stubborn_sets or not suits_layers(draft.task):

@@ -85,6 +85,14 @@ def test_entrant_whose_weight_rises_gets_a_core():
     assert by_weight(entrants)[0] is last
 
 
+def test_early_entrant_comes_first_only_once():
+    *others, light = entrants = [Entrant(str(x), 9, "", ()) for x in range(cores() + 1)]
+    light.weight, light.early = 1, True
+    assert by_weight(entrants)[0] is light
+    light.seconds = 0.01
+    assert by_weight(entrants) == others
+
+
 def test_a_race_in_which_nobody_may_run_is_paused_and_goes_on():
     entrant, turns = Entrant("digits", 1, "model.text:digits", (12,)), iter([[], []])
     results = take_turns([entrant], Budget.start(60), policy=lambda every: next(turns, every))
