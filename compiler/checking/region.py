@@ -4,7 +4,7 @@ The known states are those of the plans found, and their surroundings. That take
 shortcuts and detours. Nothing here is trusted: a planner still has to say when nothing is missing.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from ..grounding.replay import PlanSet
 from ..model.limits import Budget
@@ -59,6 +59,27 @@ class Region(Paths):
             self._surround(useful, threshold, room // divisor)
             self._measure()
             useful = self._useful(threshold)
+
+    def add_reorderings(self, threshold: float, wanted: int) -> bool:
+        """Swap adjacent steps until so many plans are within the threshold. Say whether they are.
+
+        Where a state has many successors, this finds plans much sooner than `grow` does.
+        """
+        while not self.has_more_paths(threshold, wanted - 1):
+            size = len(self._known)
+            self._known.update(dict.fromkeys(self._states_between_swapped_steps(threshold)))
+            self._measure()
+            if not size < len(self._known) <= _MAX_STATES:
+                return False
+        return True
+
+    def _states_between_swapped_steps(self, threshold: float) -> Iterator[State]:
+        for state in self._useful(threshold):
+            for first, middle in self._edges[state]:
+                for second, end in self._edges[middle]:
+                    other = self.space.apply(state, second)
+                    if other is not None and self.space.apply(other, first) == end:
+                        yield other
 
     def _surround(self, useful: list[State], threshold: float, room: int) -> None:
         queue = [(state, self._from_start[state]) for state in useful]

@@ -92,7 +92,10 @@ class Solver:
             region.add(answer.missing)
             threshold = selector.cost_limit(known)
             max_cost = max(map(given.cost, answer.missing))
-            region.grow(threshold if threshold < inf else max_cost)
+            # With k optimal plans, no other plan matters.
+            k = self.bound.k if answer is optimal and self.capacity.lists_every_plan else None
+            if not (k and region.add_reorderings(max_cost, min(k, batch))):
+                region.grow(threshold if threshold < inf else max_cost)
             if self.bound.k is None and not relation.always_finite:
                 _refuse_endless(region, threshold)
             # The batch is bounded, so that the first plans of a huge set are soon on disk.

@@ -4,12 +4,14 @@ import signal
 import subprocess
 import sys
 import time
+from itertools import permutations
 
 import generators
 import oracle
 import pytest
 import topq
-from support import PICNIC, TASK, run, run_json, world_of, write_task
+from support import PICNIC, TASK, independent, run, run_json, world_of, write_task
+from topq.checking.region import Region
 from topq.solving.plan_folder import PlanFolder
 
 WORLD = world_of(*TASK)
@@ -106,6 +108,16 @@ def test_quality_stays_with_the_optimal_plan_that_is_covered(tmp_path):
 
 def test_any_count_can_be_asked_for():
     assert len(topq.solve(topq.load(*TASK), relation="loopless", k=10**30).plans) == 4
+
+
+@pytest.mark.parametrize("k", [24, 25])
+def test_reorderings_of_the_first_plan_spare_the_look_around(k, tmp_path, monkeypatch):
+    problem, actions = independent(tmp_path, 4)
+    grown, grow = [], Region.grow
+    monkeypatch.setattr(Region, "grow", lambda *args: grown.append(grow(*args)))
+    solved = topq.solve(problem, k=k)
+    assert solved.report.ok and bool(grown) == (k > 24)
+    assert sorted(plan.actions for plan in solved.plans) == sorted(permutations(actions))
 
 
 def test_limit_while_plans_are_written_leaves_a_true_count(tmp_path, monkeypatch):
