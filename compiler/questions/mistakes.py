@@ -7,16 +7,18 @@ from ..model.claims import Bound
 from ..model.plans import decimal
 from .relation import Relation
 
+NO_PLANS = (
+    "the set has no plans, so the question is only whether the task has any within the "
+    "bound; did the planner fail, or is a path missing?"
+)
+
 _LARGEST_FACTOR = 3
 """Quality factors in the literature lie between 1 and 2. Above this, a number is a cost."""
 
 
 def likely_mistakes(plans: PlanSet, relation: Relation, bound: Bound | None) -> Iterator[str]:
     if bound and not plans.positions:
-        yield (
-            "the set has no plans, so the question is only whether the task has any within the "
-            "bound; did the planner fail, or is a path missing?"
-        )
+        yield NO_PLANS
     if bound:
         yield from _mistaken_bound(plans, bound)
     yield from relation.likely_mistakes(plans.problem)

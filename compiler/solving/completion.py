@@ -18,6 +18,7 @@ from ..model.plans import Plan, Word
 from ..model.problem import Problem
 from ..model.report import Report, stopped
 from ..model.text import count
+from ..questions.mistakes import NO_PLANS
 from ..questions.relation import Relation
 from ..reading.plans.files import read_plans
 from .capacity import Capacity, TooManyPlansError
@@ -96,5 +97,7 @@ def _complete(
         notes.append(
             f"left out as covered, looping or over the bound: {count(dropped, 'given plan')}"
         )
-    report = replace(report, warnings=tuple(dict.fromkeys([*notes, *report.warnings])))
+    # An empty set is what was found here, and no mistake of the user's.
+    notes += [warning for warning in report.warnings if warning != NO_PLANS]
+    report = replace(report, warnings=tuple(dict.fromkeys(notes)))
     return plans, report

@@ -120,6 +120,11 @@ def test_reorderings_of_the_first_plan_spare_the_look_around(k, tmp_path, monkey
     assert sorted(plan.actions for plan in solved.plans) == sorted(permutations(actions))
 
 
+def test_finding_no_plan_is_no_mistake_of_the_user(tmp_path):
+    code, report = run_json("solve", "-q", 0, *TASK, "-o", tmp_path)
+    assert (code, report["plans"], report["warnings"]) == (0, [], [])
+
+
 def test_limit_while_plans_are_written_leaves_a_true_count(tmp_path, monkeypatch):
     """A limit can strike between any two files, so here one is made to."""
     write = PlanFolder._write
