@@ -32,6 +32,9 @@ _FIRST_ROUND = 1.0
 """The least fractions apply only once some search has had this many seconds, so that a short search
 can finish undisturbed."""
 
+_LAST_STEPS = 2
+"""A search is just below the bound if it is within so many steps of it."""
+
 _HOPELESS_DOUBLINGS, _SECONDS_BEFORE_DROPPING = 20, 3.0
 """A search is dropped once it has run for these seconds and looks a million times slower than the
 best."""
@@ -89,14 +92,10 @@ class Schedule:
 
     def to_run(self, searches: Sequence[S]) -> list[S]:
         """Choose the searches to run: first those below their least fraction of time, then the most
-        promising. Ties keep the given order.
-
-        Without a bound, the search at the highest cost may be at the optimum already, where it
-        gains nothing more. So it counts as the most promising, if that leaves a core for others.
-        """
+        promising. Ties keep the given order."""
         estimates = self._estimates(searches)
-        if self.bound == inf and self.cores > 1 and not any(x.on_trial for x in searches):
-            estimates[max(searches, key=lambda search: search.costs[-1:])] = -inf
+        if self.cores > 1 and (leader := self._leader_near_the_end(searches)):
+            estimates[leader] = -inf
         longest = max(search.seconds for search in searches)
 
         def rank(search: SearchProgress) -> tuple[bool, float]:
@@ -104,6 +103,18 @@ class Schedule:
             return search.seconds >= fraction * longest or longest < _FIRST_ROUND, estimates[search]
 
         return sorted(searches, key=rank)[: self.cores]
+
+    def _leader_near_the_end(self, searches: Sequence[S]) -> S | None:
+        """The search at the highest cost, if it may have too little left to gain to show its pace.
+
+        That is so just below the bound. Without a bound, it may be at the optimal cost already.
+        """
+        leader = max(searches, key=lambda search: search.costs[-1:])
+        if leader.reached is None:
+            return None
+        if self.bound == inf:
+            return None if any(search.on_trial for search in searches) else leader
+        return leader if self.bound - leader.reached <= _LAST_STEPS * self.step else None
 
     def to_drop(self, searches: Sequence[S]) -> list[S]:
         """Choose hopeless searches to end, which frees their memory. Only those without a core

@@ -48,3 +48,14 @@ def test_without_a_bound_the_search_at_the_highest_cost_keeps_a_core():
     assert Schedule(inf, 1, 2).to_run([slower, quick, highest]) == [highest, quick]
     assert Schedule(inf, 1, 1).to_run([slower, quick, highest]) == [quick]
     assert Schedule(90, 1, 2).to_run([slower, quick, highest]) == [quick, slower]
+
+
+def test_search_that_starts_just_below_the_bound_keeps_a_core():
+    high, low, untried, other = (
+        progress(0.2, (0, 10)),
+        progress(0.2, (0, 2)),
+        progress(0),
+        progress(0),
+    )
+    assert Schedule(12, 1, 2).to_run([low, high, untried, other]) == [high, untried]
+    assert Schedule(13, 1, 2).to_run([low, high, untried, other]) == [untried, other]
