@@ -16,7 +16,7 @@ def patterns_at_every_step(monkeypatch):
     def advance(self):
         if self._attempts < 6:
             self.improve()
-        self.search.advance()
+        self.expand()
 
     monkeypatch.setattr(GuidedSearch, "advance", advance)
     monkeypatch.setattr(layers, "_STEPS_PER_BATCH", 60)

@@ -2,7 +2,8 @@
 
 The search and the choice of patterns share the time. New patterns are judged on the states that
 wait to be expanded, and prune from then on. So a small task gets no large table, and no work is
-thrown away. The verifier has the final patterns from the start, and searches less.
+thrown away. The verifier gets every sum of patterns that has pruned here, and so searches no more.
+The last sums would not do: they were never judged on the states that earlier ones had pruned.
 """
 
 import time
@@ -49,6 +50,7 @@ class GuidedSearch:
 
     def start(self, bound: float) -> None:
         self.search = LayeredSearch(self._arrays, bound, [*self._sums], self.symmetries)
+        self._used: list[list[tuple[int, ...]]] = []
 
     def finish(self, bound: float) -> LayeredSearch:
         self.start(bound)
@@ -63,12 +65,16 @@ class GuidedSearch:
         """Expand a batch or try new patterns. Patterns that help earn more time for patterns."""
         started = time.process_time()
         if self._credit <= 0:
-            self.search.advance()
+            self.expand()
             self._credit += time.process_time() - started
         else:
             work_left = self.improve()
             self._pattern_seconds += (seconds := time.process_time() - started)
             self._credit -= seconds * (work_left if work_left < _WORTH_A_LOOK else 1.5)
+
+    def expand(self) -> None:
+        self._used += [one.patterns for one in self._sums if one.patterns not in self._used]
+        self.search.advance()
 
     def improve(self) -> float:
         """Try one more sum of patterns, and return the part of the guessed work that is left."""
@@ -114,6 +120,7 @@ class GuidedSearch:
 
     def hints(self) -> Hints:
         variables = self._arrays.variables
-        patterns = [[union(variables[v] for v in x) for x in one.patterns] for one in self._sums]
+        # Later sums prune more, so they come first.
+        patterns = [[union(variables[v] for v in x) for x in row] for row in reversed(self._used)]
         generators = self.symmetries.generators
         return replace(self._hints, method="layers", patterns=patterns, symmetries=generators)

@@ -13,7 +13,7 @@ import oracle_counts
 import pytest
 import topq
 from hinting import drawn, patterns_at_every_step, with_patterns
-from support import KINDS, RELATIONS, Kind, cases, near_solution, pattern_of, seeds, tiny
+from support import KINDS, RELATIONS, ROOT, Kind, cases, near_solution, pattern_of, seeds, tiny
 from topq.grounding.replay import PlanSet
 from topq.kernel.arrays import ArrayTask
 from topq.kernel.explicit import ExplicitSearch
@@ -28,7 +28,7 @@ from topq.model.plan_list import PlanList
 from topq.questions.question import Question
 from topq.regions.ranking import Draw
 from topq.relations import relation_of
-from topq.spaces import finder, worker
+from topq.spaces import finder, guided, worker
 from topq.spaces.automorphisms import find_symmetries
 from topq.spaces.counting import count_request
 from topq.spaces.knowledge import knowledge_of, statement_of
@@ -144,6 +144,19 @@ def test_symmetries_hide_no_missing_plan(relation, seed, tmp_path):
         faults = {kind for kind, _ in verify(statement_of(question), hints, 1).faults}
         assert json.loads(hints)["symmetries"]
         assert faults == oracle.faults(world, relation, pattern, listed, {"q": q})
+
+
+def test_the_verifier_gets_the_patterns_that_pruned_and_were_dropped_later(monkeypatch):
+    monkeypatch.setattr(guided, "_MOST_SUMS", 1)
+    folder = ROOT / "examples" / "deliveries"
+    request = count_request(topq.load(folder / "domain.pddl", folder / "problem.pddl"), Bound(1), 8)
+    search, used = guided.GuidedSearch(*worker.prepared(worker.PATTERNS, request)), set()
+    search.start(16)
+    while len(search.search.layer):
+        search.improve()
+        used.update(tuple(one.patterns) for one in search.search.lower_bounds)
+        search.expand()
+    assert len(search.hints().patterns) == len(used) > 1
 
 
 @pytest.mark.parametrize("seed", seeds(24, quick=5))
