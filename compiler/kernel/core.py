@@ -57,7 +57,21 @@ class H2Reachability:
             if self._budget:
                 self._budget.enforce_time()
             self._derive(task)
-            applies = list(map(self._take, task.actions))
+            applies = self._take_all(task.actions)
+        return applies
+
+    def _take_all(self, actions: list[GroundAction]) -> list[bool]:
+        """An action waits for an atom that it lacks, so that one pass can follow a long path."""
+        applies, to_try = [False] * len(actions), list(reversed(range(len(actions))))
+        waiting: dict[int, list[int]] = defaultdict(list)
+        while to_try:
+            action, never = actions[index := to_try.pop()], self.never
+            if lacking := action.pre.need & never:
+                waiting[lacking.bit_length() - 1].append(index)
+                continue
+            applies[index] = self._take(action)
+            if never != self.never:
+                to_try += (x for atom in members(never ^ self.never) for x in waiting.pop(atom, ()))
         return applies
 
     def satisfy(self, *conditions: GroundCondition) -> bool:
@@ -105,18 +119,16 @@ class H2Reachability:
     def _take(self, action: GroundAction) -> bool:
         """Note what can hold after the action, and say whether it applies anywhere."""
         _, _, (need, forbid, choices), add, delete, conditional = action
-        if need & self.never or forbid & self.always:
-            return False
-        if need & (excluded := excluded_by(need, self.mutexes)):
+        if forbid & self.always or need & (excluded := excluded_by(need, self.mutexes)):
             return False
         if choices or conditional:
             return self._take_with_conditions(action)
         self.always &= add | ~delete
         lasting = ~(self.never | excluded | forbid | delete) | add
-        for atom in members(add):
-            self._reach(atom, lasting)
-            if pairs := self.mutexes[atom] & lasting:
-                self._flip(atom, pairs)
+        if add & self.never or excluded_by(add, self.mutexes) & lasting:
+            for atom in members(add):
+                self._reach(atom, lasting)
+                self._flip(atom, self.mutexes[atom] & lasting)
         return True
 
     def _take_with_conditions(self, action: GroundAction) -> bool:

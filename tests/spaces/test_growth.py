@@ -13,6 +13,7 @@ import topq
 from hinting import drawn
 from support import tiny
 from topq.grounding.pipeline import load_problem
+from topq.kernel.core import H2Reachability
 from topq.kernel.counts import ExplicitCounter
 from topq.kernel.invariants import fold_constants
 from topq.kernel.pddl import ground
@@ -77,13 +78,8 @@ def test_constants_of_a_long_path_take_few_passes(long_path, visits):
 
 
 def test_mutexes_of_a_long_path_take_few_passes(long_path, monkeypatch):
-    visits = []
-
-    def unpack(effect):
-        visits.append(effect)
-        return tuple.__iter__(effect)
-
-    monkeypatch.setattr(mutexes._Effect, "__iter__", unpack, raising=False)
+    visits, take = [], H2Reachability._take
+    monkeypatch.setattr(H2Reachability, "_take", lambda *x: visits.append(x) or take(*x))
     rooms = (1 << STEPS + 1) - 1
     assert mutexes.find_mutexes(long_path) == [rooms ^ 1 << room for room in range(STEPS + 1)]
     assert STEPS <= len(visits) < 5 * STEPS
