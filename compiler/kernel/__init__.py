@@ -23,7 +23,8 @@ docs/formats.md has the argument for soundness. Read the modules in this order:
     variables, arrays         states as rows of arrays
     numbering, layers         the region, a whole layer at a time
     patterns, symmetries      what prunes that search
-    diagrams, symbolic        the region, with BDDs
+    transitions, diagrams     sets of states and of steps, as BDDs
+    symbolic                  the region, with those
     stubborn                  one order of independent actions, where the relation ignores order
     relations                 what a path remembers, and which listed plans are redundant
     walk, verdict             follow the region's steps, and compare with the listed plans

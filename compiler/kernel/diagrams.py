@@ -1,50 +1,24 @@
-"""Represent sets of states and transition relations as BDDs, for the search in `symbolic`.
-
-A few bits hold the value of each variable. Each bit is an even BDD variable, and the odd one after
-it is that bit in the next state.
-"""
+"""Represent the task's states, conditions and actions as BDDs, for the search in `symbolic`."""
 
 from collections import defaultdict
-from collections.abc import Iterable
-from functools import cache, reduce
-from operator import and_, or_
-from typing import NamedTuple, TypeAlias
+from functools import cache
 
-from oxidd.bcdd import BCDDFunction, BCDDManager, BCDDSubstitution
-from oxidd.util import BooleanOperator
-
-from ..model.bdd_memory import cache_for, make_room
 from .invariants import Mutexes, excluded_by
 from .task import AtomSet, GroundAction, GroundCondition, GroundTask, State, members, union
+from .transitions import Bdd, StateBits, TransitionRelation
 from .variables import Variables
 
-Bdd: TypeAlias = BCDDFunction
 
-_CACHE_ENTRIES = 1 << 22
-_MERGE_BELOW = 30_000
-"""Transition relations are merged up to this many nodes. Merging saves image computations, but
-makes each one slower."""
+class Diagrams(Variables, StateBits):
+    """A variable's bits hold the number of its value."""
 
-
-class TransitionRelation(NamedTuple):
-    """Pairs of a state and the next values of the `changed` variables."""
-
-    changed: frozenset[int]
-    pairs: Bdd
-
-
-class Diagrams(Variables):
     def __init__(
         self, task: GroundTask, hinted: list[AtomSet], mutexes: Mutexes, megabytes: int
     ) -> None:
-        super().__init__(task, hinted, mutexes)
-        nodes = make_room(megabytes)
-        self.manager = BCDDManager(nodes, cache_for(nodes, _CACHE_ENTRIES), 1)
-        self.true, self.false = self.manager.true(), self.manager.false()
-        self.bits = [self.manager.add_vars(2 * (len(x) - 1).bit_length())[::2] for x in self.values]
+        Variables.__init__(self, task, hinted, mutexes)
+        StateBits.__init__(self, [(len(x) - 1).bit_length() for x in self.values], megabytes)
         self.has, self.none_of = cache(self._has), cache(self._none_of)
         self.code = cache(self._code)
-        self._for_image = cache(self._prepare_image)
         self._derived = dict.fromkeys(members(task.derived), self.false)
         for stratum in task.strata:
             before = None
@@ -52,12 +26,6 @@ class Diagrams(Variables):
                 before = dict(self._derived)
                 for atom, body in stratum.items():
                     self._derived[atom.bit_length() - 1] = self.where(body)
-
-    def all(self, parts: Iterable[Bdd]) -> Bdd:
-        return reduce(and_, parts, self.true)
-
-    def any(self, parts: Iterable[Bdd]) -> Bdd:
-        return reduce(or_, parts, self.false)
 
     def _code(self, var: int, value: AtomSet) -> list[tuple[int, bool]]:
         number = self.values[var].index(value)
@@ -146,44 +114,6 @@ class Diagrams(Variables):
             holds_next[1 << atom] = adding | self.atom(atom) & ~deleting
         holds_next[0] = ~self.any(holds_next.values())
         return self.any(holds_next[x] & self.has(var, x, True) for x in self.values[var])
-
-    def merged(self, steps: list[TransitionRelation]) -> list[TransitionRelation]:
-        """Merge the transition relations into fewer BDDs.
-
-        Before uniting two of them, add frame axioms for the variables that only the other changes.
-        """
-        if len(steps) < 2:
-            return steps
-        halves = self.merged(steps[: len(steps) // 2]) + self.merged(steps[len(steps) // 2 :])
-        if len(halves) > 2 or sum(half.pairs.node_count() for half in halves) > _MERGE_BELOW:
-            return halves
-        changed, pairs, var = halves[0].changed | halves[1].changed, self.false, self.manager.var
-        for half in halves:
-            bits = sorted(self._bits_of(changed - half.changed), reverse=True)
-            pairs |= half.pairs & self.all(var(bit).equiv(var(bit + 1)) for bit in bits)
-        return (
-            [TransitionRelation(changed, pairs)]
-            if pairs.node_count() <= 3 * _MERGE_BELOW
-            else halves
-        )
-
-    def _bits_of(self, variables: Iterable[int]) -> list[int]:
-        return [bit for var in variables for bit in self.bits[var]]
-
-    def _prepare_image(
-        self, changed: frozenset[int], backward: bool
-    ) -> tuple[BCDDSubstitution, Bdd]:
-        """The renaming between current and next bits, and the bits that the image hides."""
-        bits, var = sorted(self._bits_of(changed), reverse=True), self.manager.var
-        renaming = Bdd.make_substitution((b + (not backward), var(b + backward)) for b in bits)
-        return renaming, self.all(var(bit + backward) for bit in bits)
-
-    def image(self, steps: TransitionRelation, states: Bdd, backward: bool) -> Bdd:
-        renaming, hidden = self._for_image(steps.changed, backward)
-        if backward:
-            states = states.substitute(renaming)
-        states = states.apply_exists(BooleanOperator.AND, steps.pairs, hidden)
-        return states if backward else states.substitute(renaming)
 
 
 def _halves(function: Bdd, bit: int) -> tuple[Bdd, Bdd]:

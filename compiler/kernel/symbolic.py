@@ -12,8 +12,9 @@ from copy import copy
 from functools import cache
 from math import inf
 
-from .diagrams import Bdd, Diagrams, TransitionRelation
+from .diagrams import Diagrams
 from .task import State, members
+from .transitions import Bdd, TransitionRelation
 
 _LARGEST_GOAL = 200_000
 """A limit on the nodes of the goal's BDD. Each mutex removes unreachable goal states, but may add
@@ -78,8 +79,7 @@ class Frontier:
         return rest
 
     def _image(self, cost: int, states: Bdd) -> Bdd:
-        steps = self.steps.get(cost, ())
-        return self.diagrams.any(self.diagrams.image(s, states, self.backward) for s in steps)
+        return self.diagrams.image(self.steps.get(cost, ()), states, self.backward)
 
     def _close(self, level: int, states: Bdd, allowed: Bdd) -> None:
         before, layer = self.within(inf), self.diagrams.false

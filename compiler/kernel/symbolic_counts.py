@@ -11,11 +11,12 @@ from itertools import combinations, zip_longest
 from typing import NamedTuple
 
 from .counts import INFINITE, PlanCounter
-from .diagrams import Bdd, Diagrams, TransitionRelation
+from .diagrams import Diagrams
 from .hints import CertificateError
 from .numbers import PlanCount
 from .symbolic import Frontier
 from .task import GroundAction, members, union
+from .transitions import Bdd, TransitionRelation
 
 
 class Digits(NamedTuple):
@@ -109,8 +110,7 @@ class SymbolicCounter(PlanCounter):
         return self.diagrams.any(numbers.bits) | numbers.infinite
 
     def _preimage(self, move: _Move, states: Bdd) -> Bdd:
-        images = (self.diagrams.image(steps, states, backward=True) for steps in move.relations)
-        return self.diagrams.any(images)
+        return self.diagrams.image(move.relations, states, backward=True)
 
     def _back_over(self, move: _Move, numbers: Digits, sources: Bdd) -> Digits:
         """For each of the `sources`, the number of the state that the move leads to."""

@@ -17,9 +17,10 @@ from itertools import pairwise
 from math import inf
 from pathlib import Path
 
+from ..kernel.transitions import TransitionRelation
 from ..model.space import Space
 from ..model.task import Task
-from .symbolic import MergedTransitions, States, SymbolicTask
+from .symbolic import States, SymbolicTask
 from .writer import Bounded, ProofWriter
 
 _BACKWARD_PENALTY = 2
@@ -32,7 +33,7 @@ class _Side:
     def __init__(
         self,
         symbolic: SymbolicTask,
-        relations: dict[int, list[MergedTransitions]],
+        relations: dict[int, list[TransitionRelation]],
         within: States | None,
     ) -> None:
         self.symbolic, self.relations, self.within = symbolic, relations, within
@@ -51,7 +52,7 @@ class _Side:
         return self.reached[index - 1] if index else self.symbolic.manager.false()
 
     def _image(self, cost: int, states: States) -> States:
-        image = self.symbolic.image(self.relations.get(cost, ()), states, self.forward)
+        image = self.symbolic.image(self.relations.get(cost, ()), states, not self.forward)
         return image if self.within is None else image & self.within
 
     def expand(self, needed: float) -> States:
@@ -82,7 +83,7 @@ class _Side:
             for earlier in reversed(range(index)):
                 cost, states = self.trail[earlier]
                 relations = self.relations.get(int(level - cost), ())
-                links = self.symbolic.image(relations, state, not self.forward) & states
+                links = self.symbolic.image(relations, state, self.forward) & states
                 if links.satisfiable():
                     break
             else:

@@ -103,7 +103,7 @@ class ProofWriter:
             return " ".join([line[1], *(str(int(word) // 2) for word in line[2].split())])
 
         header = re.sub(r"^(\.nvars|\.ids|\.permids)(.*)$", halved, header, flags=re.MULTILINE)
-        order = (bit // 2 for var in range(len(symbolic.order)) for bit in symbolic.bits(var))
+        order = (bit // 2 for var in range(len(symbolic.order)) for bit in symbolic.bits[var])
         rows = [" ".join(map(str, row)) for row in (order, range(len(self._roots)))]
         path.write_text(
             "\n".join([*rows, header + ".nodes", nodes.replace("1 T 0 0", "1 1 0 0", 1)])

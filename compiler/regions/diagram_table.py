@@ -8,10 +8,11 @@ from math import inf
 from typing import Any
 
 from ..kernel.counts import INFINITE
-from ..kernel.diagrams import Bdd, Diagrams
+from ..kernel.diagrams import Diagrams
 from ..kernel.numbers import PlanCount
 from ..kernel.symbolic_counts import Digits
 from ..kernel.task import AtomSet, State, union
+from ..kernel.transitions import Bdd
 
 _VALUES_PER_BLOCK = 128
 """Neighbouring variables are looked up as one *block*, up to this many combinations of values."""

@@ -11,13 +11,14 @@ from functools import cache
 from math import inf
 from typing import NamedTuple
 
-from ..kernel.diagrams import Bdd, Diagrams
+from ..kernel.diagrams import Diagrams
 from ..kernel.hints import Hints
 from ..kernel.invariants import Mutexes
 from ..kernel.names import one_step_per_name
 from ..kernel.symbolic import Frontier
 from ..kernel.symbolic_counts import SymbolicCounter
 from ..kernel.task import NEVER, AtomSet, GroundAction, GroundTask, State, Step
+from ..kernel.transitions import Bdd
 from .diagram_table import DiagramLayer, DiagramTable
 from .monitor import Monitor
 from .product import Layer, Product, Region
