@@ -260,7 +260,7 @@ def _solve_stopped(folder: str, error: LimitError) -> _Outcome:
 
 
 def _solved(folder: str, solved: "Solved", **more: str) -> _Outcome:
-    from ..solving.completion import TOO_MANY_PLANS
+    from ..commands.solve import TOO_MANY_PLANS
     from ..solving.plan_folder import plans_on_disk
 
     plans, report, on_disk = solved.plans, solved.report, plans_on_disk(folder)

@@ -1,21 +1,33 @@
-"""Complete a set of plans into a solution."""
+"""Complete a set of plans: resume, search, keep the plans on disk, and check the result."""
 
-from __future__ import annotations
+import os
+from collections.abc import Sequence
+from contextlib import nullcontext
+from dataclasses import dataclass, replace
 
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
-
+from ..checking.check import check_question
+from ..checking.configuration import PlannerConfiguration
+from ..checking.nearby import look_beyond
+from ..checking.verdicts import report_on
 from ..grounding.ground_names import split_ground_names
+from ..grounding.replay import PlanSet
 from ..model.claims import Bound
+from ..model.errors import LimitError
+from ..model.manifest import SOLVE_EVIDENCE
 from ..model.plan_list import PlanList
-from ..model.plans import Plan
+from ..model.plans import Plan, Word
 from ..model.problem import Problem
-from ..model.report import Report
-from ..solving.completion import complete
+from ..model.report import Report, stopped
+from ..model.text import count
+from ..questions.mistakes import NO_PLANS
+from ..questions.relation import Relation
+from ..reading.plans.files import read_plans
+from ..solving.capacity import Capacity, TooManyPlansError
+from ..solving.plan_folder import PlanFolder, reserved
+from ..solving.rounds import Solver
 
-if TYPE_CHECKING:
-    from ..checking.configuration import PlannerConfiguration
-    from ..questions.relation import Relation
+TOO_MANY_PLANS = "ask for fewer plans, or for a sample"
+"""The next step for a set that is too large to list."""
 
 
 @dataclass(frozen=True)
@@ -40,5 +52,64 @@ def run_solve(
     config: PlannerConfiguration,
     output: str | None,
 ) -> Solved:
+    """If a limit stops the work, the plans are those in `output`, or else those found by then."""
     split_ground_names(problem, listed)
-    return Solved(*complete(problem, listed, relation, bound, config, output))
+    config.admit(problem)
+    with nullcontext() if output is None else reserved(output, config.budget):
+        return _complete(problem, listed, relation, bound, config, output)
+
+
+def _complete(
+    problem: Problem,
+    listed: PlanList,
+    relation: Relation,
+    bound: Bound,
+    config: PlannerConfiguration,
+    output: str | None,
+) -> Solved:
+    supplied = set(listed.words)
+    folder = None if output is None else PlanFolder(output, problem, relation, bound)
+    if folder:
+        read_plans(folder.earlier, problem.limits, into=listed)
+    given = PlanSet(problem, listed)
+    given.refuse_faults()
+    if folder:
+        folder.recognise(given)
+    chosen: Sequence[Word] = ()
+
+    def keep(words: Sequence[Word]) -> None:
+        nonlocal chosen
+        chosen = words
+        if folder:
+            folder.hold(given, words)
+
+    backed = config.proof or config.certify
+    capacity = Capacity(
+        given, relation, bound, config, output, len(folder.earlier) if folder else 0
+    )
+    try:
+        question, answer = Solver(given, relation, bound, config, keep, capacity).run()
+        if answer.evidence and backed:
+            certificate = output and os.path.join(output, SOLVE_EVIDENCE)
+            report = check_question(question.extended_by(()), config, certificate)
+        else:
+            report = report_on(question, look_beyond(question, config, answer), config.budget)
+        if report.findings:
+            raise LimitError(
+                f"the set that was found fails its check: {report.findings[0].message}"
+            )
+        plans = tuple(map(given.plan, chosen))
+    except LimitError as error:
+        plans = folder.held if folder else tuple(map(given.plan, chosen))
+        claim = str(relation.claim(bound, problem))
+        report = replace(stopped(str(error)), plans=len(plans), claim=claim)
+        if isinstance(error, TooManyPlansError):
+            report = replace(report, count=error.size, next_step=TOO_MANY_PLANS)
+    notes = [*problem.warnings, *listed.warnings]
+    if dropped := len(supplied.difference(chosen)):
+        notes.append(
+            f"left out as covered, looping or over the bound: {count(dropped, 'given plan')}"
+        )
+    # An empty set is what was found here, and no mistake of the user's.
+    notes += [warning for warning in report.warnings if warning != NO_PLANS]
+    return Solved(plans, replace(report, warnings=tuple(dict.fromkeys(notes))))
