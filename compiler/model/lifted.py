@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, reduce
-from itertools import product
 from operator import add, mul, sub, truediv
 from typing import NamedTuple, TypeAlias
 
@@ -151,13 +150,6 @@ class LiftedTask:
         if len(types) == 1:
             return self.members[types[0]]
         return tuple(dict.fromkeys(name for kind in types for name in self.members[kind]))
-
-    def bindings(
-        self, parameters: tuple[Parameter, ...], outer: Mapping[str, str]
-    ) -> Iterator[dict[str, str]]:
-        names = [parameter.name for parameter in parameters]
-        for objects in product(*(self.objects_of(parameter.types) for parameter in parameters)):
-            yield {**outer, **dict(zip(names, objects))}
 
     def signed_cost(self, schema: Schema, binding: Mapping[str, str]) -> Fraction | None:
         """The cost of a ground action, or None if a function has no value or a divisor is 0.

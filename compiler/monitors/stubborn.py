@@ -19,19 +19,13 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import cache, lru_cache
 from typing import TypeAlias
 
+from ..kernel.task import union
 from ..model.decisions import Branch, Test, branches
 from ..model.space import Space, State, Successors
 from ..model.task import Fact, Operator, PartialAssignment
 
 Operators: TypeAlias = int
 """A set of operators. Bit i stands for the operator with the index i."""
-
-
-def _union(sets: Iterable[Operators]) -> Operators:
-    result = 0
-    for operators in sets:
-        result |= operators
-    return result
 
 
 def _effects(op: Operator) -> list[Fact]:
@@ -44,7 +38,7 @@ class StubbornSets:
 
     def __init__(self, space: Space, ordered: Collection[int] = ()) -> None:
         self.space, self._task = space, space.task
-        self._ordered = _union(1 << operator for operator in ordered)
+        self._ordered = union(1 << operator for operator in ordered)
         self._achievers: dict[Fact, Operators] = defaultdict(int)
         self._needers: dict[Fact, Operators] = defaultdict(int)
         self._readers: dict[int, Operators] = defaultdict(int)
@@ -88,7 +82,7 @@ class StubbornSets:
         return ((var, x) for x in range(len(self._task.variables[var].values)) if x != value)
 
     def _operators_that_change(self, fact: Fact) -> Operators:
-        return _union(self._achievers[other] for other in self._other_values(*fact))
+        return union(self._achievers[other] for other in self._other_values(*fact))
 
     # Rule 3
 
@@ -103,16 +97,16 @@ class StubbornSets:
         )
 
     def _conflicting(self, op: Operator) -> Operators:
-        return _union(map(self._changers, _effects(op)))
+        return union(map(self._changers, _effects(op)))
 
     def _disabled(self, op: Operator) -> Operators:
-        return _union(self._needers[x] for fact in _effects(op) for x in self._other_values(*fact))
+        return union(self._needers[x] for fact in _effects(op) for x in self._other_values(*fact))
 
     def _reading_its_effects(self, op: Operator) -> Operators:
-        return _union(self._readers[var] for var, _ in _effects(op))
+        return union(self._readers[var] for var, _ in _effects(op))
 
     def _writing_its_conditions(self, op: Operator) -> Operators:
-        return _union(self._changers((var, -1)) for var in self._read_by_effects(op))
+        return union(self._changers((var, -1)) for var in self._read_by_effects(op))
 
     def _in_fixed_order(self, operator: int) -> Operators:
         return self._ordered if self._ordered >> operator & 1 else 0
@@ -137,7 +131,7 @@ class StubbornSets:
         return self._changing(state, read)
 
     def _changing(self, state: State, variables: Iterable[int]) -> Operators:
-        return _union(self._changers((var, self.space.value(state, var))) for var in variables)
+        return union(self._changers((var, self.space.value(state, var))) for var in variables)
 
     def _enablers(
         self, state: State, op: Operator, chosen: Operators
@@ -185,7 +179,7 @@ class StubbornSets:
         return [step for step in steps if best >> step[0] & 1]
 
     def _smallest(self, state: State, steps: Successors) -> tuple[Operators, Fact | None]:
-        best = applicable = _union(1 << operator for operator, _ in steps)
+        best = applicable = union(1 << operator for operator, _ in steps)
         origin = None
         for fact, landmark in self._landmarks(state):
             if best.bit_count() <= 1:

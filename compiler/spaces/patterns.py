@@ -34,7 +34,7 @@ class PatternFinder:
     """The *pool* has each projection that was of use, with its table and saturated costs."""
 
     def __init__(self, atomic: AtomicProjections) -> None:
-        self._atomic, self._arrays, self._random = atomic, atomic.arrays, random.Random(0)
+        self._arrays, self._random = atomic.arrays, random.Random(0)
         goal = atomic.arrays.task.goal
         self._goals = sorted(self._variables(goal.need | goal.forbid))
         self._small: dict[tuple[int, ...], Projection] = {}
