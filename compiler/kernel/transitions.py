@@ -16,7 +16,6 @@ from ..model.bdd_memory import cache_for, make_room
 
 Bdd: TypeAlias = BCDDFunction
 
-_CACHE_ENTRIES = 1 << 22
 _MERGE_BELOW = 30_000
 """Transition relations are merged up to this many nodes. Merging saves image computations, but
 makes each one slower."""
@@ -34,7 +33,7 @@ class StateBits:
 
     def __init__(self, widths: Sequence[int], megabytes: int) -> None:
         nodes = make_room(megabytes)
-        self.manager = BCDDManager(nodes, cache_for(nodes, _CACHE_ENTRIES), 1)
+        self.manager = BCDDManager(nodes, cache_for(nodes, sum(widths)), 1)
         self.true, self.false = self.manager.true(), self.manager.false()
         self.bits = [self.manager.add_vars(2 * width)[::2] for width in widths]
         self._for_image = cache(self._prepare_image)

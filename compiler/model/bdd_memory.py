@@ -12,7 +12,7 @@ import psutil
 _BYTES_PER_NODE = 40
 """The size of a node, including its part of the hash tables."""
 
-_NODES_PER_CACHE_ENTRY = 4
+_NODES_PER_CACHE_ENTRY, _FEWEST_ENTRIES, _MOST_ENTRIES = 4, 1 << 8, 1 << 22
 _MOST_NODES = 1 << 30
 """oxidd numbers its nodes in 31 bits."""
 
@@ -32,9 +32,12 @@ def make_room(megabytes: int) -> int:
     return min(_MOST_NODES, int(room) // _BYTES_PER_NODE)
 
 
-def cache_for(nodes: int, wanted: int) -> int:
-    """The number of cache entries, which is less than `wanted` if memory is short."""
-    return min(wanted, nodes // _NODES_PER_CACHE_ENTRY)
+def cache_for(nodes: int, bits: int) -> int:
+    """The number of cache entries for states of so many bits.
+
+    oxidd clears the whole cache at the start, which takes longer than a small task's search.
+    """
+    return min(_MOST_ENTRIES, _FEWEST_ENTRIES << bits // 2, nodes // _NODES_PER_CACHE_ENTRY)
 
 
 def _free_addresses() -> int:

@@ -15,6 +15,5 @@ def found_by(monkeypatch, tmp_path):
         monkeypatch.setattr(counting, "count_if_tiny", lambda _, x: worker.count_with(method, x))
         for name in ("_FEW_STATES", "_STATES_PER_NODE", "_MOST_STATES"):
             monkeypatch.setattr(tally, name, -1)
-        monkeypatch.setattr("topq.kernel.transitions._CACHE_ENTRIES", 1 << 12)
 
     return choose

@@ -157,7 +157,6 @@ def edits(value):
 @pytest.mark.parametrize("file", ["solution.json", slow("question.json")])
 @pytest.mark.parametrize("name", ["1/states", *map(slow, list(KEPT)[1:])])
 def test_a_forger_gets_an_error_or_true_plans_but_no_certificate(name, file, tmp_path, monkeypatch):
-    monkeypatch.setattr("topq.kernel.transitions._CACHE_ENTRIES", 1 << 12)
     folder, problem = shutil.copytree(STORED / name, tmp_path / "copy"), topq.load(*TASK)
     index, refused = json.loads((folder / "space.json").read_text()), 0
     for edited in edits(json.loads((folder / file).read_text())):

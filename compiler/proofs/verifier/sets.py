@@ -26,7 +26,7 @@ class SetSemantics:
 
     def __init__(self, task: Strips, read: Callable[[str], str], nodes: int) -> None:
         self.task, self._read = task, read
-        self.manager = BCDDManager(nodes, cache_for(nodes, 1 << 21), 1)
+        self.manager = BCDDManager(nodes, cache_for(nodes, task.atoms), 1)
         self.manager.add_vars(2 * task.atoms)
         self.place = list(range(task.atoms))
         self._files: dict[str, dict[int, Bdd]] = {}
