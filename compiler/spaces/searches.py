@@ -180,7 +180,7 @@ class PatternRegionSearch(_DeepeningSearch):
             if least < bound:
                 self._bound = search.bound = int(least)
             self._too_many *= 2
-        return search.from_start[search.layer[0]] if len(search.layer) else None
+        return float(search.from_start[search.layer[0]]) if len(search.layer) else None
 
     def counter(self, bound: float) -> PlanCounter:
         return self._counter(bound, only_to_count=True)
