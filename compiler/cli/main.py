@@ -3,8 +3,8 @@
 import os
 import sys
 import warnings
-from collections.abc import Sequence
-from contextlib import AbstractContextManager, nullcontext
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager
 
 from .. import console
 from ..model.version import VERSION
@@ -44,14 +44,20 @@ def _answer_the_shell(command: str | None) -> None:
         complete(command)
 
 
-def _head_start(command: str, argv: Sequence[str]) -> AbstractContextManager[None]:
-    """Start the grounder early if the arguments look like PDDL, so that it loads in parallel."""
-    grounds = command in arguments.TAKE_A_TASK and command != "validate"
-    if grounds and any(x.endswith(".pddl") for x in argv):
-        from ..grounding.launch import grounder_on_standby
+@contextmanager
+def _head_start(command: str, argv: Sequence[str]) -> Iterator[None]:
+    """Start the processes that the arguments seem to need, so that they load in parallel."""
+    is_pddl, is_sas = (any(x.endswith(end) for x in argv) for end in (".pddl", ".sas"))
+    with ExitStack() as stack:
+        if is_pddl and command in arguments.TAKE_A_TASK and command != "validate":
+            from ..grounding.launch import grounder_on_standby
 
-        return grounder_on_standby()
-    return nullcontext()
+            stack.enter_context(grounder_on_standby())
+        if (is_pddl or is_sas) and command in arguments.TAKE_NO_PLANS:
+            from ..processes.isolation import on_standby
+
+            stack.enter_context(on_standby("spaces.worker:count_with", "spaces.guided"))
+        yield
 
 
 def _run(command: str, argv: Sequence[str], prog: str, suggest: bool) -> int:

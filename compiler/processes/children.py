@@ -9,7 +9,7 @@ import signal
 import subprocess
 import time
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from pathlib import Path
 from typing import IO, Any
 
@@ -86,11 +86,18 @@ class Process(Child):
     """
 
     def __init__(
-        self, command: Sequence[str], folder: Path, stdin: Path | None = None, alone: bool = False
+        self,
+        command: Sequence[str],
+        folder: Path,
+        stdin: Path | int = subprocess.DEVNULL,
+        alone: bool = False,
     ) -> None:
         self.folder, self.alone = folder, alone
         self._unread, self._paused = 0, False
-        with open(stdin or os.devnull, "rb") as source, open(folder / "log", "wb") as log:
+        with (
+            open(stdin, "rb") if isinstance(stdin, Path) else nullcontext(stdin) as source,
+            open(folder / "log", "wb") as log,
+        ):
             super().__init__(
                 command, cwd=folder, stdin=source, stdout=log, stderr=log, process_group=0
             )

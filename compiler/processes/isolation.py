@@ -9,9 +9,10 @@ import pickle
 import sys
 import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from pkgutil import resolve_name
+from subprocess import PIPE
 from typing import Any
 
 from ..model.errors import LimitError, TopqError
@@ -20,13 +21,21 @@ from .children import Process, describe_exit
 
 
 class Call(Process):
-    """A function call in a child process, which runs in the empty directory `folder`."""
+    """A child process that runs in the empty directory `folder`, and calls one function.
 
-    def __init__(self, folder: Path, function: str, *args: Any) -> None:
-        (folder / "call").write_bytes(pickle.dumps((function, args)))
-        super().__init__(
-            [sys.executable, "-P", "-m", __name__], folder, folder / "call", alone=True
-        )
+    It loads the function and the `modules` while it waits for the arguments.
+    """
+
+    def __init__(self, folder: Path, function: str, *modules: str) -> None:
+        command = [sys.executable, "-P", "-m", __name__, function, *modules]
+        super().__init__(command, folder, PIPE, alone=True)
+
+    def send(self, args: tuple[Any, ...]) -> None:
+        assert self.stdin
+        (self.folder / "arguments").write_bytes(pickle.dumps(args))
+        # If the child has stopped, its exit code says more than the broken pipe does.
+        with suppress(BrokenPipeError):
+            os.write(self.stdin.fileno(), b"\n")
 
     def result(self, budget: Budget) -> Any:
         """Wait for the function, and return its result or raise its error."""
@@ -40,12 +49,37 @@ class Call(Process):
         return result
 
 
+_standing_by: dict[str, Call] = {}
+
+
+def start(folder: Path, function: str, *args: Any) -> Call:
+    """Use the process that was started in advance, with its own folder, or else start a new one."""
+    with ExitStack() as on_failure:
+        running = _standing_by.pop(function, None) or Call(folder, function)
+        on_failure.enter_context(running).send(args)
+        on_failure.pop_all()
+    return running
+
+
+@contextmanager
+def on_standby(function: str, *modules: str) -> Iterator[None]:
+    """Start the process of a later call, so that it loads while the caller reads its input."""
+    with (
+        tempfile.TemporaryDirectory(prefix="topq-") as scratch,
+        Call(Path(scratch), function, *modules) as _standing_by[function],
+    ):
+        try:
+            yield
+        finally:
+            _standing_by.pop(function, None)
+
+
 @contextmanager
 def begun(function: str, *args: Any) -> Iterator[Call]:
     """The call runs beside the caller's own work, and ends with the block."""
     with (
         tempfile.TemporaryDirectory(prefix="topq-") as scratch,
-        Call(Path(scratch), function, *args) as running,
+        start(Path(scratch), function, *args) as running,
     ):
         yield running
 
@@ -61,14 +95,18 @@ def _serve() -> None:
     # The race gives each process one core.
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
     sys.setrecursionlimit(RECURSION)
-    name, args = pickle.load(sys.stdin.buffer)
     try:
-        result = resolve_name(f"topq.{name}")(*args)
+        function, *_ = [resolve_name(f"topq.{name}") for name in sys.argv[1:]]
+        if not sys.stdin.buffer.read(1):
+            return  # The caller has been killed.
+        result = function(*pickle.loads(Path("arguments").read_bytes()))
     except MemoryError:
         result = MemoryError()
     except TopqError as error:
         result = error
     Path("result").write_bytes(pickle.dumps(result))
+    # The caller waits for the exit, and Python would first take all its objects apart.
+    os._exit(0)
 
 
 if __name__ == "__main__":

@@ -12,7 +12,7 @@ from typing import Any, Protocol, TypeVar
 from ..model.errors import LimitError, TopqError
 from ..model.limits import Budget
 from .children import Pace, Process, cores
-from .isolation import Call
+from .isolation import Call, start
 
 _TURN_SECONDS = 0.5
 """With more entrants than cores, they take turns of this length. Shorter turns spoil the caches."""
@@ -111,7 +111,7 @@ class Entrant:
     seconds: float = 0
 
     def start(self, folder: Path) -> Process:
-        self.call = Call(folder, self.function, *self.arguments)
+        self.call = start(folder, self.function, *self.arguments)
         return self.call
 
     def outcome(self, budget: Budget) -> Any:
