@@ -1,6 +1,8 @@
 """Translate a SAS task into the verifier's atoms. Value 1 of variable 3 is the atom `3=1`."""
 
 from collections import defaultdict
+from functools import cache
+from itertools import starmap
 
 from ..model import task as sas
 from .hints import CertificateError
@@ -30,6 +32,7 @@ def from_sas(given: sas.Task, listed_atoms: list[str], core: bool = False) -> Gr
     for (var, _), atom in bit.items():
         values[var] |= atom
 
+    @cache
     def literal(var: int, value: int) -> GroundCondition:
         """A derived variable has its initial value unless its other value is derived."""
         if var in derived and value == given.init[var]:
@@ -37,7 +40,7 @@ def from_sas(given: sas.Task, listed_atoms: list[str], core: bool = False) -> Gr
         return GroundCondition(need=bit[var, value])
 
     def condition(assignment: sas.PartialAssignment) -> GroundCondition:
-        return all_of(literal(*fact) for fact in assignment)
+        return all_of(starmap(literal, assignment))
 
     def effect(when: sas.PartialAssignment, changes: sas.PartialAssignment) -> GroundEffect:
         changes = tuple(fact for fact in changes if fact[0] in kept)

@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from functools import cache
 from typing import NamedTuple
 
 from ...model.errors import InputError, Place
@@ -35,11 +36,18 @@ def parse_sas(text: str, file: str, limits: Limits) -> SasFile:
     return SasFile(reader.task(), reader.clashes, reader.overlaps)
 
 
+def _numbers_in(line: str) -> tuple[int, ...]:
+    return tuple(map(int, line.split())) if _NUMBERS.fullmatch(line) else ()
+
+
 class _Reader:
     def __init__(self, text: str, file: str, limits: Limits) -> None:
         self.file, self.limits = file, limits
         self.lines = text.split("\n")
         self.at = 0
+        # Most lines recur thousands of times.
+        self._numbers_in = cache(_numbers_in)
+        self._effects: dict[str, tuple[list[Fact], Rule]] = {}
         self.variables: list[Variable] = []
         self.clashes: list[Place] = []
         self.overlaps: list[tuple[PartialAssignment, InputError]] = []
@@ -59,9 +67,8 @@ class _Reader:
         if self.line(word).lower() != word:
             raise self.error(f"expected {word}")
 
-    def numbers(self, what: str, count: int = 0) -> list[int]:
-        line = self.line(what)
-        numbers = list(map(int, line.split())) if _NUMBERS.fullmatch(line) else []
+    def numbers(self, what: str, count: int = 0) -> tuple[int, ...]:
+        numbers = self._numbers_in(self.line(what))
         if not numbers or (count and len(numbers) != count):
             raise self.error(f"expected {what}")
         return numbers
@@ -84,9 +91,9 @@ class _Reader:
         return [self.fact(*self.numbers("a variable and a value", 2)) for _ in range(count)]
 
     def assignment(self, facts: list[Fact]) -> PartialAssignment:
-        if len(dict(facts)) != len(set(facts)):
+        if len(dict(facts)) != len(distinct := set(facts)):
             raise self.error("one variable is given two values at once")
-        return tuple(sorted(set(facts)))
+        return tuple(sorted(distinct))
 
     def task(self) -> Task:
         self.expect("begin_version")
@@ -158,22 +165,16 @@ class _Reader:
         pre = self.facts()
         rules = []
         for _ in range(self.number("the number of effects")):
-            count, *rest = self.numbers("an effect")
-            if count < 0 or len(rest) != 2 * count + 3:
-                raise self.error("expected an effect: conditions, variable, old and new value")
-            var, old, new = rest[-3:]
-            self.fact(var, new)
-            if self.variables[var].layer >= 0:
-                raise self.error("an operator cannot change a derived variable")
-            if old != -1:
-                pre.append(self.fact(var, old))
-            condition = [self.fact(*pair) for pair in zip(rest[:-3:2], rest[1:-3:2])]
-            rules.append(Rule(self.assignment(condition), var, new))
+            if (line := self.line("an effect")) not in self._effects:
+                self._effects[line] = self.effect(line)
+            before, rule = self._effects[line]
+            pre += before
+            rules.append(rule)
         cost = self.number("the cost")
         self.expect("end_operator")
         needed = self.assignment(pre)
         # An effect whose condition the precondition rules out never fires.
-        rules = [rule for rule in rules if conjoin(rule.condition, needed) is not None]
+        rules = [x for x in rules if not x.condition or conjoin(x.condition, needed) is not None]
         if len({rule.var for rule in rules}) < len(rules) and clash(rules, needed):
             self.clashes.append(place)
             rules = settle(rules, needed, self.variables, self.limits)
@@ -181,6 +182,21 @@ class _Reader:
         certain = dict(effects)
         conditional = tuple(rule for rule in rules if rule.var not in certain)
         return Operator(0, needed, effects, cost if metric else 1, conditional)
+
+    def effect(self, line: str) -> tuple[list[Fact], Rule]:
+        """The old value that the effect needs, if any, and what it does."""
+        if not (numbers := _numbers_in(line)):
+            raise self.error("expected an effect")
+        count, *rest = numbers
+        if count < 0 or len(rest) != 2 * count + 3:
+            raise self.error("expected an effect: conditions, variable, old and new value")
+        var, old, new = rest[-3:]
+        self.fact(var, new)
+        if self.variables[var].layer >= 0:
+            raise self.error("an operator cannot change a derived variable")
+        before = [] if old == -1 else [self.fact(var, old)]
+        condition = [self.fact(*pair) for pair in zip(rest[:-3:2], rest[1:-3:2])]
+        return before, Rule(self.assignment(condition), var, new)
 
     def axiom(self, defaults: tuple[int, ...]) -> Rule | None:
         self.expect("begin_rule")
