@@ -100,10 +100,17 @@ class LayeredSearch:
         return self
 
     def _backward(self) -> tuple[Transitions, Array, Array]:
-        """The steps, the goals and each state's cost to one."""
-        latest = (steps[:, self._batch[steps[0]] == at] for at, steps in enumerate(self._steps))
-        graph = Transitions(self.states.size, *np.concatenate(list(latest), axis=1))
-        goals = np.unique(np.concatenate(self._goals))
+        """The steps that may lead to a goal, the goals, and each state's cost to one."""
+        size, kept = self.states.size, []
+        is_goal = np.bincount(np.concatenate(self._goals), minlength=size) > 0
+        leads_on = is_goal.copy()
+        # Most steps end in dead ends. Those that a later batch has shown are dropped at once.
+        for at, steps in reversed(list(enumerate(self._steps))):
+            may_lead_on = leads_on.take(steps[2]) | (self._batch.take(steps[2]) <= at)
+            steps = steps.compress(may_lead_on & (self._batch.take(steps[0]) == at), axis=1)
+            leads_on[steps[0]] = True
+            kept.append(steps)
+        graph, goals = Transitions(size, *np.concatenate(kept, axis=1)), np.flatnonzero(is_goal)
         return graph, goals, graph.costs_to(goals, self.arrays.costs)
 
     def region(self, bound: float, only_to_count: bool) -> SearchGraph:
