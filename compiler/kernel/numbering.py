@@ -3,6 +3,8 @@
 A hash only says where to begin looking. Two rows get one number only if all their values agree.
 """
 
+from random import Random
+
 import numpy as np
 
 from .arrays import Array
@@ -17,7 +19,7 @@ class Numbering:
         self.rows, self.size = like[:0].copy(), 0
         self._slots = np.full(1, ABSENT, np.int32)
         words = like.view(np.uint32).shape[1]
-        self._factors = np.random.default_rng(0).integers(1 << 64, size=words, dtype=np.uint64)
+        self._factors = np.frombuffer(Random(0).randbytes(8 * words), np.uint64).copy()
 
     def numbers(self, rows: Array, adding: bool) -> Array:
         """Each row's number. A new row gets the next one if `adding`, and else is ABSENT."""

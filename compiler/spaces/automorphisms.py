@@ -11,6 +11,7 @@ from contextlib import suppress
 from itertools import pairwise
 
 import numpy as np
+from numpy.random import default_rng
 
 from ..kernel.arrays import Array, ArrayTask, elements
 from ..kernel.hints import CertificateError
@@ -71,7 +72,7 @@ class _Structure:
     """A graph that joins each action and each variable to its atoms. A colour is a hash."""
 
     def __init__(self, arrays: ArrayTask) -> None:
-        task, generator = arrays.task, np.random.default_rng(0)
+        task, generator = arrays.task, default_rng(0)
         roles = [*zip(*map(_roles, task.actions)), [0] * len(task.actions) + arrays.variables]
         edges = [elements(list(sets), len(task.names)) for sets in roles]
         self._owner, self._atom = (np.concatenate(column) for column in zip(*edges))
@@ -95,7 +96,7 @@ class _Structure:
         colours, cells = _mixed(colours + np.uint64(1)), 0
         if singled_out is not None:
             colours[singled_out] += np.uint64(1)
-        while cells < (cells := len(np.unique(colours))):
+        while cells < (cells := len(set(colours.tolist()))):
             around = self._of_owners(colours)[self._owner] * self._weights
             np.add.at(colours := _mixed(colours), self._atom, around)
         return colours

@@ -11,6 +11,7 @@ from dataclasses import replace
 from typing import cast
 
 import numpy as np
+from numpy.random import default_rng
 
 from ..kernel.arrays import Array, ArrayTask
 from ..kernel.hints import Hints
@@ -42,9 +43,9 @@ class GuidedSearch:
         self.symmetries = find_symmetries(self._arrays, _SYMMETRY_SECONDS)
         self._finder: PatternFinder | None = None
         self._sums: list[PatternSum] = []
-        self._random = np.random.default_rng(0)
+        self._random = default_rng(0)
         costs = self._arrays.costs[self._arrays.costs > 0]
-        self._typical_cost = np.median(costs) if len(costs) else 1
+        self._typical_cost = np.sort(costs)[len(costs) // 2] if len(costs) else 1
         self._attempts, self._pattern_seconds, self._credit = 0, 0.0, -_HEAD_START_SECONDS
         self.start(0)
 

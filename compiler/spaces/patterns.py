@@ -127,8 +127,9 @@ class PatternFinder:
 
         while 0 < table[place] < inf and len(edges := best[sources == place]):
             place = projection.target[edges[self._random.randrange(len(edges))]]
-            labels = projection.label[edges[projection.target[edges] == place]]
-            options = projection.actions[np.isin(projection.labels, labels)].tolist()
+            is_taken = np.zeros(len(projection.labels), bool)
+            is_taken[projection.label[edges[projection.target[edges] == place]]] = True
+            options = projection.actions[is_taken[projection.labels]].tolist()
             tried = self._random.sample(options, min(len(options), _OPTIONS_TRIED))
             action = min((actions[x] for x in tried), key=lambda x: failing(x).bit_count())
             yield failing(action)

@@ -1,6 +1,7 @@
 """A tiny task is counted in the caller's process, and any other by the searches on course."""
 
 import os
+import pickle
 import pty
 import subprocess
 import sys
@@ -12,7 +13,7 @@ import pytest
 import topq
 from support import MAIN_KINDS, TASK, cases, independent, tiny
 from topq.model.claims import Bound
-from topq.spaces import counting, reports
+from topq.spaces import counting, reports, worker
 from topq.spaces import tiny as in_process
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
@@ -51,6 +52,17 @@ def test_a_tiny_count_writes_nothing(tmp_path, monkeypatch):
     problem = topq.load(*TASK)
     monkeypatch.chdir(tmp_path)
     assert len(topq.sample(problem, q=5, n=3)) == 3 and not os.listdir(tmp_path)
+
+
+def test_the_reports_of_a_search_can_be_read_without_numpy(tmp_path, monkeypatch):
+    """Loading it would take a fifth of a short count."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(reports, "_REPORT_SECONDS", 0)
+    written = []
+    monkeypatch.setattr(reports.Reporter, "_write", lambda _, __, x: written.append(x))
+    request = counting.count_request(topq.load(*TASK), Bound.of(q=5), 64)
+    counted = worker.count_with(worker.PATTERNS, request)
+    assert written and b"numpy" not in pickle.dumps((written, counted))
 
 
 def test_a_search_whose_levels_come_ever_more_slowly_loses_its_core(tmp_path, monkeypatch):
