@@ -96,13 +96,19 @@ class ExplicitCounter(PlanCounter):
             if some_free:
                 self._add_free_steps(layer, cost, costless, masks)
             yield cost, layer
+            # `later` is the layer that a step of the last cost leads to, if its parent costs at
+            # most `room` to reach. Most steps cost as much as the one before.
+            step_cost, room, later = 0, -1.0, layer
             for state, number in () if costless else layer.items():
                 for action, parent in parents[state]:
-                    total = cost + action.cost
-                    if action.cost and from_start[parent] + total <= self.bound:
-                        if (later := layers.get(total)) is None:
-                            later = layers[total] = defaultdict(int)
+                    if action.cost != step_cost:
+                        total = cost + (step_cost := action.cost)
+                        room = self.bound - total if step_cost else -1
+                        if room >= 0 and total not in layers:
+                            layers[total] = defaultdict(int)
                             heapq.heappush(costs, total)
+                        later = layers.get(total, layer)
+                    if from_start[parent] <= room:
                         later[parent] += int(number) & masks[action.name] if masks else number
 
     def _add_free_steps(

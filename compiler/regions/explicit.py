@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import cache, partial
+from functools import cache
 
 from ..kernel.counts import ExplicitCounter
 from ..kernel.explicit import ExplicitSearch
@@ -58,10 +58,10 @@ class ExplicitRegion(Region):
         )
 
         @cache
-        def moves_from(seen: AtomSet) -> Callable[[str], AtomSet | None] | None:
+        def moves_from(seen: AtomSet) -> _Moves | None:
             """`seen` has the flags, and those true atoms that the monitor reads."""
             noted = union(add for when, add, _ in monitor.on_leaving if when.holds(seen))
-            moves = cache(partial(monitor.after, seen & monitor.flags | noted))
+            moves = _Moves(monitor, seen & monitor.flags | noted)
             return moves if monitor.allowed.holds(seen) else None
 
         def expand(both: State) -> tuple[bool, list[Step]]:
@@ -71,12 +71,22 @@ class ExplicitRegion(Region):
             return state in self.goals and monitor.accepting.holds(seen), [
                 (action, after | moved)
                 for action, after in steps[state]
-                if (moved := move(action.name)) is not None
+                if (moved := move[action.name]) is not None
             ]
 
         names = [*monitor.task.names, *["flag"] * monitor.flags.bit_count()]
         task = replace(monitor.task, names=names, init=self.task.init | monitor.start)
         return ExplicitProduct(task, expand, lambda both: self.from_start[both & own], bound)
+
+
+class _Moves(dict[str, AtomSet | None]):
+    """The flags after each action, from these flags. It is filled in on first use."""
+
+    def __init__(self, monitor: Monitor, flags: AtomSet) -> None:
+        self._monitor, self._flags = monitor, flags
+
+    def __missing__(self, name: str) -> AtomSet | None:
+        return self.setdefault(name, self._monitor.after(self._flags, name))
 
 
 class ExplicitProduct(Product):
