@@ -36,14 +36,15 @@ class PlanCounter(ABC):
     """Counts the plans that cost at most `bound`."""
 
     def __init__(self, bound: float) -> None:
-        self.bound, self._numbers = bound, self._count_by_cost()
+        self.bound = bound
+        self._numbers: Iterator[tuple[int, PlanCount]] | None = None
 
     def by_cost(self) -> Iterator[tuple[int, PlanCount]]:
         """Yield each cost that a plan has, with the number of such plans, cheapest first.
 
         Without a bound this may have no end. Each number is computed once, when first asked for.
         """
-        self._numbers, numbers = tee(self._numbers)
+        self._numbers, numbers = tee(self._numbers or self._count_by_cost())
         return numbers
 
     @abstractmethod

@@ -12,7 +12,7 @@ import random
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from itertools import accumulate, chain
 from math import inf
 from typing import NamedTuple
@@ -57,8 +57,9 @@ class Ranking:
 
     def __init__(self, product: Product, least: int = 0) -> None:
         self.product, self.least = product, least
-        self._choices = lru_cache(_REMEMBERED_STATES)(self._find_choices)
-        self._by_length = cache(self._rank_by_length)
+        # Caches of methods would form a cycle, and keep a large product until it is collected.
+        self._choices = lru_cache(_REMEMBERED_STATES)(partial(_choices, product))
+        self._by_length = cache(partial(_rank_by_length, product))
 
     def by_cost(self) -> Iterator[tuple[int, PlanCount]]:
         return ((cost, number) for cost, number in self.product.by_cost() if cost >= self.least)
@@ -103,13 +104,6 @@ class Ranking:
             state, cost = step[1], cost + step[0].cost
         return state, cost
 
-    def _find_choices(self, state: State, left: int) -> tuple[list[int], list[Step]]:
-        """The steps that have completions, and the first rank that goes on with each of them."""
-        is_goal, steps = self.product.expand(state)
-        sizes = [int(self.product.completions(after, left - x.cost)) for x, after in steps]
-        firsts = accumulate(filter(None, sizes), initial=int(is_goal and not left))
-        return list(firsts), [step for step, size in zip(steps, sizes) if size]
-
     def _walk_to(self, rank: int, left: int) -> tuple[str, ...]:
         state, actions = self.product.task.init, list[str]()
         while True:
@@ -131,18 +125,27 @@ class Ranking:
             state, left = steps[place][1], left - steps[place][0].cost
         return rank
 
-    def _rank_by_length(self, cost: int) -> "Ranking":
-        """The paths of this cost, in a graph whose states also hold the cost that is left."""
-        product, width = self.product, len(self.product.task.names)
 
-        def expand(both: State) -> tuple[bool, list[Step]]:
-            left, state = divmod(both, 1 << width)
-            is_goal, steps = product.expand(state)
-            return is_goal and not left, [
-                (action._replace(cost=1), after | left - action.cost << width)
-                for action, after in steps
-                if product.completions(after, left - action.cost)
-            ]
+def _choices(product: Product, state: State, left: int) -> tuple[list[int], list[Step]]:
+    """The steps that have completions, and the first rank that goes on with each of them."""
+    is_goal, steps = product.expand(state)
+    sizes = [int(product.completions(after, left - x.cost)) for x, after in steps]
+    firsts = accumulate(filter(None, sizes), initial=int(is_goal and not left))
+    return list(firsts), [step for step, size in zip(steps, sizes) if size]
 
-        task = replace(product.task, init=product.task.init | cost << width, actions=[])
-        return Ranking(ExplicitProduct(task, expand, lambda _: 0, inf))
+
+def _rank_by_length(product: Product, cost: int) -> Ranking:
+    """The paths of this cost, in a graph whose states also hold the cost that is left."""
+    width = len(product.task.names)
+
+    def expand(both: State) -> tuple[bool, list[Step]]:
+        left, state = divmod(both, 1 << width)
+        is_goal, steps = product.expand(state)
+        return is_goal and not left, [
+            (action._replace(cost=1), after | left - action.cost << width)
+            for action, after in steps
+            if product.completions(after, left - action.cost)
+        ]
+
+    task = replace(product.task, init=product.task.init | cost << width, actions=[])
+    return Ranking(ExplicitProduct(task, expand, lambda _: 0, inf))

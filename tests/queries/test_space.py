@@ -1,6 +1,8 @@
 """`PlanSpace` as a Python object: its arguments, its limits, and sets too large to list."""
 
 import dataclasses
+import gc
+import weakref
 from fractions import Fraction
 from itertools import combinations, islice
 from math import factorial, inf
@@ -199,3 +201,16 @@ def test_a_filter_splits_the_plans_of_a_region_of_bdds(shared, found_by):
     found_by("BDDs")
     space = topq.space(topq.load(*ipc(shared, "gripper/prob04")), quality=1)
     assert space.where(use="pick ball1 rooma left").count * 2 == space.count == factorial(10) * 4**5
+
+
+def test_a_filtered_space_is_freed_without_the_collector():
+    """Left to the collector, ten large products stalled a later question for two seconds."""
+    narrower = topq.space(topq.load(*TASK), q=6).where(use="walk home lake")
+    assert len(narrower.sample(3)) == 3
+    graph = weakref.ref(narrower._contents.selected._product.graph)
+    gc.disable()
+    try:
+        del narrower
+        assert graph() is None
+    finally:
+        gc.enable()
