@@ -1,15 +1,19 @@
 import csv
 import gc
+import os
 import signal
 from pathlib import Path
 
 import pytest
+from topq.planners.searches import environment
 
 
 def pytest_configure():
     # A shell starts a background job with SIGINT ignored, and its children would inherit that.
     if signal.getsignal(signal.SIGINT) == signal.SIG_IGN:
         signal.signal(signal.SIGINT, signal.default_int_handler)
+    # The tests also start SymK by themselves, hundreds of times.
+    os.environ.update(environment())
 
 
 def pytest_addoption(parser):

@@ -20,7 +20,7 @@ from ..processes.children import Process, cores, describe_exit
 from ..processes.turns import run_race
 from ..writing.sas import sas_text
 from .schedule import Schedule, SearchProgress
-from .searches import SEARCHES, Search, choose
+from .searches import SEARCHES, Search, choose, environment
 
 _PLAN = re.compile(r"(\(o[0-9]{1,9}\)\n)*; cost = [^\n]*\n")
 _REASONS = {22: "ran out of memory", 23: "ran out of time", 24: "ran out of time and memory"}
@@ -184,7 +184,7 @@ class _Runner(SearchProgress):
     def start(self, folder: Path) -> Process:
         (folder / self.search.plan_folder).mkdir(parents=True, exist_ok=True)
         command = self.search.command(self._course.task, self._course.bound)
-        self._process = Process(command, folder, self._course.sas, alone=True)
+        self._process = Process(command, folder, self._course.sas, alone=True, env=environment())
         return self._process
 
     def outcome(self, budget: Budget) -> Answer | None:

@@ -10,6 +10,7 @@ Perspective on Stubborn Sets", SoCS 2020.
 """
 
 import importlib.util
+import os
 import re
 import sys
 from dataclasses import dataclass
@@ -251,6 +252,15 @@ def binary(program: str) -> Path:
         return path
     hint = f"leave out --planner, or see if this machine can install {_PACKAGES[program][2]}"
     raise InputError(f"the planner {program} is not installed", hint=hint)
+
+
+def environment() -> dict[str, str]:
+    """Ask glibc for huge pages, since SymK begins each run by clearing 400 MB.
+
+    The user's own settings come later, and so they win.
+    """
+    settings = "glibc.malloc.hugetlb=1", os.environ.get("GLIBC_TUNABLES")
+    return os.environ | {"GLIBC_TUNABLES": ":".join(filter(None, settings))}
 
 
 def ensure_known(planner: str) -> None:

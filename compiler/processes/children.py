@@ -8,7 +8,7 @@ import selectors
 import signal
 import subprocess
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import nullcontext, suppress
 from pathlib import Path
 from typing import IO, Any
@@ -91,6 +91,7 @@ class Process(Child):
         folder: Path,
         stdin: Path | int = subprocess.DEVNULL,
         alone: bool = False,
+        env: Mapping[str, str] | None = None,
     ) -> None:
         self.folder, self.alone = folder, alone
         self._unread, self._paused = 0, False
@@ -99,7 +100,7 @@ class Process(Child):
             open(folder / "log", "wb") as log,
         ):
             super().__init__(
-                command, cwd=folder, stdin=source, stdout=log, stderr=log, process_group=0
+                command, cwd=folder, stdin=source, stdout=log, stderr=log, env=env, process_group=0
             )
 
     def send_signal(self, number: int) -> None:

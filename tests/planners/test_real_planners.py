@@ -26,6 +26,7 @@ from support import (
     translate,
     world_of,
 )
+from topq.planners import race
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 WORLD = world_of(*TASK)
@@ -234,3 +235,11 @@ def test_forbid_iteratives_sets_are_judged(planner, relation, problem, tmp_path)
     assert_judged(
         problem, tmp_path, tmp_path / "found_plans/done/sas_plan.2", relation=relation, q=4
     )
+
+
+def test_a_search_gets_huge_pages_unless_the_user_says_otherwise(monkeypatch):
+    seen, process = [], race.Process
+    monkeypatch.setattr(race, "Process", lambda *x, **y: seen.append(y["env"]) or process(*x, **y))
+    monkeypatch.setenv("GLIBC_TUNABLES", "glibc.malloc.hugetlb=0")
+    assert topq.check(topq.load(*TASK), [], q=2, planner="blind").ok
+    assert seen[0]["GLIBC_TUNABLES"] == "glibc.malloc.hugetlb=1:glibc.malloc.hugetlb=0"
