@@ -54,9 +54,12 @@ def _head_start(command: str, argv: Sequence[str]) -> Iterator[None]:
 
             stack.enter_context(grounder_on_standby())
         if (is_pddl or is_sas) and command in arguments.TAKE_NO_PLANS:
+            from ..processes.children import cores
             from ..processes.isolation import on_standby
 
-            stack.enter_context(on_standby("spaces.worker:count_with", "spaces.guided"))
+            # A tiny task needs no search, and on one core it would wait for this one to load.
+            if cores() > 1:
+                stack.enter_context(on_standby("spaces.worker:count_with", "spaces.guided"))
         yield
 
 

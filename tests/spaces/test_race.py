@@ -12,7 +12,9 @@ import oracle_counts
 import pytest
 import topq
 from support import MAIN_KINDS, TASK, cases, independent, tiny
+from topq.cli import main
 from topq.model.claims import Bound
+from topq.processes import isolation
 from topq.spaces import counting, reports, worker
 from topq.spaces import tiny as in_process
 
@@ -102,3 +104,14 @@ def test_a_long_count_shows_how_far_each_search_is(tmp_path):
             process.terminate()
             os.close(ours)
     assert b"counting ... " in shown and b"at cost" in shown
+
+
+@pytest.mark.parametrize(("cores", "standing_by"), [(1, 0), (2, 1)])
+def test_a_spare_core_loads_the_first_search_in_advance(cores, standing_by, monkeypatch):
+    monkeypatch.setattr("topq.processes.children.cores", lambda: cores)
+    monkeypatch.setattr(in_process, "_MOST_OPERATORS", -1)
+    with main._head_start("count", ["task.sas"]):
+        waiting = list(isolation._standing_by.values())
+        assert len(waiting) == standing_by
+        assert topq.count(topq.load(*TASK), q=5).count == 10
+        assert all(x.poll() is not None for x in waiting)
