@@ -1,20 +1,15 @@
 """Check a directory's certificate or else its proof. A certificate never loads the compiler."""
 
 from ..kernel.directory import is_certified, verify_certified
-from ..model import manifest
 from ..model.claims import Predicate
-from ..model.errors import InputError, Place
 from ..model.limits import Budget, Limits
 from ..model.report import Report, rejected
 from ..processes import isolation
 from ..processes.in_force import in_force
-from ..reading.stored import ClaimError, Stored, inside
+from ..reading.stored import ClaimError, Stored
 
 
 def run_verify(folder: str, predicate: Predicate | None, budget: Budget, limits: Limits) -> Report:
-    if inside(folder, manifest.SPACE) and not inside(folder, manifest.MANIFEST):
-        hint = "topq count --certify -o DIR writes one"
-        raise InputError("this is a stored space, which is no certificate", Place(folder), hint)
     try:
         stored = Stored(folder, limits)
     except ClaimError as error:

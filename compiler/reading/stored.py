@@ -48,6 +48,9 @@ class Stored:
     def __init__(self, folder: str, limits: Limits) -> None:
         self.folder, self.limits = folder, limits
         path = inside(folder, names.MANIFEST)
+        if path is None and inside(folder, names.SPACE):
+            cause = "this is a stored space, which holds no compiled task and no certificate"
+            raise InputError(cause, Place(folder), "topq count and topq sample read it")
         if path is None:
             hint = (
                 "topq-compile, or topq check with -o, writes one; topq audit takes planners' runs"

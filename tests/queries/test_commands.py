@@ -84,7 +84,7 @@ def test_a_certified_count_can_be_asked_but_the_answer_is_not_certified(tmp_path
         (["count", "SPACE", "--certify"], "cannot check a stored space"),
         (["count", "SPACE", "-q", 4], "--max-cost"),
         slow(["count", "SPACE", "--unordered"], "holds its own question"),
-        slow(["check", "SPACE"], "not an output directory"),
+        slow(["check", "SPACE"], "this is a stored space"),
         slow(["count", PICNIC / "complete"], "not a stored space"),
         slow(["count", "SPACE", "--prefix", PICNIC / "complete"], "a prefix is one plan"),
         slow(["count", "SPACE", "--use", "("], "bad regular expression"),
@@ -99,7 +99,8 @@ def test_what_has_no_answer_is_refused(arguments, message, stored, tmp_path):
 
 def test_the_verifier_alone_takes_no_space(stored):
     done = run(stored, program="topq-verify")
-    assert done.returncode == 2 and "certified" not in done.stdout
+    assert (done.returncode, done.stdout) == (2, "")
+    assert "this is a stored space" in done.stderr
 
 
 def test_a_users_file_is_not_overwritten(tmp_path):
