@@ -44,6 +44,13 @@ def _answer_the_shell(command: str | None) -> None:
         complete(command)
 
 
+def _first_call(command: str, argv: Sequence[str]) -> tuple[str, ...]:
+    """The function that the command first calls in a process of its own, and modules for it."""
+    if command in arguments.TAKE_NO_PLANS:
+        return "spaces.worker:count_with", "spaces.guided"
+    return ("spaces.finder:draft",) if command == "check" and "--certify" in argv else ()
+
+
 @contextmanager
 def _head_start(command: str, argv: Sequence[str]) -> Iterator[None]:
     """Start the processes that the arguments seem to need, so that they load in parallel."""
@@ -53,13 +60,13 @@ def _head_start(command: str, argv: Sequence[str]) -> Iterator[None]:
             from ..grounding.launch import grounder_on_standby
 
             stack.enter_context(grounder_on_standby())
-        if (is_pddl or is_sas) and command in arguments.TAKE_NO_PLANS:
+        if (is_pddl or is_sas) and (first := _first_call(command, argv)):
             from ..processes.children import cores
             from ..processes.isolation import on_standby
 
-            # A tiny task needs no search, and on one core it would wait for this one to load.
+            # The call may never come, and on one core the command would wait for it to load.
             if cores() > 1:
-                stack.enter_context(on_standby("spaces.worker:count_with", "spaces.guided"))
+                stack.enter_context(on_standby(*first))
         yield
 
 

@@ -11,7 +11,7 @@ from math import factorial, inf
 import oracle_counts
 import pytest
 import topq
-from support import MAIN_KINDS, TASK, cases, independent, tiny
+from support import MAIN_KINDS, PICNIC, TASK, cases, independent, tiny
 from topq.cli import main
 from topq.model.claims import Bound
 from topq.processes import isolation
@@ -115,3 +115,15 @@ def test_a_spare_core_loads_the_first_search_in_advance(cores, standing_by, monk
         assert len(waiting) == standing_by
         assert topq.count(topq.load(*TASK), q=5).count == 10
         assert all(x.poll() is not None for x in waiting)
+
+
+def test_a_certificate_is_drafted_by_the_process_that_was_loaded_in_advance(tmp_path, monkeypatch):
+    monkeypatch.setattr("topq.processes.children.cores", lambda: 2)
+    with main._head_start("check", ["task.sas"]):
+        assert not isolation._standing_by
+    with main._head_start("check", ["--certify", "task.sas"]):
+        (waiting,) = isolation._standing_by.values()
+        report = topq.check(
+            topq.load(*TASK), PICNIC / "complete", q=4, certify=True, output=tmp_path
+        )
+        assert (report.evidence, waiting.poll()) == ("certificate", 0)
