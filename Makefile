@@ -3,7 +3,7 @@ PYTHON ?= python3
 SHARED ?= $(wildcard ../shared)
 TASKS ?= $(SHARED)/ipc
 BIN := .venv/bin
-PYTEST := $(BIN)/pytest -q -n auto $(if $(SHARED),--shared=$(SHARED))
+PYTEST := $(BIN)/pytest -q -n auto --dist worksteal $(if $(SHARED),--shared=$(SHARED))
 PICNIC := examples/picnic/domain.pddl examples/picnic/problem.pddl
 
 .PHONY: demo test test-slow lint benchmark clean bytecode
