@@ -11,6 +11,8 @@ from functools import cache, cached_property
 from itertools import count, product
 from math import inf
 
+CONNECTIVES = ("and", "or", "not", "imply", "forall", "exists", "=")
+
 
 def parse(text):
     stack = [[]]
@@ -150,8 +152,23 @@ class PddlWorld:
             return None
         return action, sum(costs) if self.metric else 1, state.difference(deletes).union(adds)
 
+    @cached_property
+    def needed_atoms(self):
+        """For each action, the atoms that stand by themselves in its precondition."""
+        needed = {}
+        for action in self.actions:
+            name, *args = action.split()
+            parts = self.schemas[name]
+            binding = dict(zip((x for x, _ in typed(parts.get(":parameters", []))), args))
+            head, *rest = parts.get(":precondition") or ["and"]
+            atoms = [x for x in rest if head == "and" and x and x[0] not in CONNECTIVES]
+            needed[action] = {(x[0], *(binding.get(y, y) for y in x[1:])) for x in atoms}
+        return needed
+
     def steps(self, state):
-        return [step for action in self.actions if (step := self.take(state, action))]
+        full = self.derive(state)
+        possible = [action for action, needed in self.needed_atoms.items() if needed <= full]
+        return [step for action in possible if (step := self.take(state, action))]
 
     def is_goal(self, state):
         return self.holds(self.goal, self.derive(state), {})
