@@ -42,13 +42,15 @@ def from_git(source):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("package", [from_wheel, from_git])
-def test_plain_install_compiles_checks_proves_and_explains(package, tmp_path):
+def test_plain_install_compiles_checks_proves_and_explains(package, tmp_path, monkeypatch):
     source, tools = tmp_path / "source", tmp_path / "venv" / "bin"
     source.mkdir()
     for name in SOURCES:
         (shutil.copytree if (ROOT / name).is_dir() else shutil.copy)(ROOT / name, source / name)
     call(sys.executable, "-m", "venv", tools.parent)
-    call(tools / "pip", "install", package(source))
+    # Only the modules that the commands load get compiled, and each of them once.
+    monkeypatch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)
+    call(tools / "pip", "install", "--no-compile", package(source))
     shutil.rmtree(source)
 
     work, task = shutil.copytree(PICNIC, tmp_path / "work"), ("domain.pddl", "problem.pddl")
