@@ -10,6 +10,7 @@ import re
 import signal
 from contextlib import suppress
 from fractions import Fraction
+from importlib import import_module
 from math import inf
 
 import generators
@@ -166,6 +167,9 @@ def call_here(budget, function, *arguments):
         raise topq.LimitError("the time limit ran out")
 
     function = pkgutil.resolve_name(f"topq.{function}")
+    # An import that the timer interrupts would leave numpy half loaded for all later tests.
+    for search in ("layers", "landmarks", "symbolic"):
+        import_module(f"topq.kernel.{search}")
     signal.signal(signal.SIGVTALRM, give_up)
     # The timer repeats, since Python drops an exception that it raises within a finalizer.
     signal.setitimer(signal.ITIMER_VIRTUAL, 0.2, 0.2)
