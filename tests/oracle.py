@@ -11,7 +11,7 @@ from functools import cache, cached_property
 from itertools import count, product
 from math import inf
 
-CONNECTIVES = ("and", "or", "not", "imply", "forall", "exists", "=")
+NOT_PREDICATES = ("and", "or", "not", "imply", "forall", "exists", "=")
 
 
 def parse(text):
@@ -135,13 +135,18 @@ class PddlWorld:
         kind, atom = ("delete", rest[0]) if head == "not" else ("add", effect)
         return [(kind, tuple(binding.get(x, x) for x in atom))]
 
+    def instance(self, action):
+        """The parts of the action's schema, and the binding of its parameters."""
+        name, *args = action.split()
+        parts = self.schemas[name]
+        parameters = [x for x, _ in typed(parts.get(":parameters", []))]
+        return parts, dict(zip(parameters, args, strict=True))
+
     def take(self, state, action):
         """The step that the action takes here, or None."""
-        name, *args = action.split()
-        parts, full = self.schemas.get(name), self.derive(state)
-        if parts is None:
+        if action.split()[0] not in self.schemas:
             return None
-        binding = dict(zip((x for x, _ in typed(parts.get(":parameters", []))), args, strict=True))
+        (parts, binding), full = self.instance(action), self.derive(state)
         if not self.holds(parts.get(":precondition", []), full, binding):
             return None
         changes = self.changes(parts.get(":effect", []), full, binding)
@@ -157,11 +162,9 @@ class PddlWorld:
         """For each action, the atoms that stand by themselves in its precondition."""
         needed = {}
         for action in self.actions:
-            name, *args = action.split()
-            parts = self.schemas[name]
-            binding = dict(zip((x for x, _ in typed(parts.get(":parameters", []))), args))
+            parts, binding = self.instance(action)
             head, *rest = parts.get(":precondition") or ["and"]
-            atoms = [x for x in rest if head == "and" and x and x[0] not in CONNECTIVES]
+            atoms = [x for x in rest if head == "and" and x and x[0] not in NOT_PREDICATES]
             needed[action] = {(x[0], *(binding.get(y, y) for y in x[1:])) for x in atoms}
         return needed
 
