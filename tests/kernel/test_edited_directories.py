@@ -10,7 +10,6 @@ import re
 import signal
 from contextlib import suppress
 from fractions import Fraction
-from importlib import import_module
 from math import inf
 
 import generators
@@ -21,6 +20,9 @@ import pytest
 import topq
 from damage import rehash
 from support import RELATIONS, Kind, cases, pattern_of, world_of
+
+# Loaded here, since the timer of `call_here` could interrupt the import and leave numpy broken.
+from topq.kernel import landmarks, layers, symbolic  # noqa: F401
 
 HEADING = re.compile(
     r"SOLUTION \(certified\): (?:the number of plans under )?(?P<relation>[a-z-]+)"
@@ -167,9 +169,6 @@ def call_here(budget, function, *arguments):
         raise topq.LimitError("the time limit ran out")
 
     function = pkgutil.resolve_name(f"topq.{function}")
-    # An import that the timer interrupts would leave numpy half loaded for all later tests.
-    for search in ("layers", "landmarks", "symbolic"):
-        import_module(f"topq.kernel.{search}")
     signal.signal(signal.SIGVTALRM, give_up)
     # The timer repeats, since Python drops an exception that it raises within a finalizer.
     signal.setitimer(signal.ITIMER_VIRTUAL, 0.2, 0.2)
