@@ -45,7 +45,10 @@ def _answer_the_shell(command: str | None) -> None:
 
 
 def _first_call(command: str, argv: Sequence[str]) -> tuple[str, ...]:
-    """The function that the command first calls in a process of its own, and modules for it."""
+    """What to load in advance for the command's first child process, if it is likely to have one.
+
+    The first name is the function that the child will call. Any others are modules that it needs.
+    """
     if command in arguments.TAKE_NO_PLANS:
         return "spaces.worker:count_with", "spaces.guided"
     return ("spaces.finder:draft",) if command == "check" and "--certify" in argv else ()
