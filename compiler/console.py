@@ -112,6 +112,9 @@ def exit_code_of(work: Callable[[], int], argv: Sequence[str], gives_verdict: bo
         failure = LimitError("a number is too large to compute with", hint=hint)
     except KeyboardInterrupt as interrupt:
         error("interrupted")
+        # CPython takes an interrupt within `exec` for unhandled, and would end by SIGINT instead
+        # of with our code. The next `exec` clears that mark.
+        exec("")
         return 128 + int(interrupt.args[0] if interrupt.args else 2)
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

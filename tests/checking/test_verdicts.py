@@ -245,6 +245,17 @@ def test_interrupt_ends_every_child_and_cleans_up(number, batch, tmp_path):
     assert (list(scratch.iterdir()), (tmp_path / "out").exists()) == ([], False)
 
 
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_interrupt_within_generated_code_keeps_its_exit_code(number, tmp_path):
+    """Such code runs whenever a late import defines a dataclass or a named tuple."""
+    (tmp_path / "own.py").write_text(
+        f"def same(a, b):\n    exec('import signal; signal.raise_signal({number:d})')\n"
+    )
+    command = [sys.executable, "-m", "topq", "check", "--relation", "own.py:same", *COMPLETE]
+    done = subprocess.run(list(map(str, command)), cwd=tmp_path, capture_output=True, timeout=60)
+    assert (done.returncode, done.stderr) == (128 + number, b"error: interrupted\n")
+
+
 @pytest.mark.slow
 def test_time_limit_also_stops_our_own_work(tmp_path):
     (tmp_path / "slow.py").write_text("def never(a, b):\n    while True:\n        pass\n")
